@@ -1,0 +1,91 @@
+// Package harness is the front door of the checker.
+//
+// [Load] prepares a solution to an exercise, and [LoadProgram] any main program. Either gives a
+// [Subject], whose checks [Subject.Run] explores under every schedule. A result depends on the
+// source alone: budgets count states and steps, never seconds.
+package harness
+
+import (
+	"errors"
+	"fmt"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/scenario"
+	"turnstile/harness/trace"
+)
+
+// Files is untrusted Go source in UTF-8, by slash-separated path: "exercises/barrier/barrier.go".
+type Files map[string][]byte
+
+// Check describes one scenario at one size.
+type Check struct {
+	Promise string
+	Size    string
+	Search  scenario.Search
+	Basic   bool
+	Hidden  bool
+}
+
+// Name returns the promise with its size, which is unique within an exercise.
+func (c Check) Name() string {
+	if c.Size == "" {
+		return c.Promise
+	}
+	return c.Promise + " (" + c.Size + ")"
+}
+
+// Verdict is the outcome of one check.
+type Verdict string
+
+// The verdicts.
+const (
+	Proved  Verdict = "proved"  // every schedule was covered
+	Tested  Verdict = "tested"  // no fault in the schedules tried
+	Failed  Verdict = "failed"  // a schedule shows the fault
+	Skipped Verdict = "skipped" // not run; the message says why
+)
+
+// Result is what the checker found for one check.
+type Result struct {
+	Check   Check
+	Verdict Verdict
+	Fault   fault.Kind
+	// Logic is, after a race, the fault that remains when the racing accesses are taken to be
+	// atomic. It is empty if the algorithm is otherwise right.
+	Logic     fault.Kind
+	States    int          // distinct states visited
+	Schedules int          // adversarial schedules tried
+	Message   string       // one sentence: what went wrong, or what was covered
+	Settles   bool         // the scenario needs exact settling, so it cannot run natively
+	Trace     *trace.Trace // the schedule that shows the fault
+}
+
+// Options tune a run. The zero value is what grading uses.
+type Options struct {
+	MaxStates int  // the budget of an exhaustive search; 0 means the default
+	Workers   int  // how many checks run at once; 0 means one for each processor
+	FailFast  bool // skip the checks after the first that fails
+	NoTrace   bool // neither shorten nor record the schedule of a failure
+}
+
+// ErrNotStarted says that an exercise is missing or its stub is untouched.
+var ErrNotStarted = errors.New("not started")
+
+// Rejection says why code cannot be checked: it does not compile, breaks a rule, passes a limit or
+// uses Go that the checker lacks. Any other error from this package, bar [ErrNotStarted], is
+// trouble with the kit or the machine, and is never the student's.
+type Rejection struct {
+	File  string
+	Line  int // 0 if the cause has no one line
+	Cause string
+}
+
+func (r *Rejection) Error() string {
+	switch {
+	case r.File == "":
+		return r.Cause
+	case r.Line == 0:
+		return r.File + ": " + r.Cause
+	}
+	return fmt.Sprintf("%s:%d: %s", r.File, r.Line, r.Cause)
+}

@@ -1,0 +1,48 @@
+// Package load turns Go source into types and SSA, against the checker's view of the standard
+// library.
+package load
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// MachinePath is the import path of the intrinsics. Every Program holds that package.
+const MachinePath = "turnstile/harness/internal/stdlib/model/machine"
+
+// Role says whose code a package is, which decides how the interpreter treats it.
+type Role uint8
+
+const (
+	// Student code is what is being checked.
+	Student Role = iota
+	// Scenario code is the kit's: it drives the student's.
+	Scenario
+	// Model code stands in for a package that synchronises. Its loads and stores are never races.
+	Model
+	// Library code is pure. Its variables are initialised once, never change, and are no part of a
+	// state. Its initialisation may not depend on that of a package of another role.
+	Library
+)
+
+// Package is one type-checked package.
+type Package struct {
+	Path  string // as imported: "sync", "turnstile/exercises/barrier"
+	Role  Role
+	Files []*ast.File
+	Types *types.Package
+	Info  *types.Info
+	SSA   *ssa.Package // created but not built: the interpreter builds the packages that it reaches
+}
+
+// Program is a main package with all that it imports.
+type Program struct {
+	Fset     *token.FileSet
+	SSA      *ssa.Program
+	Packages []*Package // in order of initialisation; the main package is last
+	// Sources holds the Student and Scenario files, by the slash-separated names that Fset gives them.
+	Sources map[string][]byte
+}

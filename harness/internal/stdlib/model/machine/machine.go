@@ -1,0 +1,87 @@
+// Package machine declares the intrinsics that models are written over. The interpreter replaces
+// each call with an instruction, so no body here ever runs.
+//
+// The scheduler switches goroutines only at the intrinsics called points. All that a model does
+// between two points is one indivisible step, and its own loads and stores are never races. A model
+// must therefore pass a point before it touches anything that goroutines share.
+package machine
+
+const intrinsic = "only the checker can run this"
+
+// Sync is the point before a synchronising operation.
+func Sync() { panic(intrinsic) }
+
+// Read is the point before an atomic read of *p, which races with a plain write.
+func Read[T any](p *T) { panic(intrinsic) }
+
+// Write is the point before an atomic write of *p, which races with any plain access.
+func Write[T any](p *T) { panic(intrinsic) }
+
+// Acquire is a point that can be passed only while *held is false. Any goroutine that waits at it
+// may be next, and none is passed over for ever.
+func Acquire(held *bool) { panic(intrinsic) }
+
+// Release is the point before an operation that never blocks, and that no other goroutine could
+// tell from the same operation done earlier, except by having to wait less: Unlock, Signal. The
+// checker need not switch here.
+func Release() { panic(intrinsic) }
+
+// Probe is the point before an operation that could tell when a Release happened: TryLock.
+func Probe() { panic(intrinsic) }
+
+// Sleep puts the caller at the back of the queue of key until Wake takes it out. It is not a point.
+// The variable must not have size zero.
+func Sleep[T any](key *T) { panic(intrinsic) }
+
+// SleepTimed is Sleep that may also end by itself, at any time. It reports whether it was woken.
+func SleepTimed[T any](key *T) bool { panic(intrinsic) }
+
+// Wake wakes the longest sleeper of key, and reports whether there was one. The sleeper runs on
+// within the same step, after the caller has reached its next point.
+func Wake[T any](key *T) bool { panic(intrinsic) }
+
+// Yield is runtime.Gosched. It may be a point.
+func Yield() { panic(intrinsic) }
+
+// Delay is time.Sleep. It may be a point.
+func Delay() { panic(intrinsic) }
+
+// Choose is a point that returns any number in [0, n), for n > 0. It orders no memory. Beyond a
+// small n the search samples, and proves nothing.
+func Choose(n int) int { panic(intrinsic) }
+
+// Timer is the state of a channel that time feeds.
+type Timer int
+
+// An armed channel delivers the value given to SetTimer to a receiver at any time, or not yet.
+const (
+	Stopped  Timer = iota
+	Once           // stops when it has delivered
+	Periodic       // stays armed
+)
+
+// SetTimer sets the state of c and what it delivers, and returns the former state. It is not a
+// point. Nothing else may ever be sent on c.
+func SetTimer[T any](c chan T, state Timer, value T) Timer { panic(intrinsic) }
+
+// Goexit ends the calling goroutine after its deferred calls.
+func Goexit() { panic(intrinsic) }
+
+// Exit ends the whole program without a fault.
+func Exit() { panic(intrinsic) }
+
+// Goroutines is a point that returns how many goroutines there are.
+func Goroutines() int { panic(intrinsic) }
+
+// Fail ends the run with a fault of the given kind. Nothing can recover from it.
+func Fail(kind, message string) { panic(intrinsic) }
+
+// Unsupported ends the run because the checker lacks what the program asked for.
+func Unsupported(what string) { panic(intrinsic) }
+
+// Recording reports whether anybody reads what is printed. A model may skip formatting when nobody
+// does, but must pass the same points either way.
+func Recording() bool { panic(intrinsic) }
+
+// Print writes to the program's standard output (1) or standard error (2).
+func Print(stream int, text string) { panic(intrinsic) }
