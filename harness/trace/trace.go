@@ -1,5 +1,107 @@
-// Package trace holds a counterexample as data, and renders it.
+// Package trace holds a counterexample as data, and renders it for a terminal.
+//
+// A [Trace] is self-contained, bounded in size and survives JSON, so that it can be cached and shown
+// far from the source that it came from. It holds the student's source and never a scenario's.
 package trace
 
+import "turnstile/harness/fault"
+
+// Failure is a failed check, as a student is told of it.
+type Failure struct {
+	Check   string // the promise and the size: "nobody leaves early (3 goroutines)"
+	Hidden  bool
+	Fault   fault.Kind
+	Logic   fault.Kind // after a race, the fault that remains if the racing accesses are atomic
+	Message string     // one sentence
+	Trace   *Trace     // nil if there is none, or if the instructor withholds it
+}
+
 // Trace is a schedule that shows a fault.
-type Trace struct{}
+type Trace struct {
+	Token      string      `json:"token"` // replays the schedule
+	Goroutines []Goroutine `json:"goroutines"`
+	Files      []File      `json:"files,omitempty"`
+	Events     []Event     `json:"events"`
+	// Repeats is how many of the last events repeat for ever.
+	Repeats int `json:"repeats,omitempty"`
+	// LeftOut lists the goroutines that make no progress while they repeat.
+	LeftOut []int `json:"left_out,omitempty"`
+	// Waits says who is still waiting at the end.
+	Waits []Wait `json:"waits,omitempty"`
+	// Race holds the two accesses of a data race.
+	Race  []Access `json:"race,omitempty"`
+	Hints []string `json:"hints,omitempty"`
+}
+
+// Goroutine is one lane of a trace. Everything else refers to it by its index.
+type Goroutine struct {
+	Name    string `json:"name"`
+	Started Place  `json:"started,omitzero"` // its go statement, if that is the student's
+}
+
+// File is a source file of the student's.
+type File struct {
+	Name string `json:"name"`
+	// Lines holds the text by line number: all of a short file, and of a long one the lines around
+	// those that the trace refers to.
+	Lines map[int]string `json:"lines"`
+}
+
+// Place is a line of one of a trace's files. The zero value is no place.
+type Place struct {
+	File int `json:"file,omitempty"`
+	Line int `json:"line,omitempty"`
+}
+
+// EventKind says what sort of thing a goroutine did.
+type EventKind string
+
+// The kinds of event.
+const (
+	Runs   EventKind = "runs"   // it runs a line that only reads or writes variables
+	Syncs  EventKind = "syncs"  // it runs a line that synchronises
+	Sleeps EventKind = "sleeps" // it runs a line, and has to wait there
+	Wakes  EventKind = "wakes"  // it goes on from the line where it waited
+	Prints EventKind = "prints" // Text is what it printed
+	Says   EventKind = "says"   // Text is what it does, in the scenario's words
+	Fails  EventKind = "fails"  // the fault shows here
+	Gap    EventKind = "gap"    // stands for Omitted events, of any goroutines
+)
+
+// Event is one thing that one goroutine did.
+type Event struct {
+	Goroutine int       `json:"goroutine"`
+	Kind      EventKind `json:"kind"`
+	At        Place     `json:"at,omitzero"`
+	Text      string    `json:"text,omitempty"`
+	Changes   []Value   `json:"changes,omitempty"`
+	Omitted   int       `json:"omitted,omitempty"`
+}
+
+// Value is what a variable holds after an event.
+type Value struct {
+	Name string `json:"name"` // as the student would write it, less the receiver: "forks[2]"
+	Text string `json:"text"`
+	// Sync marks a semaphore, lock, condition or channel, and Queue lists who sleeps on it.
+	Sync  bool  `json:"sync,omitempty"`
+	Queue []int `json:"queue,omitempty"`
+	// Quiet marks a value that is no news: the variable has just been made, or only its queue changed.
+	Quiet bool `json:"quiet,omitempty"`
+}
+
+// Wait is a goroutine that cannot go on.
+type Wait struct {
+	Goroutine int    `json:"goroutine"`
+	At        Place  `json:"at,omitzero"`
+	For       string `json:"for,omitempty"`     // the variable that it waits on: "mutex"
+	Why       string `json:"why"`               // a clause: "waits to receive from done"
+	HeldBy    []int  `json:"held_by,omitempty"` // who took it and has not given it back
+}
+
+// Access is one side of a data race.
+type Access struct {
+	Goroutine int    `json:"goroutine"`
+	At        Place  `json:"at,omitzero"`
+	Variable  string `json:"variable"`
+	Write     bool   `json:"write,omitempty"`
+}
