@@ -1,0 +1,43 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"turnstile/harness"
+)
+
+// Failures returns the checks that failed, the most telling first: one that students can run
+// themselves, then a wrong algorithm before a flaw in a right one, then the kit's own order, which
+// puts small sizes first.
+func (e Exercise) Failures() []Check {
+	var failures []Check
+	for _, c := range e.Checks {
+		if c.Verdict == harness.Failed {
+			failures = append(failures, c)
+		}
+	}
+	slices.SortStableFunc(failures, func(a, b Check) int { return cmp.Compare(a.obscurity(), b.obscurity()) })
+	return failures
+}
+
+func (c Check) obscurity() int {
+	rank := 0
+	for _, obscure := range []bool{c.Native, c.Hidden, !c.Fault.Grave() && !c.Logic.Grave()} {
+		rank *= 2
+		if obscure {
+			rank++
+		}
+	}
+	return rank
+}
+
+// Headline tells a failure in one line: what happened, then which check showed it.
+func (c Check) Headline() string {
+	how := string(c.Fault)
+	if c.Native {
+		how += ", found natively"
+	}
+	return fmt.Sprintf("%s [%s: %s]", c.Message, how, c.Name)
+}

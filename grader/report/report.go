@@ -1,0 +1,109 @@
+// Package report holds the outcome of grading as data. Its JSON form is described in
+// docs/formats.md, and scripts rely on it.
+//
+// Names and messages come from submissions, so whatever renders them must keep them text.
+package report
+
+import (
+	"math"
+	"slices"
+
+	"turnstile/harness"
+	"turnstile/harness/fault"
+	"turnstile/harness/trace"
+)
+
+// Version is the version of the JSON form.
+const Version = 1
+
+// Report is the outcome of one run of the grader.
+type Report struct {
+	Version     int          `json:"version"`
+	Shard       *Shard       `json:"shard,omitempty"`
+	Submissions []Submission `json:"submissions"`
+}
+
+// Shard says which part of a class a report covers, so that a merge can tell what belongs together.
+type Shard struct {
+	Index   int    `json:"index"` // from 1
+	Count   int    `json:"count"`
+	Total   int    `json:"total"`   // submissions in the whole class
+	Class   string `json:"class"`   // a digest of the whole class's names and files
+	Grading string `json:"grading"` // a digest of the kit, the course and the flags that affect scores
+}
+
+// Submission is the outcome for one student.
+type Submission struct {
+	ID        string     `json:"id"`
+	Student   Student    `json:"student,omitzero"`
+	Score     float64    `json:"score"`
+	MaxScore  float64    `json:"max_score"`
+	Notes     []string   `json:"notes,omitempty"` // what was repaired, passed over or not run
+	Exercises []Exercise `json:"exercises"`
+}
+
+// Student is what a platform's file names say about who handed a submission in.
+type Student struct {
+	Name     string `json:"name,omitempty"`
+	CanvasID string `json:"canvas_id,omitempty"`
+	MoodleID string `json:"moodle_id,omitempty"` // the participant, not the user
+	Late     bool   `json:"late,omitempty"`
+}
+
+// NewSubmission adds up the scores of exercises.
+func NewSubmission(id string, exercises []Exercise) Submission {
+	s := Submission{ID: id, Exercises: exercises}
+	for _, e := range exercises {
+		s.Score += e.Score
+		s.MaxScore += e.MaxScore
+	}
+	s.Score = Round(s.Score)
+	return s
+}
+
+// Round rounds a score to hundredths.
+func Round(score float64) float64 { return math.Round(score*100) / 100 }
+
+// NeedsReview reports whether a person must decide on an exercise before the score is final.
+func (s Submission) NeedsReview() bool {
+	return slices.ContainsFunc(s.Exercises, func(e Exercise) bool { return e.Status == Review })
+}
+
+// Status is the outcome of one exercise.
+type Status string
+
+// The statuses.
+const (
+	Passed     Status = "passed"      // no check failed
+	Failed     Status = "failed"      // a check failed
+	NotStarted Status = "not-started" // the stub is untouched, or the exercise is missing
+	Rejected   Status = "rejected"    // it does not compile, breaks a rule or passes a limit
+	Review     Status = "review"      // trouble that may not be the student's: never a plain zero
+)
+
+// Exercise is the outcome for one exercise of one submission.
+type Exercise struct {
+	Name     string  `json:"name"`
+	Status   Status  `json:"status"`
+	Score    float64 `json:"score"`
+	MaxScore float64 `json:"max_score"`
+	Message  string  `json:"message"`
+	File     string  `json:"file,omitempty"` // where the trouble is: "exercises/barrier/barrier.go"
+	Line     int     `json:"line,omitempty"`
+	Checks   []Check `json:"checks"`
+}
+
+// Check is the outcome of one scenario at one size.
+type Check struct {
+	Name      string          `json:"name"` // the promise with its size
+	Promise   string          `json:"promise"`
+	Hidden    bool            `json:"hidden"`
+	Verdict   harness.Verdict `json:"verdict"`
+	Fault     fault.Kind      `json:"fault,omitempty"`
+	Logic     fault.Kind      `json:"logic,omitempty"`  // see [harness.Result]
+	Native    bool            `json:"native,omitempty"` // the fault was found on real goroutines
+	States    int             `json:"states"`
+	Schedules int             `json:"schedules,omitempty"`
+	Message   string          `json:"message"`
+	Trace     *trace.Trace    `json:"-"` // only for an exercise's leading failure
+}

@@ -1,0 +1,50 @@
+package report
+
+import (
+	"slices"
+
+	"turnstile/harness"
+)
+
+// Reveal says how much of a hidden check students see.
+type Reveal string
+
+// The choices, from least to most. The zero value acts as RevealPromise.
+const (
+	RevealPromise Reveal = "promise" // the promise and the kind of fault
+	RevealMessage Reveal = "message" // also the size, and the sentence that says what went wrong
+	RevealTrace   Reveal = "trace"   // all that a visible check shows
+)
+
+// ForStudents returns a copy of s that tells no more of hidden checks than reveal allows.
+// Every output that students see must be made from such a copy.
+func (s Submission) ForStudents(reveal Reveal) Submission {
+	if reveal == RevealTrace {
+		return s
+	}
+	s.Exercises = slices.Clone(s.Exercises)
+	for i := range s.Exercises {
+		s.Exercises[i].conceal(reveal)
+	}
+	return s
+}
+
+func (e *Exercise) conceal(reveal Reveal) {
+	e.Checks = slices.Clone(e.Checks)
+	for i := range e.Checks {
+		c := &e.Checks[i]
+		if !c.Hidden {
+			continue
+		}
+		c.Trace = nil
+		if reveal != RevealMessage {
+			c.Name, c.Message, c.States, c.Schedules = c.Promise, "", 0, 0
+			if c.Verdict == harness.Failed {
+				c.Message = "A hidden check failed."
+			}
+		}
+	}
+	if failures := e.Failures(); e.Status == Failed && len(failures) > 0 && failures[0].Hidden {
+		e.Message, e.File, e.Line = failures[0].Headline(), "", 0
+	}
+}

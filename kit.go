@@ -1,0 +1,15 @@
+// Package turnstile carries the kit inside a program, so that it works away from the checkout.
+package turnstile
+
+import (
+	"embed"
+	"io/fs"
+)
+
+// The solutions are left out on purpose: a binary may be handed to students.
+//
+//go:embed go.mod go.sum kit.go cmd grader harness
+var kit embed.FS
+
+// Kit returns the source tree that this program was built from, without solutions and docs.
+func Kit() fs.FS { return kit }
