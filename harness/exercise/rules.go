@@ -100,7 +100,10 @@ func (r Rules) check() (string, error) {
 		}
 	}
 	for _, means := range r.Only {
-		if covers(r.Forbid, means) {
+		switch {
+		case means == DataChannels || means == Goroutines:
+			return means, fmt.Errorf("%q can be forbidden, but is nothing to synchronise with", means)
+		case covers(r.Forbid, means):
 			return means, fmt.Errorf("%q is both allowed and forbidden", means)
 		}
 	}
