@@ -4,18 +4,6 @@
 // far from the source that it came from. It holds the student's source and never a scenario's.
 package trace
 
-import "turnstile/harness/fault"
-
-// Failure is a failed check, as a student is told of it.
-type Failure struct {
-	Check   string // the promise and the size: "nobody leaves early (3 goroutines)"
-	Hidden  bool
-	Fault   fault.Kind
-	Logic   fault.Kind // after a race, the fault that remains if the racing accesses are atomic
-	Message string     // one sentence
-	Trace   *Trace     // nil if there is none, or if the instructor withholds it
-}
-
 // Trace is a schedule that shows a fault.
 type Trace struct {
 	Token      string      `json:"token"` // replays the schedule
@@ -75,6 +63,7 @@ type Event struct {
 	At        Place     `json:"at,omitzero"`
 	Text      string    `json:"text,omitempty"`
 	Changes   []Value   `json:"changes,omitempty"`
+	Woke      []int     `json:"woke,omitempty"` // the sleepers that it woke
 	Omitted   int       `json:"omitted,omitempty"`
 }
 
@@ -94,7 +83,7 @@ type Wait struct {
 	Goroutine int    `json:"goroutine"`
 	At        Place  `json:"at,omitzero"`
 	For       string `json:"for,omitempty"`     // the variable that it waits on: "mutex"
-	Why       string `json:"why"`               // a clause: "waits to receive from done"
+	Why       string `json:"why"`               // a phrase: "waiting to receive from done"
 	HeldBy    []int  `json:"held_by,omitempty"` // who took it and has not given it back
 }
 

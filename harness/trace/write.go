@@ -1,27 +1,129 @@
 package trace
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
+	"sort"
+	"strings"
+
+	"turnstile/harness/plain"
 )
 
 // Options say how failures are written. The zero value is plain text, 80 columns wide.
 type Options struct {
 	Color bool
 	Width int
-	// Full shows every event that the trace holds, where the default folds it to about 40 lines.
+	// Full shows every event that the trace holds, where the default folds it to fit 40 lines.
 	Full bool
 	// Command is how the reader runs grade, such as "go run ./cmd/grade"; the default is "grade".
 	// Path is the submission or the program, if it is not the current folder.
 	Command, Path string
 }
 
+const (
+	defaultWidth = 80
+	minWidth     = 60
+	screenLines  = 40
+	minTable     = 16 // the lines that the schedule gets, however much else there is to say
+	maxPrints    = 20 // the lines of debug output that do not count against the screen
+	maxOthers    = 3  // the further failures that are named
+)
+
 // Write tells of the failed checks of one exercise or program: one in full, and the others briefly.
 func Write(w io.Writer, subject string, failures []Failure, options Options) error {
-	for _, f := range failures {
-		if _, err := fmt.Fprintf(w, "FAIL %s: %s\n%s\n", subject, f.Check, f.Message); err != nil {
-			return err
+	if len(failures) == 0 {
+		return nil
+	}
+	width := max(cmp.Or(options.Width, defaultWidth), minWidth)
+	failures = Ranked(failures)
+	lead := failures[0]
+
+	lines := wrap(line{}.add(red, "FAIL "), bold, plain.Line(subject, MaxLine)+": "+lead.title(), width)
+	lines = append(lines, wrap(line{}.pad(2), normal, lead.Sentence(), width)...)
+	ending := others(failures[1:], width)
+	if t := lead.Trace; t != nil {
+		ending = slices.Concat(lead.explanation(width), ending)
+		if command := t.Replay(options); command != "" {
+			ending = append(ending, line{}.add(bold, "Every step: ").add(normal, command))
+		}
+		table := t.table(t.rows(), width)
+		if !options.Full {
+			table = t.fit(max(screenLines-len(lines)-len(ending)-2, minTable), width)
+		}
+		if len(table) > 0 {
+			lines = slices.Concat(lines, []line{nil}, table, []line{nil})
 		}
 	}
-	return nil
+
+	var out strings.Builder
+	for _, l := range slices.Concat(lines, ending) {
+		out.WriteString(l.render(options.Color) + "\n")
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+func (f Failure) title() string { return plain.Line(f.Check, MaxLine) + f.label() }
+
+func (f Failure) label() string {
+	label := plain.Line(string(f.Fault), MaxName)
+	if f.Hidden {
+		label += ", hidden check"
+	}
+	return " [" + label + "]"
+}
+
+func (f Failure) explanation(width int) []line {
+	var lines []line
+	for _, sentence := range f.Telling() {
+		lines = append(lines, wrap(line{}.pad(2), normal, sentence, width)...)
+	}
+	for _, hint := range f.Trace.Hints {
+		lines = append(lines, wrap(line{}.add(bold, "Hint: "), normal, plain.Line(hint, MaxSentence), width)...)
+	}
+	return lines
+}
+
+// others lists further failures, a line for each.
+func others(failures []Failure, width int) []line {
+	var lines []line
+	for i, f := range failures {
+		l := line{}.add(bold, "Also fails: ")
+		if i > 0 {
+			l = line{}.pad(l.width())
+		}
+		if i == maxOthers-1 && len(failures) > maxOthers {
+			return append(lines, l.add(normal, fmt.Sprintf("and %d more checks", len(failures)-i)))
+		}
+		check := plain.Line(f.Check, width-l.width()-length(f.label()))
+		lines = append(lines, l.add(normal, check+f.label()))
+	}
+	return lines
+}
+
+// fit lays the schedule out in at most height lines, folding no more than that takes. The end of a
+// schedule matters most, so it is folded last.
+func (t *Trace) fit(height, width int) []line {
+	rows := foldAll(t.rows(), dropWakings)
+	fits := func(rows []row) bool {
+		prints := 0
+		for _, r := range rows {
+			if r.Kind == Prints {
+				prints++
+			}
+		}
+		room := height + min(prints, maxPrints)
+		return len(rows) < room && len(t.table(rows, width)) <= room
+	}
+	for _, f := range []fold{dropLocking, dropReads} {
+		if !fits(rows) {
+			rows = foldAll(rows, f)
+		}
+	}
+	merged := sort.Search(len(rows), func(n int) bool { return fits(foldFirst(n, rows, mergeCode)) })
+	rows = foldFirst(merged, rows, mergeCode)
+	dropped := sort.Search(len(rows), func(n int) bool { return fits(cut(rows, len(rows)-n)) })
+	return t.table(cut(rows, len(rows)-dropped), width)
 }

@@ -1,0 +1,164 @@
+package trace
+
+import "slices"
+
+// A row is one line of the schedule: an event, or several of one goroutine told as the last.
+type row struct {
+	Event
+	number  int // of its first event, from 1
+	merged  bool
+	repeats bool
+	before  []string // what the variables in Changes held before
+}
+
+// rows returns a row for each event.
+func (t *Trace) rows() []row {
+	rows := make([]row, 0, len(t.Events))
+	held := map[string]Value{}
+	number, loopStart := 1, t.loopStart()
+	for i, e := range t.Events {
+		r := row{Event: e, number: number, repeats: i >= loopStart}
+		r.Changes = nil
+		for _, v := range e.Changes {
+			if !v.Quiet && e.Kind != Gap {
+				r.Changes, r.before = append(r.Changes, v), append(r.before, held[v.Name].Text)
+			}
+			held[v.Name] = v
+		}
+		rows = append(rows, r)
+		number += e.steps()
+	}
+	return rows
+}
+
+// turns splits rows where the goroutine changes, and where the repetition starts.
+func turns(rows []row) [][]row {
+	var turns [][]row
+	start := 0
+	for i, r := range rows {
+		if i+1 == len(rows) || !r.leadsTo(rows[i+1]) {
+			turns, start = append(turns, rows[start:i+1]), i+1
+		}
+	}
+	return turns
+}
+
+func (r row) leadsTo(next row) bool {
+	return r.Goroutine == next.Goroutine && r.repeats == next.repeats && r.Kind != Gap && next.Kind != Gap
+}
+
+func (r row) isCode() bool {
+	return r.Kind == Runs || r.Kind == Syncs || r.Kind == Sleeps || r.Kind == Wakes
+}
+
+func (r row) hasEffect() bool { return len(r.Changes) > 0 || len(r.Woke) > 0 }
+
+// A fold makes one goroutine's turn shorter. It leaves its argument alone.
+type fold func(turn []row) []row
+
+// foldFirst applies a fold to the first n turns.
+func foldFirst(n int, rows []row, f fold) []row {
+	var folded []row
+	for i, turn := range turns(rows) {
+		if i < n {
+			turn = f(turn)
+		}
+		folded = append(folded, turn...)
+	}
+	return folded
+}
+
+func foldAll(rows []row, f fold) []row { return foldFirst(len(rows), rows, f) }
+
+// dropWakings drops the rows in which a goroutine only wakes: the row of the waker says so.
+func dropWakings(turn []row) []row {
+	return slices.DeleteFunc(slices.Clone(turn), func(r row) bool { return r.Kind == Wakes && !r.hasEffect() })
+}
+
+// dropReads drops the rows that only read. The last of a turn stays, because what a goroutine saw
+// just before a switch is what it acts on too late.
+func dropReads(turn []row) []row {
+	var kept []row
+	for i, r := range turn {
+		if r.Kind != Runs || r.hasEffect() || i == len(turn)-1 || r.repeats {
+			kept = append(kept, r)
+		}
+	}
+	return kept
+}
+
+// dropLocking drops the taking and the giving back of a lock that nobody else could notice.
+func dropLocking(turn []row) []row {
+	kept := make([]row, 0, len(turn))
+	for _, r := range turn {
+		if taken := slices.IndexFunc(kept, r.undoes); taken >= 0 && slices.ContainsFunc(kept[taken+1:], row.isCode) {
+			kept = slices.Delete(kept, taken, taken+1)
+		} else {
+			kept = append(kept, r)
+		}
+	}
+	return kept
+}
+
+func (r row) undoes(earlier row) bool {
+	return r.onlyLocks() && earlier.onlyLocks() &&
+		r.Changes[0].Name == earlier.Changes[0].Name && r.Changes[0].Text == earlier.before[0]
+}
+
+func (r row) onlyLocks() bool {
+	return r.Kind == Syncs && len(r.Changes) == 1 && r.Changes[0].Sync && len(r.Woke) == 0
+}
+
+// mergeCode tells each stretch of code as its last line, with the net changes of them all.
+func mergeCode(turn []row) []row {
+	var merged []row
+	for _, r := range turn {
+		if last := len(merged) - 1; last >= 0 && r.isCode() && merged[last].isCode() && merged[last].Kind != Sleeps {
+			merged[last] = merged[last].then(r)
+		} else {
+			merged = append(merged, r)
+		}
+	}
+	return merged
+}
+
+func (r row) then(next row) row {
+	both := next
+	both.number, both.merged = r.number, true
+	both.Woke = slices.Concat(r.Woke, next.Woke)
+	both.Changes, both.before = slices.Clone(r.Changes), slices.Clone(r.before)
+	for i, v := range next.Changes {
+		switch j := slices.IndexFunc(both.Changes, func(w Value) bool { return w.Name == v.Name }); {
+		case j < 0:
+			both.Changes, both.before = append(both.Changes, v), append(both.before, next.before[i])
+		case both.before[j] == v.Text:
+			both.Changes, both.before = slices.Delete(both.Changes, j, j+1), slices.Delete(both.before, j, j+1)
+		default:
+			both.Changes[j] = v
+		}
+	}
+	return both
+}
+
+// cut keeps about n rows: a few from the start, and the rest from the end. If something repeats,
+// the lead-in and the repetition share them.
+func cut(rows []row, n int) []row {
+	loop := slices.IndexFunc(rows, func(r row) bool { return r.repeats })
+	if loop <= 0 {
+		return cutMiddle(rows, n)
+	}
+	forLoop := min(len(rows)-loop, max(n*2/3, n-loop))
+	return slices.Concat(cutMiddle(rows[:loop], n-forLoop), cutMiddle(rows[loop:], forLoop))
+}
+
+func cutMiddle(rows []row, n int) []row {
+	n = max(n, 2)
+	if len(rows) <= n {
+		return rows
+	}
+	head := (n - 1) / 4
+	tail := rows[len(rows)-(n-1-head):]
+	gap := row{number: rows[head].number, repeats: rows[head].repeats}
+	gap.Kind, gap.Omitted = Gap, tail[0].number-gap.number
+	return slices.Concat(rows[:head], []row{gap}, tail)
+}

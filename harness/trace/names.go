@@ -1,0 +1,115 @@
+package trace
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"turnstile/harness/plain"
+)
+
+// Untrusted text is cut to these lengths, in characters.
+const (
+	MaxName     = 40  // of a goroutine, a variable or a file
+	MaxValue    = 60  // of a variable
+	MaxLine     = 200 // of source or of printed output
+	MaxSentence = 400 // that tells of a fault
+
+	maxWord = 1000 // of a command line
+)
+
+// maxListed is how many names a sentence lists before it counts the rest.
+const maxListed = 5
+
+// A trace may have been read from a file, so nothing here trusts its indices.
+
+// Name returns the name of a goroutine.
+func (t *Trace) Name(goroutine int) string {
+	return plain.Line(t.goroutine(goroutine).Name, MaxName)
+}
+
+func (t *Trace) goroutine(i int) Goroutine {
+	if i < 0 || i >= len(t.Goroutines) {
+		return Goroutine{Name: "?"}
+	}
+	return t.Goroutines[i]
+}
+
+// Names lists goroutines for a sentence: "G1, G2 and G3".
+func (t *Trace) Names(goroutines []int) string {
+	var names []string
+	for i, g := range goroutines {
+		if i == maxListed-1 && len(goroutines) > maxListed {
+			names = append(names, fmt.Sprintf("%d others", len(goroutines)-i))
+			break
+		}
+		names = append(names, t.Name(g))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
+}
+
+// Where spells a place as "barrier.go:24".
+func (t *Trace) Where(p Place) string {
+	return fmt.Sprintf("%s:%d", t.fileName(p), p.Line)
+}
+
+// at is Where as a phrase, which is empty if there is no place.
+func (t *Trace) at(p Place) string {
+	if p.Line == 0 {
+		return ""
+	}
+	return " at " + t.Where(p)
+}
+
+func (t *Trace) file(p Place) File {
+	if p.File < 0 || p.File >= len(t.Files) {
+		return File{Name: "?"}
+	}
+	return t.Files[p.File]
+}
+
+// fileName returns the base name of a file, with its folder if another file has the same.
+func (t *Trace) fileName(p Place) string {
+	folder, base := path.Split(t.file(p).Name)
+	for i, other := range t.Files {
+		if i != p.File && path.Base(other.Name) == base {
+			return plain.Line(path.Join(path.Base(folder), base), MaxName)
+		}
+	}
+	return plain.Line(base, MaxName)
+}
+
+// statement returns the source at a place, less its indentation, comment and opening brace.
+func (t *Trace) statement(p Place) string {
+	line := t.file(p).Lines[p.Line]
+	if code, _, found := strings.Cut(line, "//"); found && strings.Count(code, `"`)%2 == 0 {
+		line = code
+	}
+	line = strings.TrimSuffix(strings.TrimSpace(line), "{")
+	return plain.Line(strings.Join(strings.Fields(line), " "), MaxLine)
+}
+
+// length counts the events of the schedule, those omitted included.
+func (t *Trace) length() int {
+	if t == nil {
+		return 0
+	}
+	length := 0
+	for _, e := range t.Events {
+		length += e.steps()
+	}
+	return length
+}
+
+func (e Event) steps() int { return max(1, e.Omitted) }
+
+// Verb picks the form of a verb that agrees with a list of goroutines.
+func Verb(goroutines []int, singular, plural string) string {
+	if len(goroutines) == 1 {
+		return singular
+	}
+	return plural
+}

@@ -1,0 +1,189 @@
+package trace
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"turnstile/harness/plain"
+)
+
+// A row has one event, so its text may run over the lanes to its right, and lanes can be narrow.
+const (
+	maxLanes    = 8 // with more goroutines, each row names its own
+	minPitch    = 3
+	maxPitch    = 12
+	textRoom    = 28 // for the text of the last lane
+	effectsRoom = 20
+	maxEffects  = 6 // changes told in one row
+)
+
+// table lays rows out in lanes.
+type table struct {
+	*Trace
+	width     int
+	lanes     []int // the goroutines that have a row, or nil if they are too many
+	margin    int   // the columns before the first lane
+	pitch     int
+	effectsAt int
+	lastFile  int // of the last place that was spelled
+}
+
+func (t *Trace) table(rows []row, width int) []line {
+	if len(rows) == 0 {
+		return nil
+	}
+	tb := table{Trace: t, width: width, lastFile: -1}
+	tb.measure(rows)
+	lines := tb.heading()
+	for i, r := range rows {
+		if r.repeats && (i == 0 || !rows[i-1].repeats) {
+			lines = append(lines, tb.bracket("+-- this repeats for ever "))
+		}
+		lines = append(lines, tb.lines(r)...)
+	}
+	if rows[len(rows)-1].repeats {
+		lines = append(lines, tb.bracket("+"))
+	}
+	return lines
+}
+
+func (tb *table) measure(rows []row) {
+	for _, r := range rows {
+		if r.Kind != Gap && !slices.Contains(tb.lanes, r.Goroutine) {
+			tb.lanes = append(tb.lanes, r.Goroutine)
+		}
+	}
+	slices.Sort(tb.lanes)
+	last := rows[len(rows)-1]
+	tb.margin = len(strconv.Itoa(last.number)) + 3
+	if last.repeats {
+		tb.margin++
+	}
+	if len(tb.lanes) > maxLanes {
+		tb.lanes = nil
+	}
+	room := tb.width - tb.margin - textRoom - effectsRoom
+	tb.pitch = min(max(room/max(len(tb.lanes)-1, 1), minPitch), maxPitch)
+	tb.effectsAt = min(tb.width-effectsRoom, tb.laneAt(len(tb.lanes)-1)+textRoom+maxPitch)
+}
+
+func (tb *table) laneAt(lane int) int { return tb.margin + max(lane, 0)*tb.pitch }
+
+// heading names the lanes. A name that is wider than its lane pushes the next onto a new line.
+func (tb *table) heading() []line {
+	lines := []line{nil}
+	for lane, g := range tb.lanes {
+		if lines[len(lines)-1].width() >= tb.laneAt(lane) {
+			lines = append(lines, tb.guides(nil, lane))
+		}
+		l := &lines[len(lines)-1]
+		*l = l.pad(tb.laneAt(lane)).add(bold, plain.Line(tb.Name(g), textRoom-1))
+	}
+	l := &lines[len(lines)-1]
+	*l = l.pad(max(tb.effectsAt, l.width()+1)).add(bold, "afterwards")
+	return lines
+}
+
+// guides extends l up to a lane, with a rule in each lane before it.
+func (tb *table) guides(l line, lane int) line {
+	for i := range lane {
+		l = l.pad(tb.laneAt(i)).add(faint, "|")
+	}
+	return l.pad(tb.laneAt(lane))
+}
+
+func (tb *table) bracket(label string) line {
+	return line{}.add(yellow, label+strings.Repeat("-", max(tb.effectsAt-2-len(label), 0)))
+}
+
+// lines lays out one row. Its effects go on further lines if they do not fit beside it.
+func (tb *table) lines(r row) []line {
+	var edge line
+	if r.repeats {
+		edge = edge.add(yellow, "|")
+	}
+	if r.Kind == Gap {
+		return []line{edge.pad(tb.margin).add(faint, fmt.Sprintf("... %d steps left out ...", r.Omitted))}
+	}
+	number, lane := strconv.Itoa(r.number), slices.Index(tb.lanes, r.Goroutine)
+	l := tb.guides(edge.pad(tb.margin-2-len(number)).add(faint, number), lane)
+	if lane < 0 {
+		l = l.add(bold, plain.Line(tb.Name(r.Goroutine), textRoom/2)+" ")
+	}
+	l = tb.addText(l, r)
+
+	effects := tb.effects(r)
+	lines := []line{l}
+	for i, effect := range effects {
+		l := &lines[len(lines)-1]
+		at := l.width() + 1
+		if i == 0 {
+			// Effects stand in their column, but move left rather than take another line.
+			at = max(l.width()+2, min(tb.effectsAt, tb.width-effects.width()-len(effects)+1))
+		}
+		if at+length(effect.text) > tb.width {
+			lines = append(lines, tb.guides(slices.Clone(edge), lane))
+			l, at = &lines[len(lines)-1], min(tb.effectsAt, tb.width-effects[i:].width()-len(effects[i:])+1)
+		}
+		*l = l.pad(at)
+		*l = l.add(effect.style, plain.Line(effect.text, tb.width-l.width()))
+	}
+	return lines
+}
+
+func (tb *table) addText(l line, r row) line {
+	text, style := r.Text, cyan
+	switch {
+	case r.Kind == Prints:
+		text, style = `prints "`+r.Text+`"`, green
+	case r.Kind == Wakes && !r.merged:
+		text = "wakes"
+	case r.At.Line != 0 && r.Kind != Says:
+		l = l.add(faint, tb.place(r)+" ")
+		text, style = tb.statement(r.At), normal
+	}
+	if r.Kind == Fails {
+		style = red
+	}
+	return l.add(style, plain.Line(text, tb.width-l.width()))
+}
+
+// place spells the place of a row. The file is named when it is not that of the row before.
+func (tb *table) place(r row) string {
+	place := ":" + strconv.Itoa(r.At.Line)
+	if r.At.File != tb.lastFile {
+		place, tb.lastFile = tb.Where(r.At), r.At.File
+	}
+	if r.merged {
+		return ".." + place
+	}
+	return place
+}
+
+// effects returns what the row changed, a span for each thing.
+func (tb *table) effects(r row) line {
+	var effects line
+	for i, v := range r.Changes {
+		if i == maxEffects {
+			effects = effects.add(faint, fmt.Sprintf("(%d more)", len(r.Changes)-i))
+			break
+		}
+		effects = effects.add(normal, plain.Line(v.Name, MaxName)+"="+plain.Line(v.Text, MaxValue))
+	}
+	if len(r.Woke) > 0 {
+		effects = effects.add(yellow, "wakes "+tb.Names(r.Woke))
+	}
+	switch {
+	case r.Kind == Sleeps && len(effects) > 0:
+		effects = effects.add(yellow, "(blocked)")
+	case r.Kind == Sleeps:
+		effects = effects.add(yellow, "blocked")
+	case r.Kind == Fails && r.At.Line != 0:
+		effects = effects.add(red, "<- "+plain.Line(r.Text, MaxValue))
+	case r.Kind == Fails:
+		effects = effects.add(red, "<- wrong")
+	}
+	return effects
+}

@@ -1,0 +1,183 @@
+package trace
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/plain"
+)
+
+// maxWaits is how many different waits a telling lists.
+const maxWaits = 6
+
+// Telling explains how the schedule ends, a sentence to an element.
+func (f Failure) Telling() []string {
+	t := f.Trace
+	if t == nil {
+		return nil
+	}
+	var sentences []string
+	if t.Repeats > 0 {
+		sentences = append(sentences, t.tellRepetition())
+	}
+	sentences = append(sentences, t.tellWaits(f.Fault == fault.Leak)...)
+	if f.Fault == fault.Deadlock {
+		sentences = append(sentences, t.tellCycle()...)
+	}
+	if f.Fault == fault.Race {
+		sentences = append(sentences, t.tellRace(f.Logic)...)
+	}
+	return sentences
+}
+
+// loopStart returns the index of the first event that repeats.
+func (t *Trace) loopStart() int {
+	return len(t.Events) - min(max(t.Repeats, 0), len(t.Events))
+}
+
+func (t *Trace) tellRepetition() string {
+	lead := Trace{Events: t.Events[:t.loopStart()]}
+	first, last := lead.length()+1, t.length()
+	sentence := fmt.Sprintf("Steps %d to %d repeat for ever", first, last)
+	if first == last {
+		sentence = fmt.Sprintf("Step %d repeats for ever", last)
+	}
+	if len(t.LeftOut) == 0 {
+		return sentence + "."
+	}
+	return fmt.Sprintf("%s, and %s never %s through.", sentence, t.Names(t.LeftOut), Verb(t.LeftOut, "gets", "get"))
+}
+
+// Crowd is the goroutines that wait at one place for one thing.
+type Crowd struct {
+	Wait
+	Members []int
+}
+
+// Crowds groups the waits.
+func (t *Trace) Crowds() []Crowd {
+	var crowds []Crowd
+	for _, w := range t.Waits {
+		i := slices.IndexFunc(crowds, func(c Crowd) bool {
+			return c.At == w.At && c.Why == w.Why && t.goroutine(c.Goroutine).Started == t.goroutine(w.Goroutine).Started
+		})
+		if i < 0 {
+			i, crowds = len(crowds), append(crowds, Crowd{Wait: w})
+		}
+		crowds[i].Members = append(crowds[i].Members, w.Goroutine)
+	}
+	return crowds
+}
+
+func (t *Trace) tellWaits(withOrigin bool) []string {
+	var sentences []string
+	crowds := t.Crowds()
+	for i, c := range crowds {
+		if i == maxWaits {
+			rest := 0
+			for _, c := range crowds[i:] {
+				rest += len(c.Members)
+			}
+			return append(sentences, fmt.Sprintf("Still more are waiting: %d.", rest))
+		}
+		sentence := t.Names(c.Members)
+		if started := t.goroutine(c.Goroutine).Started; withOrigin && started.Line != 0 {
+			sentence += ", started" + t.at(started) + ","
+		}
+		sentence += Verb(c.Members, " is", " are") + t.at(c.At) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
+		switch {
+		case slices.Equal(c.HeldBy, c.Members) && len(c.Members) == 1:
+			sentence += ", which it holds itself"
+		case len(c.HeldBy) > 0:
+			sentence += ", held by " + t.Names(c.HeldBy)
+		}
+		sentences = append(sentences, sentence+".")
+	}
+	return sentences
+}
+
+func comma(after Place) string {
+	if after.Line == 0 {
+		return ""
+	}
+	return ","
+}
+
+// Cycle returns a cycle of the resource-allocation graph: each wait is for something that the
+// goroutine of the next holds, and the last for something that the first holds.
+func (t *Trace) Cycle() []Wait {
+	waits := make(map[int]Wait, len(t.Waits))
+	for _, w := range t.Waits {
+		waits[w.Goroutine] = w
+	}
+	var path []Wait
+	seen := map[int]bool{}
+	var visit func(goroutine int) []Wait
+	visit = func(goroutine int) []Wait {
+		if i := slices.IndexFunc(path, func(w Wait) bool { return w.Goroutine == goroutine }); i >= 0 {
+			return path[i:]
+		}
+		w, waiting := waits[goroutine]
+		if !waiting || seen[goroutine] {
+			return nil
+		}
+		seen[goroutine] = true
+		path = append(path, w)
+		for _, holder := range w.HeldBy {
+			if cycle := visit(holder); cycle != nil {
+				return cycle
+			}
+		}
+		path = path[:len(path)-1]
+		return nil
+	}
+	for _, w := range t.Waits {
+		if cycle := visit(w.Goroutine); cycle != nil {
+			return cycle
+		}
+	}
+	return nil
+}
+
+func (t *Trace) tellCycle() []string {
+	cycle := t.Cycle()
+	if len(cycle) < 2 {
+		return nil
+	}
+	var nodes []string
+	for i, w := range cycle {
+		if i == maxWaits {
+			nodes = append(nodes, "...")
+			break
+		}
+		nodes = append(nodes, t.Name(w.Goroutine), "["+plain.Line(w.For, MaxName)+"]")
+	}
+	return []string{"The cycle: " + strings.Join(append(nodes, nodes[0]), " -> ")}
+}
+
+// Does says what an access does: "writes count".
+func (a Access) Does() string {
+	if a.Write {
+		return "writes " + plain.Line(a.Variable, MaxName)
+	}
+	return "reads " + plain.Line(a.Variable, MaxName)
+}
+
+func (t *Trace) tellRace(logic fault.Kind) []string {
+	var sentences []string
+	for _, a := range t.Race {
+		where := " in the test's own code."
+		if a.At.Line != 0 {
+			where = t.at(a.At) + ": " + t.statement(a.At)
+		}
+		sentences = append(sentences, t.Name(a.Goroutine)+" "+a.Does()+where)
+	}
+	if logic == "" {
+		return append(sentences, "The logic is otherwise right: with these accesses atomic, the check finds no fault. "+
+			"But Go promises nothing about accesses that race.")
+	}
+	return append(sentences, fmt.Sprintf("The logic is wrong too: even with these accesses atomic, the check fails (%s).",
+		plain.Line(string(logic), MaxName)))
+}
