@@ -3,8 +3,15 @@
 package page
 
 import (
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
 	"io"
+	"strconv"
+	"strings"
 
+	"turnstile/harness/plain"
 	"turnstile/harness/trace"
 )
 
@@ -14,6 +21,7 @@ type Submission struct {
 	Message         string
 	Score, MaxScore float64 // no score is shown if MaxScore is 0
 	Exercises       []Exercise
+	Path            string // where it is, for the command that replays a failure
 }
 
 // Exercise is the outcome of one exercise, or of a program.
@@ -33,10 +41,46 @@ type Check struct {
 // Styles is the style sheet of the page, for other pages that should look like it. It sets the
 // colours --text, --muted, --paper, --panel, --rule, --accent, --good, --bad and --warn, for light and
 // for dark, and styles body, headings, tables and .badge with a status as a second class.
+//
+//go:embed base.css
 var Styles string
+
+var (
+	//go:embed page.html
+	layout string
+	//go:embed player.css
+	playerStyles string
+	//go:embed player.js
+	playerScript string
+	//go:embed graph.js
+	graphScript string
+)
+
+// maxMessage is the length to which the page cuts a message, which may hold several compiler errors.
+const maxMessage = 2000
 
 // Write writes the page.
 func Write(w io.Writer, submissions []Submission) error {
-	_, err := io.WriteString(w, "<!doctype html>\n")
-	return err
+	page, err := template.New("page").Funcs(template.FuncMap{
+		"line":     func(text string) string { return plain.Line(text, trace.MaxSentence) },
+		"text":     func(text string) string { return plain.Text(text, maxMessage) },
+		"points":   points,
+		"failures": failures,
+	}).Parse(layout)
+	if err != nil {
+		return err
+	}
+	// A browser hashes the script with plain line ends, whatever a checkout made of them.
+	script := strings.ReplaceAll(graphScript+playerScript, "\r\n", "\n")
+	hash := sha256.Sum256([]byte(script))
+	return page.Execute(w, struct {
+		Submissions []Submission
+		Styles      template.CSS
+		Script      template.JS
+		ScriptHash  string
+	}{submissions, template.CSS(Styles + playerStyles), template.JS(script), base64.StdEncoding.EncodeToString(hash[:])})
+}
+
+func points(score float64) string {
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(score, 'f', 2, 64), "0"), ".")
 }

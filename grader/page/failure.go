@@ -1,0 +1,85 @@
+package page
+
+import (
+	"slices"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/trace"
+)
+
+// failure is a failed check with all that the template and the player need.
+type failure struct {
+	trace.Failure
+	Replay string
+	Play   *play
+}
+
+// play is the player's input.
+type play struct {
+	*trace.Trace
+	Graph []edge `json:"graph,omitempty"`
+}
+
+// edge is an arrow of the resource-allocation graph, to a resource that goroutines wait for or from
+// one that they hold.
+type edge struct {
+	Goroutines string `json:"goroutines"`
+	Resource   string `json:"resource"`
+	Held       bool   `json:"held,omitempty"`
+	InCycle    bool   `json:"in_cycle,omitempty"`
+}
+
+func failures(s Submission, e Exercise) []failure {
+	var all []failure
+	for _, f := range trace.Ranked(e.Failures) {
+		view := failure{Failure: f}
+		if t := f.Trace; t != nil {
+			view.Replay, view.Play = t.Replay(trace.Options{Path: s.Path}), &play{Trace: t}
+			if f.Fault == fault.Deadlock {
+				view.Play.Graph = graph(t)
+			}
+		}
+		all = append(all, view)
+	}
+	return all
+}
+
+// maxEdges keeps a graph legible. The cycle comes first, so it is cut last.
+const maxEdges = 24
+
+func graph(t *trace.Trace) []edge {
+	var edges []edge
+	add := func(goroutines []int, resource string, held, inCycle bool) {
+		e := edge{t.Names(goroutines), resource, held, inCycle}
+		if known := (edge{e.Goroutines, resource, held, true}); resource != "" && len(edges) < maxEdges &&
+			!slices.Contains(edges, e) && !slices.Contains(edges, known) {
+			edges = append(edges, e)
+		}
+	}
+	cycle := t.Cycle()
+	for i, w := range cycle {
+		add([]int{w.Goroutine}, w.For, false, true)
+		add([]int{cycle[(i+1)%len(cycle)].Goroutine}, w.For, true, true)
+	}
+	holdsSomething := func(goroutine int) bool {
+		return slices.ContainsFunc(t.Waits, func(w trace.Wait) bool { return slices.Contains(w.HeldBy, goroutine) })
+	}
+	// Those who wait together share a node, unless one of them is a holder too.
+	for _, crowd := range t.Crowds() {
+		var others []int
+		for _, g := range crowd.Members {
+			if holdsSomething(g) {
+				add([]int{g}, crowd.For, false, false)
+			} else {
+				others = append(others, g)
+			}
+		}
+		if len(others) > 0 {
+			add(others, crowd.For, false, false)
+		}
+		for _, holder := range crowd.HeldBy {
+			add([]int{holder}, crowd.For, true, false)
+		}
+	}
+	return edges
+}
