@@ -20,6 +20,8 @@ func newRootCommand() *cobra.Command {
 	root.PersistentFlags().String("course", "", "read exercises, points and rules from the course `FILE`")
 	root.AddCommand(
 		newListCommand(),
+		newAuditCommand(),
+		newNewCommand(),
 	)
 	return root
 }

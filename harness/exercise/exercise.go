@@ -130,7 +130,7 @@ func (e *Exercise) readFile(kit fs.FS, file string, parse func(text string) *Err
 var (
 	wellFormed = regexp.MustCompile(`^[a-z][a-z0-9]*$`)
 	// reserved names mean something to the go command, to Windows or to the checks' own imports.
-	reserved = regexp.MustCompile(`^(main|init|internal|testdata|vendor|documentation|scenario|exercisetest|testing|con|prn|aux|nul|com[1-9]|lpt[1-9])$`)
+	reserved = regexp.MustCompile(`^(main|init|internal|testdata|vendor|documentation|checks|drive|scenario|con|prn|aux|nul|com[1-9]|lpt[1-9])$`)
 )
 
 // CheckName says why name cannot be that of an exercise, which is also a folder and a Go package.

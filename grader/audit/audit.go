@@ -1,0 +1,195 @@
+// Package audit tests an exercise's tests.
+//
+// Doing nothing must earn nothing, every right solution full marks, and every wrong one must show
+// its fault. Then each right solution is changed in small ways. A mutant that no check fails is
+// either a hole in the scenarios or still right, in which case its author records why.
+package audit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"turnstile/grader"
+	"turnstile/harness"
+	"turnstile/harness/exercise"
+)
+
+// Options choose how far an audit goes.
+type Options struct {
+	Mutate  bool // also run the mutants, which takes many times as long
+	Verbose bool // have [Kit] list the recorded survivors too
+}
+
+// Report is the outcome of the audit of one exercise.
+type Report struct {
+	Right, Wrong int        // solutions in the corpus; the reference is among the right ones
+	Killed       int        // mutants that a check fails
+	Survivors    []Survivor // mutants that earn full marks
+	// Problems is what the exercise's author has to mend, survivors without a reason included.
+	Problems []*exercise.Error
+}
+
+// Survivor is a mutant that earns full marks.
+type Survivor struct {
+	Mutant
+	Reason string // why it is still right; empty if nobody has said
+}
+
+// auditor audits one exercise.
+type auditor struct {
+	kit fs.FS
+	ex  exercise.Exercise
+	Report
+}
+
+// Exercise audits ex, whose solutions kit must hold. Whatever is wrong with the exercise is among
+// the report's problems; an error means that the audit itself could not be done.
+func Exercise(ctx context.Context, kit fs.FS, ex exercise.Exercise, options Options) (Report, error) {
+	a := &auditor{kit: kit, ex: ex}
+	err := a.run(ctx, options)
+	if mistake, ok := errors.AsType[*exercise.Error](err); ok {
+		a.Problems, err = append(a.Problems, mistake), nil
+	}
+	return a.Report, err
+}
+
+func (a *auditor) run(ctx context.Context, options Options) error {
+	corpus, err := Corpus(a.kit, a.ex.Name)
+	if err != nil {
+		return err
+	}
+	if err := a.checkStub(ctx); err != nil {
+		return err
+	}
+	if err := a.checkCorpus(ctx, corpus); err != nil {
+		return err
+	}
+	// The mutants of a solution that fails would all be killed, and show nothing.
+	options.Mutate = options.Mutate && len(a.Problems) == 0
+	return a.checkMutants(ctx, corpus, options)
+}
+
+func (a *auditor) problem(file string, line int, format string, args ...any) {
+	a.Problems = append(a.Problems, &exercise.Error{Exercise: a.ex.Name, File: file, Line: line, Cause: fmt.Sprintf(format, args...)})
+}
+
+// checkStub checks that the stub is not started, and that filling it in with no work earns nothing.
+func (a *auditor) checkStub(ctx context.Context) error {
+	file := a.ex.Stub()
+	text, err := fs.ReadFile(a.kit, file)
+	if err != nil {
+		return &exercise.Error{Exercise: a.ex.Name, File: file, Cause: "the stub cannot be read: " + err.Error()}
+	}
+	_, err = harness.Load(a.kit, a.ex, harness.Files{file: text}, true)
+	if rejection, ok := errors.AsType[*harness.Rejection](err); ok {
+		return &exercise.Error{Exercise: a.ex.Name, File: file, Line: rejection.Line, Cause: rejection.Cause}
+	}
+	if err == nil {
+		a.problem(file, 1, `the stub counts as started: every function's body must be panic("TODO: ...")`)
+		return nil
+	} else if !errors.Is(err, harness.ErrNotStarted) {
+		return err
+	}
+	stub, err := parseSource(file, text)
+	if err != nil {
+		return err
+	}
+
+	unruled := a.ex
+	unruled.Rules = exercise.Rules{}
+	earnsNothing := func(results []harness.Result) bool { return grader.Score(a.ex.Points, results) == 0 }
+	for _, kind := range []struct{ name, body string }{{"empty bodies", doNothing}, {"bodies that block for ever", blockForEver}} {
+		results, err := try(ctx, a.kit, unruled, Solution{Source: idle(stub, kind.body)}, earnsNothing)
+		if err != nil {
+			return fmt.Errorf("%s with %s: %w", file, kind.name, err)
+		}
+		if !earnsNothing(results) {
+			a.problem(file, 1, "%s earn %g of %d points: mark a small check that they fail as Basic",
+				kind.name, grader.Score(a.ex.Points, results), a.ex.Points)
+		}
+	}
+	return nil
+}
+
+// checkCorpus checks that each solution gets its verdict.
+func (a *auditor) checkCorpus(ctx context.Context, corpus []Solution) error {
+	outcomes, err := a.tryAll(ctx, corpus)
+	if err != nil {
+		return err
+	}
+	for i, solution := range corpus {
+		if solution.Want == nil {
+			a.Right++
+		} else {
+			a.Wrong++
+		}
+		_, line := wantedFaults(solution.Source)
+		switch o := outcomes[i]; {
+		case o.rejection != nil:
+			a.problem(solution.File, o.rejection.Line, "%s", o.rejection.Cause)
+		case solution.Want == nil && o.failure() != nil:
+			a.problem(solution.File, 1, "a right solution fails %q with %s: %s", o.failure().Check.Name(), o.failure().Fault, o.failure().Message)
+		case solution.Want != nil && o.failure() == nil:
+			a.problem(solution.File, line, "a wrong solution earns full marks")
+		case !showsAll(o.results, solution.Want):
+			a.problem(solution.File, line, "wants %v, but shows %v", solution.Want, faultsOf(o.results))
+		}
+	}
+	return nil
+}
+
+// checkMutants matches the mutants with the recorded survivors, and runs them if options say so.
+func (a *auditor) checkMutants(ctx context.Context, corpus []Solution, options Options) error {
+	records, err := readRecords(a.kit, a.ex.Name)
+	if err != nil {
+		return err
+	}
+	var mutants []Mutant
+	for _, solution := range corpus[:a.Right] {
+		label := strings.TrimPrefix(strings.TrimPrefix(solution.File, solutionsDir(a.ex.Name)+"/"), "testdata/")
+		more, _ := mutate(solution, label) // a syntax error has been reported already
+		mutants = append(mutants, more...)
+	}
+	if options.Mutate {
+		if mutants, err = a.survivorsOf(ctx, mutants); err != nil {
+			return err
+		}
+		for _, mutant := range mutants {
+			survivor := Survivor{Mutant: mutant}
+			if i := slices.IndexFunc(records, func(r record) bool { return r.mutant == mutant.Name }); i >= 0 {
+				survivor.Reason = records[i].reason
+			} else {
+				a.problem(mutant.File, mutant.Line, "unexplained survivor %q", mutant.Name)
+			}
+			a.Survivors = append(a.Survivors, survivor)
+		}
+	}
+	for _, r := range records {
+		if !slices.ContainsFunc(mutants, func(m Mutant) bool { return m.Name == r.mutant }) {
+			a.problem(recordsFile(a.ex.Name), r.line, "%q is no longer a survivor: take it out", r.mutant)
+		}
+	}
+	return nil
+}
+
+// survivorsOf runs the mutants. Those that do not compile count neither way.
+func (a *auditor) survivorsOf(ctx context.Context, mutants []Mutant) (survivors []Mutant, err error) {
+	solutions := make([]Solution, len(mutants))
+	for i, mutant := range mutants {
+		solutions[i] = mutant.Solution
+	}
+	outcomes, err := a.tryAll(ctx, solutions)
+	for i, o := range outcomes {
+		switch {
+		case o.failure() != nil:
+			a.Killed++
+		case o.rejection == nil:
+			survivors = append(survivors, mutants[i])
+		}
+	}
+	return survivors, err
+}
