@@ -1,0 +1,63 @@
+package sync
+
+import "turnstile/harness/internal/stdlib/model/machine"
+
+type Once struct{ running, done bool }
+
+func (o *Once) Do(f func()) {
+	machine.Acquire(&o.running)
+	if o.done {
+		return
+	}
+	o.running = true
+	defer o.finish()
+	f()
+}
+
+func (o *Once) finish() {
+	machine.Release()
+	o.running, o.done = false, true
+}
+
+// OnceFunc repeats a panic of f in every call.
+func OnceFunc(f func()) func() {
+	var (
+		once     Once
+		returned bool
+		failure  any
+	)
+	first := func() {
+		defer func() {
+			if !returned {
+				failure = recover()
+			}
+		}()
+		f()
+		f, returned = nil, true
+	}
+	return func() {
+		once.Do(first)
+		if !returned {
+			panic(failure)
+		}
+	}
+}
+
+func OnceValue[T any](f func() T) func() T {
+	var value T
+	compute := OnceFunc(func() { value = f() })
+	return func() T {
+		compute()
+		return value
+	}
+}
+
+func OnceValues[T1, T2 any](f func() (T1, T2)) func() (T1, T2) {
+	var first T1
+	var second T2
+	compute := OnceFunc(func() { first, second = f() })
+	return func() (T1, T2) {
+		compute()
+		return first, second
+	}
+}
