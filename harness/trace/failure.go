@@ -39,14 +39,14 @@ func (f Failure) Sentence() string {
 }
 
 // Ranked returns the failures with the most instructive first. That is one with a trace, of a
-// visible check, with a grave fault and a short schedule, in that order of importance.
+// visible check and with a grave fault, in that order of importance. Ties keep the order of the
+// checks, which puts small sizes first.
 func Ranked(failures []Failure) []Failure {
 	return slices.SortedStableFunc(slices.Values(failures), func(a, b Failure) int {
 		return cmp.Or(
 			trueFirst(a.Trace != nil, b.Trace != nil),
 			trueFirst(!a.Hidden, !b.Hidden),
-			trueFirst(a.Fault.Grave(), b.Fault.Grave()),
-			cmp.Compare(a.Trace.length(), b.Trace.length()),
+			trueFirst(a.Fault.Grave() || a.Logic.Grave(), b.Fault.Grave() || b.Logic.Grave()),
 		)
 	})
 }

@@ -92,16 +92,13 @@ func (t *Trace) statement(p Place) string {
 	return plain.Line(strings.Join(strings.Fields(line), " "), MaxLine)
 }
 
-// length counts the events of the schedule, those omitted included.
-func (t *Trace) length() int {
-	if t == nil {
-		return 0
+// steps counts events, those omitted included.
+func steps(events []Event) int {
+	n := 0
+	for _, e := range events {
+		n += e.steps()
 	}
-	length := 0
-	for _, e := range t.Events {
-		length += e.steps()
-	}
-	return length
+	return n
 }
 
 func (e Event) steps() int { return max(1, e.Omitted) }

@@ -38,8 +38,7 @@ func (t *Trace) loopStart() int {
 }
 
 func (t *Trace) tellRepetition() string {
-	lead := Trace{Events: t.Events[:t.loopStart()]}
-	first, last := lead.length()+1, t.length()
+	first, last := steps(t.Events[:t.loopStart()])+1, steps(t.Events)
 	sentence := fmt.Sprintf("Steps %d to %d repeat for ever", first, last)
 	if first == last {
 		sentence = fmt.Sprintf("Step %d repeats for ever", last)
