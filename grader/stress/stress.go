@@ -1,20 +1,36 @@
 // Package stress gives the second opinion on a submission: it compiles the exercises into one
 // program and runs their scenarios on real goroutines, in a sandbox.
+//
+// Linking is most of the cost, so the exercises share a program, though each gets a process of its
+// own. They also share its package initialisation, so an exercise that does not pass in company is
+// built and run again alone, and only that run counts.
 package stress
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io/fs"
+	"os"
+	"strings"
+	"sync/atomic"
+	"time"
 
+	"golang.org/x/sync/errgroup"
+
+	"turnstile/grader/sandbox"
 	"turnstile/harness"
+	"turnstile/harness/exercise"
 	"turnstile/harness/fault"
+	"turnstile/harness/native"
+	"turnstile/harness/plain"
 )
 
 // Exercise is a solution that the checker has seen.
 type Exercise struct {
 	Name    string
 	Files   harness.Files    // from Subject.Files: nothing else is compiled
-	Results []harness.Result // from Subject.Run: only checks that passed and do not settle are run
+	Results []harness.Result // from Subject.Run; see [harness.NativePlan] for which are run
 }
 
 // Outcome is what the native run adds to the checker's results for one exercise.
@@ -31,16 +47,164 @@ type Failure struct {
 	Message string
 }
 
+const (
+	atOnce       = 4 // processes of one submission; a solution that sleeps leaves the processors idle
+	messageLimit = 400
+)
+
 // Runner runs submissions against one kit. It is safe for concurrent use.
-type Runner struct{}
+type Runner struct {
+	kit      fs.FS
+	race     atomic.Bool
+	limits   sandbox.Limits
+	patience time.Duration
+}
 
 // NewRunner returns a runner, or an error if there is no Go toolchain to build with.
-func NewRunner(kit fs.FS) (*Runner, error) { return &Runner{}, nil }
+func NewRunner(kit fs.FS) (*Runner, error) {
+	race, err := toolchainHasRace()
+	if err != nil {
+		return nil, fmt.Errorf("the native run needs the go command (--no-native grades without it): %w", err)
+	}
+	r := &Runner{kit: kit, limits: sandbox.Limits{Time: 25 * time.Second, Memory: 2 << 30, Output: 64 << 10}}
+	r.race.Store(race)
+	return r, nil
+}
 
 // Notes says what this machine lacks: the race detector, or a part of the sandbox.
-func (r *Runner) Notes() []string { return nil }
+func (r *Runner) Notes() []string {
+	var notes []string
+	if !r.race.Load() {
+		notes = append(notes, "The native run went without -race, which needs a working C compiler here. The checker finds races regardless.")
+	}
+	if gaps := sandbox.Gaps(); len(gaps) > 0 {
+		notes = append(notes, "This machine's sandbox cannot keep a program away from "+strings.Join(gaps, " or ")+
+			". Submissions can import nothing that reaches them; --no-native compiles and runs nothing at all.")
+	}
+	return notes
+}
 
-// Run returns an outcome for each exercise of one submission.
+// job is an exercise that has something to run.
+type job struct {
+	order   native.Order
+	files   harness.Files
+	outcome *Outcome
+	cleared bool
+}
+
+// Run returns an outcome for each exercise of one submission. An error is trouble with the machine
+// or the kit, or the end of ctx.
 func (r *Runner) Run(ctx context.Context, exercises []Exercise) ([]Outcome, error) {
-	return make([]Outcome, len(exercises)), nil
+	outcomes := make([]Outcome, len(exercises))
+	var jobs []*job
+	for i, ex := range exercises {
+		description, err := exercise.Read(r.kit, ex.Name)
+		if err != nil {
+			return nil, err
+		}
+		plan := harness.NativePlan(ex.Files, ex.Results, description.Spins)
+		plan.Patience = r.patience
+		if len(plan.Checks) > 0 {
+			jobs = append(jobs, &job{order: native.Order{Exercise: ex.Name, Plan: plan}, files: ex.Files, outcome: &outcomes[i]})
+		}
+	}
+	if len(jobs) > 1 {
+		_ = r.attempt(ctx, jobs) // whoever is not cleared gets a run alone
+	}
+	for _, j := range jobs {
+		if !j.cleared {
+			if err := r.alone(ctx, j); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return outcomes, ctx.Err()
+}
+
+// alone runs one job, and finds out whose doing it is if the program cannot even start.
+func (r *Runner) alone(ctx context.Context, j *job) error {
+	raced := r.race.Load()
+	trouble := r.attempt(ctx, []*job{j})
+	if trouble == nil || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	err := r.probe(ctx, raced)
+	if err != nil && raced && r.probe(ctx, false) == nil {
+		r.race.Store(false)
+		return r.alone(ctx, j)
+	}
+	if err != nil {
+		return fmt.Errorf("this machine cannot do the native run (--no-native grades without it): %w", err)
+	}
+	*j.outcome = Outcome{Review: plain.Line("The checker passed this solution, but natively "+trouble.Error(), messageLimit)}
+	return nil
+}
+
+// probe builds and runs a program that holds no solution.
+func (r *Runner) probe(ctx context.Context, race bool) error {
+	program, err := build(ctx, r.kit, nil, race)
+	if err != nil {
+		return err
+	}
+	defer program.remove()
+	_, result, err := r.execute(ctx, program, native.Order{})
+	if err == nil && result.ExitCode != 0 {
+		err = fmt.Errorf("an empty program failed: %s", result.Output)
+	}
+	return err
+}
+
+// attempt runs the jobs in one program. An error says that it could not be built or started.
+func (r *Runner) attempt(ctx context.Context, jobs []*job) error {
+	program, err := build(ctx, r.kit, jobs, r.race.Load())
+	if err != nil {
+		return err
+	}
+	defer program.remove()
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(atOnce)
+	for _, j := range jobs {
+		group.Go(func() (err error) {
+			*j.outcome, err = r.run(ctx, program, j.order)
+			j.cleared = err == nil && j.outcome.Failure == nil && j.outcome.Review == ""
+			return err
+		})
+	}
+	return group.Wait()
+}
+
+func (r *Runner) run(ctx context.Context, program program, order native.Order) (Outcome, error) {
+	dir, result, err := r.execute(ctx, program, order)
+	if err != nil {
+		return Outcome{}, err
+	}
+	report, err := native.Collect(dir, order)
+	if err != nil && result.Exceeded != "" {
+		err = fmt.Errorf("%w: it passed its %s limit", err, result.Exceeded)
+	}
+	switch {
+	case errors.Is(err, native.ErrNeverStarted):
+		return Outcome{}, err
+	case err != nil:
+		return Outcome{Review: "The checker passed this solution, but natively " + err.Error() + "."}, nil
+	case report.Stuck:
+		return Outcome{Ran: report.Ran, Review: "The checker passed this solution, but natively it stood still until the time limit."}, nil
+	case report.Failure != nil:
+		found := report.Failure
+		return Outcome{Ran: report.Ran, Failure: &Failure{Check: found.Check, Fault: found.Fault, Message: plain.Line(found.Message, messageLimit)}}, nil
+	}
+	return Outcome{Ran: report.Ran}, nil
+}
+
+// execute runs the program in a new directory, which goes when the program does.
+func (r *Runner) execute(ctx context.Context, program program, order native.Order) (string, sandbox.Result, error) {
+	dir, err := os.MkdirTemp(program.dir, "run")
+	if err != nil {
+		return "", sandbox.Result{}, err
+	}
+	if err := order.Write(dir); err != nil {
+		return "", sandbox.Result{}, err
+	}
+	result, err := sandbox.Run(ctx, sandbox.Command{Path: program.path(), Dir: dir, Env: []string{native.RaceOptions}, Limits: r.limits})
+	return dir, result, err
 }

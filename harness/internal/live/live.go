@@ -1,0 +1,97 @@
+// Package live runs one scenario once on real goroutines. Package scenario is its public face, and
+// package native decides what to run and for how long.
+package live
+
+import (
+	"fmt"
+	"runtime/debug"
+	"sync"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/jitter"
+)
+
+// Progress grows whenever any scenario gets something done.
+var Progress jitter.Int
+
+// End is how a run ended. The zero value means that every goroutine returned.
+type End struct {
+	Fault   fault.Kind
+	Message string
+	Stack   string // of a panic
+	Settles bool   // the scenario asked for what only the checker can do
+}
+
+type run struct {
+	started sync.WaitGroup
+	stopped jitter.Int
+	ended   chan End
+}
+
+// Goroutine is one goroutine of a run. Callbacks share it with the solution's own goroutines, so
+// it never changes.
+type Goroutine struct {
+	run  *run
+	name string
+}
+
+// Start starts a scenario, and returns the channel on which its first end arrives.
+func Start(scenario func(*Goroutine)) <-chan End {
+	r := &run{ended: make(chan End, 1)}
+	go func() {
+		main := &Goroutine{run: r, name: "main"}
+		main.call(scenario)
+		main.Join()
+		r.end(End{})
+	}()
+	return r.ended
+}
+
+func (r *run) end(end End) {
+	r.stopped.Store(1)
+	select {
+	case r.ended <- end:
+	default:
+	}
+}
+
+func (g *Goroutine) call(body func(*Goroutine)) {
+	defer func() {
+		if value := recover(); value != nil {
+			g.run.end(End{Fault: fault.Panic, Message: fmt.Sprint("panic: ", value), Stack: string(debug.Stack())})
+		}
+	}()
+	body(g)
+	Progress.Add(1)
+}
+
+// Go starts another goroutine of the run.
+func (g *Goroutine) Go(name string, body func(*Goroutine)) {
+	g.run.started.Go(func() {
+		child := &Goroutine{run: g.run, name: name}
+		child.Step()
+		child.call(body)
+	})
+}
+
+// Name returns the name that the goroutine was started with.
+func (g *Goroutine) Name() string { return g.name }
+
+// Join waits for every goroutine started with Go.
+func (g *Goroutine) Join() { g.run.started.Wait() }
+
+// Step lets time pass. After a fault it holds the goroutine, which might otherwise loop for ever.
+func (g *Goroutine) Step() {
+	jitter.Pause()
+	if g.run.stopped.Load() != 0 {
+		select {}
+	}
+	Progress.Add(1)
+}
+
+// Stop ends the run and never returns. Exiting would run the solution's deferred calls in a state
+// that it was not written for.
+func (g *Goroutine) Stop(end End) {
+	g.run.end(end)
+	select {}
+}

@@ -1,0 +1,112 @@
+// Package native runs scenarios on real goroutines, with seeded jitter, under goleak and, if the
+// program was built with it, the race detector.
+//
+// It is a second opinion on what the checker has passed, and it gives the solution the benefit of
+// every doubt: a slow run is not a fault, and neither is a goroutine that may yet end. It does not
+// link the checker, so that a program that holds it is quick to build.
+package native
+
+import (
+	"runtime"
+	"time"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/jitter"
+	"turnstile/harness/internal/live"
+	"turnstile/harness/scenario"
+)
+
+// RaceDetector reports whether this program was built with -race.
+const RaceDetector = jitter.RaceDetector
+
+// Plan says what to run.
+type Plan struct {
+	Checks []int // indices into the exercise's checks, in the order in which to run them
+	// Timed says that the solution may sleep or set timers. No wait is then known to be endless.
+	Timed bool
+	Seed  int
+	// Patience is how long a run may go without progress before it is stuck; 0 means 10 seconds.
+	Patience time.Duration
+}
+
+// Report is what a plan came to.
+type Report struct {
+	Ran      int      // how many of the plan's checks ran to their end
+	CutShort bool     // the rest were given up, through no known fault of the solution
+	Stuck    bool     // the last check that was started made no progress for the plan's Patience
+	Failure  *Failure // the first fault, which ends the run
+}
+
+// Failure is a fault that showed on real goroutines.
+type Failure struct {
+	Check   int // an index into the exercise's checks
+	Fault   fault.Kind
+	Message string
+}
+
+const (
+	passes     = 20                    // how often a small check runs, at most
+	repeatFor  = 50 * time.Millisecond // no further pass starts after this
+	timeLimit  = time.Second           // a plan that is not done by now is cut short
+	confirmFor = 500                   // how many runs may go into confirming a broken promise
+)
+
+// Run carries out a plan, and tells starting which check is next. Only one Run may be under way in
+// a process, and one that does not finish leaves its goroutines behind.
+func Run(checks []scenario.Check, plan Plan, starting func(check int)) Report {
+	defer jitter.Seed(0)
+	r := &runner{plan: plan, leaks: watchLeaks(), deadline: time.Now().Add(timeLimit)}
+	began := time.Now()
+	var report Report
+	for pass := 0; pass == 0 || pass < passes && time.Since(began) < repeatFor; pass++ {
+		for _, index := range plan.Checks {
+			if pass > 0 && checks[index].Search == scenario.Soak {
+				continue
+			}
+			starting(index)
+			switch end, status := r.judge(checks[index]); {
+			case end.Fault != "":
+				report.Failure = &Failure{Check: index, Fault: end.Fault, Message: locate(end.Message, end.Stack)}
+				return report
+			case status != finished:
+				report.CutShort, report.Stuck = true, status == stuck
+				return report
+			case pass == 0:
+				report.Ran++
+			}
+		}
+	}
+	return report
+}
+
+type runner struct {
+	plan     Plan
+	leaks    leakWatch
+	deadline time.Time
+	runs     int
+}
+
+// judge runs a check once, and returns only a fault that is certain.
+func (r *runner) judge(check scenario.Check) (live.End, status) {
+	end, status := r.once(check)
+	switch {
+	case end.Fault != "":
+		return r.confirm(check), givenUp
+	case status == finished && !r.plan.Timed:
+		return r.leaks.find(), finished
+	}
+	return end, status
+}
+
+// confirm looks for a broken promise again on one processor. A scenario may count on its
+// bookkeeping taking no time, which is not so while goroutines run in parallel.
+func (r *runner) confirm(check scenario.Check) live.End {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	r.deadline = time.Now().Add(timeLimit)
+	for range confirmFor {
+		if end, status := r.once(check); status != finished {
+			return end
+		}
+	}
+	return live.End{}
+}

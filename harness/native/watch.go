@@ -1,0 +1,71 @@
+package native
+
+import (
+	"cmp"
+	"sync/atomic"
+	"time"
+
+	"turnstile/harness/internal/jitter"
+	"turnstile/harness/internal/live"
+	"turnstile/harness/scenario"
+)
+
+type status int
+
+const (
+	finished status = iota // every goroutine of the scenario returned
+	givenUp
+	stuck
+)
+
+const (
+	tick            = 10 * time.Millisecond
+	defaultPatience = 10 * time.Second
+)
+
+// littered is set once a run has left goroutines behind, which a later one must not be blamed for.
+var littered atomic.Bool
+
+// once runs a check under the next seed.
+func (r *runner) once(check scenario.Check) (live.End, status) {
+	if time.Now().After(r.deadline) {
+		return live.End{}, givenUp
+	}
+	r.runs++
+	jitter.Seed(r.plan.Seed<<16 + r.runs)
+	ended := live.Start(func(g *live.Goroutine) { check.Run((*scenario.T)(g)) })
+	// Only a small scenario without timers has no excuse for standing still.
+	end, status := r.await(ended, check.Search == scenario.Prove && !r.plan.Timed)
+	if status != finished {
+		littered.Store(true)
+	}
+	return end, status
+}
+
+// await waits for the end of a run. It measures idleness in the ticks that it has seen, not by the
+// clock, so that a machine that is overloaded or suspended does not look like a stuck solution.
+func (r *runner) await(ended <-chan live.End, canStick bool) (live.End, status) {
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	progress, idle := live.Progress.Load(), time.Duration(0)
+	for {
+		select {
+		case end := <-ended:
+			if end != (live.End{}) {
+				return end, givenUp
+			}
+			return end, finished
+		case <-ticker.C:
+		}
+		idle += tick
+		if now := live.Progress.Load(); now != progress {
+			progress, idle = now, 0
+		}
+		switch {
+		case canStick && idle >= cmp.Or(r.plan.Patience, defaultPatience):
+			return live.End{}, stuck
+		case time.Now().After(r.deadline) && (idle == 0 || !canStick):
+			return live.End{}, givenUp
+		}
+	}
+}
