@@ -1,0 +1,148 @@
+package trace_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/trace"
+)
+
+// counting is a trace in which goroutines take turns to add to a count under a mutex.
+func counting(name string, goroutines, turns int) *trace.Trace {
+	t := &trace.Trace{Token: "token", Files: []trace.File{{Name: "exercises/count/count.go", Lines: map[int]string{
+		1: "\tc.mutex.Wait() // one at a time", 2: "\tc.count++", 3: "\tc.mutex.Signal()",
+	}}}}
+	for g := range goroutines {
+		t.Goroutines = append(t.Goroutines, trace.Goroutine{Name: fmt.Sprint(name, g+1)})
+	}
+	t.Events = []trace.Event{{Kind: trace.Says, Text: "starts", Changes: []trace.Value{{Name: "mutex", Text: "1", Sync: true, Quiet: true}}}}
+	for turn := range turns {
+		for line, v := range []trace.Value{{Name: "mutex", Text: "0", Sync: true}, {Name: "count", Text: fmt.Sprint(turn + 1)}, {Name: "mutex", Text: "1", Sync: true}} {
+			kind := map[bool]trace.EventKind{true: trace.Syncs, false: trace.Runs}[v.Sync]
+			t.Events = append(t.Events, trace.Event{Goroutine: turn % goroutines, Kind: kind, At: trace.Place{Line: line + 1}, Changes: []trace.Value{v}})
+		}
+	}
+	return t
+}
+
+func write(t *testing.T, options trace.Options, failures ...trace.Failure) string {
+	var out strings.Builder
+	require.NoError(t, trace.Write(&out, "count", failures, options))
+	return out.String()
+}
+
+func failure(t *trace.Trace) trace.Failure {
+	return trace.Failure{Check: "it counts", Fault: fault.Safety, Message: "It miscounted.", Trace: t}
+}
+
+func assertFitsScreen(t *testing.T, text string) {
+	t.Helper()
+	assert.LessOrEqual(t, strings.Count(text, "\n"), 40, text)
+	for line := range strings.Lines(text) {
+		assert.LessOrEqual(t, utf8.RuneCountInString(line), 80+len("\n"), line)
+	}
+}
+
+func TestAnySizeFitsTheScreen(t *testing.T) {
+	for _, name := range []string{"G", "philosopher "} {
+		for _, goroutines := range []int{1, 2, 5, 8, 9, 300} {
+			for _, turns := range []int{0, 8, 20, 300} {
+				tr := counting(name, goroutines, turns)
+				tr.Repeats = turns / 20 * 3
+				assertFitsScreen(t, write(t, trace.Options{}, failure(tr)))
+			}
+		}
+	}
+}
+
+func TestFoldsOnlyWhenItMust(t *testing.T) {
+	assert.Contains(t, write(t, trace.Options{}, failure(counting("G", 2, 4))), "c.mutex.Wait()")
+
+	folded := write(t, trace.Options{}, failure(counting("G", 2, 20)))
+	assert.NotContains(t, folded, "mutex")
+	assert.Equal(t, 20, strings.Count(folded, "c.count++"))
+
+	long := failure(counting("G", 2, 100))
+	assert.Regexp(t, `(?s)count=1\n.*steps left out.*count=100\n`, write(t, trace.Options{}, long))
+	assert.Equal(t, 100, strings.Count(write(t, trace.Options{Full: true}, long), "c.mutex.Wait()"))
+}
+
+func TestLeadsWithOneFailure(t *testing.T) {
+	hidden := trace.Failure{Check: "nobody starves", Hidden: true, Fault: fault.Starvation}
+	leak := trace.Failure{Check: "it ends", Fault: fault.Leak, Trace: counting("G", 1, 1)}
+	assert.Equal(t, `FAIL count: it counts [safety]
+  It miscounted.
+
+    G1          G2                                      afterwards
+ 1  starts
+ 2  count.go:1 c.mutex.Wait()                           mutex=0
+ 3  :2 c.count++                                        count=1
+ 4  :3 c.mutex.Signal()                                 mutex=1
+ 5  |           :1 c.mutex.Wait()                       mutex=0
+ 6  |           :2 c.count++                            count=2
+ 7  |           :3 c.mutex.Signal()                     mutex=1
+
+Also fails: it ends [leak]
+            nobody starves [starvation, hidden check]
+Every step: grade replay token
+`, write(t, trace.Options{}, hidden, leak, failure(counting("G", 2, 2))))
+
+	assert.Equal(t, `FAIL count: nobody starves [starvation, hidden check]
+  In some schedule, one goroutine keeps waiting while others are served.
+`, write(t, trace.Options{}, hidden))
+}
+
+func TestHostileTextStaysText(t *testing.T) {
+	evil := "\x1b[2J\r\n\u202e" + strings.Repeat("x", 1<<20)
+	at := trace.Place{Line: 1}
+	f := trace.Failure{Check: evil, Fault: fault.Deadlock, Message: evil, Trace: &trace.Trace{
+		Token:      evil,
+		Goroutines: []trace.Goroutine{{Name: evil}, {Name: evil}},
+		Files:      []trace.File{{Name: evil, Lines: map[int]string{1: evil}}},
+		Events: []trace.Event{
+			{Kind: trace.Prints, Text: evil},
+			{Goroutine: 1, Kind: trace.Fails, At: at, Text: evil, Changes: []trace.Value{{Name: evil, Text: evil}}, Woke: []int{0}},
+			{Goroutine: 99, Kind: trace.Runs, At: trace.Place{File: -3, Line: 1}},
+		},
+		Repeats: 99,
+		Waits:   []trace.Wait{{At: at, For: evil, Why: evil, HeldBy: []int{1}}, {Goroutine: 1, For: evil, HeldBy: []int{0}}},
+		Hints:   []string{evil},
+	}}
+	out := write(t, trace.Options{Path: evil}, f, f)
+	assert.False(t, strings.ContainsAny(out, "\x1b\r\u202e"))
+	assert.Less(t, len(out), 5000)
+	assert.Contains(t, out, `\x1b[2J`)
+}
+
+func TestReplayCommandIsSafeToPaste(t *testing.T) {
+	for path, want := range map[string]string{
+		"":               "",
+		"class/a":        " class/a",
+		"-x":             " ./-x",
+		"Zoë's work (2)": ` "Zoë's work (2)"`,
+		`class\a`:        ` "class\a"`,
+		"$(id)":          " PATH",
+		"a`id`":          " PATH",
+		`a";id;"`:        " PATH",
+		`a\`:             " PATH",
+		"%HOME%":         " PATH",
+	} {
+		assert.Equal(t, "grade replay t"+want, (&trace.Trace{Token: "t"}).Replay(trace.Options{Path: path}))
+	}
+}
+
+func TestSurvivesJSON(t *testing.T) {
+	before := counting("G", 3, 5)
+	encoded, err := json.Marshal(before)
+	require.NoError(t, err)
+	var after *trace.Trace
+	require.NoError(t, json.Unmarshal(encoded, &after))
+	assert.Equal(t, before, after)
+}
