@@ -20,6 +20,9 @@ func newRootCommand() *cobra.Command {
 	root.PersistentFlags().String("course", "", "read exercises, points and rules from the course `FILE`")
 	root.AddCommand(
 		newListCommand(),
+		newCheckCommand(),
+		newWatchCommand(),
+		newHintCommand(),
 		newAuditCommand(),
 		newNewCommand(),
 	)
