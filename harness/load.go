@@ -2,20 +2,64 @@ package harness
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 
 	"turnstile/harness/exercise"
+	"turnstile/harness/internal/assemble"
+	"turnstile/harness/internal/load"
+	"turnstile/harness/plain"
 )
 
-// Load prepares the solution to ex that files hold.
+// longestCause is how many characters of a rejection's cause are kept: it may quote a submission.
+const longestCause = 500
+
+// Load prepares the solution to ex for the kit's visible checks and, if hidden is set and the kit
+// has them, its hidden ones. Of files it reads the exercise's package and the packages that it
+// imports, without their tests.
+//
+// A mistake of the student's is [ErrNotStarted] or a [*Rejection]. One of the exercise's author is
+// an [*exercise.Error].
 func Load(kit fs.FS, ex exercise.Exercise, files Files, hidden bool) (*Subject, error) {
-	return nil, errors.New("the loader has not landed yet")
+	program, err := assemble.Exercise(kit, ex, files, hidden)
+	if errors.Is(err, assemble.ErrNotStarted) {
+		return nil, fmt.Errorf("%w: fill in %s", ErrNotStarted, ex.Stub())
+	} else if err != nil {
+		return nil, asRejection(err)
+	}
+	return newSubject(program, ex.Name, ex.Spins)
 }
 
-// LoadProgram prepares a main program.
+// LoadProgram prepares a main program, whose package is the files that are in no folder. It may
+// import a folder as "turnstile/FOLDER". A mistake in it is a [*Rejection].
 func LoadProgram(files Files) (*Subject, error) {
-	return nil, errors.New("the loader has not landed yet")
+	program, err := load.Load(load.Request{Student: files, Main: load.ImportPath("."), Program: true})
+	if err != nil {
+		return nil, asRejection(err)
+	}
+	return newSubject(program, "", false)
 }
 
-// Files returns exactly the student's files that are checked.
-func (s *Subject) Files() Files { return nil }
+// asRejection turns a mistake in the student's code into a Rejection, and passes other errors on.
+func asRejection(err error) error {
+	if mistake, ok := errors.AsType[*load.Error](err); ok && !mistake.Kit {
+		return &Rejection{File: mistake.File, Line: mistake.Line, Cause: plain.Line(mistake.Cause, longestCause)}
+	}
+	return err
+}
+
+// Files returns exactly the student's files that are checked. No other has been through the
+// allow-list of imports, so no other may be compiled natively.
+func (s *Subject) Files() Files {
+	files := Files{}
+	for _, pkg := range s.source.Packages {
+		if pkg.Role != load.Student {
+			continue
+		}
+		for _, file := range pkg.Files {
+			name := s.source.Fset.File(file.FileStart).Name()
+			files[name] = s.source.Sources[name]
+		}
+	}
+	return files
+}

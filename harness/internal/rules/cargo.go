@@ -4,24 +4,31 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+
+	"turnstile/harness/internal/load"
 )
 
 // cargo tells channels that only signal from those that could carry a buffer's items.
 //
 // A type parameter stands for whatever the student's code instantiates it with, so that a generic
-// helper may make a channel of struct{}. Those of the exercise's own interface stand for anything.
+// helper may make a channel of struct{}. Those that a scenario fills in stand for anything.
 type cargo struct {
 	arguments map[*types.TypeParam][]types.Type
 }
 
-func newCargo(code []*declaration, solution *types.Package, api []string) *cargo {
+func newCargo(program *load.Program, code []*declaration) *cargo {
 	c := &cargo{arguments: map[*types.TypeParam][]types.Type{}}
 	bind := func(parameter *types.TypeParam, argument types.Type) {
 		c.arguments[parameter] = append(c.arguments[parameter], argument)
 	}
-	for _, name := range api {
-		for parameter := range parametersOf(solution.Scope().Lookup(name)).TypeParams() {
-			bind(parameter, types.Universe.Lookup("any").Type())
+	for _, pkg := range program.Packages {
+		if pkg.Role != load.Scenario {
+			continue
+		}
+		for name := range pkg.Info.Instances {
+			for parameter := range parametersOf(pkg.Info.Uses[name]).TypeParams() {
+				bind(parameter, types.Universe.Lookup("any").Type())
+			}
 		}
 	}
 	inspect(code, func(info *types.Info, node ast.Node) {

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"turnstile/harness/exercise"
+	"turnstile/harness/internal/load"
 )
 
 // use is one use of a means of synchronisation.
@@ -24,8 +25,8 @@ type finder struct {
 	concrete []types.Type // every type in the code that could stand behind an interface
 }
 
-func newFinder(code []*declaration, solution *types.Package, api []string) *finder {
-	f := &finder{cargo: newCargo(code, solution, api)}
+func newFinder(program *load.Program, code []*declaration) *finder {
+	f := &finder{cargo: newCargo(program, code)}
 	var seen typeutil.Map
 	inspect(code, func(info *types.Info, node ast.Node) {
 		expression, _ := node.(ast.Expr)
@@ -89,7 +90,7 @@ func usesOf(object types.Object) []use {
 	what := pkg.Name() + "." + name
 	receiver := receiverOf(object)
 	if receiver != nil {
-		what = pkg.Name() + "." + receiver.Obj().Name() + "." + name
+		what = "the method " + name + " of " + pkg.Path()
 	}
 	var means []string
 	switch pkg.Path() {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/stub"
 )
 
 // declaration is one top-level function, method, type, or line of variables or constants.
@@ -36,11 +37,12 @@ type index struct {
 }
 
 // reach returns the declarations of solution, then those of other student packages that they need.
-func reach(program *load.Program, solution *load.Package, api []string) []*declaration {
-	x := index{byObject: map[types.Object]*declaration{}, outside: map[string]bool{}}
-	for _, name := range slices.Concat(api, []string{"Error", "Unwrap", "Is", "As"}) {
-		x.outside[name] = true
+func reach(program *load.Program, solution *load.Package) []*declaration {
+	x := index{
+		byObject: map[types.Object]*declaration{},
+		outside:  map[string]bool{"Error": true, "Unwrap": true, "Is": true, "As": true},
 	}
+	maps.Copy(x.outside, stub.NamesInUse(program))
 	x.addPackage(solution)
 	own := slices.Clone(x.all)
 	for _, pkg := range program.Packages {

@@ -23,14 +23,13 @@ type Violation struct {
 	Cause    string
 }
 
-// Check returns the first violation in solution, a package of program, or nil. The api lists the
-// names of the functions, types and methods that scenarios use.
-func Check(program *load.Program, solution *load.Package, api []string, rules exercise.Rules) *Violation {
+// Check returns the first violation in solution, a package of program, or nil.
+func Check(program *load.Program, solution *load.Package, rules exercise.Rules) *Violation {
 	if len(rules.Forbid)+len(rules.Only) == 0 {
 		return nil
 	}
-	code := reach(program, solution, api)
-	finder := newFinder(code, solution.Types, api)
+	code := reach(program, solution)
+	finder := newFinder(program, code)
 	var violation *Violation
 	inspect(code, func(info *types.Info, node ast.Node) {
 		for _, use := range finder.uses(info, node) {
