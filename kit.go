@@ -8,7 +8,7 @@ import (
 
 // The solutions are left out on purpose: a binary may be handed to students.
 //
-//go:embed go.mod go.sum kit.go cmd grader harness
+//go:embed go.mod go.sum kit.go cmd exercises grader harness scenarios
 var kit embed.FS
 
 // Kit returns the source tree that this program was built from, without solutions and docs.

@@ -1,0 +1,181 @@
+package submission
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"turnstile/harness/exercise"
+)
+
+// folder is the files of one folder that may be a package.
+type folder struct {
+	origin  string // its path in the submission
+	below   string // its path below exercises/, if it lies there
+	name    string // the path below exercises/ that it claims
+	fit     fit
+	files   []*source
+	trouble error
+}
+
+// fit says how good a folder's claim to its name is. The lowest wins.
+type fit int
+
+const (
+	exact     fit = iota // exercises/barrier
+	respelled            // exercises/Barrier
+	strayed              // anywhere else, and known by its package clause or its name
+)
+
+func (f *folder) fail(err error) {
+	if f.trouble == nil {
+		f.trouble = err
+	}
+}
+
+func (f *folder) isStub() bool {
+	return f.trouble == nil && slices.ContainsFunc(f.files, (*source).isStub) &&
+		!slices.ContainsFunc(f.files, func(s *source) bool { return !s.isStub() && len(s.functions()) > 0 })
+}
+
+func (f *folder) String() string {
+	if len(f.files) == 0 {
+		return f.origin
+	}
+	return f.files[0].origin
+}
+
+// arrange gives each package one folder, and makes the imports between them work.
+func (s *Submission) arrange(folders []*folder) {
+	claims := map[string][]*folder{}
+	for _, f := range folders {
+		s.dropCopies(f)
+		claims[f.name] = append(claims[f.name], f)
+	}
+	s.packages = map[string]*folder{}
+	for _, name := range slices.Sorted(maps.Keys(claims)) {
+		s.packages[name] = s.choose(claims[name])
+	}
+	for _, f := range folders {
+		if f.fit == respelled && s.packages[f.name] != f && s.packages[f.below] == nil {
+			s.packages[f.below] = f // a helper package after all
+		}
+	}
+	for _, f := range folders {
+		s.nameFiles(f)
+		for _, file := range f.files {
+			file.redirect(func(importPath string) string { return s.resolve(file, importPath) })
+		}
+	}
+}
+
+// choose picks among folders that claim one name. Work beats a stub, and then the better fit wins.
+func (s *Submission) choose(rivals []*folder) *folder {
+	if len(rivals) == 1 {
+		return rivals[0]
+	}
+	if started := slices.DeleteFunc(slices.Clone(rivals), (*folder).isStub); len(started) > 0 {
+		rivals = started
+	} else {
+		return rivals[0]
+	}
+	best := slices.MinFunc(rivals, func(a, b *folder) int { return cmp.Compare(a.fit, b.fit) })
+	for _, rival := range rivals {
+		switch {
+		case slices.EqualFunc(rival.files, best.files, sameText):
+		case rival.fit == best.fit:
+			best.fail(ambiguity(best.String(), rival.String()))
+		default:
+			s.note("graded %s, and passed over %s", best, rival)
+		}
+	}
+	return best
+}
+
+func sameText(a, b *source) bool { return bytes.Equal(a.text, b.text) }
+
+func ambiguity(one, other string) error {
+	return fmt.Errorf("%s and %s are different versions of one solution: keep only the one that counts", one, other)
+}
+
+// dropCopies keeps one of the files whose names differ by a mark such as "-1", if the others are
+// the same or are stubs.
+func (s *Submission) dropCopies(f *folder) {
+	slices.SortStableFunc(f.files, func(a, b *source) int { return cmp.Compare(len(a.origin), len(b.origin)) })
+	var kept []*source
+	for _, file := range f.files {
+		i := slices.IndexFunc(kept, func(k *source) bool {
+			return strings.EqualFold(k.stem(), file.stem()) && (sameText(k, file) || k.isVersionOf(file))
+		})
+		switch {
+		case i < 0:
+			kept = append(kept, file)
+		case sameText(kept[i], file) || file.isStub():
+		case kept[i].isStub():
+			kept[i] = file
+		default:
+			f.fail(ambiguity(kept[i].origin, file.origin))
+		}
+	}
+	f.files = kept
+}
+
+// nameFiles takes an LMS's marks off the names of strayed files, and makes all names safe and distinct.
+func (s *Submission) nameFiles(f *folder) {
+	taken := map[string]bool{}
+	for _, file := range f.files {
+		wanted := stem(path.Base(file.origin))
+		if f.fit == strayed {
+			wanted = file.stem()
+		}
+		file.name = safeName(wanted)
+		for n := 2; taken[strings.ToLower(file.name)]; n++ {
+			file.name = fmt.Sprintf("%s-%d.go", stem(safeName(wanted)), n)
+		}
+		taken[strings.ToLower(file.name)] = true
+		if file.guessed {
+			s.note("%s is not UTF-8, and was read as Windows-1252", file.origin)
+		}
+	}
+}
+
+const module = "turnstile"
+
+// resolve returns what an import path means once the module has its own name again, and records
+// what file needs. Paths that lead neither to prim nor to the student's code are left for the
+// loader to judge.
+func (s *Submission) resolve(file *source, importPath string) string {
+	if strings.HasSuffix(importPath, "/harness/prim") {
+		return module + "/harness/prim"
+	}
+	elements := strings.Split(importPath, "/")
+	for i := len(elements) - 2; i > 0; i-- {
+		if !isExercisesFolder(elements[i]) {
+			continue
+		}
+		if name := s.packageFor(strings.Join(elements[i+1:], "/")); name != "" {
+			file.imports = append(file.imports, name)
+			return path.Join(module, exercise.Root, name)
+		}
+	}
+	return importPath
+}
+
+// packageFor returns the package that lay at a path below exercises/ on the student's machine.
+func (s *Submission) packageFor(below string) string {
+	if s.packages[below] != nil {
+		return below
+	}
+	found := ""
+	for name, f := range s.packages {
+		moved := f.fit == strayed && name == path.Base(below)
+		if (moved || f.below == below || strings.EqualFold(name, below)) && (found == "" || name < found) {
+			found = name
+		}
+	}
+	return found
+}

@@ -1,0 +1,72 @@
+package submission
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// catalogue finds exercises by names that people have respelled.
+type catalogue map[string]string
+
+func newCatalogue(exercises []string) catalogue {
+	c := catalogue{}
+	for _, name := range exercises {
+		c[fold(name)] = name
+	}
+	return c
+}
+
+// find returns the exercise that a name such as "Reusable-Barrier" stands for, or "".
+func (c catalogue) find(name string) string { return c[fold(name)] }
+
+var separators = strings.NewReplacer(" ", "", "-", "", "_", "")
+
+func fold(name string) string { return separators.Replace(strings.ToLower(name)) }
+
+// isSource accepts the ".txt" that Notepad adds, and that some upload forms demand.
+func isSource(name string) bool {
+	return strings.HasSuffix(strings.TrimSuffix(strings.ToLower(name), ".txt"), ".go")
+}
+
+func hasTextEnding(name string) bool { return strings.EqualFold(path.Ext(name), ".txt") }
+
+// isForeign reports whether the go command would hand a file to an assembler, a C compiler or the linker.
+func isForeign(name string) bool {
+	endings := []string{".s", ".sx", ".syso", ".c", ".cc", ".cpp", ".cxx", ".m", ".f", ".f90", ".for", ".swig", ".swigcxx"}
+	return slices.Contains(endings, strings.ToLower(path.Ext(name)))
+}
+
+func isTest(name string) bool { return strings.HasSuffix(originalStem(name), "_test") }
+
+func stem(name string) string {
+	if hasTextEnding(name) {
+		name = name[:len(name)-len(".txt")]
+	}
+	return strings.TrimSuffix(name, path.Ext(name))
+}
+
+// copyMark is what an LMS, a browser or a file manager adds to a name that is taken.
+var copyMark = regexp.MustCompile(`(?i)([- ]\d+| ?\(\d+\)|( -)? copy)+$`)
+
+// originalStem returns "barrier" for "barrier-1.go" and "barrier (2).go".
+func originalStem(name string) string { return copyMark.ReplaceAllString(stem(name), "") }
+
+// safeName returns a file name that every system and the go command accept.
+func safeName(stem string) string {
+	const longest = 60 // characters, of up to four bytes each
+	name := []rune(stem)
+	name = name[:min(len(name), longest)]
+	for i, r := range name {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_.", r) {
+			name[i] = '-'
+		}
+	}
+	safe := strings.TrimLeft(string(name), "-_.")
+	if safe == "" || isTest(safe+".go") {
+		safe += "file"
+	}
+	return safe + ".go"
+}

@@ -1,0 +1,112 @@
+// Package submission finds a student's Go packages in whatever they handed in.
+//
+// It mends what ordinary handling does to files (extra folders, archives, litter, new names, other
+// encodings) and takes nothing but Go source: tests, harness and go.mod come from the kit. Trouble
+// is charged to the package in which it lies, so it costs only the exercises that need that package.
+package submission
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+
+	"turnstile/grader/tree"
+	"turnstile/harness"
+	"turnstile/harness/exercise"
+	"turnstile/harness/plain"
+)
+
+// Submission is one student's source, laid out as the kit expects it.
+type Submission struct {
+	ID    string
+	Notes []string // what was mended or passed over
+
+	packages map[string]*folder // by path below exercises/
+	obstacle error              // what may have hidden the exercises that were not found
+}
+
+// Read reads the folder, archive or single file at path. It needs the names of the exercises to
+// place files that have strayed. It fails only if there is nothing at path.
+func Read(path string, exercises []string) (*Submission, error) {
+	root, err := tree.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return From(root.Stem(), root, exercises), nil
+}
+
+// From is [Read] for a tree that is open already.
+func From(id string, root tree.Entry, exercises []string) *Submission {
+	if !root.IsFolder() {
+		root = tree.Folder(id, root)
+	}
+	found := &search{exercises: newCatalogue(exercises)}
+	found.folder(root, place{})
+	s := &Submission{ID: id}
+	for _, obstacle := range found.obstacles {
+		s.note("passed over %v", obstacle)
+	}
+	if len(found.obstacles) > 0 {
+		s.obstacle = found.obstacles[0]
+	}
+	s.arrange(found.folders)
+	if len(s.packages) == 0 && s.obstacle == nil {
+		s.note("no Go source was found: a submission holds exercises/NAME/NAME.go")
+	}
+	return s
+}
+
+func (s *Submission) note(format string, args ...any) {
+	const most, width = 20, 300
+	note := plain.Line(fmt.Sprintf(format, args...), width)
+	if len(s.Notes) < most && !slices.Contains(s.Notes, note) {
+		s.Notes = append(s.Notes, note)
+	}
+}
+
+// Files returns an exercise's package and the student's packages that it imports, directly or not.
+// There are none if the exercise is missing.
+//
+// The error is a [*harness.Rejection] if the student broke a rule or a limit. Any other error needs
+// a person: the files cannot be read, or it is unclear which of them count.
+func (s *Submission) Files(name string) (harness.Files, error) {
+	if s.packages[name] == nil {
+		return harness.Files{}, s.obstacle
+	}
+	files, needed := harness.Files{}, []string{name}
+	for i := 0; i < len(needed); i++ {
+		pkg := s.packages[needed[i]]
+		if pkg.trouble != nil {
+			return nil, pkg.trouble
+		}
+		for _, file := range pkg.files {
+			files[path.Join(exercise.Root, needed[i], file.name)] = file.text
+			for _, imported := range file.imports {
+				if !slices.Contains(needed, imported) {
+					needed = append(needed, imported)
+				}
+			}
+		}
+	}
+	return files, nil
+}
+
+// Digest identifies files by their names and content.
+func Digest(files harness.Files) string {
+	hash := sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		fmt.Fprintf(hash, "%q %d\n%s", name, len(files[name]), files[name])
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+// blame attaches a path to an error, and makes it a rejection if it is the student's doing.
+func blame(path string, err error) error {
+	if _, refused := errors.AsType[tree.Refusal](err); refused {
+		return &harness.Rejection{File: path, Cause: err.Error()}
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
