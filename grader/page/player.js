@@ -94,7 +94,9 @@ class Player {
   }
 
   cell(event) {
-    const effects = (event.changes ?? []).filter((v) => !v.quiet).map((v) => `${v.name}=${v.text}`);
+    const spell = (values = []) => values.filter((v) => !v.quiet).map((v) => `${v.name}=${v.text}`);
+    const effects = [...spell(event.changes), ...spell(event.locals)];
+    if (!effects.length && event.saw) effects.push("sees", ...spell(event.saw));
     if (event.woke) effects.push("wakes " + this.names(event.woke));
     if (event.kind === "sleeps") effects.push("blocked");
     let text = event.text ?? "";

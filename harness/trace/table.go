@@ -165,12 +165,16 @@ func (tb *table) place(r row) string {
 // effects returns what the row changed, a span for each thing.
 func (tb *table) effects(r row) line {
 	var effects line
-	for i, v := range r.Changes {
+	values := slices.Concat(r.Changes, r.Locals)
+	if len(values) == 0 && len(r.Saw) > 0 {
+		effects, values = effects.add(faint, "sees"), r.Saw
+	}
+	for i, v := range values {
 		if i == maxEffects {
-			effects = effects.add(faint, fmt.Sprintf("(%d more)", len(r.Changes)-i))
+			effects = effects.add(faint, fmt.Sprintf("(%d more)", len(values)-i))
 			break
 		}
-		effects = effects.add(normal, plain.Line(v.Name, MaxName)+"="+plain.Line(v.Text, MaxValue))
+		effects = effects.add(normal, v.String())
 	}
 	if len(r.Woke) > 0 {
 		effects = effects.add(yellow, "wakes "+tb.Names(r.Woke))

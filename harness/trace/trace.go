@@ -4,6 +4,8 @@
 // far from the source that it came from. It holds the student's source and never a scenario's.
 package trace
 
+import "turnstile/harness/plain"
+
 // Trace is a schedule that shows a fault.
 type Trace struct {
 	Token      string      `json:"token"` // replays the schedule
@@ -63,7 +65,9 @@ type Event struct {
 	At        Place     `json:"at,omitzero"`
 	Text      string    `json:"text,omitempty"`
 	Changes   []Value   `json:"changes,omitempty"`
-	Woke      []int     `json:"woke,omitempty"` // the sleepers that it woke
+	Saw       []Value   `json:"saw,omitempty"`    // shared variables that it read, if it changed none
+	Locals    []Value   `json:"locals,omitempty"` // its own variables, set from shared ones
+	Woke      []int     `json:"woke,omitempty"`   // the sleepers that it woke
 	Omitted   int       `json:"omitted,omitempty"`
 }
 
@@ -76,6 +80,10 @@ type Value struct {
 	Queue []int `json:"queue,omitempty"`
 	// Quiet marks a value that is no news: the variable has just been made, or only its queue changed.
 	Quiet bool `json:"quiet,omitempty"`
+}
+
+func (v Value) String() string {
+	return plain.Line(v.Name, MaxName) + "=" + plain.Line(v.Text, MaxValue)
 }
 
 // Wait is a goroutine that cannot go on.
