@@ -23,9 +23,8 @@ func newRootCommand() *cobra.Command {
 		newCheckCommand(),
 		newWatchCommand(),
 		newHintCommand(),
-		newAuditCommand(),
-		newNewCommand(),
 	)
+	root.AddCommand(instructorCommands()...)
 	return root
 }
 

@@ -1,0 +1,12 @@
+package main
+
+import "github.com/spf13/cobra"
+
+// instructorCommands are those that students have no use for. Package handout leaves out their
+// files, and replaces this one.
+func instructorCommands() []*cobra.Command {
+	return []*cobra.Command{
+		newAuditCommand(),
+		newNewCommand(),
+	}
+}
