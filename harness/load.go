@@ -3,6 +3,7 @@ package harness
 import (
 	"errors"
 	"fmt"
+	"go/token"
 	"io/fs"
 
 	"turnstile/harness/exercise"
@@ -27,7 +28,16 @@ func Load(kit fs.FS, ex exercise.Exercise, files Files, hidden bool) (*Subject, 
 	} else if err != nil {
 		return nil, asRejection(err)
 	}
-	return newSubject(program, ex.Name, ex.Spins)
+	subject, err := newSubject(program, ex.Name, ex.Spins)
+	if err == nil && len(subject.checks) == 0 { // anything at all would earn full marks
+		return nil, assemble.NoChecks(program, ex.Name)
+	}
+	return subject, err
+}
+
+// brokenScenario reports what went wrong at pos, in a scenario, to the exercise's author.
+func (s *Subject) brokenScenario(pos token.Pos, cause string) error {
+	return assemble.AuthorsError(s.exercise, s.source.Fset.PositionFor(pos, false), plain.Line(cause, longestCause))
 }
 
 // LoadProgram prepares a main program, whose package is the files that are in no folder. It may

@@ -2,10 +2,10 @@ package assemble
 
 import (
 	"fmt"
+	"go/token"
 	"io/fs"
 	"path"
 	"slices"
-	"strings"
 
 	"turnstile/harness/exercise"
 	"turnstile/harness/internal/load"
@@ -36,18 +36,24 @@ type checks struct {
 	files map[string][]byte // those that the loader would not find in the kit
 }
 
-func (c checks) visibleName() string { return path.Join(c.ex.Dir(), path.Base(visibleFile)) }
+// visibleName returns the name that the visible checks of the named exercise have in the kit.
+func visibleName(name string) string { return path.Join(exercise.Root, name, path.Base(visibleFile)) }
 
 func (c checks) hiddenDir() string { return path.Join("grader/hidden", c.ex.Name) }
 
+func (c checks) hiddenFiles() []string {
+	names, _ := fs.Glob(c.kit, c.hiddenDir()+"/*.go") // an exercise's name cannot spoil the pattern
+	return slices.DeleteFunc(names, func(name string) bool { return !isSource(name) })
+}
+
 func readChecks(kit fs.FS, ex exercise.Exercise, hidden bool) (checks, error) {
 	c := checks{kit: kit, ex: ex}
-	visible, err := fs.ReadFile(kit, c.visibleName())
+	visible, err := fs.ReadFile(kit, visibleName(ex.Name))
 	if err != nil {
-		return c, &exercise.Error{Exercise: ex.Name, File: c.visibleName(), Cause: "the visible checks cannot be read: " + err.Error()}
+		return c, &exercise.Error{Exercise: ex.Name, File: visibleName(ex.Name), Cause: "the visible checks cannot be read: " + err.Error()}
 	}
 	hiddenImport, hiddenChecks := "", "nil"
-	if names, _ := fs.Glob(kit, c.hiddenDir()+"/*.go"); hidden && slices.ContainsFunc(names, isSource) {
+	if hidden && len(c.hiddenFiles()) > 0 {
 		hiddenImport, hiddenChecks = fmt.Sprintf("import hidden %q", load.ImportPath(c.hiddenDir())), "hidden.Checks()"
 	}
 	c.files = map[string][]byte{visibleFile: visible, mainFile: fmt.Appendf(nil, mainSource, hiddenImport, hiddenChecks)}
@@ -56,14 +62,26 @@ func readChecks(kit fs.FS, ex exercise.Exercise, hidden bool) (checks, error) {
 
 // authorsError says where in the kit's own files a mistake is.
 func (c checks) authorsError(mistake *load.Error) *exercise.Error {
-	e := &exercise.Error{Exercise: c.ex.Name, File: mistake.File, Line: mistake.Line, Cause: mistake.Cause}
-	if e.File == mainFile {
-		e.File, e.Line, e.Cause = visibleFile, 1, "this package must have func Checks() []scenario.Check"
-		if slices.Contains(linesOfHidden, mistake.Line) {
-			names, _ := fs.Glob(c.kit, c.hiddenDir()+"/*.go")
-			e.File = names[slices.IndexFunc(names, isSource)]
-		}
+	if mistake.File != mainFile {
+		return AuthorsError(c.ex.Name, token.Position{Filename: mistake.File, Line: mistake.Line}, mistake.Cause)
 	}
-	e.File = strings.Replace(e.File, visibleFile, c.visibleName(), 1)
-	return e
+	at := token.Position{Filename: visibleFile, Line: 1}
+	if slices.Contains(linesOfHidden, mistake.Line) {
+		at.Filename = c.hiddenFiles()[0]
+	}
+	return AuthorsError(c.ex.Name, at, "this package must have func Checks() []scenario.Check")
+}
+
+// AuthorsError charges the author of the named exercise with a mistake at a place in its checks.
+func AuthorsError(name string, at token.Position, cause string) *exercise.Error {
+	if at.Filename == visibleFile {
+		at.Filename = visibleName(name)
+	}
+	return &exercise.Error{Exercise: name, File: at.Filename, Line: at.Line, Cause: cause}
+}
+
+// NoChecks charges the author of the named exercise with a program that checks nothing.
+func NoChecks(program *load.Program, name string) *exercise.Error {
+	visible := program.SSA.ImportedPackage(load.ImportPath(path.Dir(visibleFile)))
+	return AuthorsError(name, program.Fset.PositionFor(visible.Members["Checks"].Pos(), false), "Checks lists no check")
 }
