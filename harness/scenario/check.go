@@ -62,4 +62,7 @@ const (
 	Sample
 	// Soak tries a few schedules, for hundreds of rounds or goroutines and thousands of items.
 	Soak
+	// Even tries a few schedules in which every choice is left to chance. It is for counting
+	// overtakes, since an adversary could make a goroutine lose a fair mutex any number of times.
+	Even
 )

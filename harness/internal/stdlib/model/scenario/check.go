@@ -17,6 +17,7 @@ const (
 	Prove Search = iota
 	Sample
 	Soak
+	Even
 )
 
 // Main describes all the checks or runs one, as the harness asks. Only the model has it.
