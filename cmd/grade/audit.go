@@ -1,10 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -34,14 +34,20 @@ func newAuditCommand() *cobra.Command {
 	return command
 }
 
-// checkout returns the folder of an instructor's copy of the kit: --kit, or else the current one.
-// The built-in kit will not do, as it holds no solutions and cannot be written to.
+// checkout returns the instructor's copy of the kit that --kit names, or else the one that
+// holds the current folder. The built-in kit will not do: it has no solutions and is read-only.
 func checkout(cmd *cobra.Command) (string, error) {
-	dir := cmp.Or(cmd.Flag("kit").Value.String(), ".")
-	for _, part := range []string{"harness", "exercises", "solutions"} {
-		if _, err := fs.Stat(os.DirFS(dir), part); err != nil {
-			return "", fmt.Errorf("%q has no %s folder: run this at the top of a checkout of the kit, or name one with --kit", dir, part)
+	start, err := filepath.Abs(cmd.Flag("kit").Value.String())
+	if err != nil {
+		return "", err
+	}
+	for dir := start; ; dir = filepath.Dir(dir) {
+		lacks := func(part string) bool { _, err := os.Stat(filepath.Join(dir, part)); return err != nil }
+		if !slices.ContainsFunc([]string{"harness", "exercises", "solutions"}, lacks) {
+			return dir, nil
+		}
+		if dir == filepath.Dir(dir) || cmd.Flag("kit").Changed {
+			return "", fmt.Errorf("%s is not a checkout of the kit with its solutions: run this in one, or name one with --kit", start)
 		}
 	}
-	return dir, nil
 }

@@ -8,6 +8,12 @@ import (
 	"turnstile/grader/scaffold"
 )
 
+const nextSteps = `
+These make a small exercise that works. Turn it into yours as docs/authoring.md shows,
+and test it with: go run ./cmd/grade audit %s
+An installed grade knows of it once you install it again, or name this checkout with --kit.
+`
+
 func newNewCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "new NAME",
@@ -25,7 +31,7 @@ func newNewCommand() *cobra.Command {
 			for _, file := range files {
 				fmt.Fprintln(cmd.OutOrStdout(), file)
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "\nThese make a small exercise that works. Turn it into yours as docs/authoring.md shows,\nand test it with: go run ./cmd/grade audit %s\n", args[0])
+			fmt.Fprintf(cmd.OutOrStdout(), nextSteps, args[0])
 			return nil
 		},
 	}

@@ -41,15 +41,16 @@ type Survivor struct {
 
 // auditor audits one exercise.
 type auditor struct {
-	kit fs.FS
-	ex  exercise.Exercise
+	kit    fs.FS
+	ex     exercise.Exercise
+	states map[harness.Check]int // that each check visits with the reference
 	Report
 }
 
 // Exercise audits ex, whose solutions kit must hold. Whatever is wrong with the exercise is among
 // the report's problems; an error means that the audit itself could not be done.
 func Exercise(ctx context.Context, kit fs.FS, ex exercise.Exercise, options Options) (Report, error) {
-	a := &auditor{kit: kit, ex: ex}
+	a := &auditor{kit: kit, ex: ex, states: map[harness.Check]int{}}
 	err := a.run(ctx, options)
 	if mistake, ok := errors.AsType[*exercise.Error](err); ok {
 		a.Problems, err = append(a.Problems, mistake), nil
@@ -65,8 +66,11 @@ func (a *auditor) run(ctx context.Context, options Options) error {
 	if err := a.checkStub(ctx); err != nil {
 		return err
 	}
-	if err := a.checkCorpus(ctx, corpus); err != nil {
-		return err
+	// The reference goes first, to tell the cheap checks from the dear ones.
+	for _, solutions := range [][]Solution{corpus[:1], corpus[1:]} {
+		if err := a.checkVerdicts(ctx, solutions); err != nil {
+			return err
+		}
 	}
 	// The mutants of a solution that fails would all be killed, and show nothing.
 	options.Mutate = options.Mutate && len(a.Problems) == 0
@@ -101,45 +105,64 @@ func (a *auditor) checkStub(ctx context.Context) error {
 
 	unruled := a.ex
 	unruled.Rules = exercise.Rules{}
-	earnsNothing := func(results []harness.Result) bool { return grader.Score(a.ex.Points, results) == 0 }
+	earnsNothing := func(o outcome) bool { return grader.Score(a.ex.Points, o.results) == 0 }
 	for _, kind := range []struct{ name, body string }{{"empty bodies", doNothing}, {"bodies that block for ever", blockForEver}} {
-		results, err := try(ctx, a.kit, unruled, Solution{Source: idle(stub, kind.body)}, earnsNothing)
-		if err != nil {
-			return fmt.Errorf("%s with %s: %w", file, kind.name, err)
-		}
-		if !earnsNothing(results) {
+		switch o, err := a.try(ctx, unruled, Solution{File: file, Source: idle(stub, kind.body)}, earnsNothing); {
+		case err != nil:
+			return err
+		case o.broken != nil:
+			return o.broken
+		case o.rejection == nil && !earnsNothing(o):
 			a.problem(file, 1, "%s earn %g of %d points: mark a small check that they fail as Basic",
-				kind.name, grader.Score(a.ex.Points, results), a.ex.Points)
+				kind.name, grader.Score(a.ex.Points, o.results), a.ex.Points)
 		}
 	}
 	return nil
 }
 
-// checkCorpus checks that each solution gets its verdict.
-func (a *auditor) checkCorpus(ctx context.Context, corpus []Solution) error {
-	outcomes, err := a.tryAll(ctx, corpus)
+// checkVerdicts checks that each solution gets its verdict.
+func (a *auditor) checkVerdicts(ctx context.Context, solutions []Solution) error {
+	outcomes, err := a.tryAll(ctx, solutions)
 	if err != nil {
 		return err
 	}
-	for i, solution := range corpus {
+	for i, solution := range solutions {
+		o := outcomes[i]
+		if a.Right == 0 {
+			a.measure(o.results)
+		}
 		if solution.Want == nil {
 			a.Right++
 		} else {
 			a.Wrong++
 		}
 		_, line := wantedFaults(solution.Source)
-		switch o := outcomes[i]; {
+		switch failure := o.failure(); {
+		case o.broken != nil:
+			a.problem(o.broken.File, o.broken.Line, "%s (with %s)", o.broken.Cause, solution.File)
 		case o.rejection != nil:
 			a.problem(solution.File, o.rejection.Line, "%s", o.rejection.Cause)
-		case solution.Want == nil && o.failure() != nil:
-			a.problem(solution.File, 1, "a right solution fails %q with %s: %s", o.failure().Check.Name(), o.failure().Fault, o.failure().Message)
-		case solution.Want != nil && o.failure() == nil:
+		case solution.Want == nil && failure != nil:
+			a.problem(solution.File, 1, "a right solution fails %q with %s: %s", failure.Check.Name(), failure.Fault, failure.Message)
+		case solution.Want != nil && failure == nil:
 			a.problem(solution.File, line, "a wrong solution earns full marks")
-		case !showsAll(o.results, solution.Want):
-			a.problem(solution.File, line, "wants %v, but shows %v", solution.Want, faultsOf(o.results))
+		case !o.shows(solution.Want):
+			a.problem(solution.File, line, "wants %v, but shows %v", solution.Want, o.faults())
 		}
 	}
 	return nil
+}
+
+// measure notes what the checks cost the reference, and that reports can tell them apart.
+func (a *auditor) measure(results []harness.Result) {
+	named := map[string]bool{}
+	for _, result := range results {
+		name := result.Check.Name()
+		if named[name] {
+			a.problem(a.ex.Dir(), 0, "two checks are called %q: drop one, or give it another size", name)
+		}
+		named[name], a.states[result.Check] = true, result.States
+	}
 }
 
 // checkMutants matches the mutants with the recorded survivors, and runs them if options say so.
@@ -185,6 +208,8 @@ func (a *auditor) survivorsOf(ctx context.Context, mutants []Mutant) (survivors 
 	outcomes, err := a.tryAll(ctx, solutions)
 	for i, o := range outcomes {
 		switch {
+		case o.broken != nil:
+			a.problem(o.broken.File, o.broken.Line, "%s (with the mutant %q)", o.broken.Cause, mutants[i].Name)
 		case o.failure() != nil:
 			a.Killed++
 		case o.rejection == nil:

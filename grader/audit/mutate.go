@@ -136,8 +136,9 @@ func isNumber(value ast.Expr) bool {
 // reorder drops each synchronising statement, swaps it with a synchronising neighbour, and moves
 // plain neighbours out of the section that it opens or closes.
 func (m *mutator) reorder(list []ast.Stmt) {
-	for _, statement := range list {
-		if roleOf(statement) != plainCode {
+	repeats := func(i int) bool { return i > 0 && m.textOf(list[i-1]) == m.textOf(list[i]) }
+	for i, statement := range list {
+		if roleOf(statement) != plainCode && !repeats(i) {
 			m.add("drop "+m.quote(statement), replace(statement, ""))
 		}
 	}
@@ -147,6 +148,8 @@ func (m *mutator) reorder(list []ast.Stmt) {
 		a, b := list[i-1], list[i]
 		var change string
 		switch first, second := roleOf(a), roleOf(b); {
+		case repeats(i):
+			continue
 		case first != plainCode && second != plainCode:
 			change = "swap " + m.quote(a) + " and " + m.quote(b)
 		case first&acquires != 0 && isMovable(b):

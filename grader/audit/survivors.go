@@ -52,11 +52,9 @@ func readRecords(kit fs.FS, name string) ([]record, error) {
 	if file.Version > recordsVersion {
 		return mistake(lineOf("version"), fmt.Sprintf("version %d is newer than this kit, which reads version %d", file.Version, recordsVersion))
 	}
-	if located, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := located.Position()
-		return mistake(line, strings.TrimPrefix(located.Error(), "toml: "))
-	} else if err != nil {
-		return mistake(0, err.Error())
+	if err != nil {
+		located := exercise.DecodingError(err)
+		return mistake(located.Line, located.Cause)
 	}
 
 	var records []record

@@ -1,10 +1,10 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"runtime"
 	"slices"
 
@@ -17,8 +17,9 @@ import (
 
 // outcome is how one solution fared.
 type outcome struct {
-	results   []harness.Result
+	results   []harness.Result // of the checks that were run
 	rejection *harness.Rejection
+	broken    *exercise.Error // a scenario went wrong
 }
 
 // failure returns the first check that failed, or nil.
@@ -29,48 +30,8 @@ func (o outcome) failure() *harness.Result {
 	return nil
 }
 
-// tryAll checks solutions, one on each processor, as far as it takes to see the faults they want.
-func (a *auditor) tryAll(ctx context.Context, solutions []Solution) ([]outcome, error) {
-	outcomes := make([]outcome, len(solutions))
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, solution := range solutions {
-		group.Go(func() error {
-			results, err := try(ctx, a.kit, a.ex, solution, func(results []harness.Result) bool { return showsAll(results, solution.Want) })
-			rejection, rejected := errors.AsType[*harness.Rejection](err)
-			if errors.Is(err, harness.ErrNotStarted) {
-				rejection = &harness.Rejection{Line: 1, Cause: "this is still the stub: write the solution"}
-			} else if err != nil && !rejected {
-				return fmt.Errorf("checking %s: %w", solution.File, err)
-			}
-			outcomes[i] = outcome{results, rejection}
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-	return outcomes, nil
-}
-
-// try checks a solution up to its first failure, and to the end only if that is not enough.
-func try(ctx context.Context, kit fs.FS, ex exercise.Exercise, solution Solution, enough func([]harness.Result) bool) ([]harness.Result, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	subject, err := harness.Load(kit, ex, solution.Files(ex), true)
-	if err != nil {
-		return nil, err
-	}
-	results, err := subject.Run(ctx, harness.Options{Workers: 1, FailFast: true, NoTrace: true})
-	if err != nil || enough(results) || faultsOf(results) == nil {
-		return results, err
-	}
-	return subject.Run(ctx, harness.Options{Workers: 1, NoTrace: true})
-}
-
-func faultsOf(results []harness.Result) (faults []fault.Kind) {
-	for _, result := range results {
+func (o outcome) faults() (faults []fault.Kind) {
+	for _, result := range o.results {
 		for _, kind := range []fault.Kind{result.Fault, result.Logic} {
 			if kind != "" && !slices.Contains(faults, kind) {
 				faults = append(faults, kind)
@@ -80,7 +41,67 @@ func faultsOf(results []harness.Result) (faults []fault.Kind) {
 	return faults
 }
 
-func showsAll(results []harness.Result, want []fault.Kind) bool {
-	shown := faultsOf(results)
+func (o outcome) shows(want []fault.Kind) bool {
+	shown := o.faults()
 	return !slices.ContainsFunc(want, func(kind fault.Kind) bool { return !slices.Contains(shown, kind) })
+}
+
+// tryAll checks solutions, one on each processor, until each has failed with the faults it wants.
+func (a *auditor) tryAll(ctx context.Context, solutions []Solution) ([]outcome, error) {
+	outcomes := make([]outcome, len(solutions))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, solution := range solutions {
+		group.Go(func() (err error) {
+			outcomes[i], err = a.try(ctx, a.ex, solution, func(o outcome) bool { return o.shows(solution.Want) })
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	return outcomes, nil
+}
+
+// try runs the checks on a solution, up to the first failure after which it has seen enough.
+func (a *auditor) try(ctx context.Context, ex exercise.Exercise, solution Solution, enough func(outcome) bool) (outcome, error) {
+	var o outcome
+	subject, err := harness.Load(a.kit, ex, solution.Files(ex), true)
+	if err != nil {
+		return o.stoppedBy(err, solution)
+	}
+	for _, check := range a.cheapestFirst(subject.Checks()) {
+		results, err := subject.Run(ctx, harness.Options{Workers: 1, NoTrace: true})
+		if err != nil {
+			return o.stoppedBy(err, solution)
+		}
+		if o.results = append(o.results, results[check]); results[check].Verdict == harness.Failed && enough(o) {
+			break
+		}
+	}
+	return o, ctx.Err()
+}
+
+// stoppedBy makes err part of the outcome, unless it is trouble with the checker or the machine.
+func (o outcome) stoppedBy(err error, solution Solution) (outcome, error) {
+	switch {
+	case errors.Is(err, harness.ErrNotStarted):
+		o.rejection = &harness.Rejection{Line: 1, Cause: "this is still the stub: write the solution"}
+	case !errors.As(err, &o.rejection) && !errors.As(err, &o.broken):
+		return o, fmt.Errorf("checking %s: %w", solution.File, err)
+	}
+	return o, nil
+}
+
+// cheapestFirst orders checks by the kind of search, and then by what they cost the reference.
+// Most mutants fail a check of a few dozen states.
+func (a *auditor) cheapestFirst(checks []harness.Check) []int {
+	order := make([]int, len(checks))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(checks[i].Search, checks[j].Search), cmp.Compare(a.states[checks[i]], a.states[checks[j]]))
+	})
+	return order
 }

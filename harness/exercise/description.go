@@ -27,7 +27,7 @@ func (e *Exercise) parseDescription(text string) *Error {
 	case file.Version > formatVersion:
 		return at("version", "version %d is newer than this kit, which reads version %d", file.Version, formatVersion)
 	case err != nil:
-		return decodingError(err)
+		return DecodingError(err)
 	case strings.TrimSpace(e.Title) == "":
 		return at("title", "the exercise needs a title")
 	case e.Points <= 0:
@@ -39,7 +39,8 @@ func (e *Exercise) parseDescription(text string) *Error {
 	return nil
 }
 
-func decodingError(err error) *Error {
+// DecodingError gives the line and the cause of a TOML decoder's error.
+func DecodingError(err error) *Error {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		first := &unknown.Errors[0]
 		line, _ := first.Position()
