@@ -70,8 +70,7 @@ func (c *cargo) isSignal(t types.Type) bool {
 		}
 		seen[t] = true
 		if parameter, ok := t.(*types.TypeParam); ok {
-			arguments := c.arguments[parameter]
-			return len(arguments) == 0 || slices.ContainsFunc(arguments, carriesData)
+			return slices.ContainsFunc(c.arguments[parameter], carriesData)
 		}
 		switch t := t.Underlying().(type) {
 		case *types.Basic:

@@ -32,12 +32,17 @@ func newFinder(program *load.Program, code []*declaration) *finder {
 		expression, _ := node.(ast.Expr)
 		if t := info.Types[expression].Type; t != nil {
 			t = pointee(t)
-			if _, ok := t.Underlying().(*types.Struct); ok && seen.Set(t, true) == nil {
+			if _, ok := t.Underlying().(*types.Struct); ok && !isUninstantiated(t) && seen.Set(t, true) == nil {
 				f.concrete = append(f.concrete, t)
 			}
 		}
 	})
 	return f
+}
+
+func isUninstantiated(t types.Type) bool {
+	named, ok := t.(*types.Named)
+	return ok && named.TypeParams().Len() > named.TypeArgs().Len()
 }
 
 func (f *finder) uses(info *types.Info, node ast.Node) []use {
