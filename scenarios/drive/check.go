@@ -20,3 +20,9 @@ func Soak(check scenario.Check) scenario.Check {
 	check.Search = scenario.Soak
 	return check
 }
+
+// Even makes check try a few schedules in which every choice is left to chance.
+func Even(check scenario.Check) scenario.Check {
+	check.Search = scenario.Even
+	return check
+}

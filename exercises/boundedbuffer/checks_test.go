@@ -1,0 +1,28 @@
+package boundedbuffer_test
+
+import (
+	"turnstile/exercises/boundedbuffer"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/buffers"
+	"turnstile/scenarios/drive"
+)
+
+// Checks lists the visible checks, smallest first.
+func Checks() []scenario.Check {
+	family := buffers.Of(boundedbuffer.New[int])
+	return []scenario.Check{
+		drive.Basic(family.Flow(1, 1, 1, 1)),
+		family.Flow(1, 1, 1, 3),
+		family.Flow(2, 1, 1, 5),
+		family.Stall(1, 0, 2),
+		family.Stall(2, 3, 0),
+		family.Stall(2, 2, 2),
+		family.Flow(1, 2, 2, 2),
+		family.Flow(2, 2, 1, 4),
+		family.Flow(2, 1, 2, 4),
+		family.Backlog(3, 3, 3),
+		family.Independent(1, 2, 2),
+		buffers.Strings(func() buffers.Buffer[string] { return boundedbuffer.New[string](2) }),
+		drive.Sample(family.Flow(3, 8, 8, 24)),
+	}
+}

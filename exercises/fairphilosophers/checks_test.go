@@ -1,0 +1,19 @@
+package fairphilosophers_test
+
+import (
+	"turnstile/exercises/fairphilosophers"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/tables"
+)
+
+// Checks lists the visible checks, smallest first.
+func Checks() []scenario.Check {
+	family := tables.Of(fairphilosophers.New)
+	return append(family.Visible(),
+		family.Fair(2, 0),
+		family.FairInCompany(3, 1),
+		family.Fair(4, 0),
+		family.Fair(5, 2),
+		family.Overtakes(5, 2),
+	)
+}

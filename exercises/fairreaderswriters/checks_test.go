@@ -1,0 +1,22 @@
+package fairreaderswriters_test
+
+import (
+	"turnstile/exercises/fairreaderswriters"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/rwlocks"
+)
+
+// Checks lists the visible checks, smallest first.
+func Checks() []scenario.Check {
+	family := rwlocks.Of(fairreaderswriters.New)
+	return append(family.Visible(),
+		family.Fair(rwlocks.Writer, 2, 0),
+		family.Fair(rwlocks.Reader, 0, 2),
+		family.Fair(rwlocks.Writer, 0, 2),
+		family.Fair(rwlocks.Writer, 1, 1),
+		family.Fair(rwlocks.Reader, 1, 1),
+		family.Overtakes(rwlocks.Writer, 2, 0),
+		family.Overtakes(rwlocks.Reader, 0, 2),
+		family.Overtakes(rwlocks.Writer, 0, 2),
+	)
+}

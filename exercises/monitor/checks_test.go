@@ -1,0 +1,26 @@
+package monitor_test
+
+import (
+	"turnstile/exercises/monitor"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+	"turnstile/scenarios/monitors"
+)
+
+// Checks lists the visible checks, smallest first.
+func Checks() []scenario.Check {
+	family := monitors.Of(monitor.New)
+	return []scenario.Check{
+		drive.Basic(family.Exclusion(2, 1)),
+		family.Exclusion(3, 2),
+		family.HandOver(1, 1, 1, 0),
+		family.HandOver(1, 1, 2, 1),
+		family.HandOver(2, 1, 2, 1),
+		family.Sleep(),
+		family.Cascade(2, 1),
+		family.Ring(2, 2, 1),
+		family.Ring(3, 1, 1),
+		family.Independent(1),
+		drive.Sample(family.HandOver(6, 6, 12, 4)),
+	}
+}

@@ -1,0 +1,26 @@
+package mutexindex_test
+
+import (
+	"turnstile/exercises/mutexindex"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+	"turnstile/scenarios/indices"
+)
+
+// Checks lists the visible checks, smallest first.
+func Checks() []scenario.Check {
+	family := indices.Family(mutexindex.Process)
+	return []scenario.Check{
+		drive.Basic(family.Once(2, 2)),
+		family.Once(0, 2),
+		family.Once(2, 1),
+		family.Once(1, 3),
+		family.Once(3, 2),
+		family.Stuck(3, 2, 0),
+		family.Stuck(3, 2, 0, 1),
+		family.Crowded(4, 3),
+		family.Once(4, 3),
+		family.Independent(2, 2),
+		drive.Sample(family.Once(20, 16)),
+	}
+}

@@ -1,0 +1,29 @@
+package semaphore_test
+
+import (
+	"turnstile/exercises/semaphore"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+	"turnstile/scenarios/multiplexes"
+	"turnstile/scenarios/semaphores"
+)
+
+// Checks lists the visible checks, smallest first.
+func Checks() []scenario.Check {
+	family := semaphores.Of(semaphore.New)
+	asRoom := multiplexes.OfSemaphore(semaphore.New)
+	return []scenario.Check{
+		drive.Basic(family.Saved(1, 1)),
+		drive.Basic(family.Shortage(0, 1, 0)),
+		family.HandOver(),
+		family.Count(1, 2, 1),
+		family.Shortage(1, 2, 0),
+		family.Shortage(0, 2, 1),
+		family.Count(0, 2, 2),
+		family.InOrder(1, 1),
+		family.InOrder(2, 2),
+		asRoom.Limit(1, 2, 2),
+		asRoom.Independent(1),
+		drive.Sample(family.Count(3, 10, 7)),
+	}
+}

@@ -1,0 +1,29 @@
+// Package fairphilosophers holds the hidden checks of the exercise of that name.
+package fairphilosophers
+
+import (
+	"turnstile/exercises/fairphilosophers"
+	"turnstile/grader/hidden/internal/suites"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/tables"
+)
+
+// Checks lists the hidden checks, smallest first.
+func Checks() []scenario.Check {
+	family := tables.Of(fairphilosophers.New)
+	return append(suites.Philosophers(family),
+		family.Fair(2, 1),
+		family.Fair(3, 0),
+		family.Fair(3, 2),
+		family.Fair(5, 0),
+		family.Fair(5, 1),
+		family.Fair(5, 3),
+		family.Fair(5, 4),
+		family.FairInCompany(4, 1),
+		family.Overtakes(2, 0),
+		family.Overtakes(3, 1),
+		family.Overtakes(4, 3),
+		family.Overtakes(5, 0),
+		family.Overtakes(6, 1),
+	)
+}

@@ -1,0 +1,22 @@
+// Package fairreaderswriters holds the hidden checks of the exercise of that name.
+package fairreaderswriters
+
+import (
+	"turnstile/exercises/fairreaderswriters"
+	"turnstile/grader/hidden/internal/suites"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/rwlocks"
+)
+
+// Checks lists the hidden checks, smallest first.
+func Checks() []scenario.Check {
+	family := rwlocks.Of(fairreaderswriters.New)
+	return append(suites.ReadersAndWriters(family),
+		family.Fair(rwlocks.Writer, 2, 1),
+		family.Fair(rwlocks.Reader, 1, 2),
+		family.Overtakes(rwlocks.Writer, 3, 0),
+		family.Overtakes(rwlocks.Reader, 0, 3),
+		family.Overtakes(rwlocks.Writer, 2, 1),
+		family.Overtakes(rwlocks.Reader, 1, 2),
+	)
+}

@@ -1,0 +1,28 @@
+// Package mutexindex holds the hidden checks of the exercise of that name.
+package mutexindex
+
+import (
+	"turnstile/exercises/mutexindex"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+	"turnstile/scenarios/indices"
+)
+
+// Checks lists the hidden checks, smallest first.
+func Checks() []scenario.Check {
+	family := indices.Family(mutexindex.Process)
+	return []scenario.Check{
+		family.Once(0, 1),
+		family.Once(1, 1),
+		family.Stuck(2, 1, 0),
+		family.Stuck(4, 2, 1),
+		family.Stuck(5, 2, 2),
+		family.Stuck(4, 3, 1, 3),
+		family.Once(5, 5),
+		drive.Sample(family.Stuck(37, 5, 0, 1, 17, 35)),
+		drive.Sample(family.Once(7, 19)),
+		drive.Soak(family.Crowded(270, 261)),
+		drive.Soak(family.Stuck(1031, 2, 3)),
+		drive.Soak(family.Once(10007, 3)),
+	}
+}

@@ -1,0 +1,18 @@
+// Package rendezvous holds the hidden checks of the exercise of that name.
+package rendezvous
+
+import (
+	"turnstile/exercises/rendezvous"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+	"turnstile/scenarios/pairs"
+)
+
+// Checks lists the hidden checks, smallest first.
+func Checks() []scenario.Check {
+	family := pairs.OfRendezvous(rendezvous.New)
+	return []scenario.Check{
+		family.Independent(3),
+		drive.Sample(family.Independent(16)),
+	}
+}

@@ -1,0 +1,28 @@
+// Package semaphore holds the hidden checks of the exercise of that name.
+package semaphore
+
+import (
+	"turnstile/exercises/semaphore"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+	"turnstile/scenarios/multiplexes"
+	"turnstile/scenarios/semaphores"
+)
+
+// Checks lists the hidden checks, smallest first.
+func Checks() []scenario.Check {
+	family := semaphores.Of(semaphore.New)
+	asRoom := multiplexes.OfSemaphore(semaphore.New)
+	return []scenario.Check{
+		family.Saved(0, 3),
+		family.Shortage(1, 3, 1),
+		family.Count(1, 3, 2),
+		family.InOrder(3, 1),
+		asRoom.Limit(2, 3, 2),
+		drive.Sample(family.InOrder(16, 2)),
+		drive.Sample(asRoom.Fill(5, 7, 9)),
+		drive.Soak(asRoom.Limit(1, 3, 270)),
+		drive.Soak(family.InOrder(270, 1)),
+		drive.Soak(family.Saved(300, 1100)),
+	}
+}

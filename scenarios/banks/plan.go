@@ -1,0 +1,130 @@
+package banks
+
+import (
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+)
+
+// Plan is a bank's resources and what its clients will do.
+type Plan struct {
+	name  string
+	total []int
+	// moves returns a client's calls: positive amounts are requested, negative ones released. Its
+	// claim is the most that it then holds, and a last call releases whatever is left.
+	moves   func(id int) [][]int
+	clients int
+}
+
+func scripted(name string, total []int, moves ...[][]int) Plan {
+	return Plan{name, total, func(id int) [][]int { return moves[id] }, len(moves)}
+}
+
+// LastUnit has two clients that want the bank's only unit.
+func LastUnit() Plan { return scripted("2 clients, 1 unit", []int{1}, [][]int{{1}}, [][]int{{1}}) }
+
+// Instalments has clients that each borrow two units, one at a time.
+func Instalments(clients, units int) Plan {
+	name := drive.Count(clients, "client") + " with claims on 2 of " + drive.Count(units, "unit")
+	return Plan{name, []int{units}, func(int) [][]int { return [][]int{{1}, {1}} }, clients}
+}
+
+// Crossed has two clients that borrow a kind of which there is plenty, and then two scarce kinds in
+// opposite orders.
+func Crossed() Plan {
+	return scripted("2 clients that borrow in opposite orders", []int{2, 1, 1},
+		[][]int{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+		[][]int{{1, 0, 0}, {0, 0, 1}, {0, 1, 0}})
+}
+
+// Windfall has one client whose release is enough for all the others at once.
+func Windfall(others int) Plan {
+	return Plan{"1 large client, " + drive.Count(others, "small one"), []int{others}, func(id int) [][]int {
+		if id == 0 {
+			return [][]int{{others}}
+		}
+		return [][]int{{1}}
+	}, 1 + others}
+}
+
+// Refund has a partial release that is enough for a later request, but not for an earlier one.
+func Refund() Plan {
+	return scripted("3 clients, a partial release", []int{3}, [][]int{{3}, {-1}, {0}}, [][]int{{2}}, [][]int{{1}})
+}
+
+// Chain passes through a state that is safe in one order only: the second client, the third, the first.
+func Chain() Plan {
+	return scripted("3 clients, 1 safe order", []int{4}, [][]int{{1}, {3}}, [][]int{{1}, {1}}, [][]int{{1}, {2}})
+}
+
+// Drawn returns a plan that looks random, and is the same on every run.
+func Drawn(clients, kinds, calls int) Plan {
+	total := make([]int, kinds)
+	for kind := range total {
+		total[kind] = 2 + clients/2 + kind%3
+	}
+	name := drive.Count(clients, "client") + ", " + drive.Count(kinds, "kind") + ", " + drive.Count(calls, "call") + " each"
+	return Plan{name, total, func(id int) [][]int {
+		d := dice(id*7919 + kinds*101 + calls)
+		return d.moves(total, calls)
+	}, clients}
+}
+
+// dice is a linear congruential generator. Under the checker, math/rand would be a choice to explore.
+type dice uint32
+
+func (d *dice) roll(sides int) int {
+	*d = *d*1664525 + 1013904223
+	return int(*d>>16) % sides
+}
+
+func (d *dice) moves(total []int, n int) [][]int {
+	moves := make([][]int, n)
+	held := make([]int, len(total))
+	for i := range moves {
+		moves[i] = make([]int, len(total))
+		releases := i > 0 && d.roll(3) == 0
+		for kind := range total {
+			if releases {
+				moves[i][kind] = -d.roll(held[kind] + 1)
+			} else {
+				moves[i][kind] = d.roll(min(2, total[kind]-held[kind]) + 1)
+			}
+			held[kind] += moves[i][kind]
+		}
+	}
+	return moves
+}
+
+// complete returns a client's moves with their final release, and the claim that they need.
+func complete(moves [][]int, kinds int) (all [][]int, claim []int) {
+	claim, rest := make([]int, kinds), make([]int, kinds)
+	for _, move := range moves {
+		for kind, amount := range move {
+			rest[kind] -= amount
+			claim[kind] = max(claim[kind], -rest[kind])
+		}
+	}
+	all = append(all, moves...)
+	if isRelease(rest) {
+		all = append(all, rest)
+	}
+	return all, claim
+}
+
+func isRelease(move []int) bool {
+	for _, amount := range move {
+		if amount < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// vector is amounts as a trace shows them: "[1 0 2]".
+func vector(amounts []int) string {
+	text, separator := "[", ""
+	for _, amount := range amounts {
+		text, separator = text+scenario.Sprintf("%s%d", separator, max(amount, -amount)), " "
+	}
+	return text + "]"
+}

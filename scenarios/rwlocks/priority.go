@@ -1,0 +1,85 @@
+package rwlocks
+
+import (
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+)
+
+// LateReaders checks that readers stay behind the writers that had settled when they called.
+func (f Family) LateReaders(holder Kind, readers, writers int) scenario.Check {
+	return scenario.Check{
+		Promise: "no later reader enters before a waiting writer",
+		Size:    size(readers, writers) + " behind a " + string(holder),
+		Run: func(t *scenario.T) {
+			var exit scenario.Gate
+			room := f.newRoom()
+			drive.Stay(t, &exit, room.special(holder))
+			t.Settle()
+			drive.Visit(t, 1, room.writers(writers)...)
+			t.Settle()
+			drive.Visit(t, 1, drive.Cast("R", readers, drive.Then(reader{room}, func(t *scenario.T) {
+				if room.waitingWriters.Load() > 0 {
+					t.Starvedf("%s got in ahead of a writer that was already waiting when it called RLock.", t.Name())
+				}
+			}))...)
+			exit.Open()
+			t.Join()
+		},
+	}
+}
+
+// WriterNext lets readers and writers settle behind a writer, in any order. Writers then leave one
+// at a time, and each must be followed by another while there is one.
+func (f Family) WriterNext(readers, writers int) scenario.Check {
+	return scenario.Check{
+		Promise: "a writer that leaves is followed by a waiting writer",
+		Size:    size(readers, writers) + " behind a writer",
+		Run: func(t *scenario.T) {
+			room := f.newRoom()
+			var entered scenario.Counter
+			turns := make([]scenario.Gate, 1+writers)
+			write := func(t *scenario.T) {
+				writer{room}.Enter(t)
+				turns[entered.Add(1)-1].Wait()
+				writer{room}.Leave(t)
+			}
+			t.Go("W0", write)
+			t.Settle()
+			drive.Crowd(t, "W", writers, write)
+			drive.Visit(t, 1, drive.Cast("R", readers, drive.Then(reader{room}, func(t *scenario.T) {
+				if room.waitingWriters.Load() > 0 {
+					t.Starvedf("When a writer left, %s got in although another writer was waiting.", t.Name())
+				}
+			}))...)
+			for i := range turns {
+				t.Settle()
+				turns[i].Open()
+			}
+			t.Join()
+		},
+	}
+}
+
+// Fair looks for a cycle in which readers and writers keep the victim out for ever.
+func (f Family) Fair(victim Kind, readers, writers int) scenario.Check {
+	return scenario.Check{
+		Promise: "a " + string(victim) + " does not starve",
+		Size:    "against " + size(readers, writers),
+		Run: func(t *scenario.T) {
+			room := f.newRoom()
+			drive.Besiege(t, room.special(victim), room.crowd(readers, writers))
+		},
+	}
+}
+
+// Overtakes counts how often readers and writers go in ahead of the victim.
+func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
+	return drive.Even(scenario.Check{
+		Promise: "a " + string(victim) + " is not overtaken again and again",
+		Size:    "against " + size(readers, writers),
+		Run: func(t *scenario.T) {
+			room := f.newRoom()
+			drive.Overtake(t, room.special(victim), room.crowd(readers, writers))
+		},
+	})
+}

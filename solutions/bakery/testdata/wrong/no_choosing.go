@@ -1,0 +1,48 @@
+// Without choosing, a number that is picked but not yet written is missed.
+//
+// want: safety
+
+package bakery
+
+import (
+	"runtime"
+	"sync/atomic"
+)
+
+type Lock struct {
+	number []atomic.Int64
+}
+
+func New(n int) *Lock {
+	return &Lock{number: make([]atomic.Int64, n)}
+}
+
+func (l *Lock) Lock(id int) {
+	mine := l.highest() + 1
+	l.number[id].Store(mine)
+
+	for other := range l.number {
+		if other == id {
+			continue
+		}
+		for l.ahead(other, id, mine) {
+			runtime.Gosched()
+		}
+	}
+}
+
+func (l *Lock) Unlock(id int) {
+	l.number[id].Store(0)
+}
+
+func (l *Lock) highest() (highest int64) {
+	for i := range l.number {
+		highest = max(highest, l.number[i].Load())
+	}
+	return highest
+}
+
+func (l *Lock) ahead(other, id int, mine int64) bool {
+	theirs := l.number[other].Load()
+	return theirs != 0 && (theirs < mine || theirs == mine && other < id)
+}

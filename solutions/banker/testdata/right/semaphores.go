@@ -1,0 +1,83 @@
+// Semaphores alone. A release wakes every sleeper to try again, each through its own semaphore.
+
+package banker
+
+import "turnstile/harness/prim"
+
+type Bank struct {
+	mutex        *prim.Semaphore
+	sleepers     []*prim.Semaphore
+	free         []int
+	claims, held [][]int
+}
+
+func New(total []int, claims [][]int) *Bank {
+	b := &Bank{free: append([]int(nil), total...), claims: claims}
+	b.mutex = prim.NewSemaphore(1)
+	for range claims {
+		b.held = append(b.held, make([]int, len(total)))
+	}
+	return b
+}
+
+func (b *Bank) Request(id int, amounts []int) {
+	b.mutex.Wait()
+	defer b.mutex.Signal()
+	for {
+		move(amounts, b.free, b.held[id])
+		if b.safe() {
+			return
+		}
+		move(amounts, b.held[id], b.free)
+		me := prim.NewSemaphore(0)
+		b.sleepers = append(b.sleepers, me)
+		b.mutex.Signal()
+		me.Wait()
+		b.mutex.Wait()
+	}
+}
+
+func (b *Bank) Release(id int, amounts []int) {
+	b.mutex.Wait()
+	defer b.mutex.Signal()
+	move(amounts, b.held[id], b.free)
+	for _, sleeper := range b.sleepers {
+		sleeper.Signal()
+	}
+	b.sleepers = nil
+}
+
+func (b *Bank) safe() bool {
+	free := append([]int(nil), b.free...)
+	finished := make([]bool, len(b.claims))
+	left := len(finished)
+	for progress := true; progress; {
+		progress = false
+		for id := range finished {
+			if !finished[id] && b.canFinish(id, free) {
+				for kind, held := range b.held[id] {
+					free[kind] += held
+				}
+				finished[id], progress = true, true
+				left--
+			}
+		}
+	}
+	return left == 0
+}
+
+func (b *Bank) canFinish(id int, free []int) bool {
+	for kind, claim := range b.claims[id] {
+		if claim-b.held[id][kind] > free[kind] {
+			return false
+		}
+	}
+	return true
+}
+
+func move(amounts, from, to []int) {
+	for kind, amount := range amounts {
+		from[kind] -= amount
+		to[kind] += amount
+	}
+}

@@ -1,0 +1,42 @@
+// Wraps with a mask, which is right only if the capacity is a power of two.
+//
+// want: safety
+
+package boundedbuffer
+
+import "turnstile/harness/prim"
+
+type Buffer[T any] struct {
+	free, filled *prim.Semaphore
+	mutex        *prim.Semaphore
+	slots        []T
+	head, tail   int
+}
+
+func New[T any](capacity int) *Buffer[T] {
+	return &Buffer[T]{
+		free:   prim.NewSemaphore(capacity),
+		filled: prim.NewSemaphore(0),
+		mutex:  prim.NewSemaphore(1),
+		slots:  make([]T, capacity),
+	}
+}
+
+func (b *Buffer[T]) Put(item T) {
+	b.free.Wait()
+	b.mutex.Wait()
+	b.slots[b.tail] = item
+	b.tail = (b.tail + 1) & (len(b.slots) - 1)
+	b.mutex.Signal()
+	b.filled.Signal()
+}
+
+func (b *Buffer[T]) Get() T {
+	b.filled.Wait()
+	b.mutex.Wait()
+	item := b.slots[b.head]
+	b.head = (b.head + 1) & (len(b.slots) - 1)
+	b.mutex.Signal()
+	b.free.Signal()
+	return item
+}

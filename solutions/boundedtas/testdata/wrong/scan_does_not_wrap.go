@@ -1,0 +1,40 @@
+// The scan stops at the highest id.
+//
+// want: starvation
+
+package boundedtas
+
+import (
+	"runtime"
+	"sync/atomic"
+
+	"turnstile/harness/prim"
+)
+
+type Lock struct {
+	held    prim.Flag
+	waiting []atomic.Bool
+}
+
+func New(n int) *Lock {
+	return &Lock{waiting: make([]atomic.Bool, n)}
+}
+
+func (l *Lock) Lock(id int) {
+	l.waiting[id].Store(true)
+	for l.waiting[id].Load() && l.held.TestAndSet() {
+		runtime.Gosched()
+	}
+	l.waiting[id].Store(false)
+}
+
+func (l *Lock) Unlock(id int) {
+	n := len(l.waiting)
+	for next := id + 1; next < n; next++ {
+		if l.waiting[next].Load() {
+			l.waiting[next].Store(false)
+			return
+		}
+	}
+	l.held.Clear()
+}

@@ -1,0 +1,23 @@
+// One philosopher takes its forks in the other order. They are sync.Mutex, which starves nobody.
+
+package fairphilosophers
+
+import "sync"
+
+type Table struct{ forks []sync.Mutex }
+
+func New(n int) *Table { return &Table{forks: make([]sync.Mutex, n)} }
+
+func (t *Table) PickUp(seat int) {
+	first, second := &t.forks[seat], &t.forks[(seat+1)%len(t.forks)]
+	if seat == 0 {
+		first, second = second, first
+	}
+	first.Lock()
+	second.Lock()
+}
+
+func (t *Table) PutDown(seat int) {
+	t.forks[seat].Unlock()
+	t.forks[(seat+1)%len(t.forks)].Unlock()
+}

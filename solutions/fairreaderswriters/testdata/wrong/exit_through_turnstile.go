@@ -1,0 +1,49 @@
+// Readers leave through the turnstile, which a waiting writer holds.
+//
+// want: deadlock
+
+package fairreaderswriters
+
+import "turnstile/harness/prim"
+
+type Lock struct {
+	turnstile, empty *prim.Semaphore
+	mutex            *prim.Semaphore
+	readers          int
+}
+
+func New() *Lock {
+	return &Lock{turnstile: prim.NewSemaphore(1), empty: prim.NewSemaphore(1), mutex: prim.NewSemaphore(1)}
+}
+
+func (l *Lock) RLock() {
+	l.turnstile.Wait()
+	l.mutex.Wait()
+	l.readers++
+	if l.readers == 1 {
+		l.empty.Wait()
+	}
+	l.mutex.Signal()
+	l.turnstile.Signal()
+}
+
+func (l *Lock) RUnlock() {
+	l.turnstile.Wait()
+	defer l.turnstile.Signal()
+	l.mutex.Wait()
+	l.readers--
+	if l.readers == 0 {
+		l.empty.Signal()
+	}
+	l.mutex.Signal()
+}
+
+func (l *Lock) Lock() {
+	l.turnstile.Wait()
+	l.empty.Wait()
+	l.turnstile.Signal()
+}
+
+func (l *Lock) Unlock() {
+	l.empty.Signal()
+}

@@ -1,0 +1,62 @@
+// Favours writers, and counts its writes in an atomic that never stops growing.
+//
+// want: starvation
+
+package fairreaderswriters
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+type Lock struct {
+	mu               sync.Mutex
+	changed          *sync.Cond
+	readers, writers int
+	writing          bool
+	writes           atomic.Int64
+}
+
+func New() *Lock {
+	l := new(Lock)
+	l.changed = sync.NewCond(&l.mu)
+	return l
+}
+
+func (l *Lock) RLock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for l.writers > 0 {
+		l.changed.Wait()
+	}
+	l.readers++
+}
+
+func (l *Lock) RUnlock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.readers--; l.readers == 0 {
+		l.changed.Broadcast()
+	}
+}
+
+func (l *Lock) Lock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.writers++
+	for l.writing || l.readers > 0 {
+		l.changed.Wait()
+	}
+	l.writing = true
+	if l.writes.Add(1) < 0 {
+		panic("too many writes")
+	}
+}
+
+func (l *Lock) Unlock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.writers--
+	l.writing = false
+	l.changed.Broadcast()
+}

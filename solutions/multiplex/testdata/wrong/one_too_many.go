@@ -1,0 +1,23 @@
+// There is room for n+1.
+//
+// want: safety
+
+package multiplex
+
+import "turnstile/harness/prim"
+
+type Multiplex struct {
+	places *prim.Semaphore
+}
+
+func New(n int) *Multiplex {
+	return &Multiplex{places: prim.NewSemaphore(n + 1)}
+}
+
+func (m *Multiplex) Enter() {
+	m.places.Wait()
+}
+
+func (m *Multiplex) Leave() {
+	m.places.Signal()
+}

@@ -1,0 +1,37 @@
+// The test and the increment are two critical sections.
+//
+// want: safety
+
+package multiplex
+
+import "sync"
+
+type Multiplex struct {
+	mu        sync.Mutex
+	freed     *sync.Cond
+	n, inside int
+}
+
+func New(n int) *Multiplex {
+	m := &Multiplex{n: n}
+	m.freed = sync.NewCond(&m.mu)
+	return m
+}
+
+func (m *Multiplex) Enter() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for m.inside >= m.n {
+		m.freed.Wait()
+	}
+	m.mu.Unlock()
+	m.mu.Lock()
+	m.inside++
+}
+
+func (m *Multiplex) Leave() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.inside--
+	m.freed.Signal()
+}

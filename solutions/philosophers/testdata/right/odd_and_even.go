@@ -1,0 +1,23 @@
+// Odd seats take their forks in the other order.
+
+package philosophers
+
+import "sync"
+
+type Table struct{ forks []sync.Mutex }
+
+func New(n int) *Table { return &Table{forks: make([]sync.Mutex, n)} }
+
+func (t *Table) PickUp(seat int) {
+	first, second := &t.forks[seat], &t.forks[(seat+1)%len(t.forks)]
+	if seat%2 == 1 {
+		first, second = second, first
+	}
+	first.Lock()
+	second.Lock()
+}
+
+func (t *Table) PutDown(seat int) {
+	t.forks[seat].Unlock()
+	t.forks[(seat+1)%len(t.forks)].Unlock()
+}

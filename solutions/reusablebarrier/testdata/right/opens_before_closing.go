@@ -1,0 +1,36 @@
+// Two turnstiles. Opening before closing is harmless while the one mutex is held.
+
+package reusablebarrier
+
+import "turnstile/harness/prim"
+
+type Barrier struct {
+	n, count             int
+	mutex, first, second *prim.Semaphore
+}
+
+func New(n int) *Barrier {
+	return &Barrier{n: n, mutex: prim.NewSemaphore(1), first: prim.NewSemaphore(0), second: prim.NewSemaphore(1)}
+}
+
+func (b *Barrier) Wait() {
+	b.mutex.Wait()
+	b.count++
+	if b.count == b.n {
+		b.first.Signal()
+		b.second.Wait()
+	}
+	b.mutex.Signal()
+	b.first.Wait()
+	b.first.Signal()
+
+	b.mutex.Wait()
+	b.count--
+	if b.count == 0 {
+		b.second.Signal()
+		b.first.Wait()
+	}
+	b.mutex.Signal()
+	b.second.Wait()
+	b.second.Signal()
+}

@@ -1,0 +1,51 @@
+// The newest waiter is woken first.
+//
+// want: starvation
+
+package semaphore
+
+import (
+	"runtime"
+
+	"turnstile/harness/prim"
+)
+
+type Semaphore struct {
+	guard   prim.Flag
+	permits int
+	queue   []*prim.Parker
+}
+
+func New(n int) *Semaphore {
+	return &Semaphore{permits: n}
+}
+
+func (s *Semaphore) Wait() {
+	s.lock()
+	if s.permits > 0 {
+		s.permits--
+		s.guard.Clear()
+		return
+	}
+	me := prim.NewParker()
+	s.queue = append(s.queue, me)
+	s.guard.Clear()
+	me.Park()
+}
+
+func (s *Semaphore) Signal() {
+	s.lock()
+	if len(s.queue) == 0 {
+		s.permits++
+	} else {
+		s.queue[len(s.queue)-1].Unpark()
+		s.queue = s.queue[:len(s.queue)-1]
+	}
+	s.guard.Clear()
+}
+
+func (s *Semaphore) lock() {
+	for s.guard.TestAndSet() {
+		runtime.Gosched()
+	}
+}

@@ -1,0 +1,50 @@
+// One Signal both wakes a sleeper and adds a permit.
+//
+// want: safety
+
+package semaphore
+
+import (
+	"runtime"
+
+	"turnstile/harness/prim"
+)
+
+type Semaphore struct {
+	guard   prim.Flag
+	permits int
+	queue   []*prim.Parker
+}
+
+func New(n int) *Semaphore {
+	return &Semaphore{permits: n}
+}
+
+func (s *Semaphore) Wait() {
+	s.lock()
+	if s.permits > 0 {
+		s.permits--
+		s.guard.Clear()
+		return
+	}
+	me := prim.NewParker()
+	s.queue = append(s.queue, me)
+	s.guard.Clear()
+	me.Park()
+}
+
+func (s *Semaphore) Signal() {
+	s.lock()
+	s.permits++
+	if len(s.queue) > 0 {
+		s.queue[0].Unpark()
+		s.queue = s.queue[1:]
+	}
+	s.guard.Clear()
+}
+
+func (s *Semaphore) lock() {
+	for s.guard.TestAndSet() {
+		runtime.Gosched()
+	}
+}

@@ -1,0 +1,29 @@
+// Spins while the flag was clear, and goes in when it was set.
+//
+// want: safety
+
+package spinlock
+
+import (
+	"runtime"
+
+	"turnstile/harness/prim"
+)
+
+type Lock struct {
+	held prim.Flag
+}
+
+func New() *Lock {
+	return new(Lock)
+}
+
+func (l *Lock) Lock() {
+	for !l.held.TestAndSet() {
+		runtime.Gosched()
+	}
+}
+
+func (l *Lock) Unlock() {
+	l.held.Clear()
+}

@@ -1,0 +1,55 @@
+// A flag stands for all the waiting writers, and the first to leave clears it.
+//
+// want: starvation
+
+package writersfirst
+
+import "sync"
+
+type Lock struct {
+	mu              sync.Mutex
+	changed         *sync.Cond
+	readers         int
+	writing, wanted bool
+}
+
+func New() *Lock {
+	l := new(Lock)
+	l.changed = sync.NewCond(&l.mu)
+	return l
+}
+
+func (l *Lock) RLock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for l.wanted || l.writing {
+		l.changed.Wait()
+	}
+	l.readers++
+}
+
+func (l *Lock) RUnlock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.readers--; l.readers == 0 {
+		l.changed.Broadcast()
+	}
+}
+
+func (l *Lock) Lock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.wanted = true
+	for l.writing || l.readers > 0 {
+		l.changed.Wait()
+	}
+	l.writing = true
+}
+
+func (l *Lock) Unlock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.wanted = false
+	l.writing = false
+	l.changed.Broadcast()
+}
