@@ -48,7 +48,7 @@ func assemble(importPath string) (*Package, error) {
 	ours := declaredIn(own)
 	prune(borrowed, func(name string, _ ast.Node) bool { return ours[name] })
 
-	imports := importer{}
+	imports := loaded{}
 	for _, file := range p.Files {
 		for _, spec := range file.Imports {
 			if imports[pathOf(spec)], err = sharedPackage(pathOf(spec)); err != nil {

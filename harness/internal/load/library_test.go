@@ -1,17 +1,109 @@
 package load
 
 import (
+	"fmt"
+	"go/types"
+	"maps"
+	"strings"
+	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/tools/go/ssa"
+
+	"turnstile/harness/internal/stdlib"
 )
 
-func TestSmoke(t *testing.T) {
-	p, err := Load(Request{Program: true, Main: "turnstile", Student: map[string][]byte{"m.go": []byte(`package main
-import ("sync"; "sync/atomic"; "turnstile/harness/prim")
-func main(){ var m sync.Mutex; m.Lock(); var x atomic.Int32; x.Add(x.Load()); prim.NewSemaphore(1).Wait() }`)}})
-	require.NoError(t, err)
-	p.SSA.Build()
-	_, err = sharedPackage("turnstile/harness/scenario")
-	require.NoError(t, err)
+func TestEveryPackageBuilds(t *testing.T) {
+	l := newLoader(Request{})
+	for _, path := range stdlib.Paths() {
+		_, err := l.library(path)
+		require.NoError(t, err)
+	}
+	program := ssa.NewProgram(l.fset, ssa.SanityCheckFunctions|ssa.BuildSerially)
+	for _, p := range l.order {
+		program.CreatePackage(p.Types, p.Files, p.Info, true)
+	}
+	assert.NotPanics(t, program.Build)
+}
+
+func TestPureCodeIsInitialisedByItself(t *testing.T) {
+	for _, path := range stdlib.Paths() {
+		p, err := sharedPackage(path)
+		require.NoError(t, err)
+		for _, imported := range p.Types.Imports() {
+			other, _ := sharedPackage(imported.Path())
+			if p.Role == Library && other.Role != Library {
+				assert.Empty(t, other.Info.InitOrder, "%s imports %s", path, other.Path)
+			}
+		}
+	}
+}
+
+func TestHostFunctionsHaveTheirDeclaredSignatures(t *testing.T) {
+	unnamed := func(tuple *types.Tuple) (names []string) {
+		for v := range tuple.Variables() {
+			names = append(names, strings.NewReplacer("byte", "uint8", "rune", "int32").Replace(v.Type().String()))
+		}
+		return names
+	}
+	hosted := 0
+	for _, path := range stdlib.Paths() {
+		p, _ := sharedPackage(path)
+		for _, name := range p.Types.Scope().Names() {
+			host, ok := stdlib.Host(path, name)
+			if !ok {
+				continue
+			}
+			hosted++
+			var got []string
+			for part := range host.Type().Ins() {
+				got = append(got, part.String())
+			}
+			for part := range host.Type().Outs() {
+				got = append(got, part.String())
+			}
+			declared := p.Types.Scope().Lookup(name).(*types.Func).Signature()
+			assert.Equal(t, append(unnamed(declared.Params()), unnamed(declared.Results())...), got, "%s.%s", path, name)
+		}
+	}
+	assert.Positive(t, hosted)
+}
+
+func TestLoadsShareTheLibraryConcurrently(t *testing.T) {
+	libraryPackages.Clear()
+	var wg sync.WaitGroup
+	found := make([]map[string]*types.Package, 6)
+	for i := range found {
+		wg.Go(func() {
+			program, err := loadMain(fmt.Sprintf(`import ("fmt"; "slices"; "sync/atomic")
+				func main() { var p atomic.Pointer[[%d]int]; fmt.Println(slices.Max(p.Load()[:])) }`, i))
+			if assert.NoError(t, err) {
+				program.SSA.Build()
+				found[i] = map[string]*types.Package{}
+				for _, p := range program.Packages[:len(program.Packages)-1] {
+					found[i][p.Path] = p.Types
+				}
+			}
+		})
+	}
+	wg.Wait()
+	for _, packages := range found {
+		assert.True(t, maps.Equal(packages, found[0]))
+	}
+}
+
+func BenchmarkLoad(b *testing.B) {
+	for _, library := range []string{"cold", "shared"} {
+		b.Run(library, func(b *testing.B) {
+			for b.Loop() {
+				if library == "cold" {
+					libraryPackages.Clear()
+				}
+				_, err := loadMain(`import ("fmt"; "sync"); func main() { var mu sync.Mutex; mu.Lock(); fmt.Println() }`)
+				require.NoError(b, err)
+			}
+		})
+	}
 }

@@ -26,12 +26,16 @@ type loader struct {
 	packages map[string]*Package // by import path; nil while a package's imports are being loaded
 	order    []*Package          // each after its imports
 	sources  map[string][]byte
+	scale    scale
 }
 
 func newLoader(request Request) *loader {
 	fset := token.NewFileSet()
 	fset.AddFile("", libraryPositions, 0) // keeps this program's positions clear of the library's
-	return &loader{Request: request, fset: fset, packages: map[string]*Package{}, sources: map[string][]byte{}}
+	return &loader{
+		Request: request, fset: fset,
+		packages: map[string]*Package{}, sources: map[string][]byte{}, scale: scale{global: map[string]*binding{}},
+	}
 }
 
 func (l *loader) errorAt(pos token.Pos, role Role, format string, args ...any) *Error {
@@ -153,6 +157,11 @@ func (l *loader) source(importPath string, role Role, files map[string][]byte) (
 			}
 		}
 	}
+	if role == Student {
+		if err := l.screenSize(p); err != nil {
+			return nil, err
+		}
+	}
 	if errs := typeCheck(l.fset, p, l.packages); len(errs) > 0 {
 		return nil, l.explain(p, errs)
 	}
@@ -237,10 +246,10 @@ func (l *loader) library(importPath string) (*Package, error) {
 	return &p, nil
 }
 
-// importer serves imports from packages that have been loaded.
-type importer map[string]*Package
+// loaded serves imports from packages that have been loaded.
+type loaded map[string]*Package
 
-func (packages importer) Import(importPath string) (*types.Package, error) {
+func (packages loaded) Import(importPath string) (*types.Package, error) {
 	if p := packages[importPath]; p != nil {
 		return p.Types, nil
 	}
@@ -248,7 +257,7 @@ func (packages importer) Import(importPath string) (*types.Package, error) {
 }
 
 // typeCheck fills in p.Types and p.Info, and returns the errors in the order of the source.
-func typeCheck(fset *token.FileSet, p *Package, imports importer) []types.Error {
+func typeCheck(fset *token.FileSet, p *Package, imports loaded) []types.Error {
 	var errs []types.Error
 	config := types.Config{
 		GoVersion: "go1.26",

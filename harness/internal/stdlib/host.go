@@ -15,8 +15,6 @@ import (
 // given, or makes a result much larger than its arguments.
 type functions map[string]any
 
-var hosted = map[string]functions{}
-
 // Host returns the function that the interpreter calls on the host in place of the named one.
 func Host(pkgPath, name string) (reflect.Value, bool) {
 	f, ok := hosted[pkgPath][name]

@@ -79,7 +79,6 @@ var catalog = map[string]Package{
 	"internal/bytealg":     {Pure: true, model: "bytealg", Audience: Models},
 	"internal/reflectlite": {Pure: true, model: "reflectlite", Audience: Models},
 	modelPath + "chance":   {model: "chance", Audience: Models},
-	modelPath + "clock":    {model: "clock", Audience: Models},
 	modelPath + "console":  {model: "console", Audience: Models},
 	modelPath + "machine":  {model: "machine", Audience: Models},
 	modelPath + "plain":    {Pure: true, model: "plain", Audience: Models},

@@ -1,0 +1,4 @@
+// Package bytealg is what bytes needs of internal/bytealg, beyond what runs on the host.
+package bytealg
+
+func MakeNoZero(n int) []byte { return make([]byte, n) }

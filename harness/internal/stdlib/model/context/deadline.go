@@ -1,0 +1,58 @@
+package context
+
+import (
+	"time"
+
+	"turnstile/harness/internal/stdlib/model/machine"
+)
+
+type expiring struct {
+	*node
+	deadline time.Time
+}
+
+func (c *expiring) Deadline() (deadline time.Time, ok bool) { return c.deadline, true }
+
+func (c *expiring) String() string {
+	return describe(c.Context) + ".WithDeadline(" + c.deadline.String() + ")"
+}
+
+func WithTimeout(parent Context, timeout time.Duration) (Context, CancelFunc) {
+	return WithTimeoutCause(parent, timeout, nil)
+}
+
+func WithTimeoutCause(parent Context, timeout time.Duration, cause error) (Context, CancelFunc) {
+	now := time.Now()
+	return expire(parent, now, now.Add(timeout), cause)
+}
+
+func WithDeadline(parent Context, d time.Time) (Context, CancelFunc) {
+	return WithDeadlineCause(parent, d, nil)
+}
+
+func WithDeadlineCause(parent Context, d time.Time, cause error) (Context, CancelFunc) {
+	return expire(parent, time.Now(), d, cause)
+}
+
+func expire(parent Context, now, deadline time.Time, cause error) (Context, CancelFunc) {
+	n := newNode(parent, nil)
+	if inherited, ok := parent.Deadline(); ok && inherited.Before(deadline) {
+		return n, n.stop
+	}
+	if now.Before(deadline) {
+		n.expireIn(deadline.Sub(now), cause)
+	} else {
+		n.cancel(DeadlineExceeded, cause)
+	}
+	return &expiring{n, deadline}, n.stop
+}
+
+func (n *node) expireIn(d time.Duration, cause error) {
+	timer := time.AfterFunc(d, func() { n.cancel(DeadlineExceeded, cause) })
+	machine.Acquire(&n.cancelling)
+	if n.err != nil {
+		timer.Stop()
+		return
+	}
+	n.timer = timer
+}
