@@ -68,6 +68,7 @@ func takeTurns(t *scenario.T, calls int, ledgers ...*ledger) {
 	var clients []*client
 	var actors []*drive.Actor
 	for _, l := range ledgers {
+		l.reusesAmounts = true
 		for _, c := range l.clients {
 			clients, actors = append(clients, c), append(actors, drive.NewActor(t, c.name))
 		}

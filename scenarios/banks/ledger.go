@@ -12,6 +12,7 @@ type ledger struct {
 	bank             Bank
 	total, toldTotal []int // toldTotal is the copy of total that the solution was given
 	clients          []*client
+	reusesAmounts    bool // clients overwrite the amounts of a call when it has returned
 	releasesBegun    scenario.Counter
 	usedSingleUnit   []bool // plain: for a kind with one unit, a missing hand-over is a race
 }
@@ -62,7 +63,9 @@ func (c *client) move(t *scenario.T) {
 	if !isRelease(move) {
 		c.borrow(t, amounts)
 	}
-	clear(given) // the caller may reuse it
+	if c.reusesAmounts {
+		clear(given)
+	}
 	c.done.Add(1)
 }
 

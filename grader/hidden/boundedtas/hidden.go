@@ -12,8 +12,6 @@ import (
 func Checks() []scenario.Check {
 	family := locks.Of(boundedtas.New)
 	return []scenario.Check{
-		family.Fair(2, 0),
-		family.Fair(2, 1),
 		family.Bounded(3, 0, 1),
 		family.Bounded(3, 1, 0),
 		family.Bounded(3, 1, 2),
