@@ -19,7 +19,10 @@ var (
 // No failure earns full marks. A grave fault in a basic check earns nothing, since passing a safety
 // check by blocking, or a progress check by guarding nothing, is worth nothing. Otherwise the score
 // rises with the share of checks that work, within a range that depends on the worst fault.
-func Score(points int, results []harness.Result) float64 {
+func Score(points int, results []harness.Result) float64 { return scale(points, earned(results)) }
+
+// earned is the share of the points that results earn.
+func earned(results []harness.Result) float64 {
 	earns, ran, failed := mildCredit, 0, 0
 	for _, r := range results {
 		if r.Verdict != harness.Skipped {
@@ -37,9 +40,13 @@ func Score(points int, results []harness.Result) float64 {
 		}
 	}
 	if failed == 0 {
-		return float64(points)
+		return 1
 	}
 	working := float64(ran-failed) / float64(ran)
-	share := earns.least + (earns.most-earns.least)*working
+	return earns.least + (earns.most-earns.least)*working
+}
+
+// scale rounds down to hundredths, but forgives the error of floating point.
+func scale(points int, share float64) float64 {
 	return math.Floor(float64(points)*share*100+1e-9) / 100
 }

@@ -1,7 +1,101 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"turnstile/grader/output"
+	"turnstile/grader/report"
+	"turnstile/grader/submission"
+)
+
+type gradeFlags struct {
+	gradingFlags
+	outputFlags
+}
+
+func (f *gradeFlags) register(cmd *cobra.Command) {
+	f.gradingFlags.register(cmd)
+	f.outputFlags.register(cmd)
+}
 
 func newGradeCommand() *cobra.Command {
-	return &cobra.Command{Use: "grade [flags] PATH..."}
+	var flags gradeFlags
+	cmd := &cobra.Command{
+		Use:   "grade [flags] PATH...",
+		Short: "Check and score solutions to the kit's exercises",
+		Long: `Check and score solutions to the kit's exercises.
+
+Each PATH is one submission: a folder or an archive that holds exercises/NAME/*.go. Nothing else of
+it is used: tests, harness and go.mod come from the kit.
+
+The exit status is 0 when grading finished, whatever the score; 1 when --fail-under was missed; and
+2 for a wrong call or trouble with the machine.`,
+		Args: func(_ *cobra.Command, paths []string) error {
+			if len(paths) == 0 {
+				return errors.New(`name a submission, as in "grade .", or see "grade help"`)
+			}
+			return nil
+		},
+		SuggestionsMinimumDistance: 2,
+		RunE:                       flags.grade,
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+func (f *gradeFlags) grade(cmd *cobra.Command, paths []string) error {
+	sources, err := openAll(cmd, paths)
+	if err != nil {
+		return err
+	}
+	f.noTraces = f.json && f.html == "" && f.feedback == ""
+	g, err := f.open(cmd)
+	if err != nil {
+		return err
+	}
+	defer g.Close()
+	if err := f.prepare(g.Course().Title); err != nil {
+		return err
+	}
+	r, err := gradeAll(cmd, g, headingOf(g), sources)
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	return f.write(cmd, r, views{
+		table: func(w io.Writer) error { return writeDetails(w, r, paths) },
+		page:  func(w io.Writer) error { return output.Page(w, r, paths) },
+	})
+}
+
+func openAll(cmd *cobra.Command, paths []string) (sources []submission.Source, err error) {
+	for _, path := range paths {
+		source, err := submission.Open(path)
+		if err != nil {
+			err = fmt.Errorf("%s: %w", path, errors.Unwrap(err))
+			if commands := cmd.SuggestionsFor(path); len(commands) > 0 {
+				err = fmt.Errorf("%w (did you mean the command %s?)", err, strings.Join(commands, " or "))
+			}
+			return nil, err
+		}
+		sources = append(sources, source)
+	}
+	return sources, nil
+}
+
+func writeDetails(w io.Writer, r *report.Report, paths []string) error {
+	options, written := traceOptions(w), 0
+	return r.Each(func(s report.Submission) error {
+		if written > 0 {
+			fmt.Fprintln(w)
+		}
+		options.Path = paths[written]
+		written++
+		return output.Details(w, s.ForStudents(r.Hidden), options)
+	})
 }

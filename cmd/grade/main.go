@@ -8,6 +8,9 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+
+	"turnstile/grader/output"
+	"turnstile/harness/plain"
 )
 
 func main() { os.Exit(run()) }
@@ -17,6 +20,9 @@ func main() { os.Exit(run()) }
 type exitStatus int
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// maxError is the length to which an error is cut, since it may quote a submission.
+const maxError = 5000
 
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -33,6 +39,6 @@ func run() int {
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
 	}
-	fmt.Fprintln(os.Stderr, "grade:", err)
+	fmt.Fprintln(os.Stderr, "grade:", output.Defuse(plain.Text(err.Error(), maxError)))
 	return 2
 }

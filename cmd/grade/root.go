@@ -19,6 +19,7 @@ func newRootCommand() *cobra.Command {
 	root.PersistentFlags().String("kit", "", "use the exercises of the checkout in `DIR`, not the built-in ones")
 	root.PersistentFlags().String("course", "", "read exercises, points and rules from the course `FILE`")
 	root.AddCommand(
+		newWorkerCommand(),
 		newListCommand(),
 		newCheckCommand(),
 		newWatchCommand(),
@@ -52,5 +53,8 @@ func openCourse(cmd *cobra.Command) (fs.FS, course.Course, error) {
 		return kit, c, err
 	}
 	c, err := course.Default(kit)
+	for _, mistake := range c.Broken {
+		warn(cmd, "The exercise "+mistake.Exercise+" is broken: "+mistake.Error())
+	}
 	return kit, c, err
 }

@@ -3,6 +3,7 @@
 package course
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -17,12 +18,17 @@ type Course struct {
 	Title     string
 	Hidden    report.Reveal
 	Exercises []exercise.Exercise // with the course's points and rules
+	Broken    exercise.Broken     // those that belong to the course, but cannot be read
 }
 
 // Default returns the course of all the kit's exercises.
 func Default(kit fs.FS) (Course, error) {
 	exercises, err := exercise.All(kit)
-	return Course{Title: "Turnstile", Hidden: report.RevealPromise, Exercises: exercises}, err
+	broken, some := errors.AsType[exercise.Broken](err)
+	if some {
+		err = nil
+	}
+	return Course{Title: "Turnstile", Hidden: report.RevealPromise, Exercises: exercises, Broken: broken}, err
 }
 
 // Names lists the course's exercises.
@@ -37,8 +43,13 @@ func (c Course) Names() []string {
 // Exercise finds an exercise by name, in any case.
 func (c Course) Exercise(name string) (exercise.Exercise, error) {
 	for _, ex := range c.Exercises {
-		if strings.EqualFold(ex.Name, strings.TrimSpace(name)) {
+		if isCalled(ex.Name, name) {
 			return ex, nil
+		}
+	}
+	for _, mistake := range c.Broken {
+		if isCalled(mistake.Exercise, name) {
+			return exercise.Exercise{}, mistake
 		}
 	}
 	return exercise.Exercise{}, fmt.Errorf("unknown exercise %q: choose from %s", name, strings.Join(c.Names(), ", "))
@@ -57,6 +68,11 @@ func (c Course) Only(names []string) (Course, error) {
 		}
 		chosen[ex.Name] = true
 	}
+	c.Broken = nil
 	c.Exercises = slices.DeleteFunc(slices.Clone(c.Exercises), func(ex exercise.Exercise) bool { return !chosen[ex.Name] })
 	return c, nil
+}
+
+func isCalled(exercise, typed string) bool {
+	return strings.EqualFold(exercise, strings.TrimSpace(typed))
 }

@@ -1,6 +1,203 @@
 package course
 
-import "io/fs"
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"strings"
 
-// Read reads the course file at path.
-func Read(kit fs.FS, path string) (Course, error) { return Default(kit) }
+	"github.com/pelletier/go-toml/v2"
+
+	"turnstile/grader/decode"
+	"turnstile/grader/report"
+	"turnstile/harness/exercise"
+)
+
+// formatVersion is the newest course file that this program reads. A file without a version has 1.
+const formatVersion = 1
+
+const maxPoints = 1_000_000
+
+// file is a course file as it is written. docs/formats.md describes it.
+type file struct {
+	Version   *int               `toml:"version"`
+	Title     string             `toml:"title"`
+	Hidden    string             `toml:"hidden"`
+	Exercises []string           `toml:"exercises"`
+	Rules     exercise.Rules     `toml:"rules"`
+	Settings  map[string]setting `toml:"exercise"`
+
+	lines lines
+}
+
+// setting is what a course changes about one exercise.
+type setting struct {
+	Points *int            `toml:"points"`
+	Rules  *exercise.Rules `toml:"rules"` // in place of the course's
+}
+
+// Read reads the course file at path. An error in it names the line.
+func Read(kit fs.FS, path string) (Course, error) {
+	c, err := Default(kit)
+	if err != nil {
+		return Course{}, err
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return Course{}, fmt.Errorf("cannot read the course file: %w", err)
+	}
+	text, _ := decode.Text(data) // a wrong guess could spoil only the title
+	f := file{lines: locate(text)}
+	if err = f.parse(text); err == nil {
+		c, err = f.apply(c)
+	}
+	if err != nil {
+		return Course{}, fmt.Errorf("%s:%w", path, err)
+	}
+	return c, nil
+}
+
+// errorAt blames the line of a key, or of a string in that key's list.
+func (f *file) errorAt(cause error, key ...string) error {
+	return fmt.Errorf("%d: %w", f.lines.of(key), cause)
+}
+
+func (f *file) parse(text []byte) error {
+	// A later format may have keys that this one lacks, so the version is read alone first.
+	var head struct{ Version int }
+	if toml.Unmarshal(text, &head) == nil && head.Version > formatVersion {
+		return f.errorAt(fmt.Errorf("version %d is newer than this program, which reads version %d", head.Version, formatVersion), "version")
+	}
+	err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(f)
+	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
+		line, _ := unknown.Errors[0].Position()
+		return fmt.Errorf("%d: unknown key %q: %s", line, strings.Join(unknown.Errors[0].Key(), "."), knownKeys)
+	}
+	if mistake, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ := mistake.Position()
+		return fmt.Errorf("%d: %s", line, explain(mistake, strings.Split(string(text), "\n"), line))
+	}
+	switch {
+	case err != nil:
+		return f.errorAt(err)
+	case f.Version != nil && *f.Version < 1:
+		return f.errorAt(errors.New("the version must be 1"), "version")
+	}
+	return nil
+}
+
+const knownKeys = "first come version, title, hidden and exercises; [rules] has only and forbid; [exercise.NAME] has points and rules"
+
+// explain puts the usual slips of a word processor or a keyboard in plain words.
+func explain(mistake error, lines []string, line int) string {
+	cause := strings.TrimPrefix(mistake.Error(), "toml: ")
+	switch text := strings.TrimSpace(lines[min(line, len(lines))-1]); {
+	case strings.ContainsAny(text, "“”„‘’«»"):
+		return `use straight quotes ("), not typographic ones`
+	case strings.HasPrefix(text, "points") && !strings.Contains(cause, "already"):
+		return "points must be a whole number, such as points = 10"
+	}
+	return cause
+}
+
+func (f *file) apply(c Course) (_ Course, err error) {
+	c.Title = cmp.Or(strings.TrimSpace(f.Title), c.Title)
+	if c.Hidden, err = report.ParseReveal(cmp.Or(f.Hidden, string(c.Hidden))); err != nil {
+		return c, f.errorAt(err, "hidden")
+	}
+	if _, err := (exercise.Rules{}).Tighten(f.Rules); err != nil {
+		return c, f.rulesError(err, f.Rules, "rules")
+	}
+	settings, err := f.settings(c)
+	if err != nil {
+		return c, err
+	}
+	if c, err = f.choose(c); err != nil {
+		return c, err
+	}
+	for i := range c.Exercises {
+		if err := f.set(&c.Exercises[i], settings[c.Exercises[i].Name]); err != nil {
+			return c, err
+		}
+	}
+	return c, nil
+}
+
+// settings returns the keys of the [exercise.NAME] tables, by the exercises that they stand for.
+func (f *file) settings(whole Course) (map[string]string, error) {
+	keys := map[string]string{}
+	for _, key := range slices.Sorted(maps.Keys(f.Settings)) {
+		ex, err := whole.Exercise(key)
+		switch {
+		case err != nil:
+		case keys[ex.Name] != "":
+			err = fmt.Errorf("%s is set twice", ex.Name)
+		case f.Exercises != nil && !slices.ContainsFunc(f.Exercises, func(name string) bool { return isCalled(ex.Name, name) }):
+			err = fmt.Errorf("%s has settings, but is not in the list of exercises", ex.Name)
+		}
+		if err != nil {
+			return nil, f.errorAt(err, "exercise", key)
+		}
+		keys[ex.Name] = key
+	}
+	return keys, nil
+}
+
+// choose keeps the listed exercises, in the order of the list.
+func (f *file) choose(whole Course) (Course, error) {
+	if f.Exercises == nil {
+		return whole, nil
+	}
+	if len(f.Exercises) == 0 {
+		return whole, f.errorAt(errors.New("the list of exercises is empty: leave it out to have them all"), "exercises")
+	}
+	c := Course{Title: whole.Title, Hidden: whole.Hidden}
+	for _, name := range f.Exercises {
+		ex, err := whole.Exercise(name)
+		if err == nil && slices.Contains(c.Names(), ex.Name) {
+			err = fmt.Errorf("%s is listed twice", ex.Name)
+		}
+		if err != nil {
+			return c, f.errorAt(err, "exercises", name)
+		}
+		c.Exercises = append(c.Exercises, ex)
+	}
+	return c, nil
+}
+
+// set applies the table at key, which may be absent, and the course's rules.
+func (f *file) set(ex *exercise.Exercise, key string) (err error) {
+	own := f.Settings[key]
+	if own.Points != nil {
+		if ex.Points = *own.Points; ex.Points < 0 || ex.Points > maxPoints {
+			return f.errorAt(fmt.Errorf("points must be from 0 to %d", maxPoints), "exercise", key, "points")
+		}
+	}
+	if own.Rules != nil {
+		if ex.Rules, err = ex.Rules.Tighten(*own.Rules); err != nil {
+			return f.rulesError(err, *own.Rules, "exercise", key, "rules")
+		}
+	} else if ex.Rules, err = ex.Rules.Tighten(f.Rules); err != nil {
+		return f.errorAt(fmt.Errorf("for %s, %w. An empty [exercise.%[1]s.rules] exempts it", ex.Name, err), "rules")
+	}
+	return nil
+}
+
+// rulesError blames the first means that the cause quotes, or else the table of rules at key.
+func (f *file) rulesError(cause error, rules exercise.Rules, key ...string) error {
+	for _, means := range slices.Concat(rules.Only, rules.Forbid) {
+		if strings.Contains(cause.Error(), fmt.Sprintf("%q", means)) {
+			list := "forbid"
+			if slices.Contains(rules.Only, means) {
+				list = "only"
+			}
+			return f.errorAt(cause, append(key, list, means)...)
+		}
+	}
+	return f.errorAt(cause, key...)
+}

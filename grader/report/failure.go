@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"turnstile/harness"
+	"turnstile/harness/trace"
 )
 
 // Failures returns the checks that failed, the most telling first: one that students can run
@@ -39,5 +40,14 @@ func (c Check) Headline() string {
 	if c.Native {
 		how += ", found natively"
 	}
-	return fmt.Sprintf("%s [%s: %s]", c.Message, how, c.Name)
+	return fmt.Sprintf("%s [%s: %s]", c.Told().Sentence(), how, c.Name)
+}
+
+// Told returns a failed check in the form that traces are written from.
+func (c Check) Told() trace.Failure {
+	told := trace.Failure{Check: c.Name, Hidden: c.Hidden, Fault: c.Fault, Logic: c.Logic, Message: c.Message, Trace: c.Trace}
+	if c.Native {
+		told.Check += ", found natively"
+	}
+	return told
 }

@@ -7,6 +7,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"turnstile/harness"
 	"turnstile/harness/fault"
@@ -16,11 +17,12 @@ import (
 // Version is the version of the JSON form.
 const Version = 1
 
-// Report is the outcome of one run of the grader.
-type Report struct {
-	Version     int          `json:"version"`
-	Shard       *Shard       `json:"shard,omitempty"`
-	Submissions []Submission `json:"submissions"`
+// Heading is all of a report but its submissions.
+type Heading struct {
+	Version int    `json:"version"`
+	Course  string `json:"course"` // its title
+	Hidden  Reveal `json:"reveal"` // what students may see of hidden checks
+	Shard   *Shard `json:"shard,omitempty"`
 }
 
 // Shard says which part of a class a report covers, so that a merge can tell what belongs together.
@@ -64,6 +66,9 @@ func NewSubmission(id string, exercises []Exercise) Submission {
 // Round rounds a score to hundredths.
 func Round(score float64) float64 { return math.Round(score*100) / 100 }
 
+// Points spells a score with no more decimals than it needs.
+func Points(score float64) string { return strconv.FormatFloat(Round(score), 'f', -1, 64) }
+
 // NeedsReview reports whether a person must decide on an exercise before the score is final.
 func (s Submission) NeedsReview() bool {
 	return slices.ContainsFunc(s.Exercises, func(e Exercise) bool { return e.Status == Review })
@@ -105,5 +110,6 @@ type Check struct {
 	States    int             `json:"states"`
 	Schedules int             `json:"schedules,omitempty"`
 	Message   string          `json:"message"`
-	Trace     *trace.Trace    `json:"-"` // only for an exercise's leading failure
+	Replay    string          `json:"replay,omitempty"` // the token that grade replay takes
+	Trace     *trace.Trace    `json:"trace,omitempty"`
 }

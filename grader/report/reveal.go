@@ -1,9 +1,8 @@
 package report
 
 import (
+	"fmt"
 	"slices"
-
-	"turnstile/harness"
 )
 
 // Reveal says how much of a hidden check students see.
@@ -15,6 +14,14 @@ const (
 	RevealMessage Reveal = "message" // also the size, and the sentence that says what went wrong
 	RevealTrace   Reveal = "trace"   // all that a visible check shows
 )
+
+// ParseReveal returns the choice of that name.
+func ParseReveal(name string) (Reveal, error) {
+	if reveal := Reveal(name); reveal == RevealPromise || reveal == RevealMessage || reveal == RevealTrace {
+		return reveal, nil
+	}
+	return "", fmt.Errorf("%q is not one of %q, %q and %q", name, RevealPromise, RevealMessage, RevealTrace)
+}
 
 // ForStudents returns a copy of s that tells no more of hidden checks than reveal allows.
 // Every output that students see must be made from such a copy.
@@ -36,12 +43,9 @@ func (e *Exercise) conceal(reveal Reveal) {
 		if !c.Hidden {
 			continue
 		}
-		c.Trace = nil
+		c.Trace, c.Replay = nil, ""
 		if reveal != RevealMessage {
 			c.Name, c.Message, c.States, c.Schedules = c.Promise, "", 0, 0
-			if c.Verdict == harness.Failed {
-				c.Message = "A hidden check failed."
-			}
 		}
 	}
 	if failures := e.Failures(); e.Status == Failed && len(failures) > 0 && failures[0].Hidden {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"turnstile/grader/tree"
 	"turnstile/harness/exercise"
 )
 
@@ -126,17 +127,13 @@ func (s *Submission) dropCopies(f *folder) {
 
 // nameFiles takes an LMS's marks off the names of strayed files, and makes all names safe and distinct.
 func (s *Submission) nameFiles(f *folder) {
-	taken := map[string]bool{}
+	names := tree.Namer{}
 	for _, file := range f.files {
 		wanted := stem(path.Base(file.origin))
 		if f.fit == strayed {
 			wanted = file.stem()
 		}
-		file.name = safeName(wanted)
-		for n := 2; taken[strings.ToLower(file.name)]; n++ {
-			file.name = fmt.Sprintf("%s-%d.go", stem(safeName(wanted)), n)
-		}
-		taken[strings.ToLower(file.name)] = true
+		file.name = names.Name(wanted) + ".go"
 		if file.guessed {
 			s.note("%s is not UTF-8, and was read as Windows-1252", file.origin)
 		}

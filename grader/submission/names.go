@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // catalogue finds exercises by names that people have respelled.
@@ -53,20 +52,3 @@ var copyMark = regexp.MustCompile(`(?i)([- ]\d+| ?\(\d+\)|( -)? copy)+$`)
 
 // originalStem returns "barrier" for "barrier-1.go" and "barrier (2).go".
 func originalStem(name string) string { return copyMark.ReplaceAllString(stem(name), "") }
-
-// safeName returns a file name that every system and the go command accept.
-func safeName(stem string) string {
-	const longest = 60 // characters, of up to four bytes each
-	name := []rune(stem)
-	name = name[:min(len(name), longest)]
-	for i, r := range name {
-		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_.", r) {
-			name[i] = '-'
-		}
-	}
-	safe := strings.TrimLeft(string(name), "-_.")
-	if safe == "" || isTest(safe+".go") {
-		safe += "file"
-	}
-	return safe + ".go"
-}

@@ -13,39 +13,54 @@ import (
 	"path"
 	"slices"
 
+	"turnstile/grader/report"
 	"turnstile/grader/tree"
 	"turnstile/harness"
 	"turnstile/harness/exercise"
 	"turnstile/harness/plain"
 )
 
+// Source is a submission that is yet to be read.
+type Source struct {
+	ID      string
+	Student report.Student
+	Root    tree.Entry
+}
+
+// Open finds the folder, archive or single file at path. It fails only if there is nothing there.
+func Open(path string) (Source, error) {
+	root, err := tree.Open(path)
+	return Source{ID: root.Stem(), Root: root}, err
+}
+
 // Submission is one student's source, laid out as the kit expects it.
 type Submission struct {
-	ID    string
-	Notes []string // what was mended or passed over
+	ID      string
+	Student report.Student
+	Notes   []string // what was mended or passed over
 
 	packages map[string]*folder // by path below exercises/
 	obstacle error              // what may have hidden the exercises that were not found
 }
 
-// Read reads the folder, archive or single file at path. It needs the names of the exercises to
-// place files that have strayed. It fails only if there is nothing at path.
+// Read is [Open] followed by [Source.Read].
 func Read(path string, exercises []string) (*Submission, error) {
-	root, err := tree.Open(path)
+	source, err := Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return From(root.Stem(), root, exercises), nil
+	return source.Read(exercises), nil
 }
 
-// From is [Read] for a tree that is open already.
-func From(id string, root tree.Entry, exercises []string) *Submission {
+// Read reads the submission. It needs the names of the exercises to place files that have strayed.
+func (source Source) Read(exercises []string) *Submission {
+	root := source.Root
 	if !root.IsFolder() {
-		root = tree.Folder(id, root)
+		root = tree.Folder(source.ID, root)
 	}
 	found := &search{exercises: newCatalogue(exercises)}
 	found.folder(root, place{})
-	s := &Submission{ID: id}
+	s := &Submission{ID: source.ID, Student: source.Student}
 	for _, obstacle := range found.obstacles {
 		s.note("passed over %v", obstacle)
 	}

@@ -1,0 +1,109 @@
+package class
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"turnstile/grader/decode"
+	"turnstile/grader/report"
+)
+
+// part is the JSON report of one shard.
+type part struct {
+	report.Heading
+	Submissions []report.Submission `json:"submissions"`
+}
+
+// Merge joins the reports of all the shards of a class, which are in the files at paths.
+func Merge(paths []string) (*report.Report, error) {
+	m := merger{files: map[int]string{}}
+	err := m.addAll(paths)
+	if err != nil && m.whole != nil {
+		m.whole.Close()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m.whole, nil
+}
+
+type merger struct {
+	whole *report.Report
+	first report.Shard
+	files map[int]string // by shard
+}
+
+func (m *merger) addAll(paths []string) error {
+	for _, path := range paths {
+		p, err := readPart(path)
+		if err == nil {
+			err = m.add(path, p)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	var missing []string
+	for i := 1; i <= m.first.Count; i++ {
+		if m.files[i] == "" {
+			missing = append(missing, fmt.Sprintf("%d/%d", i, m.first.Count))
+		}
+	}
+	if len(missing) > 0 {
+		return fmt.Errorf("missing shards: %s", strings.Join(missing, ", "))
+	}
+	return nil
+}
+
+func readPart(path string) (p part, err error) {
+	const largestClass = 1_000_000
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return p, errors.Unwrap(err)
+	}
+	data, _ = decode.Text(data) // PowerShell's ">" writes UTF-16
+	err = json.Unmarshal(data, &p)
+	switch s := p.Shard; {
+	case p.Version > report.Version:
+		return p, fmt.Errorf("version %d is newer than this program, which reads version %d", p.Version, report.Version)
+	case err != nil:
+		return p, fmt.Errorf("not a whole JSON report: %w", err)
+	case s == nil:
+		return p, errors.New("not a shard: make one with grade class PATH --shard i/n --json")
+	case s.Index < 1 || s.Index > s.Count || s.Count > maxShards || s.Total > largestClass || s.Total < 0:
+		return p, fmt.Errorf("there is no shard %d/%d of %d submissions", s.Index, s.Count, s.Total)
+	case len(p.Submissions) != (s.Total+s.Count-s.Index)/s.Count:
+		return p, fmt.Errorf("shard %d/%d of %d submissions cannot hold %d", s.Index, s.Count, s.Total, len(p.Submissions))
+	}
+	return p, nil
+}
+
+func (m *merger) add(path string, p part) (err error) {
+	shard := *p.Shard
+	if m.whole == nil {
+		m.first, p.Shard = shard, nil
+		if m.whole, err = report.New(p.Heading, shard.Total); err != nil {
+			return err
+		}
+	}
+	switch other := m.files[m.first.Index]; {
+	case shard.Count != m.first.Count:
+		return fmt.Errorf("one of %d shards, but %s is one of %d", shard.Count, other, m.first.Count)
+	case shard.Class != m.first.Class || shard.Total != m.first.Total:
+		return fmt.Errorf("a shard of other submissions than %s: the class has changed in between", other)
+	case shard.Grading != m.first.Grading || p.Hidden != m.whole.Hidden:
+		return fmt.Errorf("graded with another kit, course or flags than %s", other)
+	case m.files[shard.Index] != "":
+		return fmt.Errorf("shard %d/%d again, after %s", shard.Index, shard.Count, m.files[shard.Index])
+	}
+	m.files[shard.Index] = path
+	for k, s := range p.Submissions {
+		if err := m.whole.Set(shard.Index-1+k*shard.Count, s); err != nil {
+			return err
+		}
+	}
+	return nil
+}

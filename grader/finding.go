@@ -1,0 +1,87 @@
+package grader
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"turnstile/grader/report"
+	"turnstile/harness"
+	"turnstile/harness/exercise"
+	"turnstile/harness/plain"
+)
+
+// job asks for one exercise to be checked.
+type job struct {
+	Exercise exercise.Exercise
+	Files    harness.Files
+	Cores    int
+}
+
+// finding is what came of a job.
+type finding struct {
+	Trouble *trouble // why the results, if there are any, do not decide the score
+	Results []harness.Result
+	Checked harness.Files // those that passed the allow-list of imports
+
+	ranNatively    int // checks
+	failedNatively bool
+}
+
+type trouble struct {
+	Status  report.Status
+	Message string
+	File    string
+	Line    int
+}
+
+// maxMessage is the length to which a message is cut, since it may quote a submission.
+const maxMessage = 1000
+
+// check does a job, and calls loaded between the loading and the search.
+func check(ctx context.Context, kit fs.FS, j job, loaded func()) (f finding) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			f = forReview(fmt.Sprint("The checker itself failed: ", cause))
+		}
+	}()
+	subject, err := harness.Load(kit, j.Exercise, j.Files, true)
+	if err != nil {
+		return troubled(err)
+	}
+	loaded()
+	results, err := subject.Run(ctx, harness.Options{Workers: j.Cores})
+	if err != nil {
+		return troubled(err)
+	}
+	f = finding{Results: results, Checked: subject.Files()}
+	if !slices.ContainsFunc(results, func(r harness.Result) bool { return r.Verdict != harness.Skipped }) {
+		f.Trouble = forReview("No check could be run.").Trouble
+	}
+	return f
+}
+
+func (f finding) passed() bool { return f.Trouble == nil && len(harness.Failures(f.Results)) == 0 }
+
+func missing(ex exercise.Exercise) error {
+	return fmt.Errorf("%w: %s is missing", harness.ErrNotStarted, ex.Stub())
+}
+
+// troubled decides whose doing an error is. Only what is known to be the student's costs marks.
+func troubled(err error) finding {
+	f := forReview(err.Error())
+	if rejection, ok := errors.AsType[*harness.Rejection](err); ok {
+		f.Trouble.Status, f.Trouble.File, f.Trouble.Line = report.Rejected, plain.Line(rejection.File, maxMessage), rejection.Line
+	} else if errors.Is(err, harness.ErrNotStarted) {
+		f.Trouble.Status = report.NotStarted
+	} else if _, ok := errors.AsType[*exercise.Error](err); ok {
+		f = forReview("The exercise itself is broken, which is for its author to mend: " + err.Error())
+	}
+	return f
+}
+
+func forReview(message string) finding {
+	return finding{Trouble: &trouble{Status: report.Review, Message: plain.Line(message, maxMessage)}}
+}
