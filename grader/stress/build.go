@@ -26,8 +26,8 @@ func (p program) path() string { return filepath.Join(p.dir, "stress.exe") }
 
 func (p program) remove() { _ = os.RemoveAll(p.dir) }
 
-func build(ctx context.Context, kit fs.FS, jobs []*job, race bool) (program, error) {
-	source, err := assemble(kit, jobs)
+func build(ctx context.Context, kit fs.FS, exercises []Exercise, race bool) (program, error) {
+	source, err := assemble(kit, exercises)
 	if err != nil {
 		return program{}, err
 	}
@@ -55,6 +55,7 @@ func (p program) compile(ctx context.Context, race bool) error {
 	cmd := goCommand(ctx, "build", "-trimpath", "-buildvcs=false", "-race="+strconv.FormatBool(race),
 		"-ldflags=-s -w", "-gcflags=turnstile/...=-dwarf=false", "-o", p.path(), ".")
 	cmd.Dir = p.dir
+	cmd.Env = append(cmd.Env, "GOTMPDIR="+p.dir) // a build that is cancelled does not clear up
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("go build failed (%w): %s", err, bytes.TrimSpace(output))
 	}

@@ -31,17 +31,17 @@ func main() {
 }
 `))
 
-// assemble returns a module whose main package holds the jobs' solutions and checks.
-func assemble(kit fs.FS, jobs []*job) (tree.Tree, error) {
+// assemble returns a module whose main package holds the exercises' solutions and checks.
+func assemble(kit fs.FS, exercises []Exercise) (tree.Tree, error) {
 	type member struct {
 		Name   string
 		Hidden bool
 	}
 	var members []member
 	source := tree.Tree{}
-	for _, j := range jobs {
-		name := j.order.Exercise
-		maps.Copy(source, j.files)
+	for _, ex := range exercises {
+		name := ex.Name
+		maps.Copy(source, ex.Files)
 		// The visible checks are a test file, which a program can import only under another name.
 		visible, err := fs.ReadFile(kit, path.Join(exercise.Root, name, "checks_test.go"))
 		if err != nil {

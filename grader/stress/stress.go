@@ -16,11 +16,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"turnstile/grader/sandbox"
 	"turnstile/harness"
-	"turnstile/harness/exercise"
 	"turnstile/harness/fault"
 	"turnstile/harness/native"
 	"turnstile/harness/plain"
@@ -47,17 +44,14 @@ type Failure struct {
 	Message string
 }
 
-const (
-	atOnce       = 4 // processes of one submission; a solution that sleeps leaves the processors idle
-	messageLimit = 400
-)
+const messageLimit = 400
 
 // Runner runs submissions against one kit. It is safe for concurrent use.
 type Runner struct {
-	kit      fs.FS
-	race     atomic.Bool
-	limits   sandbox.Limits
-	patience time.Duration
+	kit              fs.FS
+	race             atomic.Bool
+	limits           sandbox.Limits
+	budget, patience time.Duration // of each [native.Plan]
 }
 
 // NewRunner returns a runner, or an error if there is no Go toolchain to build with.
@@ -84,63 +78,27 @@ func (r *Runner) Notes() []string {
 	return notes
 }
 
-// job is an exercise that has something to run.
-type job struct {
-	order   native.Order
-	files   harness.Files
-	outcome *Outcome
-	cleared bool
-}
-
 // Run returns an outcome for each exercise of one submission. An error is trouble with the machine
 // or the kit, or the end of ctx.
 func (r *Runner) Run(ctx context.Context, exercises []Exercise) ([]Outcome, error) {
-	outcomes := make([]Outcome, len(exercises))
-	var jobs []*job
-	for i, ex := range exercises {
-		description, err := exercise.Read(r.kit, ex.Name)
-		if err != nil {
-			return nil, err
-		}
-		plan := harness.NativePlan(ex.Files, ex.Results, description.Spins)
-		plan.Patience = r.patience
-		if len(plan.Checks) > 0 {
-			jobs = append(jobs, &job{order: native.Order{Exercise: ex.Name, Plan: plan}, files: ex.Files, outcome: &outcomes[i]})
-		}
-	}
-	if len(jobs) > 1 {
-		_ = r.attempt(ctx, jobs) // whoever is not cleared gets a run alone
-	}
-	for _, j := range jobs {
-		if !j.cleared {
-			if err := r.alone(ctx, j); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return outcomes, ctx.Err()
+	return (&Batch{runner: r}).Run(ctx, exercises)
 }
 
-// alone runs one job, and finds out whose doing it is if the program cannot even start.
-func (r *Runner) alone(ctx context.Context, j *job) error {
+// diagnose is called when a program could not be built or started. It returns an error if one that
+// holds no solution fails too, unless doing without the race detector mends that.
+func (r *Runner) diagnose(ctx context.Context) error {
 	raced := r.race.Load()
-	trouble := r.attempt(ctx, []*job{j})
-	if trouble == nil || ctx.Err() != nil {
-		return ctx.Err()
-	}
 	err := r.probe(ctx, raced)
-	if err != nil && raced && r.probe(ctx, false) == nil {
+	switch {
+	case err == nil || ctx.Err() != nil:
+		return ctx.Err()
+	case raced && r.probe(ctx, false) == nil:
 		r.race.Store(false)
-		return r.alone(ctx, j)
+		return nil
 	}
-	if err != nil {
-		return fmt.Errorf("this machine cannot do the native run (--no-native grades without it): %w", err)
-	}
-	*j.outcome = Outcome{Review: plain.Line("The checker passed this solution, but natively "+trouble.Error(), messageLimit)}
-	return nil
+	return fmt.Errorf("this machine cannot do the native run (--no-native grades without it): %w", err)
 }
 
-// probe builds and runs a program that holds no solution.
 func (r *Runner) probe(ctx context.Context, race bool) error {
 	program, err := build(ctx, r.kit, nil, race)
 	if err != nil {
@@ -154,31 +112,18 @@ func (r *Runner) probe(ctx context.Context, race bool) error {
 	return err
 }
 
-// attempt runs the jobs in one program. An error says that it could not be built or started.
-func (r *Runner) attempt(ctx context.Context, jobs []*job) error {
-	program, err := build(ctx, r.kit, jobs, r.race.Load())
-	if err != nil {
-		return err
-	}
-	defer program.remove()
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(atOnce)
-	for _, j := range jobs {
-		group.Go(func() (err error) {
-			*j.outcome, err = r.run(ctx, program, j.order)
-			j.cleared = err == nil && j.outcome.Failure == nil && j.outcome.Review == ""
-			return err
-		})
-	}
-	return group.Wait()
+// review hands an exercise to a person.
+func review(trouble string) Outcome {
+	return Outcome{Review: plain.Line("The checker passed this solution, but natively "+trouble+".", messageLimit)}
 }
 
+// run carries out one order. An error says that the program did not get as far as its first check.
 func (r *Runner) run(ctx context.Context, program program, order native.Order) (Outcome, error) {
 	dir, result, err := r.execute(ctx, program, order)
 	if err != nil {
 		return Outcome{}, err
 	}
-	report, err := native.Collect(dir, order)
+	report, err := native.Collect(dir, order, result.Output)
 	if err != nil && result.Exceeded != "" {
 		err = fmt.Errorf("%w: it passed its %s limit", err, result.Exceeded)
 	}
@@ -186,9 +131,9 @@ func (r *Runner) run(ctx context.Context, program program, order native.Order) (
 	case errors.Is(err, native.ErrNeverStarted):
 		return Outcome{}, err
 	case err != nil:
-		return Outcome{Review: "The checker passed this solution, but natively " + err.Error() + "."}, nil
+		return review(err.Error()), nil
 	case report.Stuck:
-		return Outcome{Ran: report.Ran, Review: "The checker passed this solution, but natively it stood still until the time limit."}, nil
+		return review("it stood still until the time limit"), nil
 	case report.Failure != nil:
 		found := report.Failure
 		return Outcome{Ran: report.Ran, Failure: &Failure{Check: found.Check, Fault: found.Fault, Message: plain.Line(found.Message, messageLimit)}}, nil
@@ -205,6 +150,6 @@ func (r *Runner) execute(ctx context.Context, program program, order native.Orde
 	if err := order.Write(dir); err != nil {
 		return "", sandbox.Result{}, err
 	}
-	result, err := sandbox.Run(ctx, sandbox.Command{Path: program.path(), Dir: dir, Env: []string{native.RaceOptions}, Limits: r.limits})
+	result, err := sandbox.Run(ctx, sandbox.Command{Path: program.path(), Dir: dir, Limits: r.limits})
 	return dir, result, err
 }

@@ -8,6 +8,9 @@ import (
 // solutionFrame matches the line of a stack trace that gives a position in a solution.
 var solutionFrame = regexp.MustCompile(`(?m)^\s.*/(exercises/[^:\n]+\.go:\d+)`)
 
+// kitsOwn matches the checks, and the rest of a kit that itself lies in a folder called exercises.
+var kitsOwn = regexp.MustCompile(`_test\.go:|/(harness|scenarios)/`)
+
 // locate adds to a message the first line of the solution that a stack trace names, if any.
 func locate(message, stack string) string {
 	if place := place(stack); place != "" {
@@ -18,33 +21,45 @@ func locate(message, stack string) string {
 
 func place(stack string) string {
 	for _, match := range solutionFrame.FindAllStringSubmatch(stack, -1) {
-		if !strings.Contains(match[1], "_test.go:") {
+		if !kitsOwn.MatchString(match[1]) {
 			return match[1]
 		}
 	}
 	return ""
 }
 
-// describeRace words a report of the race detector, whose first two paragraphs are the accesses.
-func describeRace(report string) string {
+const unordered = "Go's race detector saw two accesses to one variable that nothing orders"
+
+// describeRace words the detector's first report in output, which opens with the two accesses.
+func describeRace(output string) string {
+	_, report, _ := strings.Cut(output, "WARNING: DATA RACE")
 	first, rest, _ := strings.Cut(report, "\n\n")
 	second, _, _ := strings.Cut(rest, "\n\n")
-	const unordered = "Go's race detector saw two accesses to one variable that nothing orders"
 	switch a, b := place(first), place(second); {
 	case a != "" && b != "":
 		return unordered + " (" + b + " and " + a + ")."
 	case a != "" || b != "":
 		return unordered + " (" + a + b + ")."
 	}
-	return unordered + ": what was written before a hand-over is not visible after it."
+	return unordered + "."
 }
 
-// firstGoroutine returns the stack of the goroutine that crashed, unless it ran out of memory.
-func firstGoroutine(crash string) string {
-	_, stacks, _ := strings.Cut(crash, "\ngoroutine ")
+// misuse matches the frame through which the runtime stops a program for a mistake of its own, such
+// as unlocking an unlocked mutex. Running out of memory or threads takes another way.
+var misuse = regexp.MustCompile(`(?m)^\S+\.fatal\(`)
+
+// describeCrash words the runtime's last output, or returns "" if the machine may be to blame.
+func describeCrash(crash string) string {
+	_, stacks, _ := strings.Cut("\n"+crash, "\ngoroutine ")
 	stack, _, _ := strings.Cut(stacks, "\n\n")
-	if strings.Contains(stack, "runtime.mallocgc") {
+	message, _, _ := strings.Cut(crash, "\n")
+	switch {
+	case place(stack) == "":
 		return ""
+	case strings.HasPrefix(message, "panic: "):
+		return locate(message, stack)
+	case misuse.MatchString(stack):
+		return locate("Go's runtime stopped the program for misusing a lock or a map", stack)
 	}
-	return stack
+	return ""
 }

@@ -7,7 +7,7 @@
 package native
 
 import (
-	"runtime"
+	"cmp"
 	"time"
 
 	"turnstile/harness/fault"
@@ -25,6 +25,8 @@ type Plan struct {
 	// Timed says that the solution may sleep or set timers. No wait is then known to be endless.
 	Timed bool
 	Seed  int
+	// Budget is the time after which a plan that is not done is cut short; 0 means a second.
+	Budget time.Duration
 	// Patience is how long a run may go without progress before it is stuck; 0 means 10 seconds.
 	Patience time.Duration
 }
@@ -45,20 +47,21 @@ type Failure struct {
 }
 
 const (
-	passes     = 20                    // how often a small check runs, at most
-	repeatFor  = 50 * time.Millisecond // no further pass starts after this
-	timeLimit  = time.Second           // a plan that is not done by now is cut short
-	confirmFor = 500                   // how many runs may go into confirming a broken promise
+	passes      = 20 // how often a small check runs, at most
+	repeatShare = 20 // no further pass starts once this part of the budget is gone
 )
 
 // Run carries out a plan, and tells starting which check is next. Only one Run may be under way in
 // a process, and one that does not finish leaves its goroutines behind.
 func Run(checks []scenario.Check, plan Plan, starting func(check int)) Report {
 	defer jitter.Seed(0)
-	r := &runner{plan: plan, leaks: watchLeaks(), deadline: time.Now().Add(timeLimit)}
+	plan.Budget = cmp.Or(plan.Budget, time.Second)
+	plan.Patience = cmp.Or(plan.Patience, 10*time.Second)
+	leaks := watchLeaks()
 	began := time.Now()
+	r := &runner{plan: plan, leaks: leaks, deadline: began.Add(plan.Budget), races: jitter.Races()}
 	var report Report
-	for pass := 0; pass == 0 || pass < passes && time.Since(began) < repeatFor; pass++ {
+	for pass := 0; pass == 0 || pass < passes && time.Since(began) < plan.Budget/repeatShare; pass++ {
 		for _, index := range plan.Checks {
 			if pass > 0 && checks[index].Search == scenario.Soak {
 				continue
@@ -69,7 +72,7 @@ func Run(checks []scenario.Check, plan Plan, starting func(check int)) Report {
 				report.Failure = &Failure{Check: index, Fault: end.Fault, Message: locate(end.Message, end.Stack)}
 				return report
 			case status != finished:
-				report.CutShort, report.Stuck = true, status == stuck
+				report.CutShort, report.Stuck = pass == 0, status == stuck
 				return report
 			case pass == 0:
 				report.Ran++
@@ -84,29 +87,19 @@ type runner struct {
 	leaks    leakWatch
 	deadline time.Time
 	runs     int
+	races    int // reported before the plan began
 }
 
 // judge runs a check once, and returns only a fault that is certain.
 func (r *runner) judge(check scenario.Check) (live.End, status) {
 	end, status := r.once(check)
 	switch {
+	case jitter.Races() > r.races:
+		return live.End{Fault: fault.Race, Message: unordered + "."}, givenUp
 	case end.Fault != "":
 		return r.confirm(check), givenUp
 	case status == finished && !r.plan.Timed:
 		return r.leaks.find(), finished
 	}
 	return end, status
-}
-
-// confirm looks for a broken promise again on one processor. A scenario may count on its
-// bookkeeping taking no time, which is not so while goroutines run in parallel.
-func (r *runner) confirm(check scenario.Check) live.End {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	r.deadline = time.Now().Add(timeLimit)
-	for range confirmFor {
-		if end, status := r.once(check); status != finished {
-			return end
-		}
-	}
-	return live.End{}
 }

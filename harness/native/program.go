@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
-	"strings"
+	"syscall"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/scenario"
@@ -19,11 +19,7 @@ const (
 	orderFile   = "order.json"
 	journalFile = "journal.json"
 	crashFile   = "crash.txt"
-	raceFile    = "race" // the race detector adds its process id
 )
-
-// RaceOptions is the entry that the environment of a program made with [Main] must hold.
-const RaceOptions = "GORACE=halt_on_error=1 atexit_sleep_ms=0 log_path=" + raceFile
 
 // Order tells a program made with [Main] what to do.
 type Order struct {
@@ -53,6 +49,9 @@ func Main(exercises map[string][]func() []scenario.Check) {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(2)
 	}
+	// The race detector sleeps for a second in os.Exit. It cannot be told otherwise in a sandbox,
+	// since it reads its options from /proc.
+	syscall.Exit(0)
 }
 
 func serve(exercises map[string][]func() []scenario.Check) error {
@@ -98,29 +97,23 @@ var (
 	ErrNoReport     = errors.New("the program ended without a result for every check")
 )
 
-// Collect reads what a program left in dir after it was given the order.
-func Collect(dir string, order Order) (Report, error) {
+// Collect reads what a program left in dir after it was given the order. Its output decides nothing,
+// and serves only to say where a race is.
+func Collect(dir string, order Order, output []byte) (Report, error) {
 	last, started := readJournal(filepath.Join(dir, journalFile))
 	if !started {
 		return Report{}, ErrNeverStarted
 	}
-	fail := func(kind fault.Kind, message string) (Report, error) {
-		return Report{Failure: &Failure{Check: last.Check, Fault: kind, Message: message}}, nil
-	}
-	if race := readAny(dir, raceFile); strings.Contains(race, "DATA RACE") {
-		return fail(fault.Race, describeRace(race))
-	}
-	// A crash that no line of the solution had a part in may be the machine's doing.
-	if crash := readAny(dir, crashFile); place(firstGoroutine(crash)) != "" {
-		message, _, _ := strings.Cut(crash, "\n")
-		if !strings.HasPrefix(message, "panic: ") {
-			message = "Go's runtime stopped the program with a fatal error"
-		}
-		return fail(fault.Panic, locate(message, firstGoroutine(crash)))
+	crash, _ := os.ReadFile(filepath.Join(dir, crashFile))
+	if message := describeCrash(string(crash)); message != "" {
+		return Report{Failure: &Failure{Check: last.Check, Fault: fault.Panic, Message: message}}, nil
 	}
 	report := last.Report
 	if report == nil || report.Ran < len(order.Plan.Checks) && !report.CutShort && report.Failure == nil {
 		return Report{}, ErrNoReport
+	}
+	if report.Failure != nil && report.Failure.Fault == fault.Race {
+		report.Failure.Message = describeRace(string(output))
 	}
 	return *report, nil
 }
@@ -135,16 +128,4 @@ func readJournal(path string) (last entry, started bool) {
 		started = true
 	}
 	return last, started
-}
-
-// readAny returns the text of the first file in dir whose name has the prefix, or "".
-func readAny(dir, prefix string) string {
-	entries, _ := os.ReadDir(dir)
-	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), prefix) {
-			data, _ := os.ReadFile(filepath.Join(dir, entry.Name()))
-			return string(data)
-		}
-	}
-	return ""
 }

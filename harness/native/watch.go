@@ -1,7 +1,6 @@
 package native
 
 import (
-	"cmp"
 	"sync/atomic"
 	"time"
 
@@ -18,10 +17,7 @@ const (
 	stuck
 )
 
-const (
-	tick            = 10 * time.Millisecond
-	defaultPatience = 10 * time.Second
-)
+const tick = 10 * time.Millisecond
 
 // littered is set once a run has left goroutines behind, which a later one must not be blamed for.
 var littered atomic.Bool
@@ -33,10 +29,11 @@ func (r *runner) once(check scenario.Check) (live.End, status) {
 	}
 	r.runs++
 	jitter.Seed(r.plan.Seed<<16 + r.runs)
-	ended := live.Start(func(g *live.Goroutine) { check.Run((*scenario.T)(g)) })
+	run := live.Start(func(g *live.Goroutine) { check.Run((*scenario.T)(g)) })
 	// Only a small scenario without timers has no excuse for standing still.
-	end, status := r.await(ended, check.Search == scenario.Prove && !r.plan.Timed)
+	end, status := r.await(run.Ended(), check.Search == scenario.Prove && !r.plan.Timed)
 	if status != finished {
+		run.Abandon()
 		littered.Store(true)
 	}
 	return end, status
@@ -62,7 +59,7 @@ func (r *runner) await(ended <-chan live.End, canStick bool) (live.End, status) 
 			progress, idle = now, 0
 		}
 		switch {
-		case canStick && idle >= cmp.Or(r.plan.Patience, defaultPatience):
+		case canStick && idle >= r.plan.Patience:
 			return live.End{}, stuck
 		case time.Now().After(r.deadline) && (idle == 0 || !canStick):
 			return live.End{}, givenUp

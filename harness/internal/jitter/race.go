@@ -7,5 +7,8 @@ import "runtime"
 // RaceDetector reports whether the program was built with -race.
 const RaceDetector = true
 
+// Races returns how many races the detector has reported.
+func Races() int { return runtime.RaceErrors() }
+
 func hide()   { runtime.RaceDisable() }
 func reveal() { runtime.RaceEnable() }

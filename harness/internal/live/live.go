@@ -22,7 +22,8 @@ type End struct {
 	Settles bool   // the scenario asked for what only the checker can do
 }
 
-type run struct {
+// Run is one scenario under way.
+type Run struct {
 	started sync.WaitGroup
 	stopped jitter.Int
 	ended   chan End
@@ -31,24 +32,30 @@ type run struct {
 // Goroutine is one goroutine of a run. Callbacks share it with the solution's own goroutines, so
 // it never changes.
 type Goroutine struct {
-	run  *run
+	run  *Run
 	name string
 }
 
-// Start starts a scenario, and returns the channel on which its first end arrives.
-func Start(scenario func(*Goroutine)) <-chan End {
-	r := &run{ended: make(chan End, 1)}
+// Start starts a scenario.
+func Start(scenario func(*Goroutine)) *Run {
+	r := &Run{ended: make(chan End, 1)}
 	go func() {
 		main := &Goroutine{run: r, name: "main"}
 		main.call(scenario)
 		main.Join()
 		r.end(End{})
 	}()
-	return r.ended
+	return r
 }
 
-func (r *run) end(end End) {
-	r.stopped.Store(1)
+// Ended returns the channel on which the run's first end arrives.
+func (r *Run) Ended() <-chan End { return r.ended }
+
+// Abandon holds each goroutine for good at its next step, where it might otherwise loop for ever.
+func (r *Run) Abandon() { r.stopped.Store(1) }
+
+func (r *Run) end(end End) {
+	r.Abandon()
 	select {
 	case r.ended <- end:
 	default:
@@ -80,7 +87,7 @@ func (g *Goroutine) Name() string { return g.name }
 // Join waits for every goroutine started with Go.
 func (g *Goroutine) Join() { g.run.started.Wait() }
 
-// Step lets time pass. After a fault it holds the goroutine, which might otherwise loop for ever.
+// Step lets time pass.
 func (g *Goroutine) Step() {
 	jitter.Pause()
 	if g.run.stopped.Load() != 0 {
