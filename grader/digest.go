@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
-	"runtime"
 	"strings"
 
 	"turnstile"
@@ -56,8 +55,7 @@ func (g *Grader) Fingerprint() string {
 
 // key names the outcome of a task in the cache.
 func (g *Grader) key(t *task) string {
-	return digest(g.edition, runtime.Version(), fmt.Sprint(g.options.NoNative, g.nativeNotes()),
-		t.exercise.Name, t.exercise.Rules.String(), submission.Digest(t.files))
+	return digest(g.edition, g.machine, t.exercise.Name, t.exercise.Rules.String(), submission.Digest(t.files))
 }
 
 func digest(parts ...string) string {

@@ -3,7 +3,9 @@ package grader
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io/fs"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -33,6 +35,7 @@ type Grader struct {
 	options Options
 	known   []string // all the kit's exercises
 	edition string   // a digest of the kit and of this program
+	machine string   // what else a result may depend on
 	workers *pool
 	native  *stress.Runner // nil under NoNative
 	cache   *cache.Cache
@@ -53,6 +56,7 @@ func New(kit fs.FS, c course.Course, options Options) (*Grader, error) {
 			return nil, err
 		}
 	}
+	g.machine = fmt.Sprint(runtime.Version(), options.NoNative, g.nativeNotes())
 	return g, nil
 }
 

@@ -24,6 +24,7 @@ func newRootCommand() *cobra.Command {
 		newCheckCommand(),
 		newWatchCommand(),
 		newHintCommand(),
+		newCICommand(),
 	)
 	root.AddCommand(instructorCommands()...)
 	return root

@@ -70,7 +70,7 @@ func consistent(labels []label) bool {
 // clones takes each folder, archive, link or Go file for one student's.
 func clones(e tree.Entry) (label, bool) {
 	isWork := e.IsFolder() || e.IsArchive() || e.Refused != nil || strings.HasSuffix(e.Name, ".go")
-	return label{id: strings.TrimSuffix(e.Stem(), ".go"), file: e.Name}, isWork && !strings.HasPrefix(e.Name, "../")
+	return label{id: strings.TrimSuffix(e.Stem(), ".go"), file: e.Name}, isWork && !e.Escapes()
 }
 
 var moodleName = regexp.MustCompile(`(?s)^(.*?)_(\d+)_assignsubmission_[a-z]+(?:_(.*))?$`)

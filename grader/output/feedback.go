@@ -60,11 +60,8 @@ func Feedback(dir string, r *report.Report) error {
 		s = s.ForStudents(r.Hidden)
 		stem := filepath.Join(dir, names.Name(s.ID))
 		return errors.Join(
-			atomicfile.Write(stem+".txt", func(w io.Writer) error { return Details(w, s, trace.Options{Command: studentsCommand}) }),
+			atomicfile.Write(stem+".txt", func(w io.Writer) error { return Details(w, s, trace.Options{Command: trace.GoRun}) }),
 			atomicfile.Write(stem+".html", func(w io.Writer) error { return page.Write(w, []page.Submission{view(s)}) }),
 		)
 	})
 }
-
-// studentsCommand is how grade is run in a handout.
-const studentsCommand = "go run turnstile/cmd/grade"

@@ -51,7 +51,8 @@ func (f *folder) String() string {
 }
 
 // arrange gives each package one folder, and makes the imports between them work.
-func (s *Submission) arrange(folders []*folder) {
+func (s *Submission) arrange(folders []*folder, exercises catalogue) {
+	recogniseMisplaced(folders, exercises)
 	claims := map[string][]*folder{}
 	for _, f := range folders {
 		s.dropCopies(f)
@@ -70,6 +71,29 @@ func (s *Submission) arrange(folders []*folder) {
 		s.nameFiles(f)
 		for _, file := range f.files {
 			file.redirect(func(importPath string) string { return s.resolve(file, importPath) })
+		}
+	}
+}
+
+// recogniseMisplaced lets a folder such as exercises/05_barrier stand for the exercise that its
+// package clause names, if that is missing and the folder is not a helper that some file imports.
+func recogniseMisplaced(folders []*folder, exercises catalogue) {
+	claimed, imported := map[string]bool{}, map[string]bool{}
+	for _, f := range folders {
+		claimed[f.name] = true
+		for _, file := range f.files {
+			for _, spec := range file.specs {
+				_, below, _ := strings.Cut(strings.ToLower(spec.path), "/"+exercise.Root+"/")
+				imported[below] = true
+			}
+		}
+	}
+	for _, f := range folders {
+		if len(f.files) == 0 || exercises.find(f.name) != "" || imported[strings.ToLower(f.below)] {
+			continue
+		}
+		if name := exercises.find(f.files[0].clause); name != "" && !claimed[name] {
+			f.name, f.fit = name, strayed
 		}
 	}
 }
@@ -130,7 +154,7 @@ func (s *Submission) nameFiles(f *folder) {
 	names := tree.Namer{}
 	for _, file := range f.files {
 		wanted := stem(path.Base(file.origin))
-		if f.fit == strayed {
+		if f.fit == strayed || strings.ContainsAny(wanted, " (") {
 			wanted = file.stem()
 		}
 		file.name = names.Name(wanted) + ".go"

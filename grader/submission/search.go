@@ -73,6 +73,8 @@ func (s *search) folder(dir tree.Entry, at place) {
 			s.folder(e, next)
 		case e.IsArchive():
 			s.archive(e, at)
+		case e.Escapes(): // whose path must not be cleaned
+			s.obstacles = append(s.obstacles, blame(strings.TrimPrefix(at.path+"/"+e.Name, "/"), e.Refused))
 		case e.Refused == nil || isSource(e.Name): // an ordinary file, or one that was dealt with
 		case at.inside && path.Ext(e.Name) == "": // a link in place of a package
 			s.fail(next, next.path, e.Refused)
@@ -105,7 +107,7 @@ func (s *search) worthEntering(entries []tree.Entry, at place) []tree.Entry {
 		}
 	}
 	if len(roots) > 0 {
-		return append(roots, slices.DeleteFunc(others, func(e tree.Entry) bool { return !strings.HasPrefix(e.Name, "../") })...)
+		return append(roots, slices.DeleteFunc(others, func(e tree.Entry) bool { return !e.Escapes() })...)
 	}
 	return append(exercises, others...)
 }
@@ -140,7 +142,7 @@ func (s *search) sources(entries []tree.Entry, at place) {
 	var files []tree.Entry
 	for _, e := range entries {
 		switch {
-		case e.IsFolder() || strings.HasPrefix(e.Name, "../"):
+		case e.IsFolder() || e.Escapes():
 		case isSource(e.Name) && !isTest(e.Name):
 			files = append(files, e)
 		case isForeign(e.Name) && at.below != "":

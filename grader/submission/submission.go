@@ -67,7 +67,7 @@ func (source Source) Read(exercises []string) *Submission {
 	if len(found.obstacles) > 0 {
 		s.obstacle = found.obstacles[0]
 	}
-	s.arrange(found.folders)
+	s.arrange(found.folders, found.exercises)
 	if len(s.packages) == 0 && s.obstacle == nil {
 		s.note("no Go source was found: a submission holds exercises/NAME/NAME.go")
 	}

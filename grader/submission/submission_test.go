@@ -71,6 +71,7 @@ func TestOrdinarySubmissionsReadAsCleanOnesDo(t *testing.T) {
 		"clean":              clean,
 		"extra levels":       clean.Under("hw 1/José's copy/"),
 		"exercises twice":    clean.Under("exercises/"),
+		"a level inside":     {"exercises/barrier/barrier/barrier.go": barrier, "exercises/06 reusable/x.go": reusable, helperFile: helper},
 		"no exercises level": {"barrier/barrier.go": barrier, "reusablebarrier/reusablebarrier.go": reusable, "util/util.go": helper},
 		"litter": clean.With(files{
 			"__MACOSX/exercises/barrier/._barrier.go": junk, "exercises/barrier/._barrier.go": junk, ".git/x/barrier.go": junk,
@@ -87,7 +88,7 @@ func TestOrdinarySubmissionsReadAsCleanOnesDo(t *testing.T) {
 		"loose with tests":     loose.With(files{"barrier_test-1.go": junk, "checks_test (1).go": junk}),
 		"text ending":          {barrierFile + ".txt": barrier, reusableFile: reusable, helperFile: helper},
 		"copy beside the stub": clean.With(files{barrierFile: stub, "exercises/barrier/barrier (1).go": barrier}),
-		"another case":         {"Exercises/Barrier/barrier.GO": barrier, "Exercises/Reusable-Barrier/reusablebarrier.go": reusable, "Exercises/Util/util.go": helper},
+		"another case":         {"Exercises/Barrier/barrier.GO": barrier, "Exercises/Reusable-Barrier/reusablebarrier.go": reusable, "Exercises/util/util.go": helper},
 		"CRLF":                 replaced("\n", "\r\n"),
 		"byte-order mark":      replaced("package", "\ufeffpackage"),
 		"Windows-1252":         replaced("é", "\xe9"),

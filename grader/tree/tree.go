@@ -5,6 +5,7 @@ package tree
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -92,13 +93,17 @@ func (e Entry) IsFolder() bool { return e.list != nil }
 // List returns what a folder holds.
 func (e Entry) List() ([]Entry, error) { return e.list() }
 
+// Escapes reports whether e stands for a member of an archive whose path holds "..". Its name is
+// that path, from there on.
+func (e Entry) Escapes() bool { return errors.Is(e.Refused, errEscapes) }
+
 // IsLitter reports whether e is something that a system, an editor or a tool left behind.
 func (e Entry) IsLitter() bool {
 	switch strings.ToLower(e.Name) {
 	case "__macosx", "thumbs.db", "desktop.ini", "node_modules", "$recycle.bin":
 		return true
 	}
-	hidden := strings.HasPrefix(e.Name, ".") && e.Refused != errEscapes
+	hidden := strings.HasPrefix(e.Name, ".") && !e.Escapes()
 	return hidden || strings.HasPrefix(e.Name, "#") || strings.HasPrefix(e.Name, "~$") || strings.HasSuffix(e.Name, "~")
 }
 

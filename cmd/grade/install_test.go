@@ -1,0 +1,42 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"turnstile"
+)
+
+func TestAnInstalledProgramNeedsNoCheckout(t *testing.T) {
+	if _, err := exec.LookPath("git"); err != nil {
+		t.Skip(err)
+	}
+	origin, clone, bin, elsewhere := t.TempDir(), t.TempDir(), t.TempDir(), solved().Under("ann/").Write(t)
+	in := func(dir, program string, args ...string) ending {
+		cmd := exec.Command(program, args...)
+		cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOBIN="+bin, "TURNSTILE_CACHE="+t.TempDir(), "GIT_CONFIG_GLOBAL="+os.DevNull)
+		return finish(t, cmd)
+	}
+	require.NoError(t, os.CopyFS(origin, turnstile.Kit()))
+	in(origin, "git", "init").ok(t)
+	in(origin, "git", "add", ".").ok(t)
+	in(origin, "git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-m", "kit").ok(t)
+	in(clone, "git", "clone", "file:///"+strings.TrimPrefix(filepath.ToSlash(origin), "/"), ".").ok(t)
+	// With -trimpath the build cache can serve the next run, whose folders have other names.
+	in(clone, "go", "install", "-trimpath", "./cmd/grade").ok(t)
+	require.NoError(t, os.RemoveAll(origin))
+	require.NoError(t, os.RemoveAll(clone))
+
+	installed := filepath.Join(bin, "grade")
+	assert.Equal(t, 20.0, in(elsewhere, installed, "--json", onlyTwo, "ann").submissions(t)[0].Score)
+	in(elsewhere, installed, "handout", "handout").ok(t)
+	for _, e := range in(elsewhere, installed, "--json", "handout").submissions(t)[0].Exercises {
+		assert.Contains(t, e.Message, "not started: fill in exercises/"+e.Name)
+	}
+}
