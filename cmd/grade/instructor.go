@@ -6,6 +6,8 @@ import "github.com/spf13/cobra"
 // files, and replaces this one.
 func instructorCommands() []*cobra.Command {
 	return []*cobra.Command{
+		newHandoutCommand(),
+		newBundleCommand(),
 		newClassCommand(),
 		newMergeCommand(),
 		newAuditCommand(),

@@ -19,7 +19,7 @@ func traceOptions(out io.Writer) trace.Options {
 // invocation is how the user runs this program, for the commands that it suggests.
 func invocation() string {
 	if strings.Contains(os.Args[0], "go-build") { // where go run keeps what it builds
-		return "go run turnstile/cmd/grade"
+		return trace.GoRun
 	}
 	return "grade"
 }

@@ -21,6 +21,7 @@ func (e *Exercise) parseDescription(text string) *Error {
 		Version int `toml:"version"`
 		Exercise
 	}{Exercise: *e}
+	file.Points = -1 // unless the file gives them
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&file)
 	*e = file.Exercise
 	switch {
@@ -30,8 +31,8 @@ func (e *Exercise) parseDescription(text string) *Error {
 		return DecodingError(err)
 	case strings.TrimSpace(e.Title) == "":
 		return at("title", "the exercise needs a title")
-	case e.Points <= 0:
-		return at("points", "points must be 1 or more")
+	case e.Points < 0:
+		return at("points", "the exercise needs points, 0 or more")
 	}
 	if means, err := e.Rules.check(); err != nil {
 		return at(means, "%v", err)

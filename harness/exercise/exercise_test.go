@@ -44,7 +44,7 @@ func TestMistakesHaveFileAndLine(t *testing.T) {
 		`exercise.toml:3: `:                                   {description + "order = ["},
 		`exercise.toml:2: `:                                   {"title = 'x'\npoints = 'ten'"},
 		`exercise.toml:1: the exercise needs a title`:         {"points = 1"},
-		`exercise.toml:2: points must be 1 or more`:           {"title = 'x'\npoints = -1"},
+		`exercise.toml:2: the exercise needs points`:          {"title = 'x'\npoints = -1"},
 		`exercise.toml:3: version 2 is newer`:                 {description + "version = 2\nnovelty = 1"},
 		`exercise.toml:5: unknown means of synchronisation`:   {description + "[rules]\nforbid = [\n'sync.Mutexx']"},
 		`exercise.toml:4: "atomics" is both allowed and forb`: {description + "[rules]\nforbid = ['atomics']\nonly = ['atomics']"},

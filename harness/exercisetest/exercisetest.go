@@ -10,7 +10,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
@@ -32,11 +31,11 @@ func Run(t *testing.T, checks func() []scenario.Check) {
 		fmt.Fprint(t.Output(), found.Failure)
 		t.FailNow()
 	}
+	declareInputs(found.Folders)
 	runNatively(t, checks(), found)
 }
 
 func askChecker(t *testing.T) (finding.Finding, error) {
-	declareInputs()
 	var found finding.Finding
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), "go", "run", "-race=false", "turnstile/harness/exercisetest/internal/check")
@@ -50,9 +49,10 @@ func askChecker(t *testing.T) (finding.Finding, error) {
 
 // declareInputs opens the folders that the checker is built from or reads. The go command caches a
 // pass until something that the test process itself has opened changes.
-func declareInputs() {
-	_, _ = os.ReadDir(".")
-	_ = filepath.WalkDir(filepath.Join("..", "..", "harness"), func(string, fs.DirEntry, error) error { return nil })
+func declareInputs(folders []string) {
+	for _, folder := range append(folders, "harness", "scenarios") {
+		_ = filepath.WalkDir(filepath.Join("..", "..", folder), func(string, fs.DirEntry, error) error { return nil })
+	}
 }
 
 func runNatively(t *testing.T, checks []scenario.Check, found finding.Finding) {
@@ -61,9 +61,6 @@ func runNatively(t *testing.T, checks []scenario.Check, found finding.Finding) {
 		check := checks[failure.Check]
 		fmt.Fprintf(t.Output(), "FAIL %s (%s) [%s, found natively]\n  %s\n", check.Promise, check.Size, failure.Fault, failure.Message)
 		t.FailNow()
-	}
-	if t.Failed() { // the race detector has had its say
-		return
 	}
 	if testing.Verbose() {
 		for _, line := range found.Covered {
@@ -78,7 +75,7 @@ func describe(report native.Report) string {
 	if native.RaceDetector {
 		text += ", with -race."
 	} else {
-		text += ", without -race (it needs a C compiler; the checker finds races regardless)."
+		text += ", without -race: the checker finds races regardless."
 	}
 	switch {
 	case report.Stuck:

@@ -22,6 +22,9 @@ type Options struct {
 	Command, Path string
 }
 
+// GoRun is the Command that works anywhere in a checkout or a handout, with nothing installed.
+const GoRun = "go run turnstile/cmd/grade"
+
 const (
 	defaultWidth = 80
 	minWidth     = 60

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"maps"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -25,21 +26,43 @@ func (t Tree) CopyImports(kit fs.FS) error {
 				continue
 			}
 			have[dir] = true
-			entries, err := fs.ReadDir(kit, dir)
+			sources, err := t.CopyPackage(kit, dir)
 			if err != nil {
 				return fmt.Errorf("%s imports a package that the kit lacks: %w", queue[0], err)
 			}
-			for _, entry := range entries {
-				if name := path.Join(dir, entry.Name()); !entry.IsDir() && !leftOut(entry.Name()) {
-					if err := t.Copy(kit, name); err != nil {
-						return err
-					}
-					queue = append(queue, name)
+			queue = append(queue, sources...)
+		}
+	}
+	return nil
+}
+
+var embedDirective = regexp.MustCompile(`(?m)^\s*//go:embed (.+)`)
+
+// CopyPackage adds a package without its tests, and what it embeds. It returns the Go files' names.
+func (t Tree) CopyPackage(kit fs.FS, dir string) (sources []string, err error) {
+	entries, err := fs.ReadDir(kit, dir)
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range entries {
+		name := path.Join(dir, entry.Name())
+		if path.Ext(name) != ".go" || leftOut(entry.Name()) {
+			continue
+		}
+		if err := t.Copy(kit, name); err != nil {
+			return nil, err
+		}
+		sources = append(sources, name)
+		for _, directive := range embedDirective.FindAllSubmatch(t[name], -1) {
+			for pattern := range strings.FieldsSeq(string(directive[1])) {
+				embedded, _ := fs.Glob(kit, path.Join(dir, pattern)) // the compiler reports a bad one
+				if err := t.Copy(kit, embedded...); err != nil {
+					return nil, err
 				}
 			}
 		}
 	}
-	return nil
+	return sources, nil
 }
 
 // imported returns the folders of the kit that a file imports. The compiler reports what is wrong

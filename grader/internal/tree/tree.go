@@ -44,11 +44,6 @@ func leftOut(name string) bool {
 	return name == "testdata" || strings.HasSuffix(name, "_test.go") || strings.HasPrefix(name, ".")
 }
 
-// Remove takes out everything below a folder.
-func (t Tree) Remove(dir string) {
-	maps.DeleteFunc(t, func(name string, _ []byte) bool { return strings.HasPrefix(name, dir+"/") })
-}
-
 // Add adds the files of another tree below a folder.
 func (t Tree) Add(dir string, other Tree) {
 	for name, data := range other {

@@ -61,13 +61,16 @@ func check(kit fs.FS, name string) (finding.Finding, error) {
 	}
 
 	found := finding.Finding{Plan: harness.NativePlan(subject.Files(), results, ex.Spins)}
+	for name := range subject.Files() {
+		found.Folders = append(found.Folders, path.Dir(name))
+	}
 	for _, result := range results {
 		if result.Verdict != harness.Failed {
 			found.Covered = append(found.Covered, fmt.Sprintf("%-7s %s: %s", result.Verdict, result.Check.Name(), result.Message))
 		}
 	}
 	var failure strings.Builder
-	err = trace.Write(&failure, name, harness.Failures(results), trace.Options{Command: "go run turnstile/cmd/grade"})
+	err = trace.Write(&failure, name, harness.Failures(results), trace.Options{Command: trace.GoRun})
 	found.Failure = failure.String()
 	return found, err
 }

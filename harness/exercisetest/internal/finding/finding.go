@@ -7,5 +7,6 @@ import "turnstile/harness/native"
 type Finding struct {
 	Failure string   // if not empty, why the test fails
 	Covered []string // a line for each check that did not fail
+	Folders []string // of the student's packages that were checked, from the top of the kit
 	Plan    native.Plan
 }
