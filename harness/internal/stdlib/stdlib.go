@@ -81,7 +81,6 @@ var catalog = map[string]Package{
 	modelPath + "chance":   {model: "chance", Audience: Models},
 	modelPath + "console":  {model: "console", Audience: Models},
 	modelPath + "machine":  {model: "machine", Audience: Models},
-	modelPath + "plain":    {Pure: true, model: "plain", Audience: Models},
 }
 
 // Lookup returns the package with the given import path.

@@ -2,10 +2,7 @@
 // whatever the seed.
 package chance
 
-import (
-	"turnstile/harness/internal/stdlib/model/machine"
-	"turnstile/harness/internal/stdlib/model/plain"
-)
+import "turnstile/harness/internal/stdlib/model/machine"
 
 // Integer is any integer type.
 type Integer interface {
@@ -68,7 +65,7 @@ func Read(p []byte) (n int, err error) {
 }
 
 // Source is a generator of the library's. Two goroutines that share one are in a race.
-type Source struct{ state plain.Unshared }
+type Source struct{ state bool }
 
 func (s *Source) Uint64() uint64 {
 	Use(s)
@@ -77,8 +74,8 @@ func (s *Source) Uint64() uint64 {
 
 func (s *Source) own() *Source { return s }
 
-// Use stands for the change that a draw makes to its source.
-func Use(s *Source) { s.state.Use() }
+// Use stands for the change that a draw makes to its source. Unlike a model's own stores, it can race.
+func Use(s *Source) { machine.Assign(&s.state, false) }
 
 // Of returns the Source that source embeds.
 func Of(source any) *Source {

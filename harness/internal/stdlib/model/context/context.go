@@ -2,10 +2,10 @@
 package context
 
 import (
+	"errors"
 	"time"
 
 	"turnstile/harness/internal/stdlib/model/machine"
-	"turnstile/harness/internal/stdlib/model/plain"
 )
 
 type Context interface {
@@ -16,7 +16,7 @@ type Context interface {
 }
 
 var (
-	Canceled               = plain.Canceled
+	Canceled               = errors.New("context canceled")
 	DeadlineExceeded error = timeout{}
 )
 

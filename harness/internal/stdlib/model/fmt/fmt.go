@@ -59,7 +59,7 @@ func Appendf(b []byte, format string, a ...any) []byte { return append(b, Sprint
 // write makes no text that nobody will read, but still reads the operands and calls their methods,
 // which may race, lock or panic.
 func write(w io.Writer, s style, format string, operands []any) (n int, err error) {
-	if machine.Recording() || machine.Counted() || !console.Is(w) && w != io.Discard {
+	if machine.Counted() || w != io.Discard && (machine.Recording() || !console.Is(w)) {
 		return w.Write([]byte(text(s, format, operands)))
 	}
 	if !predeclared(operands) {
