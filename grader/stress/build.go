@@ -52,8 +52,9 @@ func (p program) compile(ctx context.Context, race bool) error {
 	ctx, cancel := context.WithTimeout(ctx, buildLimit)
 	defer cancel()
 	// With -trimpath the build cache serves every package that an earlier submission also had.
+	// The main package only lists checks, so it is not worth optimising.
 	cmd := goCommand(ctx, "build", "-trimpath", "-buildvcs=false", "-race="+strconv.FormatBool(race),
-		"-ldflags=-s -w", "-gcflags=turnstile/...=-dwarf=false", "-o", p.path(), ".")
+		"-ldflags=-s -w", "-gcflags=turnstile/...=-dwarf=false", "-gcflags=-dwarf=false -N -l", "-o", p.path(), "./"+mainDir)
 	cmd.Dir = p.dir
 	cmd.Env = append(cmd.Env, "GOTMPDIR="+p.dir) // a build that is cancelled does not clear up
 	if output, err := cmd.CombinedOutput(); err != nil {

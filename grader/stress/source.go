@@ -1,63 +1,106 @@
 package stress
 
 import (
-	"bytes"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"io/fs"
 	"maps"
 	"path"
-	"text/template"
+	"slices"
+	"strings"
 
 	"turnstile/grader/internal/tree"
 	"turnstile/harness/exercise"
 )
 
-var mainFile = template.Must(template.New("").Parse(`package main
+const (
+	hiddenDir = "grader/hidden"
+	// mainDir lies among the hidden checks, so that it may import their internal packages.
+	mainDir = hiddenDir + "/main"
+)
+
+const mainSource = `package main
 
 import (
 	"turnstile/harness/native"
 	"turnstile/harness/scenario"
-{{range .}}
-	visible_{{.Name}} "turnstile/visible/{{.Name}}"
-	{{if .Hidden}}hidden_{{.Name}} "turnstile/grader/hidden/{{.Name}}"{{end}}
-{{end}}
-)
+%s)
 
 func main() {
 	native.Main(map[string][]func() []scenario.Check{
-{{range .}}
-		"{{.Name}}": {visible_{{.Name}}.Checks{{if .Hidden}}, hidden_{{.Name}}.Checks{{end}}},
-{{end}}
-	})
+%s})
 }
-`))
+`
+
+// module is the source of a program in the making.
+type module struct {
+	files   tree.Tree
+	imports strings.Builder // of the main file
+}
 
 // assemble returns a module whose main package holds the exercises' solutions and checks.
 func assemble(kit fs.FS, exercises []Exercise) (tree.Tree, error) {
-	type member struct {
-		Name   string
-		Hidden bool
-	}
-	var members []member
-	source := tree.Tree{}
+	m := &module{files: tree.Tree{}}
+	var table strings.Builder
 	for _, ex := range exercises {
-		name := ex.Name
-		maps.Copy(source, ex.Files)
-		// The visible checks are a test file, which a program can import only under another name.
-		visible, err := fs.ReadFile(kit, path.Join(exercise.Root, name, "checks_test.go"))
+		maps.Copy(m.files, ex.Files)
+		// The visible checks are a test file, which a program can hold only under another name.
+		visible, err := fs.ReadFile(kit, path.Join(exercise.Root, ex.Name, "checks_test.go"))
 		if err != nil {
 			return nil, err
 		}
-		source[path.Join("visible", name, "checks.go")] = visible
-		hidden, _ := fs.Glob(kit, path.Join("grader/hidden", name, "*.go"))
-		members = append(members, member{Name: name, Hidden: len(hidden) > 0})
+		lists := m.addChecks("visible_"+ex.Name, tree.Tree{path.Join("visible", ex.Name, "checks.go"): visible})
+
+		hidden := tree.Tree{}
+		if _, err := hidden.CopyPackage(kit, path.Join(hiddenDir, ex.Name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		if len(hidden) > 0 {
+			lists += ", " + m.addChecks("hidden_"+ex.Name, hidden)
+		}
+		fmt.Fprintf(&table, "%q: {%s},\n", ex.Name, lists)
 	}
-	var main bytes.Buffer
-	if err := mainFile.Execute(&main, members); err != nil {
-		return nil, err
+	m.files[mainDir+"/main.go"] = fmt.Appendf(nil, mainSource, m.imports.String(), table.String())
+	return m.files, errors.Join(m.files.Copy(kit, "go.mod", "go.sum"), m.files.CopyImports(kit))
+}
+
+// addChecks adds a package of checks, and returns what the main file calls its Checks function.
+//
+// Every package that imports a solution is compiled anew for each submission, and starting the
+// compiler costs more than running it. So one that is only that function joins the main package.
+func (m *module) addChecks(name string, pkg tree.Tree) string {
+	first := slices.Min(slices.Collect(maps.Keys(pkg)))
+	if source, ok := asMain(pkg[first], name); ok && len(pkg) == 1 {
+		m.files[path.Join(mainDir, name+"_checks.go")] = source
+		return name
 	}
-	source["main.go"] = main.Bytes()
-	if err := source.Copy(kit, "go.mod", "go.sum"); err != nil {
-		return nil, err
+	maps.Copy(m.files, pkg)
+	fmt.Fprintf(&m.imports, "%s %q\n", name, "turnstile/"+path.Dir(first))
+	return name + ".Checks"
+}
+
+// asMain moves a file to package main, if all it declares is one function, which gets a new name.
+func asMain(source []byte, name string) ([]byte, bool) {
+	fset := token.NewFileSet()
+	file, err := parser.ParseFile(fset, "", source, parser.SkipObjectResolution)
+	if err != nil {
+		return nil, false
 	}
-	return source, source.CopyImports(kit)
+	own := slices.DeleteFunc(file.Decls, func(decl ast.Decl) bool {
+		group, ok := decl.(*ast.GenDecl)
+		return ok && group.Tok == token.IMPORT
+	})
+	if len(own) != 1 {
+		return nil, false
+	}
+	function, ok := own[0].(*ast.FuncDecl)
+	if !ok {
+		return nil, false
+	}
+	at := fset.File(file.Pos()).Offset
+	between, rest := source[at(file.Name.End()):at(function.Name.Pos())], source[at(function.Name.End()):]
+	return slices.Concat([]byte("package main"), between, []byte(name), rest), true
 }

@@ -51,6 +51,9 @@ func Checks() []scenario.Check {
 	return []scenario.Check{{Run: func(t *scenario.T) { t.Go("A", call); t.Go("B", call); t.Join() }}}
 }`
 
+// extras keep some checks from joining the main package, where these would clash.
+var extras = map[string]string{"right": "\nfunc helper() {}", "leaky": "\nfunc helper() {}"}
+
 // madeUp is this checkout with the made-up exercises in place of its own.
 type madeUp struct{ exercises fstest.MapFS }
 
@@ -67,7 +70,7 @@ func newRunner(t *testing.T) *Runner {
 		for file, text := range map[string]string{
 			"exercise.toml":  "title = 'Made up'\npoints = 1",
 			"README.md":      "",
-			"checks_test.go": strings.ReplaceAll(checks, "NAME", name),
+			"checks_test.go": strings.ReplaceAll(checks, "NAME", name) + extras[name],
 		} {
 			kit.exercises["exercises/"+name+"/"+file] = &fstest.MapFile{Data: []byte(text)}
 		}

@@ -48,7 +48,7 @@ type Failure struct {
 
 const (
 	passes      = 20 // how often a small check runs, at most
-	repeatShare = 20 // no further pass starts once this part of the budget is gone
+	repeatShare = 50 // no further pass starts once this part of the budget is gone
 )
 
 // Run carries out a plan, and tells starting which check is next. Only one Run may be under way in
