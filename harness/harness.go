@@ -66,6 +66,8 @@ type Options struct {
 	Workers   int  // how many checks run at once; 0 means one for each processor
 	FailFast  bool // skip the checks after the first that fails
 	NoTrace   bool // neither shorten nor record the schedule of a failure
+	// Checks, if set, lists the indices of the checks to run, in the order in which to run them.
+	Checks []int
 }
 
 // ErrNotStarted says that an exercise is missing or its stub is untouched.

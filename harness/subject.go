@@ -1,34 +1,79 @@
 package harness
 
 import (
-	"context"
 	"errors"
-	"io"
+	"go/token"
 
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/explore"
 	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/vm"
+	"turnstile/harness/plain"
+	"turnstile/harness/scenario"
 )
 
 // Subject is code that is ready to be checked. It is safe for concurrent use.
 type Subject struct {
 	exercise string // empty for a main program
+	maySpin  bool
 	source   *load.Program
+	image    *vm.Image
 	checks   []Check
 }
 
 // newSubject compiles source. For an exercise, its main function calls the model's scenario.Main.
 func newSubject(source *load.Program, exercise string, maySpin bool) (*Subject, error) {
-	return &Subject{exercise: exercise, source: source}, nil
+	s := &Subject{exercise: exercise, maySpin: maySpin, source: source}
+	program, err := code.Compile(source)
+	if err == nil {
+		s.image, err = vm.NewImage(program)
+	}
+	if limit, ok := errors.AsType[*code.LimitError](err); ok {
+		return nil, &Rejection{File: limit.Pos.Filename, Line: limit.Pos.Line, Cause: limit.Cause}
+	} else if err != nil {
+		return nil, err
+	}
+	if exercise == "" {
+		s.checks = []Check{{Promise: "the program ends without a fault"}}
+		return s, nil
+	}
+	return s, s.describe()
+}
+
+// describe asks the scenarios which checks there are.
+func (s *Subject) describe() error {
+	m := vm.New(s.image, vm.Config{Argument: -1, Describe: func(d vm.Description) {
+		s.checks = append(s.checks, Check{d.Promise, d.Size, scenario.Search(d.Search), d.Basic, d.Hidden})
+	}})
+	const patience = 1 << 24
+	halt := m.Start()
+	for halt == nil && !m.Finished() {
+		main := m.Goroutine(0)
+		if main == nil || !m.Runnable(main) || m.Work > patience {
+			return s.brokenScenario(m.Goroutines()[0].Pos(), "Checks does not return")
+		}
+		halt = m.Step(m.Pick(main, 0))
+	}
+	switch {
+	case halt == nil:
+		return nil
+	case halt.Bug:
+		return explore.Trouble(halt)
+	}
+	return s.brokenScenario(halt.Pos, halt.Message)
 }
 
 // Checks lists the visible checks, then the hidden ones. A main program has one check.
 func (s *Subject) Checks() []Check { return s.checks }
 
-// Run explores every check, and returns the results in the order of Checks.
-func (s *Subject) Run(ctx context.Context, options Options) ([]Result, error) {
-	return nil, errors.New("the interpreter has not landed yet")
-}
+func (s *Subject) position(pos token.Pos) token.Position { return s.source.Fset.Position(pos) }
 
-// Once runs a main program under one schedule, and passes on what it prints.
-func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, error) {
-	return Result{}, errors.New("the interpreter has not landed yet")
+// rejecting turns the search's refusal of the code into a Rejection, and passes other errors on.
+func (s *Subject) rejecting(err error) error {
+	refusal, ok := errors.AsType[*explore.Refusal](err)
+	if !ok {
+		return err
+	}
+	at := s.position(refusal.Pos)
+	return &Rejection{File: at.Filename, Line: at.Line, Cause: plain.Line(refusal.Cause, longestCause)}
 }

@@ -1,0 +1,218 @@
+package code
+
+import (
+	"go/types"
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"turnstile/harness/internal/load"
+)
+
+func (b *builder) compileCall(in *ssa.Call, dst operand) {
+	callee := in.Call.StaticCallee()
+	if callee != nil && callee.Synthetic == "package initializer" {
+		return
+	}
+	if b.fn.Role != load.Student || !drawsRandom(callee) {
+		b.call(&in.Call, dst)
+		return
+	}
+	// markFaint switches this on if nothing depends on the number.
+	if b.mutes == nil {
+		b.mutes = map[*ssa.Call]int32{}
+	}
+	b.mutes[in] = b.here()
+	b.emit(Instr{Op: OpMute}, nothing)
+	b.call(&in.Call, dst)
+	b.emit(Instr{Op: OpMute}, nothing)
+}
+
+func (b *builder) call(call *ssa.CallCommon, dst operand) {
+	args := b.useAll(call.Args)
+	detail := &Detail{Words: words(args)}
+	switch callee := call.Value.(type) {
+	case *ssa.Builtin:
+		b.builtin(callee.Name(), dst, args)
+		return
+	case *ssa.Function:
+		if packageOf(callee) != b.machine.Pkg || !b.intrinsic(callee, dst, args) {
+			detail.Func = b.function(callee)
+			b.emit(Instr{Op: OpCall, Detail: detail}, dst, args...)
+		}
+		return
+	}
+	instr := Instr{Op: OpCallValue, Detail: detail}
+	if call.IsInvoke() {
+		instr.Op, instr.Imm = OpCallMethod, b.selector(call.Method)
+	}
+	b.emit(instr, dst, append([]operand{b.use(call.Value)}, args...)...)
+}
+
+// postpone evaluates the operands of a go or defer statement, and returns a closure that makes the call.
+func (b *builder) postpone(call *ssa.CallCommon) operand {
+	captured := call.Args
+	switch call.Value.(type) {
+	case *ssa.Builtin, *ssa.Function:
+	default:
+		if !call.IsInvoke() && len(call.Args) == 0 && call.Signature().Results().Len() == 0 {
+			return b.use(call.Value)
+		}
+		captured = append([]ssa.Value{call.Value}, call.Args...)
+	}
+	operands := b.useAll(captured)
+	if call.IsInvoke() {
+		b.emit(Instr{Op: OpOffset}, b.temp(scalar), operands[0]) // a nil interface panics at once
+	}
+
+	thunk := b.newBuilder(b.newFunc(nil, b.fn.Role))
+	thunk.fn.Wrapper, thunk.pos = true, b.pos
+	for _, v := range captured {
+		thunk.operands[v] = thunk.temp(v.Type())
+	}
+	thunk.fn.FreeVars = thunk.fn.Size
+	thunk.call(call, thunk.temp(call.Signature().Results()))
+	thunk.emit(Instr{Op: OpReturn, Detail: &Detail{}}, nothing)
+	return b.closure(b.temp(pointer), thunk.fn, operands)
+}
+
+func (b *builder) compileHostCall(host reflect.Value) {
+	signature := b.fn.Source.Signature
+	params, results := b.temp(signature.Params()), b.temp(signature.Results())
+	for _, result := range results.Fields {
+		b.container(result.Type.Go)
+	}
+	b.fn.Params = params.Size
+	b.emit(Instr{Op: OpCallHost, Detail: &Detail{Host: host, From: params.Type, Type: results.Type}}, results, params)
+	b.emit(Instr{Op: OpReturn, Detail: &Detail{Words: words([]operand{results})}}, nothing, results)
+}
+
+func (b *builder) builtin(name string, dst operand, args []operand) {
+	switch name {
+	case "len", "cap":
+		b.length(dst, args[0], name == "cap")
+	case "append", "copy":
+		instr := Instr{Op: OpCopy, N: args[0].Elem.Size, Detail: &Detail{}}
+		if name == "append" {
+			origin, _ := b.current.(ssa.Value)
+			instr.Op, instr.Site = OpAppend, b.site(args[0].Elem.Go, origin)
+		}
+		if args[1].Kind == reflect.String {
+			instr.From = args[1].Type
+		}
+		b.emit(instr, dst, args...)
+	case "clear":
+		b.emit(Instr{Op: OpClear, Detail: &Detail{Type: args[0].Type}}, nothing, args...)
+	case "delete":
+		b.emit(Instr{Op: OpDelete, Detail: &Detail{Type: b.container(args[0].Go)}}, nothing, args...)
+	case "close":
+		b.emit(Instr{Op: OpClose}, nothing, args...)
+	case "min", "max":
+		b.move(dst, args[0])
+		for _, arg := range args[1:] {
+			b.emit(Instr{Op: OpMinMax, Imm: Bool(name == "max"), Detail: &Detail{Type: dst.Type}}, dst, dst, arg)
+		}
+	case "real":
+		b.move(dst, args[0])
+	case "imag":
+		b.move(dst, args[0].part(1, dst.Type))
+	case "complex":
+		b.pair(dst, args[0], args[1])
+	case "panic":
+		b.emit(Instr{Op: OpPanic}, nothing, args...)
+	case "recover":
+		b.emit(Instr{Op: OpRecover}, dst)
+	case "print", "println":
+		b.print(args, name == "println")
+	case "ssa:wrapnilchk":
+		b.emit(Instr{Op: OpOffset}, dst, args[0])
+	case "ssa:deferstack":
+		if b.fn.kept == nil {
+			b.emit(Instr{Op: OpConst}, dst)
+		} else {
+			b.move(dst, b.defers)
+		}
+	default:
+		b.unsupported("the built-in function " + name)
+		b.emit(Instr{Op: OpZero, N: dst.Size}, dst)
+	}
+}
+
+func (b *builder) length(dst, x operand, capacity bool) {
+	switch x.Kind {
+	case reflect.Slice:
+		b.move(dst, x.part(1+int32(Bool(capacity)), dst.Type))
+	case reflect.Array:
+		b.emit(Instr{Op: OpConst, Imm: Word(x.Len)}, dst)
+	case reflect.Pointer:
+		b.emit(Instr{Op: OpConst, Imm: Word(x.Elem.Len)}, dst)
+	default:
+		if x.Kind == reflect.Chan && !capacity && b.fn.Role != load.Model {
+			b.emit(Instr{Op: OpSync}, nothing)
+		}
+		b.emit(Instr{Op: OpLen, Imm: Bool(capacity), Detail: &Detail{Type: x.Type}}, dst, x)
+	}
+}
+
+func (b *builder) print(args []operand, line bool) {
+	if len(args) == 0 {
+		args = []operand{b.text("")}
+	}
+	for i, arg := range args {
+		after := ""
+		if line && i < len(args)-1 {
+			after = " "
+		} else if line {
+			after = "\n"
+		}
+		b.emit(Instr{Op: OpPrintBuiltin, Detail: &Detail{Type: arg.Type}}, nothing, arg, b.text(after))
+	}
+}
+
+var intrinsics = map[string]Op{
+	"Sync": OpSync, "Read": OpRead, "Write": OpWrite, "Acquire": OpAcquire, "Release": OpRelease,
+	"Probe": OpProbe, "Sleep": OpSleep, "SleepTimed": OpSleepTimed, "Wake": OpWake,
+	"Yield": OpYield, "Delay": OpDelay, "Choose": OpChoose, "SetTimer": OpSetTimer,
+	"Goexit": OpGoexit, "Exit": OpExit, "Goroutines": OpGoroutines, "Fail": OpFail,
+	"Unsupported": OpUnsupported, "Recording": OpRecording, "Print": OpPrint,
+	"Argument": OpArgument, "Describe": OpDescribe, "Enlist": OpEnlist, "Name": OpName,
+	"Step": OpStep, "Note": OpNote, "Settle": OpSettle,
+}
+
+var reflections = map[string]Reflection{
+	"KindOf": KindOf, "TypeName": TypeName, "Comparable": Comparable, "SameType": SameType,
+	"Basic": Basic, "IsNil": IsNil, "Len": Len, "Index": Index, "Key": Key, "Swap": Swap,
+	"Assign": Assign, "Format": Format,
+}
+
+// intrinsic lowers a call to a function of package machine, unless it is an ordinary one.
+func (b *builder) intrinsic(callee *ssa.Function, dst operand, args []operand) bool {
+	if origin := callee.Origin(); origin != nil {
+		callee = origin
+	}
+	instr := Instr{Op: intrinsics[callee.Name()], Detail: &Detail{Words: words(args)}}
+	if reflection, ok := reflections[callee.Name()]; ok {
+		instr.Op, instr.Imm = OpReflect, Word(reflection)
+		b.reflects = b.reflects || reflection == Index || reflection == Key
+	}
+	switch instr.Op {
+	case OpNop:
+		return false
+	case OpRead, OpWrite:
+		instr.N = args[0].Elem.Size
+	case OpSetTimer:
+		instr.Type = b.container(args[0].Go)
+	}
+	b.emit(instr, dst, args...)
+	return true
+}
+
+// drawsRandom reports whether fn does nothing but return a random number.
+func drawsRandom(fn *ssa.Function) bool {
+	if fn == nil || packageOf(fn) == nil || fn.Signature.Results().Len() != 1 {
+		return false
+	}
+	path := packageOf(fn).Path()
+	_, basic := fn.Signature.Results().At(0).Type().Underlying().(*types.Basic)
+	return basic && fn.Signature.Recv() == nil && (path == "math/rand" || path == "math/rand/v2")
+}

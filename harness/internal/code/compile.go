@@ -1,0 +1,269 @@
+package code
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"reflect"
+	"runtime/debug"
+	"sync/atomic"
+
+	"golang.org/x/tools/go/ssa"
+	"golang.org/x/tools/go/types/typeutil"
+
+	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/stdlib"
+)
+
+// LimitError says that the program is valid Go, but too large for the checker.
+type LimitError struct {
+	Pos   token.Position
+	Cause string
+}
+
+func (e *LimitError) Error() string { return fmt.Sprintf("%s: %s", e.Pos, e.Cause) }
+
+type compiler struct {
+	*Program
+	source  *load.Program
+	roles   map[*types.Package]load.Role
+	machine *ssa.Package
+
+	funcs   map[*ssa.Function]*Func
+	pending []*Func
+	built   []*builder
+	globals map[*ssa.Global]int
+	strings map[string]Word
+
+	types      typeutil.Map
+	references []*Type // laid out, but for what they refer to
+
+	// A method is compiled once its type gets into an interface and its selector is called.
+	dynamic   []*dynamicType
+	selectors map[string]Word
+	called    []*types.Func
+	reflects  bool // the parts of dynamic types can get into interfaces too
+}
+
+// Compile compiles all that the program's main function can reach.
+func Compile(source *load.Program) (program *Program, err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *LimitError:
+			err = cause
+		default:
+			err = fmt.Errorf("bug in the checker's compiler: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	c := &compiler{
+		Program: &Program{
+			Fset:  source.Fset,
+			Funcs: []*Func{nil}, Types: []*Type{nil}, Sites: []*Site{nil}, Strings: []string{""},
+			Basic: map[reflect.Kind]*Type{},
+		},
+		source:    source,
+		roles:     map[*types.Package]load.Role{},
+		funcs:     map[*ssa.Function]*Func{},
+		globals:   map[*ssa.Global]int{},
+		strings:   map[string]Word{"": 0},
+		selectors: map[string]Word{},
+	}
+	for _, pkg := range source.Packages {
+		c.roles[pkg.Types] = pkg.Role
+		if pkg.Path == load.MachinePath {
+			c.machine = pkg.SSA
+		}
+	}
+	c.compileRoots()
+	for len(c.pending) > 0 {
+		for len(c.pending) > 0 {
+			fn := c.pending[0]
+			c.pending = c.pending[1:]
+			c.compileFunc(fn)
+		}
+		c.linkMethods()
+	}
+	markFaint(c)
+	for _, fn := range c.Funcs[1:] {
+		fn.live = make([]atomic.Pointer[Live], len(fn.Code)+1)
+	}
+	return c.Program, nil
+}
+
+func (c *compiler) compileRoots() {
+	for kind := types.Bool; kind <= types.String; kind++ {
+		t := c.dynamicType(types.Typ[kind])
+		c.Basic[t.Kind] = t
+	}
+	c.RuntimeError = c.dynamicType(c.machine.Type("RuntimeError").Type())
+	c.DeferSite = c.site(record(pointer, pointer), nil)
+	c.Uncaught = c.function(c.machine.Func("Uncaught"))
+	c.Unwinder = c.compileUnwinder()
+
+	var library, all, bare []*ssa.Function
+	for _, pkg := range c.source.Packages {
+		init := pkg.SSA.Func("init")
+		switch pkg.Role {
+		case load.Library:
+			library = append(library, init)
+		case load.Student:
+			all = append(all, init)
+		default:
+			all, bare = append(all, init), append(bare, init)
+		}
+	}
+	main := c.source.Packages[len(c.source.Packages)-1].SSA.Func("main")
+	c.InitLibrary = c.compileSequence(library)
+	c.Main = c.compileSequence(append(all, main))
+	c.BareMain = c.compileSequence(append(bare, main))
+}
+
+// compileSequence makes a function that calls each of the given ones.
+func (c *compiler) compileSequence(calls []*ssa.Function) *Func {
+	b := c.newBuilder(c.newFunc(nil, load.Model))
+	for _, fn := range calls {
+		b.emit(Instr{Op: OpCall, Detail: &Detail{Func: c.function(fn)}}, nothing)
+	}
+	b.emit(Instr{Op: OpReturn, Detail: &Detail{}}, nothing)
+	return b.fn
+}
+
+func (c *compiler) compileUnwinder() *Func {
+	b := c.newBuilder(c.newFunc(nil, load.Model))
+	state := b.temp(record(types.NewInterfaceType(nil, nil), scalar, scalar, scalar))
+	deferred := b.temp(pointer)
+	b.emit(Instr{Op: OpUnwind}, deferred, state)
+	b.emit(Instr{Op: OpCallValue, Detail: &Detail{}}, nothing, deferred)
+	b.emit(Instr{Op: OpJump, N: 0}, nothing)
+	return b.fn
+}
+
+func (c *compiler) newFunc(source *ssa.Function, role load.Role) *Func {
+	fn := &Func{ID: uint32(len(c.Funcs)), Source: source, Role: role}
+	c.Funcs = append(c.Funcs, fn)
+	return fn
+}
+
+// function returns the compiled form of source, which is filled in later.
+func (c *compiler) function(source *ssa.Function) *Func {
+	fn := c.funcs[source]
+	if fn == nil {
+		fn = c.newFunc(source, c.roleOf(source))
+		c.funcs[source] = fn
+		c.pending = append(c.pending, fn)
+	}
+	return fn
+}
+
+func (c *compiler) compileFunc(fn *Func) {
+	b := c.newBuilder(fn)
+	if host, ok := hostFunction(fn); ok {
+		b.compileHostCall(host)
+		return
+	}
+	if pkg := fn.Source.Pkg; pkg != nil {
+		pkg.Build()
+	}
+	b.compileBody()
+	c.built = append(c.built, b)
+}
+
+func hostFunction(fn *Func) (reflect.Value, bool) {
+	source := fn.Source
+	if fn.Role < load.Model || source.Pkg == nil || source.Parent() != nil || source.Signature.Recv() != nil {
+		return reflect.Value{}, false
+	}
+	return stdlib.Host(source.Pkg.Pkg.Path(), source.Name())
+}
+
+// roleOf returns the role of the package that declares fn. A wrapper that the compiler made is
+// nobody's code, but its loads are the caller's, so it counts as a library's.
+func (c *compiler) roleOf(fn *ssa.Function) load.Role {
+	if isWrapper(fn) {
+		return load.Library
+	}
+	return c.roles[packageOf(fn)]
+}
+
+func isWrapper(fn *ssa.Function) bool {
+	return fn.Pkg == nil && fn.Origin() == nil && fn.Parent() == nil
+}
+
+// packageOf returns the package that declares fn, or nil for a wrapper.
+func packageOf(fn *ssa.Function) *types.Package {
+	for fn.Parent() != nil {
+		fn = fn.Parent()
+	}
+	if origin := fn.Origin(); origin != nil {
+		fn = origin
+	}
+	if fn.Pkg == nil {
+		return nil
+	}
+	return fn.Pkg.Pkg
+}
+
+// site makes a site whose objects are values of type t, or runs of them.
+func (c *compiler) site(t types.Type, origin ssa.Value) *Site {
+	elem := c.typeOf(t)
+	for elem.Kind == reflect.Array {
+		elem = elem.Elem
+	}
+	site := &Site{ID: uint32(len(c.Sites)), Elem: elem, Origin: origin, FirstSlot: c.Slots}
+	c.Sites = append(c.Sites, site)
+	if c.Slots += int(elem.Size); c.Slots > MaxWords {
+		pos := token.NoPos
+		if origin != nil {
+			pos = origin.Pos()
+		}
+		c.tooLarge(pos)
+	}
+	return site
+}
+
+func (c *compiler) tooLarge(pos token.Pos) {
+	panic(&LimitError{c.Fset.Position(pos), fmt.Sprintf("the variables here pass the checker's limit of %d values", MaxWords)})
+}
+
+func (c *compiler) global(v *ssa.Global) int {
+	index, known := c.globals[v]
+	if !known {
+		index = len(c.Globals)
+		c.globals[v] = index
+		t := c.typeOf(v.Type()).Elem
+		if t.Size > MaxWords {
+			c.tooLarge(v.Pos())
+		}
+		fixed := c.roles[v.Pkg.Pkg] >= load.Model // until a model's variable is seen to be read
+		c.Globals = append(c.Globals, Global{Var: v, Role: c.roles[v.Pkg.Pkg], Site: c.site(t.Go, v), Size: t.Size, Fixed: fixed})
+	}
+	return index
+}
+
+func (c *compiler) intern(s string) Word {
+	id, known := c.strings[s]
+	if !known {
+		id = Word(len(c.Strings))
+		c.Strings = append(c.Strings, s)
+		c.strings[s] = id
+	}
+	return id
+}
+
+// container returns the layout of a channel, map or slice type, with the sites of its parts.
+func (c *compiler) container(goType types.Type) *Type {
+	t := c.typeOf(goType)
+	if t.Parts != nil {
+		return t
+	}
+	switch t.Kind {
+	case reflect.Chan:
+		t.Parts = c.site(record(pointer, t.Elem.Go), nil)
+	case reflect.Map:
+		t.Parts, t.Index = c.site(record(t.Key.Go, t.Elem.Go), nil), c.site(scalar, nil)
+	case reflect.Slice:
+		t.Parts = c.site(t.Elem.Go, nil)
+	}
+	return t
+}

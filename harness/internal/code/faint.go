@@ -1,0 +1,3 @@
+package code
+
+func markFaint(c *compiler) {}

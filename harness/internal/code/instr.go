@@ -1,0 +1,180 @@
+package code
+
+import "reflect"
+
+// Instr is one instruction. Unless its Op says otherwise, it computes Dst from A and B.
+type Instr struct {
+	Op      Op
+	Dst     Reg
+	A, B, C Reg
+	N       int32 // a size in words, or the index of the instruction to jump to
+	Imm     Word
+	*Detail
+}
+
+// Detail holds the operands that few instructions need.
+type Detail struct {
+	Words []Reg // arguments, results or captured variables, word by word
+	Func  *Func
+	Type  *Type
+	From  *Type
+	Site  *Site
+	Cases []Case
+	Host  reflect.Value
+}
+
+// Case is one communication of an OpSelect.
+type Case struct {
+	Send  bool
+	Chan  Reg
+	Value Reg // what is sent, or where to receive
+	Type  *Type
+}
+
+// None stands for an operand that was left out.
+const None Reg = -1
+
+// Op is an operation code.
+type Op uint8
+
+// Operations on registers.
+const (
+	OpNop   Op = iota
+	OpConst    // Imm
+	OpZero     // N words
+	OpMove     // N words
+	OpAdd
+	OpAddImm
+	OpSub
+	OpMul
+	OpAnd
+	OpOr
+	OpXor
+	OpAndNot
+	OpEq
+	OpNe
+	OpLess
+	OpLessEq
+	OpLessUnsigned
+	OpLessEqUnsigned
+	OpNot
+	OpExtendSigned   // from the low 64-N bits
+	OpExtendUnsigned // likewise
+	OpArithmetic     // any other binary operator Imm, on Type
+	OpNegate         // of a float or complex Type
+	OpEqual          // of any Type
+	OpMinMax         // of Type; the maximum if Imm is 1
+	OpConvert        // from From to Type; a new slice comes from Site
+
+	// Control.
+
+	OpJump
+	OpJumpUnless  // A
+	OpTick        // a place where a long computation may be interrupted
+	OpCall        // Func
+	OpCallValue   // A
+	OpCallMethod  // selector Imm of interface A
+	OpCallHost    // Host, on the frame's parameters; new slices come from the result types' sites
+	OpReturn      // Words
+	OpClosure     // of Func over Words
+	OpDefer       // closure A, onto the list at B
+	OpNextDefer   // take a closure off the list at A, or else jump
+	OpUnwind      // find the next deferred call that a panic or Goexit must run
+	OpPanic       // A
+	OpRecover     //
+	OpUnsupported // string A
+
+	// Memory. The Raw forms are for models, whose accesses are never races.
+
+	OpGlobal   // the address of Globals[Imm]
+	OpNew      // N words from Site
+	OpLoad     // N words
+	OpLoadRaw  //
+	OpStore    // N words of B, at A
+	OpStoreRaw //
+	OpOffset   // A plus Imm words, unless A is nil
+	OpIndexSlice
+	OpIndexArray // through pointer A, to an array of Imm elements of N words
+	OpIndexValue // of an array in registers
+	OpIndexString
+	OpSlice        // A of From, with the bounds in Words
+	OpSliceToArray // a pointer to an array of Imm elements
+	OpMakeSlice
+	OpAppend // slice or, if From is set, string B
+	OpCopy   // likewise
+	OpClear
+	OpLen // of a string, map or channel Type; a channel's capacity if Imm is 1
+
+	OpBox    // A of Type, into an interface
+	OpAssert // A of From to Type; with a boolean after the value if Imm is 1
+
+	OpMakeMap
+	OpLookup // with a boolean after the value if Imm is 1
+	OpInsert // value C
+	OpDelete
+	OpRangeString
+	OpNextString // into a tuple of Type
+	OpNextMap    // likewise, for a map of From
+	OpMakeChan
+
+	// Intrinsics that are not points. Package machine says what they do.
+
+	OpSleep
+	OpSleepTimed
+	OpWake
+	OpSetTimer
+	OpMute // while Imm is 1, OpChoose has only one outcome
+	OpGoexit
+	OpExit
+	OpFail
+	OpRecording
+	OpPrint
+	OpPrintBuiltin // A of Type, then string B
+	OpArgument
+	OpDescribe
+	OpEnlist
+	OpName
+	OpNote
+	OpReflect // the Reflection Imm
+
+	// Points: the instructions before which the scheduler may switch.
+
+	OpSync
+	OpRead  // N words at A
+	OpWrite //
+	OpAcquire
+	OpRelease
+	OpProbe
+	OpGoroutines
+	OpGo     // closure A
+	OpSelect // Cases, with a default if Imm is 1, into N words: the index, a boolean, what is received
+	OpClose
+	OpYield
+	OpDelay
+	OpChoose
+	OpRangeMap
+	OpStep
+	OpSettle
+)
+
+// IsPoint reports whether the scheduler may switch before the operation.
+func (op Op) IsPoint() bool { return op >= OpSync }
+
+// Reflection is one of the intrinsics that look inside an interface value.
+type Reflection Word
+
+// The reflections, named as in package machine.
+const (
+	KindOf Reflection = iota
+	TypeName
+	Comparable
+	SameType
+	Basic
+	IsNil
+	Len
+	Index
+	Key
+	Swap
+	Assign
+	Format
+)

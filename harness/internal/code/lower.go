@@ -1,0 +1,315 @@
+package code
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"turnstile/harness/internal/load"
+)
+
+// compileInstr lowers an SSA instruction.
+func (b *builder) compileInstr(instr ssa.Instruction) {
+	switch in := instr.(type) {
+	case *ssa.Phi, *ssa.DebugRef:
+	case *ssa.Jump:
+		b.edge(in.Block(), in.Block().Succs[0], true)
+	case *ssa.If:
+		b.branch(in)
+	case *ssa.Return:
+		results := b.useAll(in.Results)
+		b.emit(Instr{Op: OpReturn, Detail: &Detail{Words: words(results)}}, nothing, results...)
+	case *ssa.RunDefers:
+		if b.fn.kept != nil {
+			b.runDefers()
+		}
+	case *ssa.Panic:
+		b.emit(Instr{Op: OpPanic}, nothing, b.use(in.X))
+	case *ssa.Go:
+		b.emit(Instr{Op: OpGo}, nothing, b.postpone(&in.Call))
+	case *ssa.Defer:
+		list := b.defers
+		if in.DeferStack != nil {
+			list = b.use(in.DeferStack)
+		}
+		b.emit(Instr{Op: OpDefer}, nothing, b.postpone(&in.Call), list)
+	case *ssa.Store:
+		if !isInitGuard(in.Addr) {
+			addr, val := b.use(in.Addr), b.use(in.Val)
+			b.emit(Instr{Op: b.access(OpStore, OpStoreRaw), N: val.Size}, nothing, addr, val)
+		}
+	case *ssa.MapUpdate:
+		b.emit(Instr{Op: OpInsert, Detail: &Detail{Type: b.container(in.Map.Type())}}, nothing, b.use(in.Map), b.use(in.Key), b.use(in.Value))
+	case *ssa.Send:
+		b.communicate(b.temp(record(scalar, scalar)), true, &ssa.SelectState{Dir: types.SendOnly, Chan: in.Chan, Send: in.X})
+	case ssa.Value:
+		b.compileValue(in, b.result(in))
+	default:
+		b.unsupported(instr.String())
+	}
+}
+
+// isInitGuard recognises the variable that stops a package from being initialised twice. The
+// compiler calls each initialiser exactly once instead.
+func isInitGuard(addr ssa.Value) bool {
+	global, ok := addr.(*ssa.Global)
+	return ok && global.Name() == "init$guard"
+}
+
+func (b *builder) access(watched, raw Op) Op {
+	if b.fn.Role == load.Model {
+		return raw
+	}
+	return watched
+}
+
+func (b *builder) compileValue(v ssa.Value, dst operand) {
+	switch in := v.(type) {
+	case *ssa.Call:
+		b.compileCall(in, dst)
+	case *ssa.BinOp:
+		b.binary(in, dst)
+	case *ssa.UnOp:
+		b.unary(in, dst)
+	case *ssa.Convert:
+		b.convert(in, dst, b.use(in.X))
+	case *ssa.MultiConvert:
+		b.convert(in, dst, b.use(in.X))
+	case *ssa.ChangeType:
+		b.move(dst, b.use(in.X))
+	case *ssa.ChangeInterface:
+		b.move(dst, b.use(in.X))
+	case *ssa.Extract:
+		b.move(dst, field(b.use(in.Tuple), in.Index))
+	case *ssa.Field:
+		b.move(dst, field(b.use(in.X), in.Field))
+	case *ssa.MakeInterface:
+		b.emit(Instr{Op: OpBox, Detail: &Detail{Type: b.dynamicType(in.X.Type())}}, dst, b.use(in.X))
+	case *ssa.TypeAssert:
+		x := b.use(in.X)
+		b.emit(Instr{Op: OpAssert, Imm: Bool(in.CommaOk), Detail: &Detail{Type: b.typeOf(in.AssertedType), From: x.Type}}, dst, x)
+	case *ssa.MakeClosure:
+		b.closure(dst, b.function(in.Fn.(*ssa.Function)), b.useAll(in.Bindings))
+	case *ssa.Select:
+		b.communicate(dst, in.Blocking, in.States...)
+	case *ssa.Range:
+		b.startRange(in, dst)
+	case *ssa.Next:
+		op := OpNextMap
+		if in.IsString {
+			op = OpNextString
+		}
+		ranged := b.container(in.Iter.(*ssa.Range).X.Type())
+		b.emit(Instr{Op: op, Detail: &Detail{Type: dst.Type, From: ranged}}, dst, b.use(in.Iter))
+	default:
+		b.compileMemory(v, dst)
+	}
+}
+
+func field(of operand, index int) operand {
+	return of.part(of.Fields[index].Offset, of.Fields[index].Type)
+}
+
+// compileMemory lowers the instructions that make objects or reach into them.
+func (b *builder) compileMemory(v ssa.Value, dst operand) {
+	switch in := v.(type) {
+	case *ssa.Alloc:
+		site := b.site(dst.Elem.Go, in)
+		site.Private = !in.Heap
+		b.emit(Instr{Op: OpNew, N: dst.Elem.Size, Detail: &Detail{Site: site}}, dst)
+	case *ssa.MakeSlice:
+		b.emit(Instr{Op: OpMakeSlice, N: dst.Elem.Size, Detail: &Detail{Site: b.site(dst.Elem.Go, in)}}, dst, b.use(in.Len), b.use(in.Cap))
+	case *ssa.MakeMap:
+		b.emit(Instr{Op: OpMakeMap, Detail: &Detail{Site: b.site(record(scalar, pointer, pointer), in)}}, dst)
+	case *ssa.MakeChan:
+		header := record(scalar, scalar, scalar, scalar, pointer, pointer)
+		b.emit(Instr{Op: OpMakeChan, Detail: &Detail{Site: b.site(header, in)}}, dst, b.use(in.Size))
+	case *ssa.FieldAddr:
+		x := b.use(in.X)
+		b.emit(Instr{Op: OpOffset, Imm: Word(x.Elem.Fields[in.Field].Offset)}, dst, x)
+	case *ssa.IndexAddr:
+		x, index := b.use(in.X), b.use(in.Index)
+		if x.Kind == reflect.Slice {
+			b.emit(Instr{Op: OpIndexSlice, N: x.Elem.Size}, dst, x, index)
+		} else {
+			b.emit(Instr{Op: OpIndexArray, N: x.Elem.Elem.Size, Imm: Word(x.Elem.Len)}, dst, x, index)
+		}
+	case *ssa.Index:
+		if x, index := b.use(in.X), b.use(in.Index); x.Kind == reflect.String {
+			b.emit(Instr{Op: OpIndexString}, dst, x, index)
+		} else {
+			b.emit(Instr{Op: OpIndexValue, N: x.Elem.Size, Imm: Word(x.Len)}, dst, x, index)
+		}
+	case *ssa.Lookup:
+		if x, key := b.use(in.X), b.use(in.Index); x.Kind == reflect.String {
+			b.emit(Instr{Op: OpIndexString}, dst, x, key)
+		} else {
+			b.emit(Instr{Op: OpLookup, Imm: Bool(in.CommaOk), Detail: &Detail{Type: b.container(x.Go)}}, dst, x, key)
+		}
+	case *ssa.Slice:
+		x, low, high, limit := b.use(in.X), b.use(in.Low), b.use(in.High), b.use(in.Max)
+		b.emit(Instr{Op: OpSlice, Detail: &Detail{From: x.Type, Words: []Reg{low.reg, high.reg, limit.reg}}}, dst, x, low, high, limit)
+	case *ssa.SliceToArrayPointer:
+		b.emit(Instr{Op: OpSliceToArray, Imm: Word(dst.Elem.Len)}, dst, b.use(in.X))
+	default:
+		b.unsupported(fmt.Sprintf("%T", v))
+	}
+}
+
+func (b *builder) closure(dst operand, fn *Func, captured []operand) operand {
+	parts := []types.Type{scalar}
+	for _, o := range captured {
+		parts = append(parts, o.Go)
+	}
+	detail := &Detail{Func: fn, Words: words(captured), Site: b.site(record(parts...), nil)}
+	return b.emit(Instr{Op: OpClosure, Detail: detail}, dst, captured...)
+}
+
+func (b *builder) startRange(in *ssa.Range, dst operand) {
+	x := b.use(in.X)
+	if x.Kind == reflect.String {
+		b.emit(Instr{Op: OpRangeString, Detail: &Detail{Site: b.site(record(scalar, scalar), nil)}}, dst, x)
+		return
+	}
+	iterator := b.site(record(scalar, pointer, pointer, scalar), nil)
+	b.emit(Instr{Op: OpRangeMap, Detail: &Detail{Type: b.container(x.Go), Site: iterator}}, dst, x)
+}
+
+// communicate lowers a select statement. A lone send or receive is a select with one case.
+func (b *builder) communicate(dst operand, blocking bool, states ...*ssa.SelectState) {
+	var cases []Case
+	var sources []operand
+	received := 2
+	for _, state := range states {
+		channel := b.use(state.Chan)
+		arm := Case{Send: state.Dir == types.SendOnly, Chan: channel.reg, Type: b.container(channel.Go)}
+		sources = append(sources, channel)
+		if arm.Send {
+			sent := b.use(state.Send)
+			arm.Value, sources = sent.reg, append(sources, sent)
+		} else {
+			arm.Value = field(dst, received).reg
+			received++
+		}
+		cases = append(cases, arm)
+	}
+	b.emit(Instr{Op: OpSelect, N: dst.Size, Imm: Bool(!blocking), Detail: &Detail{Cases: cases}}, dst, sources...)
+}
+
+func (b *builder) receive(in *ssa.UnOp, dst operand) {
+	outcome := b.temp(record(scalar, scalar, b.typeOf(in.X.Type()).Elem.Go))
+	b.communicate(outcome, true, &ssa.SelectState{Dir: types.RecvOnly, Chan: in.X})
+	if !in.CommaOk {
+		b.move(dst, field(outcome, 2))
+		return
+	}
+	b.move(field(dst, 0), field(outcome, 2))
+	b.emit(Instr{Op: OpMove, N: 1}, field(dst, 1), field(outcome, 1), dst)
+}
+
+func (b *builder) unary(in *ssa.UnOp, dst operand) {
+	switch {
+	case in.Op == token.ARROW:
+		b.receive(in, dst)
+	case isInitGuard(in.X):
+		b.emit(Instr{Op: OpConst}, dst)
+	case in.Op == token.MUL:
+		b.emit(Instr{Op: b.access(OpLoad, OpLoadRaw), N: dst.Size}, dst, b.use(in.X))
+	case in.Op == token.NOT:
+		b.emit(Instr{Op: OpNot}, dst, b.use(in.X))
+	case in.Op == token.XOR:
+		b.narrow(b.emit(Instr{Op: OpXor}, dst, b.use(in.X), b.word(scalar, ^Word(0))))
+	case dst.Integer():
+		b.narrow(b.emit(Instr{Op: OpSub}, dst, b.word(scalar, 0), b.use(in.X)))
+	default:
+		b.emit(Instr{Op: OpNegate, N: dst.Size}, dst, b.use(in.X))
+	}
+}
+
+// narrow wraps an integer round at the width of its type.
+func (b *builder) narrow(o operand) {
+	switch spare := o.SpareBits(); {
+	case spare > 0 && o.Signed():
+		b.emit(Instr{Op: OpExtendSigned, N: spare}, o, o)
+	case spare > 0:
+		b.emit(Instr{Op: OpExtendUnsigned, N: spare}, o, o)
+	}
+}
+
+var integerOps = map[token.Token]Op{
+	token.ADD: OpAdd, token.SUB: OpSub, token.MUL: OpMul,
+	token.AND: OpAnd, token.OR: OpOr, token.XOR: OpXor, token.AND_NOT: OpAndNot,
+}
+
+func (b *builder) binary(in *ssa.BinOp, dst operand) {
+	if c, ok := in.Y.(*ssa.Const); ok && in.Op == token.ADD && dst.Signed() {
+		b.narrow(b.emit(Instr{Op: OpAddImm, Imm: Word(c.Int64())}, dst, b.use(in.X)))
+		return
+	}
+	op, x, y := in.Op, b.use(in.X), b.use(in.Y)
+	switch op {
+	case token.EQL, token.NEQ:
+		b.equality(in, dst, x, y)
+		return
+	case token.GTR:
+		op, x, y = token.LSS, y, x
+	case token.GEQ:
+		op, x, y = token.LEQ, y, x
+	}
+	instr := Instr{Op: integerOps[op]}
+	switch {
+	case op == token.LSS && x.Signed():
+		instr.Op = OpLess
+	case op == token.LEQ && x.Signed():
+		instr.Op = OpLessEq
+	case op == token.LSS && x.Integer():
+		instr.Op = OpLessUnsigned
+	case op == token.LEQ && x.Integer():
+		instr.Op = OpLessEqUnsigned
+	case instr.Op == OpNop || !x.Integer():
+		instr = Instr{Op: OpArithmetic, Imm: Word(op), Detail: &Detail{Type: x.Type, From: y.Type}}
+	}
+	b.narrow(b.emit(instr, dst, x, y))
+}
+
+func (b *builder) equality(in *ssa.BinOp, dst, x, y operand) {
+	// The first word alone tells whether a slice, map, function or interface is nil.
+	oneWord := x.Plain && x.Size == 1 || isNil(in.X) || isNil(in.Y)
+	switch {
+	case oneWord && in.Op == token.EQL:
+		b.emit(Instr{Op: OpEq}, dst, x, y)
+	case oneWord:
+		b.emit(Instr{Op: OpNe}, dst, x, y)
+	default:
+		b.emit(Instr{Op: OpEqual, Detail: &Detail{Type: x.Type}}, dst, x, y)
+		if in.Op == token.NEQ {
+			b.emit(Instr{Op: OpNot}, dst, dst)
+		}
+	}
+}
+
+func isNil(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	return ok && c.IsNil()
+}
+
+func (b *builder) convert(origin ssa.Value, dst, x operand) {
+	switch {
+	case dst.Kind == reflect.UnsafePointer || x.Kind == reflect.UnsafePointer:
+		b.unsupported("unsafe.Pointer")
+		b.emit(Instr{Op: OpZero, N: dst.Size}, dst)
+	case dst.Integer() && x.Integer():
+		b.narrow(b.move(dst, x))
+	case dst.Kind == x.Kind:
+		b.move(dst, x)
+	default:
+		detail := &Detail{Type: dst.Type, From: x.Type}
+		if dst.Kind == reflect.Slice {
+			detail.Site = b.site(dst.Elem.Go, origin)
+		}
+		b.narrow(b.emit(Instr{Op: OpConvert, Detail: detail}, dst, x))
+	}
+}

@@ -1,0 +1,158 @@
+package explore
+
+import (
+	"errors"
+	"slices"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
+)
+
+// tariff prices the steps of a schedule.
+type tariff struct {
+	step    int
+	swap    int // for a switch away from a goroutine that cannot go on
+	preempt int // for one away from a goroutine that can
+	spin    int // for a step that prolongs a long stretch without progress
+}
+
+// How many steps without progress make a long stretch, for one goroutine and for all together.
+const longTurn, longIdle = 24, 160
+
+// fewestPreemptions searches the schedules in order of their preemptions. Long stretches cost too,
+// or a goroutine that counts for ever would take the whole budget.
+func (s *search) fewestPreemptions() (*Failure, error) {
+	const work = 12e6
+	return s.cheapest(tariff{step: 1, swap: 2, preempt: 256, spin: 16}, work, func(kind fault.Kind) bool {
+		return kind != fault.Leak || s.wants(kind)
+	}, s.report)
+}
+
+// shorten replaces the schedule of a failure by one with the fewest steps and switches, if it can
+// find that at about the cost of the search so far.
+func (s *search) shorten(failure *Failure) error {
+	if failure.Repeats > 0 {
+		return nil
+	}
+	s.machine.Facts = failure.Facts.Clone()
+	shorter, err := s.cheapest(tariff{step: 1, swap: 1, preempt: 2}, min(2e6+2*s.machine.Work, 10e6),
+		func(kind fault.Kind) bool { return kind == failure.Fault },
+		func(found *Failure) *Failure { return found })
+	if _, refused := errors.AsType[*Refusal](err); refused || errors.Is(err, errLearned) {
+		return nil
+	}
+	if shorter != nil {
+		*failure = *shorter
+	}
+	return err
+}
+
+// stop is a state on the way of a cheapest-first search.
+type stop struct {
+	packed     []byte
+	last       int // the ID of the goroutine that has just moved, or -1
+	turn, idle int
+}
+
+// cheapest is Dijkstra's search for a wanted fault that accept passes on. A move's price is known
+// beforehand, so the dear ones are never made.
+func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool, accept func(*Failure) *Failure) (*Failure, error) {
+	m := s.machine
+	if halt := m.Start(); halt != nil {
+		return nil, nil
+	}
+	var (
+		seen    visited
+		stops   []stop
+		links   []link
+		byPrice [][]link
+		state   vm.State
+	)
+	// arrive queues the moves of a new state, and returns its fault if it has none.
+	arrive := func(from link, price int, here stop) fault.Kind {
+		saved, order := m.Save()
+		here.last = slices.Index(order, int32(here.last))
+		hash := saved.Hash()
+		hash[1] += uint64(here.last)
+		id, added := seen.add(hash)
+		if !added {
+			return ""
+		}
+		here.packed = saved.Pack(nil)
+		stops, links = append(stops, here), append(links, from)
+		m.Load(saved)
+		moves, _ := s.options()
+		mayGoOn := here.last >= 0 && m.Runnable(m.Goroutine(here.last))
+		for i, move := range moves {
+			total := price + prices.of(here, move.Goroutine, mayGoOn)
+			for len(byPrice) <= total {
+				byPrice = append(byPrice, nil)
+			}
+			byPrice[total] = append(byPrice[total], link{id, uint32(i)})
+		}
+		if m.Work += len(moves); len(moves) > 0 {
+			return ""
+		}
+		return s.stuck()
+	}
+
+	arrive(link{}, 0, stop{last: 0})
+	limit := m.Work + work
+	for price := 0; price < len(byPrice); price++ {
+		for _, next := range byPrice[price] {
+			if m.Work > limit || s.ctx.Err() != nil {
+				return nil, s.ctx.Err()
+			}
+			from := stops[next.parent]
+			state = state[:0].Unpack(from.packed)
+			m.Load(state)
+			move := s.moveAt(next.move)
+			halt := m.Step(move)
+			var kind fault.Kind
+			switch {
+			case m.Effects&vm.Learned != 0:
+				return nil, errLearned
+			case Trouble(halt) != nil:
+				return nil, Trouble(halt)
+			case halt != nil:
+				kind = halt.Fault
+			default:
+				kind = arrive(next, price, from.after(move, m.Effects))
+			}
+			if kind == "" || !wanted(kind) {
+				continue
+			}
+			path := append(pathTo(links, next.parent), next.move)
+			if failure := accept(s.failure(kind, s.resolve(nil, path))); failure != nil {
+				return failure, nil
+			}
+		}
+		byPrice[price] = nil
+	}
+	return nil, nil
+}
+
+func (t tariff) of(from stop, mover int, mayGoOn bool) int {
+	price := t.step
+	switch {
+	case mover != from.last && mayGoOn:
+		price += t.preempt
+	case mover != from.last:
+		price += t.swap
+	}
+	if mover == from.last && from.turn > longTurn || from.idle > longIdle {
+		price += t.spin
+	}
+	return price
+}
+
+func (from stop) after(move vm.Move, effects vm.Effects) stop {
+	next := stop{last: move.Goroutine}
+	if effects&vm.Progress == 0 {
+		next.idle = from.idle + 1
+		if move.Goroutine == from.last {
+			next.turn = from.turn + 1
+		}
+	}
+	return next
+}

@@ -1,0 +1,115 @@
+package explore
+
+import (
+	"slices"
+
+	"turnstile/harness/internal/vm"
+)
+
+// cycles finds the parts of a graph in which a run can stay for ever. It covers the states of the
+// current round, and its slices are indexed from the first of them.
+type cycles struct {
+	*graph
+	region  []uint32 // which set a state is in
+	regions uint32
+	low     []uint32 // for Tarjan's algorithm: 0 before a state is met, done after
+	offset  []uint32 // of a state's goroutines among those of its component
+	classes []uint32
+	served  []uint64
+}
+
+// component is a strongly connected set of states with the edges among them that count.
+type component struct {
+	states []uint32
+	region uint32
+	banned vm.Effects // edges with these do not count
+}
+
+const done = ^uint32(0)
+
+func newCycles(g *graph) *cycles {
+	n := len(g.nodes) - int(g.roundStart)
+	return &cycles{graph: g, region: make([]uint32, n), low: make([]uint32, n), offset: make([]uint32, n)}
+}
+
+// enclose makes a set of states the one that edges are tested against.
+func (c *cycles) enclose(states []uint32, banned vm.Effects) component {
+	c.regions++
+	for _, id := range states {
+		c.region[id-c.roundStart] = c.regions
+	}
+	return component{states, c.regions, banned}
+}
+
+// within reports whether an edge counts and stays in the set.
+func (c *cycles) within(set component, e edge) bool {
+	i := e.to - c.roundStart
+	return int(i) < len(c.region) && c.region[i] == set.region && e.effects&set.banned == 0
+}
+
+// split returns the strongly connected parts of a set that hold a cycle, each in ascending order.
+func (c *cycles) split(states []uint32, banned vm.Effects) (parts [][]uint32) {
+	type visit struct {
+		id, number uint32
+		edges      []edge
+		loops      bool
+	}
+	set := c.enclose(states, banned)
+	low := func(id uint32) *uint32 { return &c.low[id-c.roundStart] }
+	for _, id := range states {
+		*low(id) = 0
+	}
+	var path []visit
+	var open []uint32
+	enter := func(id uint32) {
+		open = append(open, id)
+		*low(id) = uint32(len(open))
+		path = append(path, visit{id: id, number: *low(id), edges: c.edgesOf(id)})
+	}
+	for _, root := range states {
+		if *low(root) == 0 {
+			enter(root)
+		}
+		for len(path) > 0 {
+			v := &path[len(path)-1]
+			if len(v.edges) > 0 {
+				e := v.edges[0]
+				if c.within(set, e) {
+					if *low(e.to) == 0 {
+						enter(e.to)
+						continue
+					}
+					*low(v.id), v.loops = min(*low(v.id), *low(e.to)), v.loops || e.to == v.id
+				}
+				v.edges = v.edges[1:]
+				continue
+			}
+			if *low(v.id) == v.number {
+				part := open[v.number-1:]
+				for _, id := range part {
+					*low(id) = done
+				}
+				if len(part) > 1 || v.loops {
+					parts = append(parts, slices.Sorted(slices.Values(part)))
+				}
+				open = open[:v.number-1]
+			}
+			path = path[:len(path)-1]
+		}
+	}
+	return parts
+}
+
+// survey returns the effects of the edges within a component, and whether any edge leaves it.
+func (c *cycles) survey(set component) (effects vm.Effects, leaves bool) {
+	for _, id := range set.states {
+		for _, e := range c.edgesOf(id) {
+			if c.within(set, e) {
+				effects |= e.effects
+			} else {
+				leaves = true
+			}
+		}
+	}
+	return effects, leaves
+}

@@ -1,0 +1,211 @@
+// Package explore searches the schedules of a program for a fault.
+//
+// It tries to cover them all, breadth first. If they are too many, it goes through those with the
+// fewest preemptions, and then tries adversarial schedulers. All budgets count states and steps,
+// and all seeds are fixed, so the outcome depends on the program alone.
+package explore
+
+import (
+	"context"
+	"errors"
+	"go/token"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
+)
+
+// Strategy says which schedules are tried. The values are those of scenario.Search.
+type Strategy int
+
+// The strategies.
+const (
+	Prove  Strategy = iota // all, if the budget allows
+	Sample                 // some dozens, picked by adversaries
+	Soak                   // a few, which may be long
+	Even                   // a few, with every choice left to chance
+)
+
+// Options say what to search, and how.
+type Options struct {
+	Check     int  // the index of the scenario to run
+	Program   bool // it is a main program instead, which has no notion of progress
+	Strategy  Strategy
+	MaySpin   bool // spinning goroutines count as settled
+	MaxStates int  // 0 for the default
+	Shorten   bool // look for the failing schedule that is easiest to read
+	Without   vm.Reduction
+}
+
+// Outcome is what a search found.
+type Outcome struct {
+	Proved    bool // every schedule was covered, and none fails
+	States    int
+	Schedules int  // tried by adversaries
+	Settles   bool // the scenario calls Settle
+	Failure   *Failure
+}
+
+// Refusal says that the program passes a limit, or needs what the checker lacks.
+type Refusal struct {
+	Pos   token.Pos
+	Cause string
+}
+
+func (r *Refusal) Error() string { return r.Cause }
+
+// errLearned ends a search that has made its own earlier steps suspect.
+var errLearned = errors.New("the facts have grown")
+
+// search is the state that the phases of one exploration share.
+type search struct {
+	Options
+	ctx     context.Context
+	machine *vm.Machine
+	outcome Outcome
+	moves   []vm.Move
+	// minor is a failure that gives way to any graver one, so the search goes on after it.
+	minor *Failure
+}
+
+// Explore searches for a fault. An error is a [*Refusal], the context's, or a bug in the checker.
+func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, error) {
+	s := newSearch(ctx, image, options)
+	failure, err := s.find()
+	if err != nil {
+		return Outcome{}, err
+	}
+	outcome := s.outcome
+	if outcome.Failure = failure; failure == nil {
+		return outcome, nil
+	}
+	outcome.Proved = false
+	if options.Shorten {
+		if err := s.shorten(failure); err != nil {
+			return Outcome{}, err
+		}
+	}
+	if failure.Fault == fault.Race {
+		failure.Logic, err = s.logic()
+	}
+	return outcome, err
+}
+
+func newSearch(ctx context.Context, image *vm.Image, options Options) *search {
+	machine := vm.New(image, vm.Config{Argument: options.Check, Without: options.Without})
+	return &search{Options: options, ctx: ctx, machine: machine}
+}
+
+// logic returns the fault that remains if every racy access is taken to be atomic.
+func (s *search) logic() (fault.Kind, error) {
+	s.machine.Facts.PastRace = true
+	failure, err := s.find()
+	if _, refused := errors.AsType[*Refusal](err); refused || failure == nil && err == nil {
+		return "", nil
+	} else if err != nil {
+		return "", err
+	}
+	return failure.Fault, nil
+}
+
+// find searches until it gets through without learning anything.
+func (s *search) find() (*Failure, error) {
+	for {
+		s.minor, s.outcome = nil, Outcome{Settles: s.outcome.Settles}
+		attempt := s.prove
+		if s.Strategy != Prove {
+			attempt = s.sample
+		}
+		failure, err := attempt()
+		if errors.Is(err, errLearned) {
+			continue
+		}
+		if failure == nil {
+			failure = s.minor
+		}
+		return failure, err
+	}
+}
+
+// prove starts with a modest exhaustive search, which is enough for most. Before it spends the rest
+// of the budget, it tries the quicker ways to a deep fault.
+func (s *search) prove() (*Failure, error) {
+	glimpsed, err := s.warmUp()
+	if err != nil {
+		return nil, err
+	}
+	g := newGraph(s, nil)
+	first, whole := s.budgets()
+	if failure, err := g.grow(first); failure != nil || err != nil || s.outcome.Proved {
+		return failure, err
+	}
+	if glimpsed != nil {
+		return glimpsed, nil
+	}
+	for _, hunt := range [...]func() (*Failure, error){s.sample, s.fewestPreemptions} {
+		if failure, err := hunt(); failure != nil || err != nil {
+			return failure, err
+		}
+	}
+	if whole == first || s.minor != nil {
+		return nil, nil
+	}
+	return g.grow(whole)
+}
+
+// budget bounds an exhaustive search.
+type budget struct{ states, work, bytes int }
+
+func (s *search) budgets() (first, whole budget) {
+	first = budget{states: 100_000, work: 40e6, bytes: 128 << 20}
+	switch {
+	case s.MaxStates > 0:
+		const most = 1 << 28 // the graph numbers its edges in 32 bits
+		states := min(s.MaxStates, most)
+		first.states = min(first.states, states)
+		return first, budget{states: states, work: max(first.work, 5000*states), bytes: 4 << 30}
+	case s.Program:
+		return first, budget{states: 3_000_000, work: 400e6, bytes: 512 << 20}
+	}
+	return first, first
+}
+
+// report returns a failure that ends the search, or keeps one that does not.
+func (s *search) report(failure *Failure) *Failure {
+	if failure == nil || failure.Fault != fault.Leak && failure.Fault != fault.BusyWait {
+		if s.minor != nil && s.minor.Fault == fault.BusyWait && failure != nil && !failure.Fault.Grave() && failure.Fault != fault.Race {
+			return s.minor // whatever else a poller does mildly wrong, it is told of the polling first
+		}
+		return failure
+	}
+	if s.wants(failure.Fault) {
+		s.minor = failure
+	}
+	return nil
+}
+
+// wants reports whether a failure of the given kind would be news.
+func (s *search) wants(kind fault.Kind) bool {
+	return s.minor == nil || gravity(kind) > gravity(s.minor.Fault)
+}
+
+// options lists the moves of the machine's state. A Settle is among them only if nothing else is.
+func (s *search) options() (moves []vm.Move, complete bool) {
+	s.moves, complete = s.machine.Moves(s.moves[:0])
+	if len(s.moves) == 0 {
+		if settler := s.machine.Settler(); settler != nil {
+			s.moves, s.outcome.Settles = append(s.moves, vm.Move{Goroutine: settler.ID}), true
+		}
+	}
+	return s.moves, complete
+}
+
+// stuck returns the fault of a state that has no moves, if it is one.
+func (s *search) stuck() fault.Kind {
+	switch {
+	case !s.machine.Finished():
+		return fault.Deadlock
+	case len(s.machine.Goroutines()) > 0:
+		return fault.Leak
+	}
+	return ""
+}

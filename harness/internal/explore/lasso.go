@@ -1,0 +1,106 @@
+package explore
+
+import "slices"
+
+// walk is a path through a fair component, on its way to becoming a fair cycle.
+type walk struct {
+	*cycles
+	set  component
+	at   uint32
+	path []uint32
+	// names holds each goroutine's ID at the start of the walk, or -1 if it was born since.
+	names []int
+	owed  []debt
+	paid  map[debt]bool
+}
+
+// debt is a move that a goroutine has been offered.
+type debt struct {
+	name  int
+	label uint32
+}
+
+// lasso returns a cycle through the first state of a fair component, in which every move that is
+// offered is also made.
+func (c *cycles) lasso(set component) []uint32 {
+	const longest = 2000 // a cycle that is cut short is still a real one
+	start := set.states[0]
+	w := &walk{cycles: c, set: set, at: start, paid: map[debt]bool{}}
+	for id := range int(c.nodes[start].goroutines) {
+		w.names = append(w.names, id)
+	}
+	w.incur()
+	for len(w.owed) > 0 || w.at != start {
+		if len(w.owed) == 0 || len(w.path) > longest {
+			if w.at == start {
+				break
+			}
+			w.goTo(-1, func(_ int, e edge) bool { return e.to == start })
+			continue
+		}
+		next := w.owed[0]
+		if w.owed = w.owed[1:]; w.paid[next] {
+			continue
+		}
+		if goroutine := slices.Index(w.names, next.name); goroutine >= 0 {
+			w.goTo(goroutine, func(id int, e edge) bool { return int(e.mover) == id && e.label == next.label })
+		}
+		w.paid[next] = true
+	}
+	return w.path
+}
+
+func (w *walk) incur() {
+	for _, e := range w.edgesOf(w.at) {
+		if d := (debt{w.names[e.mover], e.label}); d.name >= 0 && !w.paid[d] && !slices.Contains(w.owed, d) {
+			w.owed = append(w.owed, d)
+		}
+	}
+}
+
+func (w *walk) take(move uint32) {
+	e := w.edgesOf(w.at)[move]
+	w.paid[debt{w.names[e.mover], e.label}] = true
+	names := make([]int, w.nodes[e.to].goroutines)
+	for id := range names {
+		if names[id] = -1; w.renumberings.former(e.renumbering, id) < len(w.names) {
+			names[id] = w.names[w.renumberings.former(e.renumbering, id)]
+		}
+	}
+	w.at, w.names, w.path = e.to, names, append(w.path, move)
+	w.incur()
+}
+
+// goTo takes the shortest way that ends with a wanted edge. It tells wanted the ID that the given
+// goroutine has by then.
+func (w *walk) goTo(goroutine int, wanted func(id int, e edge) bool) {
+	type place struct {
+		state     uint32
+		goroutine int
+	}
+	places, links := []place{{w.at, goroutine}}, []link{{}}
+	seen := map[place]bool{places[0]: true}
+	for i := 0; i < len(places); i++ {
+		from := places[i]
+		for move, e := range w.edgesOf(from.state) {
+			if !w.within(w.set, e) {
+				continue
+			}
+			if wanted(from.goroutine, e) {
+				for _, move := range append(pathTo(links, uint32(i)), uint32(move)) {
+					w.take(move)
+				}
+				return
+			}
+			to := place{e.to, -1}
+			for id := range int(w.nodes[e.to].goroutines) {
+				if w.renumberings.former(e.renumbering, id) == from.goroutine {
+					to.goroutine = id
+				}
+			}
+			if !seen[to] {
+				seen[to], places, links = true, append(places, to), append(links, link{uint32(i), uint32(move)})
+			}
+		}
+	}
+}

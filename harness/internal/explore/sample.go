@@ -1,0 +1,212 @@
+package explore
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
+)
+
+// plan says which runs a strategy makes.
+type plan struct {
+	adversaries []adversary // in rotation
+	runs        int
+	work        int // no run starts after this much, once every adversary has had one
+	longest     int // the work after which a run is given up
+}
+
+func (s *search) plan() plan {
+	all := []adversary{uniform, pct, starveOne, lapping, pct, starveOne}
+	switch {
+	case s.Program:
+		return plan{all, 600, 20e6, 2 * stallWork}
+	case s.Strategy == Soak:
+		return plan{[]adversary{uniform, lapping, pct}, 3, 0, 8 * stallWork}
+	case s.Strategy == Even:
+		return plan{[]adversary{uniform}, 3, 8e6, 8 * stallWork}
+	}
+	return plan{all, 36, 3e6, 2 * stallWork}
+}
+
+// sample tries adversarial schedules.
+func (s *search) sample() (*Failure, error) {
+	const shortRun = 200_000
+	plan, start, length := s.plan(), s.machine.Work, 1
+	learned := false
+	for i := 0; i < plan.runs && (i < len(plan.adversaries) || s.machine.Work-start < plan.work); i++ {
+		r := &run{search: s, seed: uint64(i), adversary: plan.adversaries[i%len(plan.adversaries)], length: length, longest: plan.longest}
+		r.patient = s.Strategy != Even && i/len(plan.adversaries)%2 == 1
+		failure, err := r.confirmed()
+		s.outcome.Schedules++
+		if failure = s.report(failure); failure != nil || err != nil {
+			return failure, err
+		}
+		if learned = learned || r.learned; !r.branched && !r.learned || r.stalled && !s.Program {
+			break
+		}
+		if i == 0 {
+			length = max(1, len(r.schedule))
+		}
+		if r.stalled || r.unfinished {
+			plan.longest, length = min(plan.longest, shortRun), min(length, 200)
+		}
+	}
+	if learned && s.Strategy == Prove {
+		return nil, errLearned
+	}
+	return nil, nil
+}
+
+// warmUp makes a few short runs, which learn most of the facts at little cost. It returns a failure
+// that they happen to meet.
+func (s *search) warmUp() (glimpsed *Failure, err error) {
+	for seed := range uint64(4) {
+		r := &run{search: s, seed: ^seed, adversary: uniform, longest: 50_000, hasty: true}
+		failure, err := r.confirmed()
+		if err != nil {
+			return nil, err
+		}
+		if failure != nil && failure.Fault != fault.Leak && (glimpsed == nil || len(failure.Schedule) < len(glimpsed.Schedule)) {
+			glimpsed = failure
+		}
+	}
+	return glimpsed, nil
+}
+
+// run is one schedule in the making.
+type run struct {
+	*search
+	seed      uint64
+	adversary adversary
+	length    int
+	longest   int
+	patient   bool // timers seldom fire while there is anything else to do
+	hasty     bool // give up rather than judge whether spinners have settled
+	caution   int  // how much longer than usual spinners are watched before they count as settled
+
+	schedule   []vm.Move
+	learned    bool
+	branched   bool // there was a choice
+	presumed   bool // a Settle was passed while others could still move
+	stalled    bool
+	unfinished bool
+}
+
+// confirmed makes the run, and makes it again if its failure may rest on a wrong assumption.
+func (r *run) confirmed() (*Failure, error) {
+	const doubt = 32
+	everLearned := false
+	for {
+		failure, err := r.make()
+		everLearned = everLearned || r.learned
+		switch {
+		case failure != nil && r.learned:
+		case failure != nil && r.presumed && r.caution == 0:
+			r.caution = doubt
+		default:
+			r.learned = everLearned
+			return failure, err
+		}
+	}
+}
+
+func (r *run) make() (*Failure, error) {
+	m := r.machine
+	source := rand.NewPCG(r.seed, 0)
+	random := rand.New(source)
+	pick, fair := r.adversary(random, r.length), uniform(random, 0)
+	r.schedule, r.learned, r.presumed, r.stalled, r.unfinished = r.schedule[:0], false, false, false, false
+
+	halt := m.Start()
+	limit, settles := m.Work+r.longest, uint64(0)
+	watch := newWatchdog(m)
+	var runnable []*vm.Goroutine
+	for step := 0; ; step++ {
+		if r.learned = r.learned || m.Effects&vm.Learned != 0; halt != nil {
+			return r.halted(halt)
+		}
+		if step%1024 == 0 && r.ctx.Err() != nil {
+			return nil, r.ctx.Err()
+		}
+		var settler *vm.Goroutine
+		runnable, settler = r.runnable(runnable[:0])
+		switch {
+		case len(runnable) == 0 && settler == nil:
+			if kind := r.stuck(); kind != "" {
+				return r.failure(kind, r.schedule), nil
+			}
+			return nil, nil
+		case watch.stalled(m):
+			if kind := r.diagnoseStall(watch); kind != "" {
+				r.stalled = true
+				return r.stall(kind, watch)
+			}
+			watch.reprieve(m)
+		case m.Work > limit:
+			r.unfinished = true
+			return nil, nil
+		}
+
+		var move vm.Move
+		patience := len(runnable) * (24 + 8*len(m.Goroutines())) * (1 + r.caution)
+		if settler != nil && (len(runnable) == 0 || r.MaySpin && !r.hasty && watch.idle > patience) {
+			move, r.outcome.Settles = vm.Move{Goroutine: settler.ID}, true
+			r.presumed = r.presumed || len(runnable) > 0
+			// Reseeding keeps a more cautious run like this one.
+			settles++
+			source.Seed(r.seed, settles)
+		} else {
+			// An adversary must relent in the end, and has nothing to gain while all wait for a Settle.
+			next := pick
+			if step > 3*r.length+500 || settler != nil && watch.idle > len(runnable) {
+				next = fair
+			}
+			move = r.choose(next, runnable, random, step, watch.idle)
+		}
+		r.schedule = append(r.schedule, move)
+		watch.before(m, move)
+		halt = m.Step(move)
+		watch.after(m, len(r.schedule))
+	}
+}
+
+func (r *run) halted(halt *vm.Halt) (*Failure, error) {
+	if err := Trouble(halt); err != nil {
+		return nil, err
+	}
+	return r.failure(halt.Fault, r.schedule), nil
+}
+
+func (s *search) runnable(list []*vm.Goroutine) (_ []*vm.Goroutine, settler *vm.Goroutine) {
+	m := s.machine
+	for _, g := range m.Goroutines() {
+		if m.Runnable(g) {
+			list = append(list, g)
+		} else if settler == nil && g.Settling() {
+			settler = g
+		}
+	}
+	m.Work += len(m.Goroutines()) / 8
+	return list, settler
+}
+
+func (r *run) choose(pick scheduler, runnable []*vm.Goroutine, random *rand.Rand, step, idle int) vm.Move {
+	const impatience = 32
+	m := r.machine
+	if !r.branched {
+		r.moves, _ = m.Moves(r.moves[:0])
+		r.branched = len(r.moves) > 1
+	}
+	if r.patient && random.IntN(impatience) != 0 {
+		timed := func(g *vm.Goroutine) bool {
+			_, prompt := m.PickPatiently(g, 0)
+			return !prompt
+		}
+		if slices.ContainsFunc(runnable, func(g *vm.Goroutine) bool { return !timed(g) }) {
+			move, _ := m.PickPatiently(pick(slices.DeleteFunc(runnable, timed), step, idle), random.Uint64())
+			return move
+		}
+	}
+	return m.Pick(pick(runnable, step, idle), random.Uint64())
+}

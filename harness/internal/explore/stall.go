@@ -1,0 +1,106 @@
+package explore
+
+import (
+	"slices"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
+)
+
+// A loop that counts never repeats a state, so no cycle shows that it is endless. A run that is
+// scheduled fairly and gets nowhere for a very long time is taken to be endless all the same.
+
+// stallWork is how much work without progress makes a stall: about half a million steps, or sixteen
+// million turns of a plain loop.
+const stallWork = 16e6
+
+// watchdog follows a run's stretch without progress.
+type watchdog struct {
+	idle      int // its length in steps
+	firstMove int // its start in the schedule
+	firstWork int
+	// The machine's work when each of these last happened.
+	timed, mainMoved int
+}
+
+func newWatchdog(m *vm.Machine) *watchdog { return &watchdog{firstWork: m.Work, mainMoved: m.Work} }
+
+func (w *watchdog) before(m *vm.Machine, move vm.Move) {
+	if move.Goroutine == 0 {
+		w.mainMoved = m.Work
+	}
+}
+
+func (w *watchdog) after(m *vm.Machine, moves int) {
+	if w.idle++; m.Effects&vm.Progress != 0 {
+		w.idle, w.firstMove, w.firstWork = 0, moves, m.Work
+	}
+	if m.Effects&vm.Timed != 0 {
+		w.timed = m.Work
+	}
+}
+
+// stalled allows for crowds, in which everybody may have to look at everybody else.
+func (w *watchdog) stalled(m *vm.Machine) bool {
+	n := min(len(m.Goroutines()), 400)
+	return m.Work-w.firstWork > stallWork+64*n*n
+}
+
+func (w *watchdog) reprieve(m *vm.Machine) { w.firstWork = m.Work }
+
+// diagnoseStall names the fault of a stalled run. A main program may simply have much to do, so it
+// has none without further evidence.
+func (s *search) diagnoseStall(w *watchdog) fault.Kind {
+	m := s.machine
+	recently := func(work int) bool { return m.Work-work < stallWork/2 }
+	ticking := w.timed > 0 && recently(w.timed)
+	switch {
+	case m.Finished() && (!s.Program || ticking || slices.ContainsFunc(m.Goroutines(), (*vm.Goroutine).Trapped)):
+		return fault.Leak
+	case !s.Program && m.Settler() != nil:
+		s.outcome.Settles = true
+		return fault.BusyWait
+	case !s.Program:
+		return fault.Livelock
+	case m.Finished():
+		return ""
+	case ticking && !recently(w.mainMoved) && !m.Runnable(m.Goroutine(0)):
+		return fault.Deadlock
+	case recently(w.mainMoved) && m.Goroutine(0).Trapped():
+		return fault.Livelock
+	}
+	return ""
+}
+
+// stall returns the failure of a stalled run, with a true cycle if a small search can find one.
+func (r *run) stall(kind fault.Kind, w *watchdog) (*Failure, error) {
+	if r.learned {
+		return r.failure(kind, nil), nil // it will be run again
+	}
+	failure := r.drifting(kind, r.schedule, w)
+	nearby := &search{Options: r.Options, ctx: r.ctx, machine: r.machine}
+	lead := failure.Schedule[:len(failure.Schedule)-failure.Repeats]
+	exact, _ := newGraph(nearby, lead).grow(budget{states: 5000, work: 2e6, bytes: 32 << 20})
+	if exact == nil {
+		exact = nearby.minor
+	}
+	if exact != nil && exact.Fault == kind {
+		return exact, nil
+	}
+	return failure, r.ctx.Err()
+}
+
+// drifting cuts a stalled schedule to its lead-in and a sample of the endless stretch.
+func (s *search) drifting(kind fault.Kind, schedule []vm.Move, w *watchdog) *Failure {
+	n := len(s.machine.Goroutines())
+	lead := w.firstMove + min(w.idle/2, 12*n)
+	for i, move := range schedule {
+		if move.Goroutine == 0 && kind == fault.Deadlock {
+			lead = max(lead, i+1) // main must have fallen asleep for good
+		}
+	}
+	repeats := min(len(schedule)-lead, 4*n)
+	failure := s.failure(kind, schedule[:lead+repeats])
+	failure.Repeats, failure.Drifts = repeats, true
+	return failure
+}

@@ -1,0 +1,116 @@
+package explore
+
+import (
+	"encoding/binary"
+
+	"turnstile/harness/internal/vm"
+)
+
+// visited numbers states by their hashes. It is an open-addressed table, which takes half the memory
+// of a map and one cache miss for each lookup.
+type visited struct {
+	slots []slot
+	count uint32
+}
+
+type slot struct {
+	high uint64
+	low  uint32
+	id   uint32 // plus one
+}
+
+// add returns the number of a state, and whether it is new.
+func (v *visited) add(hash vm.Hash) (id uint32, added bool) {
+	if int(v.count) >= len(v.slots)*5/8 {
+		old := v.slots
+		v.slots = make([]slot, max(256, 2*len(old)))
+		for _, s := range old {
+			if s.id != 0 {
+				*v.find(s.high, s.low) = s
+			}
+		}
+	}
+	s := v.find(hash[0], uint32(hash[1]))
+	if added = s.id == 0; added {
+		v.count++
+		*s = slot{hash[0], uint32(hash[1]), v.count}
+	}
+	return s.id - 1, added
+}
+
+func (v *visited) find(high uint64, low uint32) *slot {
+	for i, mask := high, uint64(len(v.slots)-1); ; i++ {
+		if s := &v.slots[i&mask]; s.id == 0 || s.high == high && s.low == low {
+			return s
+		}
+	}
+}
+
+// frontier is a queue of packed states.
+type frontier struct {
+	chunks [][]byte
+	read   int // in the first chunk
+	spare  []byte
+	bytes  int
+}
+
+func (f *frontier) push(state vm.State) {
+	const chunkSize = 64 << 10
+	if len(f.chunks) == 0 || len(f.chunks[len(f.chunks)-1]) >= chunkSize {
+		f.chunks, f.spare = append(f.chunks, f.spare[:0]), nil
+	}
+	last := &f.chunks[len(f.chunks)-1]
+	start := len(*last)
+	*last = state.Pack(append(*last, 0, 0, 0, 0))
+	binary.LittleEndian.PutUint32((*last)[start:], uint32(len(*last)-start-4))
+	f.bytes += len(*last) - start
+}
+
+// pop returns the oldest state, which is valid until the next push.
+func (f *frontier) pop() []byte {
+	if f.read == len(f.chunks[0]) {
+		f.spare, f.chunks[0] = f.chunks[0], nil
+		f.chunks, f.read = f.chunks[1:], 0
+	}
+	rest := f.chunks[0][f.read:]
+	size := 4 + int(binary.LittleEndian.Uint32(rest))
+	f.read, f.bytes = f.read+size, f.bytes-size
+	return rest[4:size]
+}
+
+// renumberings holds the distinct ways in which steps reorder goroutines. Each lists, for every
+// goroutine of the new state, its ID in the old one. Number 0 changes nothing.
+type renumberings struct {
+	all [][]int32
+	ids map[string]uint32
+	key []byte
+}
+
+func (r *renumberings) add(order []int32) uint32 {
+	r.key = r.key[:0]
+	same := true
+	for id, former := range order {
+		r.key, same = binary.AppendUvarint(r.key, uint64(former)), same && int(former) == id
+	}
+	if same {
+		return 0
+	}
+	id, known := r.ids[string(r.key)]
+	if !known {
+		if r.ids == nil {
+			r.ids = map[string]uint32{}
+		}
+		r.all = append(r.all, append([]int32(nil), order...))
+		id = uint32(len(r.all))
+		r.ids[string(r.key)] = id
+	}
+	return id
+}
+
+// former returns the ID that goroutine id had before the renumbering.
+func (r *renumberings) former(renumbering uint32, id int) int {
+	if renumbering == 0 {
+		return id
+	}
+	return int(r.all[renumbering-1][id])
+}

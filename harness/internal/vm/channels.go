@@ -1,0 +1,224 @@
+package vm
+
+import "turnstile/harness/internal/code"
+
+// A channel's buffer is a linked list, so that a state holds no empty slots. An item is a pointer to
+// the next, and then the value. Values of size zero are only counted.
+const (
+	chanCap = iota
+	chanLen
+	chanClosed
+	chanTimer
+	chanHead // for a timer, the item that it delivers
+	chanTail
+	chanWords
+)
+
+// The states of a timer, as package machine numbers them.
+const (
+	timerStopped = iota
+	timerOnce
+)
+
+func (m *Machine) channel(p Word) []Word { return m.words(p, chanWords) }
+
+func (m *Machine) makeChan(site *code.Site, capacity Word) Word {
+	if impossible(capacity, 1) {
+		panic(runtimeError("makechan: size out of range"))
+	}
+	return m.clone(site, []Word{chanCap: capacity, chanTail: 0})
+}
+
+// queueOf returns the key on which those who send or receive on a channel sleep.
+func queueOf(channel Word, send bool) Word { return channel + code.Bool(send) }
+
+func (m *Machine) armed(p Word) bool { return p != 0 && m.channel(p)[chanTimer] != timerStopped }
+
+// ready reports whether a send or a receive on p would not block.
+func (m *Machine) ready(p Word, send bool) bool {
+	c := m.channel(p)
+	if c[chanClosed] != 0 || send && c[chanLen] < c[chanCap] || !send && c[chanLen] > 0 {
+		return true
+	}
+	return m.firstWait(queueOf(p, !send)) >= 0
+}
+
+// arms lists what g may do at a select. The number after those of the cases stands for taking the
+// default or, without one, falling asleep. The list is valid until the next call.
+func (m *Machine) arms(g *Goroutine, in *code.Instr, r []Word) []int {
+	arms := m.choices[:0]
+	ready, others := false, false
+	for i := range in.Cases {
+		arm := &in.Cases[i]
+		switch p := r[arm.Chan]; {
+		case p == 0:
+		case m.armed(p):
+			arms = append(arms, i)
+		case !g.Asleep && m.ready(p, arm.Send):
+			arms, ready = append(arms, i), true
+		default:
+			others = true
+		}
+	}
+	// To wait for timers alone, there is no need to queue.
+	if !ready && !g.Asleep && (in.Imm == 1 || others || len(arms) == 0) {
+		arms = append(arms, len(in.Cases))
+	}
+	m.choices = arms
+	return arms
+}
+
+// communicate runs a select, or reports that g stops there.
+func (m *Machine) communicate(g *Goroutine, in *code.Instr, r []Word) bool {
+	if !m.mayPass() {
+		return false
+	}
+	choice := m.choice
+	if m.licence == fused {
+		arms := m.arms(g, in, r)
+		if len(arms) != 1 {
+			return false
+		}
+		choice = arms[0]
+	}
+	m.synchronise(g)
+	m.leaveQueues(g)
+	switch {
+	case choice < len(in.Cases):
+		m.exchange(g, in, r, choice)
+	case in.Imm == 1:
+		conclude(in, r, -1, false)
+	default:
+		g.Asleep = true
+		for i, arm := range in.Cases {
+			if p := r[arm.Chan]; p != 0 {
+				m.waits = append(m.waits, wait{key: queueOf(p, arm.Send), goroutine: g, arm: i})
+			}
+		}
+		return false
+	}
+	return true
+}
+
+// conclude fills in the result of a select, with zeros for what is received.
+func conclude(in *code.Instr, r []Word, arm int, ok bool) {
+	clear(r[in.Dst : in.Dst+in.N])
+	r[in.Dst], r[in.Dst+1] = Word(arm), code.Bool(ok)
+}
+
+// slot returns the registers that a case sends from or receives into.
+func slot(arm *code.Case, r []Word) []Word { return r[arm.Value : arm.Value+arm.Type.Elem.Size] }
+
+func (m *Machine) exchange(g *Goroutine, in *code.Instr, r []Word, choice int) {
+	arm := &in.Cases[choice]
+	p, value := r[arm.Chan], slot(arm, r)
+	if m.readOnly(p) {
+		m.checkWritable(p)
+	}
+	conclude(in, r, choice, true)
+	m.tell(Event{Kind: Communicated, Goroutine: g, Address: p, Size: int(code.Bool(arm.Send))})
+	c := m.channel(p)
+	switch {
+	case arm.Send && c[chanClosed] != 0:
+		panic(runtimeError("send on closed channel"))
+	case arm.Send:
+		if theirs, found := m.serve(g, p, false, true); found {
+			copy(theirs, value)
+		} else {
+			m.enqueue(p, arm.Type, value)
+		}
+	case c[chanTimer] != timerStopped:
+		m.Effects |= Timed
+		copy(value, m.words(c[chanHead]+1, len(value)))
+		if c[chanTimer] == timerOnce {
+			c[chanTimer], c[chanHead] = timerStopped, 0
+		}
+	case c[chanLen] > 0:
+		m.dequeue(p, value)
+		if theirs, found := m.serve(g, p, true, true); found {
+			m.enqueue(p, arm.Type, theirs)
+		}
+	case c[chanClosed] != 0:
+		r[in.Dst+1] = 0
+	default:
+		theirs, _ := m.serve(g, p, true, true)
+		copy(value, theirs)
+	}
+}
+
+// serve ends the select of the first goroutine that sleeps to send or receive on p, and returns the
+// registers of its value.
+func (m *Machine) serve(waker *Goroutine, p Word, send, ok bool) (value []Word, found bool) {
+	i := m.firstWait(queueOf(p, send))
+	if i < 0 {
+		return nil, false
+	}
+	g, arm := m.waits[i].goroutine, m.waits[i].arm
+	conclude(g.at, g.top, arm, ok)
+	m.rouse(waker, g, p)
+	return slot(&g.at.Cases[arm], g.top), true
+}
+
+func (m *Machine) newItem(t *code.Type, value []Word) Word {
+	item := m.allocate(t.Parts, 1+len(value))
+	copy(m.words(item+1, len(value)), value)
+	return item
+}
+
+func (m *Machine) enqueue(p Word, t *code.Type, value []Word) {
+	if m.channel(p)[chanLen]++; len(value) == 0 {
+		return
+	}
+	item := m.newItem(t, value)
+	c := m.channel(p)
+	if c[chanTail] == 0 {
+		c[chanHead] = item
+	} else {
+		m.mem[indexOf(c[chanTail])] = item
+	}
+	c[chanTail] = item
+}
+
+func (m *Machine) dequeue(p Word, value []Word) {
+	c := m.channel(p)
+	if c[chanLen]--; len(value) == 0 {
+		return
+	}
+	item := m.words(c[chanHead], 1+len(value))
+	copy(value, item[1:])
+	if c[chanHead] = item[0]; item[0] == 0 {
+		c[chanTail] = 0
+	}
+}
+
+func (m *Machine) close(g *Goroutine, p Word) {
+	if p == 0 {
+		panic(runtimeError("close of nil channel"))
+	}
+	if m.channel(p)[chanClosed] != 0 {
+		panic(runtimeError("close of closed channel"))
+	}
+	m.checkWritable(p)
+	m.channel(p)[chanClosed] = 1
+	for found := true; found; {
+		_, found = m.serve(g, p, false, false)
+	}
+	// A sender tries again, and panics then.
+	for i := m.firstWait(queueOf(p, true)); i >= 0; i = m.firstWait(queueOf(p, true)) {
+		sender := m.waits[i].goroutine
+		m.leaveQueues(sender)
+		m.tell(Event{Kind: Woke, Goroutine: g, Other: sender, Address: p})
+	}
+}
+
+// setTimer returns the former state.
+func (m *Machine) setTimer(t *code.Type, p, state Word, value []Word) Word {
+	item := Word(0)
+	if state != timerStopped {
+		item = m.newItem(t, value[:t.Elem.Size])
+	}
+	c := m.channel(p)
+	former := c[chanTimer]
+	c[chanTimer], c[chanHead] = state, item
+	return former
+}

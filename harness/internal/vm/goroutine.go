@@ -1,0 +1,163 @@
+package vm
+
+import (
+	"go/token"
+	"slices"
+
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/load"
+)
+
+// Goroutine is a stack of frames, with the accesses that others could still race with.
+type Goroutine struct {
+	ID       int    // in order of birth, or by position after a Load
+	Name     string // as the scenario enlisted it; a Load forgets it
+	Required bool   // it must return: it is main, or one of the scenario's
+	Asleep   bool   // it is in the queue of a channel or of a model's variable
+
+	frames    []Frame
+	regs      []Word
+	footprint []access
+
+	// Where it rests between steps.
+	at  *code.Instr
+	top []Word
+
+	saved    record // as it was loaded
+	current  record // as it was last saved, if touched
+	touched  bool   // it may differ from saved
+	position int    // in the state that is being saved
+}
+
+// Frame is a call in progress. Unless it is the innermost, PC is that of the call it waits for.
+type Frame struct {
+	Func *code.Func
+	PC   int32
+	base int32
+	// A quiet frame is a model's, or a library's that a model has called. It is never interrupted and
+	// never races, so that what a model does only while recording cannot change a schedule.
+	quiet bool
+}
+
+func (g *Goroutine) frame() *Frame { return &g.frames[len(g.frames)-1] }
+
+// Pos returns where g is in the student's code or, failing that, in the scenario's.
+func (g *Goroutine) Pos() token.Pos {
+	for _, role := range [...]load.Role{load.Student, load.Scenario} {
+		for _, f := range slices.Backward(g.frames) {
+			if f.Func.Role == role {
+				return f.Func.Pos[f.PC]
+			}
+		}
+	}
+	return token.NoPos
+}
+
+// rest notes where g has stopped.
+func (g *Goroutine) rest() {
+	f := g.frame()
+	g.at, g.top = &f.Func.Code[f.PC], g.regs[f.base:]
+}
+
+// push adds a frame for fn, and returns its registers. Those of other frames may move.
+func (m *Machine) push(g *Goroutine, fn *code.Func) []Word {
+	next := Frame{Func: fn, quiet: fn.Role == load.Model}
+	if len(g.frames) > 0 {
+		caller := g.frame()
+		next.base = caller.base + caller.Func.Size
+		next.quiet = next.quiet || caller.quiet && fn.Role == load.Library
+	}
+	end := int(next.base + fn.Size)
+	if len(g.frames) >= maxFrames || end > maxStack {
+		fatal("stack overflow")
+	}
+	if end > len(g.regs) {
+		g.regs = append(g.regs, make([]Word, end)...)
+	}
+	g.frames = append(g.frames, next)
+	regs := g.regs[next.base:end]
+	if !m.uses(DeadValues) {
+		clear(regs)
+	}
+	return regs
+}
+
+// pushValue adds a frame for a function value, and fills in its free variables.
+func (m *Machine) pushValue(g *Goroutine, closure Word) []Word {
+	if closure == 0 {
+		raiseNil()
+	}
+	base := baseOf(closure)
+	if base == 0 {
+		return m.push(g, m.Funcs[closure])
+	}
+	fn := m.Funcs[m.mem[base]]
+	regs := m.push(g, fn)
+	copy(regs[fn.Params:fn.Params+fn.FreeVars], m.mem[base+1:])
+	return regs
+}
+
+// gather copies the listed registers to consecutive words.
+func gather(dst, regs []Word, list []code.Reg) {
+	for i, reg := range list {
+		dst[i] = regs[reg]
+	}
+}
+
+func (m *Machine) newGoroutine() *Goroutine {
+	var g *Goroutine
+	if last := len(m.spare) - 1; last >= 0 {
+		g, m.spare = m.spare[last], m.spare[:last]
+	} else {
+		g = new(Goroutine)
+	}
+	g.ID, g.Name, g.Required, g.Asleep, g.touched = m.nextID, "", false, false, true
+	g.frames, g.footprint = g.frames[:0], g.footprint[:0]
+	m.nextID++
+	m.goroutines = append(m.goroutines, g)
+	return g
+}
+
+// spawn starts a goroutine that calls closure.
+func (m *Machine) spawn(parent *Goroutine, closure Word) {
+	if closure == 0 {
+		fatal("go of nil func value")
+	}
+	if len(m.goroutines) >= maxGoroutines {
+		refuse(tooManyGoroutines)
+	}
+	child := m.newGoroutine()
+	m.pushValue(child, closure)
+	m.solo = false
+	m.spawns++
+	m.queue = append(m.queue, child)
+	m.tell(Event{Kind: Started, Goroutine: parent, Other: child})
+}
+
+// end removes a goroutine whose stack is empty. Ending orders nothing, so its last accesses stay open.
+func (m *Machine) end(g *Goroutine) {
+	m.adopt(g.footprint)
+	if i := slices.Index(m.goroutines, g); i >= 0 {
+		m.goroutines = slices.Delete(m.goroutines, i, i+1)
+	}
+	if g.Required {
+		m.Effects |= Progress
+	}
+	m.tell(Event{Kind: Ended, Goroutine: g})
+	m.recycle(g)
+}
+
+// recycle keeps g for reuse, unless a Rewind or an observer may want it.
+func (m *Machine) recycle(g *Goroutine) {
+	if g.ID >= len(m.loaded.goroutines) && m.Observer == nil {
+		m.spare = append(m.spare, g)
+	}
+}
+
+func (m *Machine) dropGoroutines() {
+	for _, g := range m.goroutines {
+		m.recycle(g)
+	}
+	m.spare = append(m.spare, m.loaded.goroutines...)
+	m.goroutines, m.loaded.goroutines = m.goroutines[:0], m.loaded.goroutines[:0]
+}

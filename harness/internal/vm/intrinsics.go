@@ -1,0 +1,79 @@
+package vm
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/code"
+)
+
+const standardError = 2
+
+// intrinsic runs a function of package machine that is no point, or reports that g stops there.
+func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
+	switch in.Op {
+	case code.OpSleep, code.OpSleepTimed:
+		return m.sleep(g, in, r)
+	case code.OpWake:
+		r[in.Dst] = code.Bool(m.wake(g, r[in.A]))
+	case code.OpSetTimer:
+		r[in.Dst] = m.setTimer(in.Type, r[in.A], r[in.B], r[in.C:])
+	case code.OpMute:
+		m.muted = in.Imm == 1 && m.uses(DeadValues)
+	case code.OpFail:
+		panic(&Halt{Fault: fault.Kind(m.text(r[in.A])), Message: m.text(r[in.B])})
+	case code.OpUnsupported:
+		refuse("the checker does not support " + m.text(r[in.A]))
+	case code.OpRecording:
+		r[in.Dst] = code.Bool(m.Recording)
+	case code.OpPrint:
+		m.print(g, int(r[in.A]), m.text(r[in.B]))
+	case code.OpPrintBuiltin:
+		if m.Recording {
+			m.print(g, standardError, m.builtinText(in.Type, r[in.A:])+m.text(r[in.B]))
+		}
+	case code.OpArgument:
+		r[in.Dst] = Word(m.Argument)
+	case code.OpDescribe:
+		var args [5]Word
+		gather(args[:], r, in.Words)
+		m.Describe(Description{m.text(args[0]), m.text(args[1]), int(args[2]), args[3] != 0, args[4] != 0})
+	case code.OpEnlist:
+		g.Name, g.Required = m.text(r[in.A]), true
+	case code.OpName:
+		if r[in.Dst] = 0; m.Recording {
+			r[in.Dst] = m.intern(g.Name)
+		}
+	case code.OpNote:
+		m.tell(Event{Kind: Noted, Goroutine: g, Text: m.text(r[in.A])})
+	case code.OpReflect:
+		m.reflect(g, in, r)
+	default:
+		panic(fmt.Sprintf("no such operation: %d", in.Op))
+	}
+	return true
+}
+
+func (m *Machine) print(g *Goroutine, stream int, text string) {
+	if m.Print != nil {
+		m.Print(stream, text)
+	}
+	m.tell(Event{Kind: Printed, Goroutine: g, Text: text})
+}
+
+// builtinText formats a value as the built-in print does.
+func (m *Machine) builtinText(t *code.Type, v []Word) string {
+	switch {
+	case t.Kind == reflect.Float32:
+		return strconv.FormatFloat(toFloat(v[0]), 'g', -1, 32)
+	case t.Kind == reflect.Slice:
+		return fmt.Sprintf("[%d/%d]%#x", v[1], v[2], v[0])
+	case t.Kind == reflect.Interface:
+		return fmt.Sprintf("(%#x,%#x)", v[0], v[1])
+	case len(t.Pointers) > 0:
+		return fmt.Sprintf("%#x", v[0])
+	}
+	return fmt.Sprint(m.export(t, v))
+}

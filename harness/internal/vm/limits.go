@@ -1,0 +1,36 @@
+package vm
+
+import (
+	"fmt"
+
+	"turnstile/harness/internal/code"
+)
+
+// What a program may use.
+const (
+	maxHeap       = code.MaxWords // words that are reachable
+	hardHeap      = 4 * maxHeap   // words, garbage included
+	maxText       = 256 << 20     // bytes in all the distinct strings that it has ever made
+	maxGoroutines = 20_000
+	maxFrames     = 250_000
+	maxStack      = 2 * code.MaxWords // words of registers, for one goroutine
+	maxQuietTicks = 1 << 26           // within one step, in library code that a model has called
+)
+
+// How long a step may be.
+const (
+	fuelPerTurn   = 1 << 14 // ticks
+	fuelPerYield  = 1 << 8
+	wordsPerTick  = 8 // allocated or copied
+	workPerStep   = 16
+	spawnsPerStep = 1 << 10
+)
+
+// smallHeap is how many words of garbage are never worth collecting.
+const smallHeap = 1 << 16
+
+var (
+	tooMuchMemory     = fmt.Sprintf("the program needs memory for more than %d values, which is the checker's limit", maxHeap)
+	tooMuchText       = fmt.Sprintf("the program makes more than %d MB of strings, which is the checker's limit", maxText>>20)
+	tooManyGoroutines = fmt.Sprintf("the program has more than %d goroutines at once, which is the checker's limit", maxGoroutines)
+)

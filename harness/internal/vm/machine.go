@@ -1,0 +1,132 @@
+// Package vm runs compiled Go one step at a time, on a state that can be saved and compared.
+//
+// A step is one synchronising operation of one goroutine, and the plain code that follows it up to
+// the next such operation. Goroutines that the step wakes or starts run up to theirs too. Between
+// steps, every goroutine therefore rests at a point, or is asleep.
+//
+// The package knows nothing of search. It lists the [Move] values that a state allows, makes the one
+// it is told to, and turns states into [State] values that are equal when the situations are.
+package vm
+
+import (
+	"slices"
+
+	"turnstile/harness/internal/code"
+)
+
+// Word is the unit of registers and of memory.
+type Word = code.Word
+
+// Reduction is a set of techniques that shrink a search without changing its verdict.
+type Reduction uint8
+
+// The reductions.
+const (
+	Symmetry     Reduction = 1 << iota // states are equal if they differ only in which goroutine is which
+	Merging                            // an operation that commutes with all others joins its neighbour's step
+	Immutability                       // reads of what is never written are not watched for races
+	DeadValues                         // values that nothing will read, or only prints, are forgotten
+
+	AllReductions = Symmetry | Merging | Immutability | DeadValues
+)
+
+// Config says what a Machine runs, and who watches.
+type Config struct {
+	Argument int       // the index of the check to run; -1 describes them all, and runs no student's code
+	Without  Reduction // the reductions to switch off
+	Facts    *Facts    // which the machine adds to; nil starts with none
+
+	// Recording makes the program format its prints, notes and names. It changes no step.
+	Recording bool
+	Print     func(stream int, text string)
+	Observer  Observer // if set, objects never move
+	Describe  func(Description)
+}
+
+// Description is a check as its scenario describes it.
+type Description struct {
+	Promise, Size string
+	Search        int
+	Basic, Hidden bool
+}
+
+// Machine is one running program. It is not safe for concurrent use.
+type Machine struct {
+	*Image
+	Config
+
+	// The state.
+	mem        []Word
+	goroutines []*Goroutine // in order of ID
+	waits      []wait       // in order of arrival
+	orphans    []access     // the last accesses of goroutines that have ended
+	solo       bool         // no second goroutine has ever existed
+
+	step
+	nextID    int
+	collectAt int // the size of mem at which garbage is next collected
+	texts     texts
+	spare     []*Goroutine
+	saver     saver
+	loaded    loaded
+	choices   []int
+
+	// Work counts the effort spent so far, in units of about one loop iteration.
+	Work int
+}
+
+// New returns a machine that has yet to Start.
+func New(image *Image, config Config) *Machine {
+	if config.Facts == nil {
+		config.Facts = NewFacts(image, config.Without)
+	}
+	return &Machine{Image: image, Config: config, texts: image.texts.extend()}
+}
+
+// Start runs the program from its beginning up to its first point.
+func (m *Machine) Start() *Halt {
+	if m.Argument < 0 {
+		return m.start(m.BareMain)
+	}
+	return m.start(m.Main)
+}
+
+func (m *Machine) start(entry *code.Func) *Halt {
+	if len(m.mem) < int(m.romEnd) || m.romEnd == 0 {
+		m.mem = slices.Clone(m.initial)
+	}
+	m.mem = append(m.mem[:m.romEnd], m.initial[m.romEnd:]...)
+	m.dropGoroutines()
+	m.waits, m.orphans, m.solo, m.nextID = m.waits[:0], m.orphans[:0], true, 0
+	m.collectAt = 2*len(m.mem) + smallHeap
+
+	m.step = step{queue: m.queue[:0]}
+	main := m.newGoroutine()
+	main.Required = true
+	m.push(main, entry)
+	return m.runQueue(main, spent)
+}
+
+// Goroutines lists the goroutines that have not ended, in order of ID. A step invalidates the list.
+func (m *Machine) Goroutines() []*Goroutine { return m.goroutines }
+
+// Goroutine returns the goroutine with the given ID, or nil if there is none.
+func (m *Machine) Goroutine(id int) *Goroutine {
+	if id >= 0 && id < len(m.goroutines) && m.goroutines[id].ID == id {
+		return m.goroutines[id]
+	}
+	if i, found := slices.BinarySearchFunc(m.goroutines, id, func(g *Goroutine, id int) int { return g.ID - id }); found {
+		return m.goroutines[i]
+	}
+	return nil
+}
+
+// Born returns the ID that the next goroutine will get.
+func (m *Machine) Born() int { return m.nextID }
+
+// Finished reports whether every goroutine that must return has done so.
+func (m *Machine) Finished() bool {
+	return !slices.ContainsFunc(m.goroutines, func(g *Goroutine) bool { return g.Required })
+}
+
+func (m *Machine) uses(r Reduction) bool { return m.Without&r == 0 }

@@ -1,0 +1,92 @@
+package vm
+
+import (
+	"slices"
+
+	"turnstile/harness/internal/code"
+)
+
+// A pointer holds the index of its object's first word in its upper half, and an offset in its
+// lower half. The word before an object is its header: the site above, the size below.
+const lowHalf = 1<<32 - 1
+
+func baseOf(p Word) Word { return p >> 32 }
+
+func indexOf(p Word) Word { return p>>32 + p&lowHalf }
+
+// words returns the n words at p. An allocation may leave the result a stale copy.
+func (m *Machine) words(p Word, n int) []Word {
+	i := indexOf(p)
+	return m.mem[i : i+Word(n)]
+}
+
+func (m *Machine) siteOf(p Word) Word { return m.mem[baseOf(p)-1] >> 32 }
+
+func (m *Machine) sizeOf(p Word) int { return int(m.mem[baseOf(p)-1] & lowHalf) }
+
+// readOnly reports whether p points into what the libraries made.
+func (m *Machine) readOnly(p Word) bool { return m.romStart < baseOf(p) && baseOf(p) <= m.romEnd }
+
+// allocate returns a new object of n zero words.
+func (m *Machine) allocate(site *code.Site, n int) Word {
+	base := len(m.mem) + 1
+	if n > maxHeap || base+n > hardHeap {
+		refuse(tooMuchMemory)
+	}
+	if base+n > cap(m.mem) {
+		m.mem = slices.Grow(m.mem, max(n+1, len(m.mem)))
+	}
+	m.mem = m.mem[:base+n]
+	m.mem[base-1] = Word(site.ID)<<32 | Word(n)
+	clear(m.mem[base:])
+	m.charge(n)
+	return Word(base) << 32
+}
+
+// clone returns a new object that holds the given words.
+func (m *Machine) clone(site *code.Site, words []Word) Word {
+	p := m.allocate(site, len(words))
+	copy(m.mem[baseOf(p):], words)
+	return p
+}
+
+// texts is a table of distinct strings, so that equal strings are equal words.
+type texts struct {
+	all       []string
+	inherited map[string]Word // shared with other machines
+	own       map[string]Word
+	bytes     int
+}
+
+func newTexts(constants []string) texts {
+	t := texts{all: slices.Clone(constants), own: make(map[string]Word, len(constants))}
+	for id, s := range constants {
+		t.own[s] = Word(id)
+	}
+	return t
+}
+
+// extend returns a table that starts as an image's, and leaves that alone.
+func (t texts) extend() texts {
+	return texts{all: slices.Clip(t.all), inherited: t.own, own: map[string]Word{}}
+}
+
+func (m *Machine) text(id Word) string { return m.texts.all[id] }
+
+func (m *Machine) intern(s string) Word {
+	const overhead = 64
+	t := &m.texts
+	m.charge(len(s) / 8)
+	if id, ok := t.own[s]; ok {
+		return id
+	}
+	if id, ok := t.inherited[s]; ok {
+		return id
+	}
+	if t.bytes += len(s) + overhead; t.bytes > maxText {
+		refuse(tooMuchText)
+	}
+	id := Word(len(t.all))
+	t.all, t.own[s] = append(t.all, s), id
+	return id
+}

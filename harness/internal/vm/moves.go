@@ -1,0 +1,132 @@
+package vm
+
+import (
+	"slices"
+
+	"turnstile/harness/internal/code"
+)
+
+// Move says which goroutine takes the next step, and how: which case of a select it takes, which
+// random number it draws, or in which order it ranges over a map.
+type Move struct {
+	Goroutine int
+	Choice    int
+}
+
+// maxChoices is the largest number of outcomes of which all are tried.
+const maxChoices = 16
+
+// Runnable reports whether g can take a step. One that is Settling is not counted as such.
+func (m *Machine) Runnable(g *Goroutine) bool {
+	switch g.at.Op {
+	case code.OpSleep, code.OpSettle:
+		return false
+	case code.OpAcquire:
+		return !m.held(g.top[g.at.A])
+	case code.OpSelect:
+		return !g.Asleep || len(m.arms(g, g.at, g.top)) > 0
+	}
+	return true
+}
+
+// Settling reports whether g waits for all the others to settle. The search decides when they have,
+// and then makes its move.
+func (g *Goroutine) Settling() bool { return g.at.Op == code.OpSettle }
+
+// Settler returns a goroutine that is Settling, or nil.
+func (m *Machine) Settler() *Goroutine {
+	if i := slices.IndexFunc(m.goroutines, (*Goroutine).Settling); i >= 0 {
+		return m.goroutines[i]
+	}
+	return nil
+}
+
+// Moves appends the moves of all runnable goroutines, and reports whether that is all of them rather
+// than a sample.
+func (m *Machine) Moves(moves []Move) (_ []Move, complete bool) {
+	complete = true
+	for _, g := range m.goroutines {
+		if !m.Runnable(g) {
+			continue
+		}
+		if g.at.Op == code.OpSelect {
+			for _, arm := range m.arms(g, g.at, g.top) {
+				moves = append(moves, Move{g.ID, arm})
+			}
+			continue
+		}
+		n := m.outcomes(g)
+		if n > maxChoices {
+			moves, complete = append(moves, Move{g.ID, 0}, Move{g.ID, 1}, Move{g.ID, n / 2}, Move{g.ID, n - 1}), false
+			continue
+		}
+		for choice := range n {
+			moves = append(moves, Move{g.ID, choice})
+		}
+	}
+	return moves, complete
+}
+
+// Pick returns the move of a runnable or settling goroutine that a random number selects.
+func (m *Machine) Pick(g *Goroutine, random uint64) Move {
+	if g.at.Op == code.OpSelect {
+		arms := m.arms(g, g.at, g.top)
+		return Move{g.ID, arms[random%uint64(len(arms))]}
+	}
+	return Move{g.ID, int(random % uint64(m.outcomes(g)))}
+}
+
+// PickPatiently is Pick, but lets no timer fire if g has anything else to do. It reports whether it had.
+func (m *Machine) PickPatiently(g *Goroutine, random uint64) (Move, bool) {
+	if g.at.Op != code.OpSelect {
+		return m.Pick(g, random), g.at.Op != code.OpSleepTimed && g.at.Op != code.OpDelay
+	}
+	arms := slices.DeleteFunc(m.arms(g, g.at, g.top), func(arm int) bool {
+		return arm < len(g.at.Cases) && m.armed(g.top[g.at.Cases[arm].Chan])
+	})
+	if len(arms) == 0 {
+		return m.Pick(g, random), false
+	}
+	return Move{g.ID, arms[random%uint64(len(arms))]}, true
+}
+
+// Yielding reports whether g rests at a Gosched or a Sleep.
+func (g *Goroutine) Yielding() bool { return g.at.Op == code.OpYield || g.at.Op == code.OpDelay }
+
+// Allows reports whether a move, which may come from anywhere, can be made now.
+func (m *Machine) Allows(move Move) bool {
+	g := m.Goroutine(move.Goroutine)
+	switch {
+	case g == nil || !m.Runnable(g) && !g.Settling():
+		return false
+	case g.at.Op == code.OpSelect:
+		return slices.Contains(m.arms(g, g.at, g.top), move.Choice)
+	}
+	return 0 <= move.Choice && move.Choice < m.outcomes(g)
+}
+
+func (m *Machine) outcomes(g *Goroutine) int {
+	switch g.at.Op {
+	case code.OpChoose:
+		return max(1, int(g.top[g.at.A]))
+	case code.OpRangeMap:
+		return orders(m.mapLen(g.top[g.at.A]))
+	}
+	return 1
+}
+
+// Label identifies what a move does, whichever goroutine makes it. Fairness is owed to labels.
+func (m *Machine) Label(move Move) uint32 {
+	const depth = 8
+	frames := m.Goroutine(move.Goroutine).frames
+	label := mix(0, Word(move.Choice))
+	for _, f := range frames[max(0, len(frames)-depth):] {
+		label = mix(label, Word(f.Func.ID)<<32|Word(f.PC))
+	}
+	return uint32(label)
+}
+
+// Trapped reports whether g is in a loop that has no way out.
+func (g *Goroutine) Trapped() bool {
+	return slices.ContainsFunc(g.frames, func(f Frame) bool { return !f.Func.CanReturn(f.PC) })
+}

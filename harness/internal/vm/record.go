@@ -1,0 +1,99 @@
+package vm
+
+import "turnstile/harness/internal/code"
+
+// record is a goroutine as a state holds it. The first scalar is a header; then come each frame's
+// place and live scalars, and the sizes of the footprint's accesses. The pointers are in the same order.
+type record struct {
+	scalars, pointers []Word
+	// signature is equal for interchangeable goroutines, and does not depend on addresses.
+	signature Word
+}
+
+// The parts of a record's header. Its upper half is the number of scalars.
+const (
+	requiredBit = 1 << iota
+	asleepBit
+	footprintShift = iota
+)
+
+// record returns g as it is now.
+func (m *Machine) record(g *Goroutine) *record {
+	if !g.touched {
+		return &g.saved
+	}
+	scalars, pointers := append(g.current.scalars[:0], 0), g.current.pointers[:0]
+	for i := range g.frames {
+		f := &g.frames[i]
+		live, r := m.live(f), g.regs[f.base:]
+		scalars = append(scalars, Word(f.Func.ID)<<32|Word(f.PC))
+		for _, reg := range live.Scalars {
+			scalars = append(scalars, r[reg])
+		}
+		for _, reg := range live.Pointers {
+			pointers = append(pointers, r[reg])
+		}
+	}
+	for _, a := range g.footprint {
+		scalars, pointers = append(scalars, a.extent()), append(pointers, a.start)
+	}
+	scalars[0] = Word(len(scalars))<<32 | Word(len(g.footprint))<<footprintShift |
+		code.Bool(g.Required)*requiredBit | code.Bool(g.Asleep)*asleepBit
+	g.current.scalars, g.current.pointers = scalars, pointers
+	m.sign(&g.current)
+	return &g.current
+}
+
+func (a access) extent() Word { return Word(a.size)<<1 | code.Bool(a.write) }
+
+func accessAt(start, extent Word) access {
+	return access{start: start, size: uint32(extent >> 1), write: extent&1 != 0}
+}
+
+func (m *Machine) sign(r *record) {
+	var h Word
+	for _, w := range r.scalars {
+		h = mix(h, w)
+	}
+	for _, p := range r.pointers {
+		if baseOf(p) > m.heapStart {
+			p |= ^Word(lowHalf)
+		}
+		h = mix(h, p)
+	}
+	r.signature = h
+}
+
+// restore makes g what the record at the start of words says, and returns the record's length.
+func (m *Machine) restore(g *Goroutine, words []Word) int {
+	header := words[0]
+	size, accesses := int(header>>32), int(header&lowHalf>>footprintShift)
+	g.Required, g.Asleep, g.touched = header&requiredBit != 0, header&asleepBit != 0, false
+	g.frames, g.footprint = g.frames[:0], g.footprint[:0]
+
+	scalar, pointer := 1, size
+	for end := size - accesses; scalar < end; {
+		r := m.push(g, m.Funcs[words[scalar]>>32])
+		f := g.frame()
+		f.PC = int32(words[scalar])
+		scalar++
+		live := m.live(f)
+		for _, reg := range live.Scalars {
+			r[reg] = words[scalar]
+			scalar++
+		}
+		for _, reg := range live.Pointers {
+			r[reg] = words[pointer]
+			pointer++
+		}
+		for _, reg := range live.Faint {
+			r[reg] = 0
+		}
+	}
+	for i := range accesses {
+		g.footprint = append(g.footprint, accessAt(words[pointer+i], words[scalar+i]))
+	}
+	g.saved.scalars, g.saved.pointers = words[:size], words[size:pointer+accesses]
+	g.rest()
+	return pointer + accesses
+}

@@ -1,0 +1,117 @@
+package vm
+
+import (
+	"fmt"
+	"reflect"
+
+	"turnstile/harness/internal/code"
+)
+
+// reflect runs an intrinsic that looks inside an interface value.
+func (m *Machine) reflect(g *Goroutine, in *code.Instr, r []Word) {
+	reflection := code.Reflection(in.Imm)
+	if reflection == code.Format {
+		r[in.Dst] = m.intern(m.format(m.text(r[in.A]), m.words(r[in.B], 2*int(r[in.B+1]))))
+		return
+	}
+	v := r[in.A : in.A+2]
+	t, value := &nilType, []Word{0}
+	if v[0] != 0 {
+		t, value = m.unbox(v)
+	}
+	switch reflection {
+	case code.KindOf:
+		r[in.Dst] = Word(t.Kind)
+	case code.TypeName:
+		name := "<nil>"
+		if v[0] != 0 {
+			name = t.String()
+		}
+		r[in.Dst] = m.intern(name)
+	case code.Comparable:
+		r[in.Dst] = code.Bool(t.Comparable)
+	case code.SameType:
+		r[in.Dst] = code.Bool(v[0] == r[in.B])
+	case code.Basic:
+		r[in.Dst], r[in.Dst+1] = Word(m.Basic[t.Kind].ID), v[1]
+	case code.IsNil:
+		r[in.Dst] = code.Bool(value[0] == 0)
+	case code.Len:
+		r[in.Dst] = Word(m.parts(g, t, value))
+	case code.Index:
+		part := m.box(m.part(g, t, value, int(r[in.B])))
+		copy(r[in.Dst:], part[:])
+	case code.Key:
+		key := m.key(t, value, int(r[in.B]))
+		copy(r[in.Dst:], key[:])
+	case code.Swap:
+		stride := int(t.Elem.Size)
+		a := m.modify(g, value[0]+inRange(r[in.B], value[1])*Word(stride), stride)
+		b := m.modify(g, value[0]+inRange(r[in.C], value[1])*Word(stride), stride)
+		for i := range a {
+			a[i], b[i] = b[i], a[i]
+		}
+	case code.Assign:
+		ok := m.assignable(r[in.B:], t.Elem)
+		if ok {
+			m.extract(m.modify(g, value[0], int(t.Elem.Size)), r[in.B:], t.Elem)
+		}
+		r[in.Dst] = code.Bool(ok)
+	}
+}
+
+var nilType = code.Type{Comparable: true}
+
+func (m *Machine) parts(g *Goroutine, t *code.Type, value []Word) int {
+	switch t.Kind {
+	case reflect.Array:
+		return int(t.Len)
+	case reflect.Slice:
+		return int(value[1])
+	case reflect.Map:
+		if value[0] != 0 {
+			m.inspect(g, value[0], 1)
+		}
+		return m.mapLen(value[0])
+	}
+	return len(t.Fields)
+}
+
+func (m *Machine) part(g *Goroutine, t *code.Type, value []Word, i int) (*code.Type, []Word) {
+	switch t.Kind {
+	case reflect.Struct:
+		return t.Fields[i].Type, value[t.Fields[i].Offset:]
+	case reflect.Array:
+		return t.Elem, value[i*int(t.Elem.Size):]
+	case reflect.Map:
+		return t.Elem, m.entryAt(t, value[0], i)[t.Key.Size:]
+	}
+	return t.Elem, m.inspect(g, value[0]+Word(i)*Word(t.Elem.Size), int(t.Elem.Size))
+}
+
+func (m *Machine) key(t *code.Type, value []Word, i int) iface {
+	if t.Kind == reflect.Map {
+		return m.box(t.Key, m.entryAt(t, value[0], i))
+	}
+	return m.box(m.Basic[reflect.String], []Word{m.intern(t.Fields[i].Name)})
+}
+
+// entryAt checks its index, because a String method may have changed the map that is being printed.
+func (m *Machine) entryAt(t *code.Type, p Word, i int) []Word {
+	return m.table(t, p).entry(int(inRange(Word(i), Word(m.mapLen(p)))))
+}
+
+func (m *Machine) format(format string, args []Word) string {
+	operands := make([]any, len(args)/2)
+	for i := range operands {
+		if args[2*i] == 0 {
+			continue
+		}
+		if t, value := m.unbox(args[2*i:]); hostTypes[t.Kind] != nil {
+			operands[i] = m.export(t, value)
+		} else {
+			operands[i] = t.String()
+		}
+	}
+	return fmt.Sprintf(format, operands...)
+}

@@ -1,0 +1,163 @@
+package vm
+
+import (
+	"cmp"
+	"encoding/binary"
+	"hash/maphash"
+	"slices"
+	"unsafe"
+
+	"turnstile/harness/internal/code"
+)
+
+// State is a machine between two steps, in a form that is the same for equal situations. It holds
+// the memory, the goroutines' records, the queues, the orphans, and two words that count them.
+type State []Word
+
+// Hash stands for a state. Even with 96 of its bits, no search is long enough to meet a collision.
+type Hash [2]uint64
+
+// The seeds differ from run to run, so that no program can aim at a collision. Nothing may depend
+// on the order of hashes.
+var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
+
+// Hash returns the hash of the state.
+func (s State) Hash() Hash {
+	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), 8*len(s))
+	return Hash{maphash.Bytes(seeds[0], bytes), maphash.Bytes(seeds[1], bytes)}
+}
+
+// Pack appends the state in about a quarter of its size.
+func (s State) Pack(packed []byte) []byte {
+	for _, w := range s {
+		if low, high := w&lowHalf, w>>32; low|high < 0x80 {
+			packed = append(packed, byte(low), byte(high))
+		} else {
+			packed = binary.AppendUvarint(binary.AppendUvarint(packed, low), high)
+		}
+	}
+	return packed
+}
+
+// Unpack appends the words of a packed state.
+func (s State) Unpack(packed []byte) State {
+	for len(packed) > 0 {
+		if packed[0]|packed[1] < 0x80 {
+			s, packed = append(s, Word(packed[1])<<32|Word(packed[0])), packed[2:]
+			continue
+		}
+		low, n := binary.Uvarint(packed)
+		high, k := binary.Uvarint(packed[n:])
+		s, packed = append(s, high<<32|low), packed[n+k:]
+	}
+	return s
+}
+
+// saver holds the buffers of Save.
+type saver struct {
+	copier
+	members []member
+	order   []int32
+	waits   [][2]Word
+	orphans []access
+}
+
+// Save returns the machine's state, and the IDs of its goroutines in the order in which a Load will
+// number them. Both are valid until the next call of Save or Step.
+func (m *Machine) Save() (State, []int32) {
+	s := &m.saver
+	s.begin(m, m.uses(DeadValues))
+	m.arrange()
+	memory := len(s.to)
+
+	s.order = s.order[:0]
+	for i, member := range s.members {
+		member.goroutine.position = i
+		s.order = append(s.order, int32(member.goroutine.ID))
+		s.to = append(s.to, member.scalars...)
+		for _, p := range member.pointers {
+			p, _ = s.known(p)
+			s.to = append(s.to, p)
+		}
+	}
+
+	s.waits = s.waits[:0]
+	for _, w := range m.waits {
+		key, _ := s.known(w.key)
+		s.waits = append(s.waits, [2]Word{key, Word(w.goroutine.position)<<32 | Word(w.arm)})
+	}
+	slices.SortStableFunc(s.waits, func(a, b [2]Word) int { return cmp.Compare(a[0], b[0]) })
+	for _, w := range s.waits {
+		s.to = append(s.to, w[0], w[1])
+	}
+
+	if s.orphans = s.survivors(s.orphans[:0], m.orphans); len(s.orphans) > 1 {
+		s.orphans = coalesce(s.orphans)
+	}
+	for _, a := range s.orphans {
+		s.to = append(s.to, a.start, a.extent())
+	}
+	s.to = append(s.to, Word(memory)<<32|Word(len(s.members)), Word(len(s.waits))<<32|code.Bool(m.solo))
+	m.Work += len(s.to) / wordsPerTick
+	return s.to, s.order
+}
+
+// loaded is what Rewind goes back to.
+type loaded struct {
+	state      State
+	memory     int
+	goroutines []*Goroutine
+	records    []int // where each goroutine's starts
+	waits      []wait
+	orphans    []access
+	solo       bool
+}
+
+// Load puts a machine that has been started into a state that it saved. Its goroutines are numbered
+// from 0.
+func (m *Machine) Load(state State) {
+	m.dropGoroutines()
+	l := &m.loaded
+	l.state = append(l.state[:0], state...)
+	counts, words := l.state[len(state)-2:], l.state[:len(state)-2]
+	l.memory, l.solo, l.records = int(counts[0]>>32), counts[1]&1 != 0, l.records[:0]
+
+	at := l.memory
+	m.nextID = 0
+	for range counts[0] & lowHalf {
+		g := m.newGoroutine()
+		l.records = append(l.records, at)
+		at += m.restore(g, words[at:])
+		m.sign(&g.saved)
+	}
+	l.goroutines = append(l.goroutines, m.goroutines...)
+
+	l.waits, l.orphans = l.waits[:0], l.orphans[:0]
+	for range counts[1] >> 32 {
+		l.waits = append(l.waits, wait{key: words[at], goroutine: l.goroutines[words[at+1]>>32], arm: int(words[at+1] & lowHalf)})
+		at += 2
+	}
+	for ; at < len(words); at += 2 {
+		l.orphans = append(l.orphans, accessAt(words[at], words[at+1]))
+	}
+	m.Rewind()
+}
+
+// Rewind undoes all steps since the latest Load, at the cost of only what they touched.
+func (m *Machine) Rewind() {
+	l := &m.loaded
+	m.mem = append(m.mem[:m.romEnd], l.state[:l.memory]...)
+	m.collectAt = 2*len(m.mem) + smallHeap
+	if m.nextID > len(l.goroutines) || len(m.goroutines) != len(l.goroutines) {
+		for _, g := range m.goroutines {
+			m.recycle(g)
+		}
+		m.goroutines, m.nextID = append(m.goroutines[:0], l.goroutines...), len(l.goroutines)
+	}
+	for i, g := range l.goroutines {
+		if g.touched {
+			m.restore(g, l.state[l.records[i]:])
+		}
+	}
+	m.waits, m.orphans, m.solo = append(m.waits[:0], l.waits...), append(m.orphans[:0], l.orphans...), l.solo
+}

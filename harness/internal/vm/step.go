@@ -1,0 +1,230 @@
+package vm
+
+import "turnstile/harness/internal/code"
+
+// Effects is what a search wants to know of a step, besides where it leads.
+type Effects uint8
+
+// The effects of a step.
+const (
+	Progress Effects = 1 << iota // it passed a scenario's Step or Settle, or a required goroutine returned
+	Timed                        // it slept for a while, or a timer fired
+	Settled                      // it passed a Settle
+	Learned                      // it added to the Facts, so that earlier steps may have been too coarse
+)
+
+// licence says which points the running goroutine may go through.
+type licence uint8
+
+const (
+	spent  licence = iota // only those that commute with what the others do next
+	fused                 // also the next one, for all that it has done in this step is let time pass
+	chosen                // the one at which it rests
+)
+
+// step is the state of the step in progress.
+type step struct {
+	Effects Effects // of the latest step
+
+	queue      []*Goroutine // woken or started, and yet to run
+	choice     int
+	spawns     int
+	quietTicks int
+
+	// For the running goroutine.
+	running *Goroutine
+	licence licence
+	fuel    int
+	fresh   Word // objects above this are its own: it has made them since it last synchronised
+	dirty   bool // its footprint has grown, and the others have yet to get a chance to race with that
+	muted   bool
+	pending runtimeError
+}
+
+// Step makes a move that the machine allows.
+func (m *Machine) Step(move Move) *Halt {
+	m.Effects, m.queue, m.choice, m.spawns, m.quietTicks = 0, m.queue[:0], move.Choice, 0, 0
+	m.Work += workPerStep
+	return m.runQueue(m.Goroutine(move.Goroutine), chosen)
+}
+
+func (m *Machine) runQueue(first *Goroutine, licence licence) *Halt {
+	halt := m.turn(first, licence)
+	for i := 0; halt == nil && i < len(m.queue); i++ {
+		halt = m.turn(m.queue[i], spent)
+	}
+	if halt == nil && len(m.mem) > m.collectAt && m.Observer == nil {
+		halt = m.collect(first)
+	}
+	return halt
+}
+
+// turn runs g until it stops or ends.
+func (m *Machine) turn(g *Goroutine, licence licence) *Halt {
+	m.running, m.licence, m.fuel, m.fresh, m.dirty, m.muted = g, licence, fuelPerTurn, Word(len(m.mem)), false, false
+	g.touched = true
+	m.tell(Event{Kind: Resumed, Goroutine: g})
+	halt := m.attempt(g)
+	for halt == nil && m.pending != "" {
+		halt = m.attempt(g)
+	}
+	m.Work += fuelPerTurn - m.fuel
+	m.running = nil
+	switch {
+	case halt != nil:
+	case len(g.frames) == 0:
+		m.end(g)
+	default:
+		g.footprint = tidy(g.footprint)
+		g.rest()
+		m.tell(Event{Kind: Stopped, Goroutine: g})
+	}
+	return halt
+}
+
+func (m *Machine) attempt(g *Goroutine) (halt *Halt) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			halt = m.intercept(g, cause)
+		}
+	}()
+	if text := m.pending; text != "" {
+		m.pending = ""
+		m.beginPanic(g, m.box(m.RuntimeError, []Word{m.intern(string(text))}))
+	}
+	m.execute(g)
+	return nil
+}
+
+// charge takes the fuel for handling n words.
+func (m *Machine) charge(n int) {
+	if n >= wordsPerTick && m.running != nil && len(m.running.frames) > 0 && !m.running.frame().quiet {
+		m.fuel -= n / wordsPerTick
+	}
+}
+
+// mayPass reports whether the running goroutine may do an operation that others can notice.
+func (m *Machine) mayPass() bool { return m.licence == chosen || m.licence == fused && !m.dirty }
+
+// mayMerge reports whether it may do one that others could as well have seen done earlier.
+func (m *Machine) mayMerge() bool { return m.licence == chosen || !m.dirty && m.uses(Merging) }
+
+// synchronise takes g through a point that may order its past before other goroutines' future.
+func (m *Machine) synchronise(g *Goroutine) {
+	m.licence, m.fresh, g.footprint = spent, Word(len(m.mem)), g.footprint[:0]
+	m.tell(Event{Kind: Passed, Goroutine: g})
+}
+
+// pause takes g through a point that nobody else can notice, if it was chosen to.
+func (m *Machine) pause(g *Goroutine) bool {
+	if m.licence != chosen {
+		return false
+	}
+	if m.licence = spent; m.uses(Merging) {
+		m.licence = fused
+	}
+	m.tell(Event{Kind: Passed, Goroutine: g})
+	return true
+}
+
+// point runs an instruction before which the scheduler may switch, or reports that g stops there.
+func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
+	switch in.Op {
+	case code.OpSelect:
+		return m.communicate(g, in, r)
+	case code.OpYield, code.OpDelay:
+		return m.yield(g, in.Op == code.OpDelay)
+	case code.OpChoose:
+		return m.choose(g, in, r)
+	case code.OpRangeMap:
+		return m.rangeMap(g, in, r)
+	case code.OpStep:
+		return m.advance(g, Progress)
+	case code.OpSettle:
+		passed := m.advance(g, Progress|Settled)
+		m.licence = spent
+		return passed
+	case code.OpRelease:
+		if !m.mayMerge() || m.Facts.Probed && !m.mayPass() {
+			return false
+		}
+	case code.OpGo:
+		if !m.mayMerge() || m.spawns >= spawnsPerStep {
+			return false
+		}
+	case code.OpAcquire:
+		if !m.mayPass() || m.held(r[in.A]) {
+			return false
+		}
+	default:
+		if !m.mayPass() {
+			return false
+		}
+	}
+	m.synchronise(g)
+	switch in.Op {
+	case code.OpRead, code.OpWrite:
+		m.atomically(g, r[in.A], int(in.N), in.Op == code.OpWrite)
+	case code.OpProbe:
+		m.learnProbed()
+	case code.OpGoroutines:
+		m.learnProbed()
+		r[in.Dst] = Word(len(m.goroutines))
+	case code.OpGo:
+		m.spawn(g, r[in.A])
+	case code.OpClose:
+		m.close(g, r[in.A])
+	}
+	return true
+}
+
+func (m *Machine) held(p Word) bool { return p != 0 && m.mem[indexOf(p)] != 0 }
+
+func (m *Machine) advance(g *Goroutine, effects Effects) bool {
+	if !m.pause(g) {
+		return false
+	}
+	m.Effects |= effects
+	return true
+}
+
+// yield need not stop g, which may be delayed for any time at its next point just as well.
+func (m *Machine) yield(g *Goroutine, sleeps bool) bool {
+	if !m.pause(g) && !m.mayMerge() {
+		return false
+	}
+	m.fuel -= fuelPerYield
+	if sleeps {
+		m.Effects |= Timed
+	}
+	return true
+}
+
+func (m *Machine) choose(g *Goroutine, in *code.Instr, r []Word) bool {
+	switch {
+	case m.muted || r[in.A] == 1:
+		r[in.Dst] = 0
+	case m.pause(g):
+		r[in.Dst] = Word(m.choice)
+	default:
+		return false
+	}
+	return true
+}
+
+// tick interrupts a long computation, so that an endless one is seen for what it is.
+func (m *Machine) tick(quiet bool) bool {
+	switch {
+	case quiet:
+		if m.quietTicks++; m.quietTicks > maxQuietTicks {
+			refuse("one call into the standard library takes longer than the checker allows")
+		}
+	case m.licence == chosen:
+		m.licence = spent
+	case m.fuel <= 0:
+		return false
+	default:
+		m.fuel--
+	}
+	return true
+}

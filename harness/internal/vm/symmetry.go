@@ -1,0 +1,145 @@
+package vm
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Goroutines have no identity that a program could observe, so any order of them is the same state.
+// Sorting them by what they hold makes most such states look the same too. A tie that is broken
+// badly costs a duplicate state, and never a wrong verdict.
+
+// member is a goroutine in the state that is being saved.
+type member struct {
+	*record
+	goroutine *Goroutine
+	key       Word
+}
+
+func byKey(a, b member) int { return cmp.Compare(a.key, b.key) }
+
+// arrange puts the goroutines in order, and copies the heap in the order in which they reach it.
+func (m *Machine) arrange() {
+	s := &m.saver
+	s.members = s.members[:0]
+	for i, g := range m.goroutines {
+		r := m.record(g)
+		g.position = i
+		s.members = append(s.members, member{r, g, r.signature})
+	}
+	if m.uses(Symmetry) {
+		m.rankSleepers()
+		sortMembers(s.members)
+	}
+
+	// What tied goroutines share is copied first. It may refer to what they do not share, and so
+	// tell them apart, as a queue of their private channels does.
+	tied := false
+	for run := range s.runs {
+		tied = !s.copyCommon(run) || tied
+	}
+	s.scan()
+	if !tied {
+		return
+	}
+	for run := range s.runs {
+		if len(run) > 1 && m.uses(Symmetry) {
+			s.breakTie(run)
+		}
+		for _, member := range run {
+			for _, p := range member.pointers {
+				s.forward(p)
+			}
+		}
+		s.scan()
+	}
+}
+
+// rankSleepers adds its places in the queues to each goroutine's key.
+func (m *Machine) rankSleepers() {
+	for i := range m.waits {
+		w := &m.waits[i]
+		w.rank = 1
+		for j := i - 1; j >= 0; j-- {
+			if m.waits[j].key == w.key {
+				w.rank += m.waits[j].rank
+				break
+			}
+		}
+		m.saver.members[w.goroutine.position].key += Word(w.rank * (1 + w.arm))
+	}
+}
+
+// sortMembers is a stable sort for a list that one step has barely disturbed.
+func sortMembers(members []member) {
+	const few = 32
+	if len(members) > few {
+		slices.SortStableFunc(members, byKey)
+		return
+	}
+	for i := 1; i < len(members); i++ {
+		for j := i; j > 0 && members[j-1].key > members[j].key; j-- {
+			members[j-1], members[j] = members[j], members[j-1]
+		}
+	}
+}
+
+// runs yields each run of members with equal keys.
+func (s *saver) runs(yield func([]member) bool) {
+	for rest := s.members; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].key == rest[0].key && len(rest[n].pointers) == len(rest[0].pointers) {
+			n++
+		}
+		if !yield(rest[:n]) {
+			return
+		}
+		rest = rest[n:]
+	}
+}
+
+// copyCommon copies the objects that all of the run point to alike, and reports whether that is all.
+func (s *saver) copyCommon(run []member) (all bool) {
+	all = true
+pointers:
+	for i, p := range run[0].pointers {
+		for _, other := range run[1:] {
+			if other.pointers[i] != p {
+				all = false
+				continue pointers
+			}
+		}
+		s.forward(p)
+	}
+	return all
+}
+
+func (s *saver) breakTie(run []member) {
+	const depth = 3
+	for i := range run {
+		run[i].key = 0
+		for _, p := range run[i].pointers {
+			run[i].key = s.digest(run[i].key, p, depth)
+		}
+	}
+	sortMembers(run)
+}
+
+// digest folds into h the new address of what p points to or, if it has none yet, its first words.
+func (s *saver) digest(h, p Word, depth int) Word {
+	const enough = 16
+	if moved, ok := s.known(p); ok {
+		return mix(h, moved)
+	}
+	header := s.from[baseOf(p)-1]
+	h = mix(mix(h, header), p&lowHalf)
+	shape := &s.image.shapes[header>>32]
+	for i, w := range s.from[baseOf(p):][:min(header&lowHalf, enough)] {
+		if _, isPointer := slices.BinarySearch(shape.pointers, int32(uint32(i)%shape.size)); !isPointer {
+			h = mix(h, w)
+		} else if depth > 1 {
+			h = s.digest(h, w, depth-1)
+		}
+	}
+	return h
+}

@@ -1,0 +1,68 @@
+package vm
+
+import (
+	"slices"
+
+	"turnstile/harness/internal/code"
+)
+
+// wait is a place in the queue of a key. A goroutine in a select has one for each case.
+type wait struct {
+	key       Word
+	goroutine *Goroutine
+	arm       int
+	rank      int // its place in the queue, while a state is being saved
+}
+
+func (m *Machine) firstWait(key Word) int {
+	for i := range m.waits {
+		if m.waits[i].key == key {
+			return i
+		}
+	}
+	return -1
+}
+
+// sleep runs a model's Sleep or SleepTimed, and reports whether g goes on.
+func (m *Machine) sleep(g *Goroutine, in *code.Instr, r []Word) bool {
+	if !g.Asleep {
+		g.Asleep = true
+		m.waits = append(m.waits, wait{key: r[in.A], goroutine: g})
+		return false
+	}
+	// Only a timed sleeper is ever chosen.
+	m.synchronise(g)
+	m.leaveQueues(g)
+	m.Effects |= Timed
+	r[in.Dst] = 0
+	return true
+}
+
+// wake runs a model's Wake.
+func (m *Machine) wake(waker *Goroutine, key Word) bool {
+	i := m.firstWait(key)
+	if i < 0 {
+		return false
+	}
+	g := m.waits[i].goroutine
+	if g.at.Op == code.OpSleepTimed {
+		g.top[g.at.Dst] = 1
+	}
+	m.rouse(waker, g, key)
+	return true
+}
+
+// rouse lets a sleeper run on, later in this step, from after the instruction that it slept at.
+func (m *Machine) rouse(waker, g *Goroutine, key Word) {
+	m.leaveQueues(g)
+	m.tell(Event{Kind: Woke, Goroutine: waker, Other: g, Address: key})
+	g.frame().PC++
+	m.queue = append(m.queue, g)
+}
+
+func (m *Machine) leaveQueues(g *Goroutine) {
+	if g.Asleep {
+		g.Asleep, g.touched = false, true
+		m.waits = slices.DeleteFunc(m.waits, func(w wait) bool { return w.goroutine == g })
+	}
+}

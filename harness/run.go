@@ -1,0 +1,137 @@
+package harness
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/explore"
+)
+
+// attempt is one check of a run.
+type attempt struct {
+	check  int
+	ctx    context.Context
+	cancel context.CancelFunc
+
+	result Result
+	err    error
+	final  string // if set, why the checks after it are skipped
+}
+
+// Run explores the checks, and returns the results in the order of Checks. They do not depend on
+// the number of workers. If the code passes a limit before any check fails, that is a [*Rejection].
+func (s *Subject) Run(ctx context.Context, options Options) ([]Result, error) {
+	var attempts []*attempt
+	results := make([]Result, len(s.checks))
+	for i, check := range s.checks {
+		results[i] = Result{Check: check, Verdict: Skipped, Message: "it was not asked for"}
+		if options.Checks == nil {
+			attempts = append(attempts, &attempt{check: i})
+		}
+	}
+	for _, i := range options.Checks {
+		attempts = append(attempts, &attempt{check: i})
+	}
+	s.attemptAll(ctx, attempts, options)
+
+	failed, skip := false, ""
+	for _, a := range attempts {
+		rejection, rejected := errors.AsType[*Rejection](a.err)
+		switch {
+		case skip != "":
+			results[a.check].Message = skip
+		case rejected && failed: // the fault is the likely cause, and says more
+			skip = rejection.Error()
+			results[a.check].Message = skip
+		case a.err != nil:
+			return nil, a.err
+		default:
+			results[a.check], skip = a.result, a.final
+			failed = failed || a.result.Verdict == Failed
+		}
+	}
+	return results, nil
+}
+
+// attemptAll works through the attempts in order, and abandons those after one that is final.
+func (s *Subject) attemptAll(ctx context.Context, attempts []*attempt, options Options) {
+	for _, a := range attempts {
+		a.ctx, a.cancel = context.WithCancel(ctx)
+		defer a.cancel()
+	}
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(len(attempts), cmp.Or(options.Workers, runtime.GOMAXPROCS(0))) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < len(attempts); i = int(next.Add(1)) - 1 {
+				a := attempts[i]
+				if a.err = a.ctx.Err(); a.err == nil {
+					a.err = s.attempt(a, options)
+				}
+				if a.err != nil || a.final != "" {
+					for _, later := range attempts[i+1:] {
+						later.cancel()
+					}
+				}
+			}
+		})
+	}
+	workers.Wait()
+}
+
+func (s *Subject) attempt(a *attempt, options Options) error {
+	check := s.checks[a.check]
+	outcome, err := explore.Explore(a.ctx, s.image, explore.Options{
+		Check: a.check, Program: s.exercise == "", Strategy: explore.Strategy(check.Search),
+		MaySpin: s.maySpin, MaxStates: options.MaxStates, Shorten: !options.NoTrace,
+	})
+	if err != nil {
+		return s.rejecting(err)
+	}
+	a.result = Result{Check: check, Verdict: Tested, States: outcome.States, Schedules: outcome.Schedules, Settles: outcome.Settles}
+	failure := outcome.Failure
+	if failure == nil {
+		if outcome.Proved {
+			a.result.Verdict = Proved
+		}
+		a.result.Message = coverage(a.result)
+		return nil
+	}
+	switch {
+	case options.FailFast:
+		a.final = "an earlier check failed"
+	case failure.Drifts && failure.Fault == fault.Livelock:
+		a.final = "an earlier check never ends"
+	}
+	return s.fail(a.check, failure, &a.result, options.NoTrace)
+}
+
+// Once runs a main program under one schedule, and passes on what it prints.
+func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, error) {
+	var trouble error
+	failure, finished, err := explore.Once(ctx, s.image, func(stream int, text string) {
+		w := stdout
+		if stream != 1 {
+			w = stderr
+		}
+		if trouble == nil {
+			_, trouble = io.WriteString(w, text)
+		}
+	})
+	if err = cmp.Or(err, trouble); err != nil {
+		return Result{}, s.rejecting(err)
+	}
+	result := Result{Check: s.checks[0], Verdict: Tested, Schedules: 1, Message: "no fault in the one schedule tried"}
+	if failure != nil {
+		err = s.fail(0, failure, &result, false)
+	} else if !finished {
+		result.Message = "no fault so far, but the program was still running when the checker gave up"
+	}
+	return result, err
+}

@@ -1,0 +1,84 @@
+package harness
+
+import (
+	"fmt"
+	"strings"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/explore"
+	"turnstile/harness/internal/vm"
+	"turnstile/harness/plain"
+)
+
+// coverage says what a check without a fault has covered.
+func coverage(r Result) string {
+	switch {
+	case r.Verdict == Proved:
+		return "every schedule, over " + count(r.States, "state")
+	case r.States > 0:
+		return fmt.Sprintf("no fault in %s and %s", count(r.States, "state"), count(r.Schedules, "further schedule"))
+	}
+	return "no fault in " + count(r.Schedules, "schedule")
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// fail fills in the result of a failed check. It first replays the schedule from the start, with
+// none of the search's machinery, so that a bug there cannot cost a student marks.
+func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTrace bool) error {
+	_, halt, err := failure.Replay(s.image, vm.Config{Argument: check, Recording: true}, nil)
+	if trouble := explore.Trouble(halt); trouble != nil {
+		return s.rejecting(trouble)
+	}
+	result.Message = endings[failure.Fault]
+	if halt != nil && halt.Fault != failure.Fault || halt == nil && result.Message == "" && failure.Repeats == 0 {
+		err = explore.ErrDiverged
+	}
+	if err != nil {
+		return fmt.Errorf("bug in the checker: it cannot replay a %s in %q: %w", failure.Fault, result.Check.Name(), err)
+	}
+	result.Verdict, result.Fault, result.Logic = Failed, failure.Fault, failure.Logic
+	switch {
+	case halt == nil:
+	case halt.Scenario && !strings.Contains(halt.Message, "nil pointer"): // a solution can hand it a nil
+		return s.brokenScenario(halt.Pos, halt.Message)
+	case halt.Race != nil:
+		result.Message = fmt.Sprintf("Two goroutines can use one variable at the same moment: %s and %s.",
+			s.access(halt.Race.First), s.access(halt.Race.Second))
+	case halt.Fault == fault.Panic:
+		result.Message = fmt.Sprintf("%s: %s", s.place(halt), plain.Line(halt.Message, longestCause))
+	default:
+		result.Message = plain.Line(halt.Message, longestCause)
+	}
+	if noTrace {
+		return nil
+	}
+	return s.explain(check, failure, result)
+}
+
+// endings describe the faults that are no one step's doing.
+var endings = map[fault.Kind]string{
+	fault.Deadlock:   "Goroutines sleep for ever, because nobody is left to wake them.",
+	fault.Leak:       "The work is done, but a goroutine is left that can never end.",
+	fault.Livelock:   "Goroutines keep running for ever, but no call returns.",
+	fault.Starvation: "One goroutine waits for ever while others are served again and again.",
+	fault.BusyWait:   "A goroutine keeps running while it waits, where it should sleep.",
+}
+
+func (s *Subject) access(a vm.Access) string {
+	at, verb := s.position(a.Pos), "read"
+	if a.Write {
+		verb = "write"
+	}
+	return fmt.Sprintf("a %s at %s:%d", verb, at.Filename, at.Line)
+}
+
+func (s *Subject) place(halt *vm.Halt) string {
+	at := s.position(halt.Pos)
+	return fmt.Sprintf("%s:%d", at.Filename, at.Line)
+}
