@@ -2,7 +2,6 @@ package native
 
 import (
 	"regexp"
-	"runtime"
 	"strings"
 
 	"go.uber.org/goleak"
@@ -11,25 +10,15 @@ import (
 	"turnstile/harness/internal/live"
 )
 
-// leakWatch knows the goroutines that were there before the first check.
-type leakWatch struct {
-	count  int
-	ignore goleak.Option
-}
-
-func watchLeaks() leakWatch {
-	return leakWatch{count: runtime.NumGoroutine(), ignore: goleak.IgnoreCurrent()}
-}
-
 var goroutineState = regexp.MustCompile(`Goroutine \d+ in state ([^,]+),`)
 
-// find reports a leak if goroutines are left and all of them wait for one another. While any can
+// findLeak reports a leak if goroutines are left and all of them wait for one another. While any can
 // still run, the machine may merely be slow.
-func (w leakWatch) find() live.End {
-	if littered.Load() || runtime.NumGoroutine() <= w.count {
+func findLeak(earlier goleak.Option) live.End {
+	if littered.Load() {
 		return live.End{}
 	}
-	err := goleak.Find(w.ignore)
+	err := goleak.Find(earlier)
 	if err == nil {
 		return live.End{}
 	}

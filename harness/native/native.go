@@ -10,6 +10,8 @@ import (
 	"cmp"
 	"time"
 
+	"go.uber.org/goleak"
+
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/jitter"
 	"turnstile/harness/internal/live"
@@ -57,9 +59,8 @@ func Run(checks []scenario.Check, plan Plan, starting func(check int)) Report {
 	defer jitter.Seed(0)
 	plan.Budget = cmp.Or(plan.Budget, time.Second)
 	plan.Patience = cmp.Or(plan.Patience, 10*time.Second)
-	leaks := watchLeaks()
 	began := time.Now()
-	r := &runner{plan: plan, leaks: leaks, deadline: began.Add(plan.Budget), races: jitter.Races()}
+	r := &runner{plan: plan, earlier: goleak.IgnoreCurrent(), deadline: began.Add(plan.Budget), races: jitter.Races()}
 	var report Report
 	for pass := 0; pass == 0 || pass < passes && time.Since(began) < plan.Budget/repeatShare; pass++ {
 		for _, index := range plan.Checks {
@@ -84,7 +85,7 @@ func Run(checks []scenario.Check, plan Plan, starting func(check int)) Report {
 
 type runner struct {
 	plan     Plan
-	leaks    leakWatch
+	earlier  goleak.Option // the goroutines that were there before the first check
 	deadline time.Time
 	runs     int
 	races    int // reported before the plan began
@@ -99,7 +100,7 @@ func (r *runner) judge(check scenario.Check) (live.End, status) {
 	case end.Fault != "":
 		return r.confirm(check), givenUp
 	case status == finished && !r.plan.Timed:
-		return r.leaks.find(), finished
+		return findLeak(r.earlier), finished
 	}
 	return end, status
 }
