@@ -1,3 +1,301 @@
 package code
 
-func markFaint(c *compiler) {}
+import (
+	"go/token"
+	"go/types"
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"turnstile/harness/internal/load"
+)
+
+// A value is faint if nothing depends on it but prints, the lengths of sleeps and other faint
+// values. A state forgets such values, so that a debug counter does not make every state new.
+
+// faintness works out which of the student's values and variables are needed. A pointer or a slice
+// stands for the numbers that it leads to: it is never forgotten itself.
+type faintness struct {
+	*compiler
+	needs  map[variable][]variable // if the key is needed, so are these
+	needed map[variable]bool
+	open   map[*ssa.Function]bool // it has callers that the analysis does not follow
+	shown  map[ssa.Value]bool     // an interface that is made only to be formatted
+}
+
+// variable is an SSA value, the result of a function, or a field in all structs of one type.
+type variable struct {
+	value  ssa.Value
+	result *ssa.Function
+	owner  *Type
+	field  int
+}
+
+func of(v ssa.Value) variable { return variable{value: v} }
+
+func markFaint(c *compiler) *faintness {
+	a := &faintness{
+		compiler: c, needs: map[variable][]variable{}, needed: map[variable]bool{},
+		open: map[*ssa.Function]bool{}, shown: map[ssa.Value]bool{},
+	}
+	for _, t := range c.dynamic {
+		for _, method := range t.Methods {
+			a.open[method.Source] = true
+		}
+	}
+	for _, b := range c.built {
+		a.relateFunction(b.fn)
+	}
+	for fn := range a.open {
+		a.need(variable{result: fn})
+		for _, param := range fn.Params {
+			a.unknown(param)
+		}
+	}
+	a.apply()
+	return a
+}
+
+// faint reports whether v, which is in the student's code, is faint.
+func (a *faintness) faint(v ssa.Value) bool { return !a.needed[of(v)] }
+
+func (a *faintness) need(v variable) {
+	for todo := []variable{v}; len(todo) > 0; {
+		v, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if !a.needed[v] {
+			a.needed[v], todo = true, append(todo, a.needs[v]...)
+		}
+	}
+}
+
+func (a *faintness) depend(user, used variable) {
+	if a.needs[user] = append(a.needs[user], used); a.needed[user] {
+		a.need(used)
+	}
+}
+
+// flow notes that a value of type t goes from one variable to another. A reference makes them one.
+func (a *faintness) flow(to, from variable, t types.Type) {
+	if a.depend(to, from); !isBasic(t) {
+		a.depend(from, to)
+	}
+}
+
+// unknown notes that v comes from code that is not followed, which may keep a reference.
+func (a *faintness) unknown(v ssa.Value) {
+	if !isBasic(v.Type()) {
+		a.need(of(v))
+	}
+}
+
+func isBasic(t types.Type) bool {
+	_, basic := t.Underlying().(*types.Basic)
+	return basic
+}
+
+func (a *faintness) field(owner types.Type, index int) variable {
+	t := a.typeOf(owner)
+	if t.Kind == reflect.Pointer {
+		t = t.Elem
+	}
+	return variable{owner: t, field: index}
+}
+
+// part is field for the student's code, in which an atomic number is one variable, whatever it embeds.
+func (a *faintness) part(whole ssa.Value, index int) variable {
+	if isAtomic(whole.Type()) {
+		return of(whole)
+	}
+	return a.field(whole.Type(), index)
+}
+
+// needParts notes that a value is used as a whole.
+func (a *faintness) needParts(t *Type) {
+	for t.Kind == reflect.Array {
+		t = t.Elem
+	}
+	for i, field := range t.Fields {
+		a.need(variable{owner: t, field: i})
+		a.needParts(field.Type)
+	}
+}
+
+func (a *faintness) relateFunction(fn *Func) {
+	var operands []*ssa.Value
+	for _, block := range fn.Source.Blocks {
+		// Backwards, so that a print is met before the interfaces that are made for it.
+		for i := len(block.Instrs) - 1; i >= 0; i-- {
+			instr := block.Instrs[i]
+			a.relateWholes(instr)
+			followed := fn.Role == load.Student && a.relate(instr)
+			operands = instr.Operands(operands[:0])
+			for j, operand := range operands {
+				switch v := (*operand).(type) {
+				case nil:
+				case *ssa.Function:
+					if _, calls := instr.(ssa.CallInstruction); !followed || !calls || j > 0 {
+						a.open[v] = true
+					}
+				default:
+					if _, global := v.(*ssa.Global); !followed && (global || fn.Role == load.Student) {
+						a.need(of(v))
+					}
+				}
+			}
+			if v, ok := instr.(ssa.Value); ok && !followed {
+				a.relateForeign(v, fn.Role)
+			}
+		}
+	}
+}
+
+func (a *faintness) relateForeign(v ssa.Value, role load.Role) {
+	switch v := v.(type) {
+	case *ssa.FieldAddr:
+		a.need(a.field(v.X.Type(), v.Field))
+	case *ssa.Field:
+		a.need(a.field(v.X.Type(), v.Field))
+	}
+	if role == load.Student {
+		a.unknown(v)
+	}
+}
+
+// relateWholes deals with the instructions that can read a field without naming it.
+func (a *faintness) relateWholes(instr ssa.Instruction) {
+	switch in := instr.(type) {
+	case *ssa.BinOp:
+		a.needParts(a.typeOf(in.X.Type()))
+	case *ssa.MakeMap:
+		a.needParts(a.typeOf(in.Type()).Key)
+	case *ssa.MakeInterface:
+		a.needParts(a.typeOf(in.X.Type()))
+	case *ssa.ChangeType:
+		for _, t := range []*Type{a.typeOf(in.Type()), a.typeOf(in.X.Type())} {
+			if t.Kind == reflect.Pointer {
+				t = t.Elem
+			}
+			a.needParts(t)
+		}
+	}
+}
+
+// relate notes how an instruction of the student's passes values on. It reports false if all its
+// operands are simply needed.
+func (a *faintness) relate(instr ssa.Instruction) bool {
+	v, _ := instr.(ssa.Value)
+	switch in := instr.(type) {
+	case *ssa.Alloc, *ssa.DebugRef:
+	case *ssa.MakeSlice:
+		a.needAll(in.Len, in.Cap)
+	case *ssa.FieldAddr:
+		a.flow(of(v), a.part(in.X, in.Field), v.Type())
+	case *ssa.Field:
+		a.flow(of(v), a.part(in.X, in.Field), v.Type())
+	case *ssa.IndexAddr:
+		a.flow(of(v), of(in.X), v.Type())
+		a.needAll(in.Index)
+	case *ssa.Slice:
+		a.flow(of(v), of(in.X), v.Type())
+		a.needAll(in.Low, in.High, in.Max)
+		return !isBasic(v.Type())
+	case *ssa.Store:
+		a.flow(of(in.Addr), of(in.Val), in.Val.Type())
+	case *ssa.UnOp:
+		a.flow(of(v), of(in.X), v.Type())
+		return in.Op != token.ARROW
+	case *ssa.BinOp:
+		a.depend(of(v), of(in.X))
+		if a.depend(of(v), of(in.Y)); in.Op == token.QUO || in.Op == token.REM || in.Op == token.SHL || in.Op == token.SHR {
+			a.needAll(in.Y)
+		}
+		return isBasic(in.X.Type())
+	case *ssa.Convert:
+		a.depend(of(v), of(in.X))
+		return isBasic(v.Type()) && isBasic(in.X.Type())
+	case *ssa.ChangeType:
+		a.flow(of(v), of(in.X), v.Type())
+	case *ssa.Phi:
+		for _, edge := range in.Edges {
+			a.flow(of(v), of(edge), v.Type())
+		}
+	case *ssa.MakeClosure:
+		fn := in.Fn.(*ssa.Function)
+		for i, binding := range in.Bindings {
+			a.flow(of(fn.FreeVars[i]), of(binding), binding.Type())
+		}
+		return a.roleOf(fn) == load.Student
+	case *ssa.MakeInterface:
+		return a.shown[v]
+	case *ssa.Return:
+		if len(in.Results) == 1 {
+			a.flow(variable{result: in.Parent()}, of(in.Results[0]), in.Results[0].Type())
+		}
+		return len(in.Results) == 1
+	case ssa.CallInstruction:
+		return a.relateCall(in.Common(), in.Value())
+	default:
+		return false
+	}
+	return true
+}
+
+func (a *faintness) needAll(values ...ssa.Value) {
+	for _, v := range values {
+		if v != nil {
+			a.need(of(v))
+		}
+	}
+}
+
+// apply marks the registers, the words of memory and the random draws that are not needed.
+func (a *faintness) apply() {
+	for _, b := range a.built {
+		if b.fn.Role != load.Student {
+			continue
+		}
+		for v, o := range b.operands {
+			b.fn.values[o.value].faint = isBasic(v.Type()) && a.faint(v)
+		}
+		for call, pc := range b.mutes {
+			b.fn.Code[pc].Imm = Bool(a.faint(call))
+		}
+	}
+	for _, site := range a.Sites[1:] {
+		site.Faint = a.faintWords(nil, site.Elem, 0, a.allocatesFaint(site.Origin))
+	}
+}
+
+func (a *faintness) allocatesFaint(origin ssa.Value) bool {
+	switch origin := origin.(type) {
+	case *ssa.Global:
+		return a.roles[origin.Pkg.Pkg] == load.Student && a.faint(origin)
+	case *ssa.Alloc, *ssa.MakeSlice:
+		return a.roleOf(origin.Parent()) == load.Student && a.faint(origin)
+	}
+	return false
+}
+
+// faintWords appends the faint words of a variable at the given offset, which may be faint itself.
+func (a *faintness) faintWords(words []int32, t *Type, offset int32, faint bool) []int32 {
+	switch {
+	case isBasic(t.Go) && len(t.Pointers) == 0 || t.Kind == reflect.Struct && isAtomic(t.Go) && len(t.Pointers) == 0:
+		for i := int32(0); faint && i < t.Size; i++ {
+			words = append(words, offset+i)
+		}
+	case t.Kind == reflect.Array && t.Size <= MaxWords:
+		element := a.faintWords(nil, t.Elem, 0, faint)
+		for at := offset; len(element) > 0 && at < offset+t.Size; at += t.Elem.Size {
+			for _, word := range element {
+				words = append(words, at+word)
+			}
+		}
+	case t.Kind == reflect.Struct:
+		declared, _ := t.Go.Underlying().(*types.Struct)
+		for i, field := range t.Fields {
+			own := declared != nil && declared.Field(i).Pkg() != nil && a.roles[declared.Field(i).Pkg()] == load.Student
+			words = a.faintWords(words, field.Type, offset+field.Offset, own && !a.needed[variable{owner: t, field: i}])
+		}
+	}
+	return words
+}
