@@ -26,7 +26,8 @@ const (
 )
 
 var (
-	programs       = []string{"cmd/grade", "harness/exercisetest/internal/check"}
+	// essentials are the packages that students need although no stub or check may import them.
+	essentials     = []string{"cmd/grade", "harness/exercisetest/internal/check", "harness/prim"}
 	instructorOnly = regexp.MustCompile(`^cmd/grade/(audit|class|handout|instructor|merge|new)\w*\.go$`)
 	// material leaves out backups and the like, which may hold an author's solution.
 	material = regexp.MustCompile(`^[^._].*\.(go|md|toml|png|jpg|svg)$`)
@@ -38,7 +39,7 @@ func module(kit fs.FS, c course.Course, withHidden bool) (tree.Tree, error) {
 		return nil, fmt.Errorf("an exercise is broken: %w", c.Broken)
 	}
 	files, stubs := tree.Tree{}, tree.Tree{}
-	packages := slices.Clone(programs)
+	packages := slices.Clone(essentials)
 	for i, ex := range c.Exercises {
 		ex.Order = i + 1
 		own, err := exerciseFiles(kit, ex)
