@@ -65,15 +65,9 @@ func (f checkFlags) check(cmd *cobra.Command, path string) error {
 }
 
 func (f checkFlags) run(cmd *cobra.Command, subject *harness.Subject) (harness.Result, error) {
-	switch {
-	case f.once && f.json:
-		return subject.Once(cmd.Context(), io.Discard, io.Discard)
-	case f.once:
-		return subject.Once(cmd.Context(), cmd.OutOrStdout(), cmd.ErrOrStderr())
+	how := harness.Token{Once: f.once, MaxStates: f.maxStates}
+	if f.json {
+		return subject.Search(cmd.Context(), how, io.Discard, io.Discard)
 	}
-	results, err := subject.Run(cmd.Context(), harness.Options{MaxStates: f.maxStates})
-	if err != nil {
-		return harness.Result{}, err
-	}
-	return results[0], nil
+	return subject.Search(cmd.Context(), how, cmd.OutOrStdout(), cmd.ErrOrStderr())
 }

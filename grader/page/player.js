@@ -95,10 +95,12 @@ class Player {
 
   cell(event) {
     const spell = (values = []) => values.filter((v) => !v.quiet).map((v) => `${v.name}=${v.text}`);
-    const effects = [...spell(event.changes), ...spell(event.locals)];
+    const effects = spell(event.changes);
     if (!effects.length && event.saw) effects.push("sees", ...spell(event.saw));
     if (event.woke) effects.push("wakes " + this.names(event.woke));
+    if (event.started) effects.push("starts " + this.names(event.started));
     if (event.kind === "sleeps") effects.push("blocked");
+    if (event.races) effects.push("races");
     let text = event.text ?? "";
     if (event.kind === "prints") {
       text = `prints "${text}"`;

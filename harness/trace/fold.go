@@ -51,7 +51,9 @@ func (r row) isCode() bool {
 	return r.Kind == Runs || r.Kind == Syncs || r.Kind == Sleeps || r.Kind == Wakes
 }
 
-func (r row) hasEffect() bool { return len(r.Changes) > 0 || len(r.Woke) > 0 }
+func (r row) hasEffect() bool {
+	return len(r.Changes)+len(r.Woke)+len(r.Started) > 0 || r.Text != "" || r.Races
+}
 
 // A fold makes one goroutine's turn shorter. It leaves its argument alone.
 type fold func(turn []row) []row
@@ -70,9 +72,9 @@ func foldFirst(n int, rows []row, f fold) []row {
 
 func foldAll(rows []row, f fold) []row { return foldFirst(len(rows), rows, f) }
 
-// dropWakings drops the rows in which a goroutine only wakes: the row of the waker says so.
-func dropWakings(turn []row) []row {
-	return slices.DeleteFunc(slices.Clone(turn), func(r row) bool { return r.Kind == Wakes && !r.hasEffect() })
+// dropEnds drops the rows which say only that a goroutine has no more.
+func dropEnds(turn []row) []row {
+	return slices.DeleteFunc(slices.Clone(turn), func(r row) bool { return r.Kind == Ends })
 }
 
 // dropReads drops the rows that only read. The last of a turn stays, because what a goroutine saw
@@ -113,7 +115,7 @@ func (r row) onlyLocks() bool {
 func mergeCode(turn []row) []row {
 	var merged []row
 	for _, r := range turn {
-		if last := len(merged) - 1; last >= 0 && r.isCode() && merged[last].isCode() && merged[last].Kind != Sleeps {
+		if last := len(merged) - 1; last >= 0 && r.isCode() && merged[last].isCode() && merged[last].Kind != Sleeps && !merged[last].Races {
 			merged[last] = merged[last].then(r)
 		} else {
 			merged = append(merged, r)
@@ -125,7 +127,7 @@ func mergeCode(turn []row) []row {
 func (r row) then(next row) row {
 	both := next
 	both.number, both.merged = r.number, true
-	both.Woke = slices.Concat(r.Woke, next.Woke)
+	both.Woke, both.Started = slices.Concat(r.Woke, next.Woke), slices.Concat(r.Started, next.Started)
 	both.Changes, both.before = slices.Clone(r.Changes), slices.Clone(r.before)
 	for i, v := range next.Changes {
 		switch j := slices.IndexFunc(both.Changes, func(w Value) bool { return w.Name == v.Name }); {

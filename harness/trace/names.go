@@ -3,6 +3,7 @@ package trace
 import (
 	"fmt"
 	"path"
+	"regexp"
 	"strings"
 
 	"turnstile/harness/plain"
@@ -82,11 +83,17 @@ func (t *Trace) fileName(p Place) string {
 	return plain.Line(base, MaxName)
 }
 
-// statement returns the source at a place, less its indentation, comment and opening brace.
+var oneLiner = regexp.MustCompile(`^func\b.*? \{ (.*) \}\s*$`)
+
+// statement returns the source at a place, less its indentation, comment and opening brace. Of a
+// function on one line, it returns the body.
 func (t *Trace) statement(p Place) string {
 	line := t.file(p).Lines[p.Line]
 	if code, _, found := strings.Cut(line, "//"); found && strings.Count(code, `"`)%2 == 0 {
 		line = code
+	}
+	if body := oneLiner.FindStringSubmatch(line); body != nil {
+		line = body[1]
 	}
 	line = strings.TrimSuffix(strings.TrimSpace(line), "{")
 	return plain.Line(strings.Join(strings.Fields(line), " "), MaxLine)

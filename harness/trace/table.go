@@ -36,7 +36,7 @@ func (t *Trace) table(rows []row, width int) []line {
 	}
 	tb := table{Trace: t, width: width, lastFile: -1}
 	tb.measure(rows)
-	lines := tb.heading()
+	lines := append(tb.outset(), tb.heading()...)
 	for i, r := range rows {
 		if r.repeats && (i == 0 || !rows[i-1].repeats) {
 			lines = append(lines, tb.bracket("+-- this repeats for ever "))
@@ -66,7 +66,11 @@ func (tb *table) measure(rows []row) {
 	}
 	room := tb.width - tb.margin - textRoom - effectsRoom
 	tb.pitch = min(max(room/max(len(tb.lanes)-1, 1), minPitch), maxPitch)
-	tb.effectsAt = min(tb.width-effectsRoom, tb.laneAt(len(tb.lanes)-1)+textRoom+maxPitch)
+	tb.effectsAt = tb.laneAt(len(tb.lanes)-1) + textRoom
+	for _, r := range rows {
+		tb.effectsAt = max(tb.effectsAt, tb.text(nil, r).width()+2)
+	}
+	tb.effectsAt, tb.lastFile = min(tb.effectsAt, tb.width-effectsRoom), -1
 }
 
 func (tb *table) laneAt(lane int) int { return tb.margin + max(lane, 0)*tb.pitch }
@@ -85,6 +89,31 @@ func (tb *table) heading() []line {
 	*l = l.pad(max(tb.effectsAt, l.width()+1)).add(bold, "afterwards")
 	return lines
 }
+
+// outset says what the variables hold at first, as far as one line has room.
+func (tb *table) outset() []line {
+	l := line{}.pad(2).add(faint, "At first:")
+	bare := l.width()
+	seen := map[string]bool{}
+	for _, e := range tb.Events {
+		if e.Goroutine != tb.Events[0].Goroutine || e.Kind == Gap {
+			break // what is made later is no part of the outset
+		}
+		for _, v := range e.Changes {
+			if text := " " + v.String(); v.Quiet && !seen[v.Name] && v.telling() && l.width()+length(text) <= tb.width {
+				l = l.add(faint, text)
+			}
+			seen[v.Name] = true
+		}
+	}
+	if l.width() == bare {
+		return nil
+	}
+	return []line{l}
+}
+
+// telling reports whether a first value is worth a mention. Locks are born unlocked, and channels open.
+func (v Value) telling() bool { return v.Text != "" && v.Text != "unlocked" && v.Text != "open" }
 
 // guides extends l up to a lane, with a rule in each lane before it.
 func (tb *table) guides(l line, lane int) line {
@@ -107,15 +136,8 @@ func (tb *table) lines(r row) []line {
 	if r.Kind == Gap {
 		return []line{edge.pad(tb.margin).add(faint, fmt.Sprintf("... %d steps left out ...", r.Omitted))}
 	}
-	number, lane := strconv.Itoa(r.number), slices.Index(tb.lanes, r.Goroutine)
-	l := tb.guides(edge.pad(tb.margin-2-len(number)).add(faint, number), lane)
-	if lane < 0 {
-		l = l.add(bold, plain.Line(tb.Name(r.Goroutine), textRoom/2)+" ")
-	}
-	l = tb.addText(l, r)
-
 	effects := tb.effects(r)
-	lines := []line{l}
+	lines := []line{tb.text(edge, r)}
 	for i, effect := range effects {
 		l := &lines[len(lines)-1]
 		at := l.width() + 1
@@ -124,7 +146,7 @@ func (tb *table) lines(r row) []line {
 			at = max(l.width()+2, min(tb.effectsAt, tb.width-effects.width()-len(effects)+1))
 		}
 		if at+length(effect.text) > tb.width {
-			lines = append(lines, tb.guides(slices.Clone(edge), lane))
+			lines = append(lines, tb.guides(slices.Clone(edge), slices.Index(tb.lanes, r.Goroutine)))
 			l, at = &lines[len(lines)-1], min(tb.effectsAt, tb.width-effects[i:].width()-len(effects[i:])+1)
 		}
 		*l = l.pad(at)
@@ -133,7 +155,13 @@ func (tb *table) lines(r row) []line {
 	return lines
 }
 
-func (tb *table) addText(l line, r row) line {
+// text continues edge with the number of a row, and what it does.
+func (tb *table) text(edge line, r row) line {
+	number, lane := strconv.Itoa(r.number), slices.Index(tb.lanes, r.Goroutine)
+	l := tb.guides(edge.pad(tb.margin-2-len(number)).add(faint, number), lane)
+	if lane < 0 {
+		l = l.add(bold, plain.Line(tb.Name(r.Goroutine), textRoom/2)+" ")
+	}
 	text, style := r.Text, cyan
 	switch {
 	case r.Kind == Prints:
@@ -147,7 +175,11 @@ func (tb *table) addText(l line, r row) line {
 	if r.Kind == Fails {
 		style = red
 	}
-	return l.add(style, plain.Line(text, tb.width-l.width()))
+	room := tb.width - l.width()
+	if length(text) > room && room-effectsRoom > textRoom { // it is cut anyway, so its effects may as well fit
+		room -= effectsRoom + 2
+	}
+	return l.add(style, plain.Line(text, room))
 }
 
 // place spells the place of a row. The file is named when it is not that of the row before.
@@ -165,7 +197,7 @@ func (tb *table) place(r row) string {
 // effects returns what the row changed, a span for each thing.
 func (tb *table) effects(r row) line {
 	var effects line
-	values := slices.Concat(r.Changes, r.Locals)
+	values := r.Changes
 	if len(values) == 0 && len(r.Saw) > 0 {
 		effects, values = effects.add(faint, "sees"), r.Saw
 	}
@@ -176,10 +208,18 @@ func (tb *table) effects(r row) line {
 		}
 		effects = effects.add(normal, v.String())
 	}
+	if r.isCode() && r.Text != "" {
+		effects = effects.add(normal, plain.Line(r.Text, MaxValue))
+	}
 	if len(r.Woke) > 0 {
 		effects = effects.add(yellow, "wakes "+tb.Names(r.Woke))
 	}
+	if len(r.Started) > 0 {
+		effects = effects.add(yellow, "starts "+tb.Names(r.Started))
+	}
 	switch {
+	case r.Races:
+		effects = effects.add(red, "<- races")
 	case r.Kind == Sleeps && len(effects) > 0:
 		effects = effects.add(yellow, "(blocked)")
 	case r.Kind == Sleeps:

@@ -18,6 +18,9 @@ func (f Failure) Telling() []string {
 	if t == nil {
 		return nil
 	}
+	if t.Missing != "" {
+		return []string{plain.Line(t.Missing, MaxSentence)}
+	}
 	var sentences []string
 	if t.Repeats > 0 {
 		sentences = append(sentences, t.tellRepetition())
@@ -40,8 +43,11 @@ func (t *Trace) loopStart() int {
 func (t *Trace) tellRepetition() string {
 	first, last := steps(t.Events[:t.loopStart()])+1, steps(t.Events)
 	sentence := fmt.Sprintf("Steps %d to %d repeat for ever", first, last)
-	if first == last {
+	switch last - first {
+	case 0:
 		sentence = fmt.Sprintf("Step %d repeats for ever", last)
+	case 1:
+		sentence = fmt.Sprintf("Steps %d and %d repeat for ever", first, last)
 	}
 	if len(t.LeftOut) == 0 {
 		return sentence + "."

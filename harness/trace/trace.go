@@ -4,7 +4,11 @@
 // far from the source that it came from. It holds the student's source and never a scenario's.
 package trace
 
-import "turnstile/harness/plain"
+import (
+	"slices"
+
+	"turnstile/harness/plain"
+)
 
 // Trace is a schedule that shows a fault.
 type Trace struct {
@@ -12,6 +16,8 @@ type Trace struct {
 	Goroutines []Goroutine `json:"goroutines"`
 	Files      []File      `json:"files,omitempty"`
 	Events     []Event     `json:"events"`
+	// Missing says why there are no events, if the schedule could not be recorded.
+	Missing string `json:"missing,omitempty"`
 	// Repeats is how many of the last events repeat for ever.
 	Repeats int `json:"repeats,omitempty"`
 	// LeftOut lists the goroutines that make no progress while they repeat.
@@ -54,6 +60,7 @@ const (
 	Wakes  EventKind = "wakes"  // it goes on from the line where it waited
 	Prints EventKind = "prints" // Text is what it printed
 	Says   EventKind = "says"   // Text is what it does, in the scenario's words
+	Ends   EventKind = "ends"   // it has nothing more to do
 	Fails  EventKind = "fails"  // the fault shows here
 	Gap    EventKind = "gap"    // stands for Omitted events, of any goroutines
 )
@@ -63,12 +70,18 @@ type Event struct {
 	Goroutine int       `json:"goroutine"`
 	Kind      EventKind `json:"kind"`
 	At        Place     `json:"at,omitzero"`
-	Text      string    `json:"text,omitempty"`
+	Text      string    `json:"text,omitempty"` // for a line of code, a remark: "wakes nobody", "gets 3"
 	Changes   []Value   `json:"changes,omitempty"`
-	Saw       []Value   `json:"saw,omitempty"`    // shared variables that it read, if it changed none
-	Locals    []Value   `json:"locals,omitempty"` // its own variables, set from shared ones
-	Woke      []int     `json:"woke,omitempty"`   // the sleepers that it woke
+	Saw       []Value   `json:"saw,omitempty"`  // shared variables that it read, if it changed none
+	Woke      []int     `json:"woke,omitempty"` // the sleepers that it woke
+	Started   []int     `json:"started,omitempty"`
+	Races     bool      `json:"races,omitempty"` // it is the first access of the race
 	Omitted   int       `json:"omitted,omitempty"`
+}
+
+// News returns the changes that are not quiet.
+func (e Event) News() []Value {
+	return slices.DeleteFunc(slices.Clone(e.Changes), func(v Value) bool { return v.Quiet })
 }
 
 // Value is what a variable holds after an event.

@@ -48,7 +48,7 @@ func Write(w io.Writer, subject string, failures []Failure, options Options) err
 	ending := others(failures[1:], width)
 	if t := lead.Trace; t != nil {
 		ending = slices.Concat(lead.explanation(width), ending)
-		if command := t.Replay(options); command != "" {
+		if command := t.Replay(options); command != "" && !options.Full {
 			ending = append(ending, line{}.add(bold, "Every step: ").add(normal, command))
 		}
 		table := t.table(t.rows(), width)
@@ -109,7 +109,7 @@ func others(failures []Failure, width int) []line {
 // fit lays the schedule out in at most height lines, folding no more than that takes. The end of a
 // schedule matters most, so it is folded last.
 func (t *Trace) fit(height, width int) []line {
-	rows := foldAll(t.rows(), dropWakings)
+	rows := t.rows()
 	fits := func(rows []row) bool {
 		prints := 0
 		for _, r := range rows {
@@ -120,7 +120,7 @@ func (t *Trace) fit(height, width int) []line {
 		room := height + min(prints, maxPrints)
 		return len(rows) < room && len(t.table(rows, width)) <= room
 	}
-	for _, f := range []fold{dropLocking, dropReads} {
+	for _, f := range []fold{dropEnds, dropLocking, dropReads} {
 		if !fits(rows) {
 			rows = foldAll(rows, f)
 		}

@@ -66,7 +66,7 @@ func TestFoldsOnlyWhenItMust(t *testing.T) {
 	assert.Contains(t, write(t, trace.Options{}, failure(counting("G", 2, 4))), "c.mutex.Wait()")
 
 	folded := write(t, trace.Options{}, failure(counting("G", 2, 20)))
-	assert.NotContains(t, folded, "mutex")
+	assert.NotContains(t, folded, "c.mutex")
 	assert.Equal(t, 20, strings.Count(folded, "c.count++"))
 
 	long := failure(counting("G", 2, 100))
@@ -80,14 +80,15 @@ func TestLeadsWithOneFailure(t *testing.T) {
 	assert.Equal(t, `FAIL count: it counts [safety]
   It miscounted.
 
-    G1          G2                                      afterwards
+  At first: mutex=1
+    G1          G2                          afterwards
  1  starts
- 2  count.go:1 c.mutex.Wait()                           mutex=0
- 3  :2 c.count++                                        count=1
- 4  :3 c.mutex.Signal()                                 mutex=1
- 5  |           :1 c.mutex.Wait()                       mutex=0
- 6  |           :2 c.count++                            count=2
- 7  |           :3 c.mutex.Signal()                     mutex=1
+ 2  count.go:1 c.mutex.Wait()               mutex=0
+ 3  :2 c.count++                            count=1
+ 4  :3 c.mutex.Signal()                     mutex=1
+ 5  |           :1 c.mutex.Wait()           mutex=0
+ 6  |           :2 c.count++                count=2
+ 7  |           :3 c.mutex.Signal()         mutex=1
 
 Also fails: it ends [leak]
             nobody starves [starvation, hidden check]

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"turnstile/grader/program"
+	"turnstile/grader/submission"
+	"turnstile/harness"
+	"turnstile/harness/exercise"
+	"turnstile/harness/trace"
+)
+
+func newReplayCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "replay TOKEN [PATH]",
+		Short: "Run a failure again, and show it with no step folded away",
+		Long: `Run a failure again, and show it with no step folded away.
+
+Every failure ends with the command that replays it. PATH is the submission, or the program that
+grade check was given; the default is the current folder. If the source has changed so that the
+schedule no longer applies, replay says so, and shows what the check finds now.
+
+The exit status is 0 if the check passes now, 1 if it fails, and 2 if it could not be run.`,
+		Args: cobra.RangeArgs(1, 2),
+		RunE: func(cmd *cobra.Command, args []string) error { return replay(cmd, args[0], append(args, ".")[1]) },
+	}
+}
+
+func replay(cmd *cobra.Command, text, path string) error {
+	token, err := harness.ParseToken(text)
+	if err != nil {
+		return err
+	}
+	subject, err := loadForReplay(cmd, token, path)
+	if err != nil {
+		return err
+	}
+	replayed, err := subject.Replay(cmd.Context(), token)
+	if errors.Is(err, harness.ErrNoSuchCheck) && token.Hidden {
+		return fmt.Errorf("%w: only an instructor's copy has the hidden ones", err)
+	} else if err != nil {
+		return err
+	}
+	out := cmd.OutOrStdout()
+	if _, err := io.WriteString(out, caveat(replayed)); err != nil {
+		return err
+	}
+	if replayed.Verdict != harness.Failed {
+		_, err := fmt.Fprintf(out, "%s %s: %s\n", replayed.Verdict, replayed.Check.Name(), replayed.Message)
+		return err
+	}
+	options := traceOptions(out)
+	options.Full = true
+	if err := trace.Write(out, cmp.Or(token.Exercise, path), harness.Failures([]harness.Result{replayed.Result}), options); err != nil {
+		return err
+	}
+	return exitStatus(1)
+}
+
+func loadForReplay(cmd *cobra.Command, token harness.Token, path string) (*harness.Subject, error) {
+	if token.Exercise == "" {
+		return program.Load(path)
+	}
+	kit, c, err := openCourse(cmd)
+	if err != nil {
+		return nil, err
+	}
+	ex, err := c.Exercise(token.Exercise)
+	if err != nil {
+		return nil, err
+	}
+	all, _ := exercise.All(kit) // a solution may import one that the course leaves out; a broken one is no obstacle
+	var names []string
+	for _, other := range all {
+		names = append(names, other.Name)
+	}
+	sub, err := submission.Read(path, names)
+	if err != nil {
+		return nil, err
+	}
+	files, err := sub.Files(ex.Name)
+	if err != nil {
+		return nil, err
+	}
+	subject, err := harness.Load(kit, ex, files, token.Hidden)
+	if errors.Is(err, harness.ErrNotStarted) {
+		return nil, fmt.Errorf("%s holds no solution to %s: name the submission's folder after the token", path, ex.Name)
+	}
+	return subject, err
+}
+
+// caveat says how a replay differs from the failure that its token was made from.
+func caveat(r harness.Replayed) string {
+	switch {
+	case r.SameSource && r.SameSchedule:
+		return ""
+	case r.SameSchedule:
+		return "The source has changed, but the same schedule still fails.\n\n"
+	case r.SameSource:
+		return "The token was made with another copy of the kit. This is what this one finds.\n\n"
+	}
+	return "The source has changed, and the token's schedule no longer applies.\nThis is what the check finds now.\n\n"
+}

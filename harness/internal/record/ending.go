@@ -1,0 +1,164 @@
+package record
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
+	"turnstile/harness/plain"
+	"turnstile/harness/trace"
+)
+
+// maxWaits is how many waiting goroutines a trace lists.
+const maxWaits = 1000
+
+// ending is how a run has ended.
+type ending struct {
+	*recorder
+	fault   fault.Kind
+	halt    *vm.Halt
+	culprit *lane   // in whose step the fault shows, if it does in one
+	stuck   []*lane // blocked in the student's code, where that is part of the fault
+	// draft has a lane for every goroutine, and every file without its text.
+	draft *trace.Trace
+}
+
+func (r *recorder) end(halt *vm.Halt) *ending {
+	e := &ending{recorder: r, fault: r.failure.Fault, halt: halt, draft: &trace.Trace{}}
+	nameLanes(r.lanes)
+	for _, l := range r.lanes {
+		e.draft.Goroutines = append(e.draft.Goroutines, trace.Goroutine{Name: l.name, Started: l.started})
+	}
+	for _, file := range r.files {
+		e.draft.Files = append(e.draft.Files, trace.File{Name: file.Name()})
+	}
+	if halt != nil {
+		e.culprit = r.lanes[halt.Goroutine]
+	}
+	if e.fault != fault.Safety && e.fault != fault.Panic && e.fault != fault.Race {
+		e.findWaits()
+	}
+	if e.fault == fault.Starvation && r.repeating {
+		e.draft.LeftOut = ids(e.lanesWhere(func(l *lane) bool { return l.inCall() && !l.served && l.Required }))
+	}
+	if halt != nil {
+		e.markFault()
+	}
+	r.flush()
+	if halt != nil && halt.Race != nil {
+		e.describeRace(halt.Race)
+	}
+	e.draft.Hints = e.hints()
+	return e
+}
+
+func (e *ending) lanesWhere(wanted func(*lane) bool) []*lane {
+	var lanes []*lane
+	for _, l := range e.lanes {
+		if !l.ended && wanted(l) && len(lanes) < maxWaits {
+			lanes = append(lanes, l)
+		}
+	}
+	return lanes
+}
+
+func (e *ending) findWaits() {
+	for _, l := range e.lanesWhere(func(l *lane) bool { return l != e.culprit }) {
+		frame, students := acting(l.Goroutine)
+		blocked := students && (l.Asleep || !e.now.Runnable(l.Goroutine))
+		switch {
+		case blocked && (!e.repeating || !l.moved):
+			e.blockLate(l, posOf(frame))
+			e.stuck = append(e.stuck, l)
+			e.draft.Waits = append(e.draft.Waits, e.describeWait(l))
+		case !students && l.inCall() && l.Asleep:
+			e.draft.Waits = append(e.draft.Waits, trace.Wait{Goroutine: l.id, At: e.place(l.Pos()), Why: "in a call that the test keeps from returning"})
+		case e.fault == fault.Leak:
+			e.draft.Waits = append(e.draft.Waits, trace.Wait{Goroutine: l.id, At: e.place(l.Pos()), Why: "in a loop that never ends"})
+		}
+	}
+}
+
+func (e *ending) describeWait(l *lane) trace.Wait {
+	w := trace.Wait{Goroutine: l.id, At: l.wait.at, Why: "waiting"}
+	var phrases, names []string
+	for i, v := range l.wait.on {
+		name := ""
+		if v != nil {
+			name = e.name(v)
+			names = append(names, name)
+			for _, h := range e.locks.holding(v, l) {
+				if !slices.Contains(w.HeldBy, h.by.id) && len(w.HeldBy) < maxLeaves {
+					w.HeldBy = append(w.HeldBy, h.by.id)
+				}
+			}
+		}
+		switch {
+		case l.offers != nil:
+			name = cmp.Or(name, either(l.offers[i].Channel == 0, "a nil channel", "a channel"))
+			phrases = append(phrases, either(l.offers[i].Send, "to send on ", "to receive from ")+name)
+		case v == nil:
+		case v.kind == cond:
+			phrases = append(phrases, "for a signal on "+name)
+		case v.kind == waitGroup:
+			phrases = append(phrases, "for "+name+" to fall from "+e.value(v)+" to 0")
+		default:
+			phrases = append(phrases, either(isMutex(v), "for ", "on ")+name)
+		}
+	}
+	if len(l.wait.on) == 0 {
+		phrases = []string{"in a select with no case"}
+	}
+	w.For = plain.Line(strings.Join(names, " or "), trace.MaxName)
+	w.Why = plain.Line(strings.TrimSpace("waiting "+strings.Join(phrases, " or ")), trace.MaxLine)
+	return w
+}
+
+// markFault ends the schedule with the row in which the fault shows.
+func (e *ending) markFault() {
+	l := e.culprit
+	if at := e.place(e.halt.Pos); at.Line != 0 && (e.fault == fault.Panic || e.racing != nil) {
+		if e.open != nil && e.open.at != at && e.open.lane == l && e.open.inCall {
+			at = e.open.at // a case of a select
+		}
+		row := e.row(l, at)
+		row.kind, row.remark = trace.Fails, either(e.fault == fault.Race, "races", "panics")
+		if e.fault == fault.Race && e.halt.Race.Second.Write {
+			row.seen = nil // the read of count++
+		}
+		return
+	}
+	e.flush()
+	switch last := e.last(); {
+	case e.fault == fault.Race:
+		text := either(e.halt.Race.Second.Write, "writes ", "reads ") + testsData
+		if last == nil || last.Goroutine != l.id || last.Text != text {
+			last = e.say(l, trace.Says, text)
+		}
+		last.Kind = trace.Fails
+	case !l.shown:
+	case l.returned:
+		e.say(l, trace.Fails, "returns from "+l.function)
+	case last != nil && last.Goroutine == l.id && last.Kind == trace.Says:
+		last.Kind = trace.Fails
+	}
+}
+
+func (e *ending) describeRace(race *vm.Race) {
+	name := testsData
+	if e.racing != nil {
+		name = e.name(e.racing)
+	}
+	for _, a := range [...]vm.Access{race.First, race.Second} {
+		e.draft.Race = append(e.draft.Race, trace.Access{Goroutine: a.Goroutine, At: e.place(a.Pos), Variable: name, Write: a.Write})
+	}
+	first := e.draft.Race[0]
+	for _, event := range slices.Backward(e.lead.events) {
+		if event.Goroutine == first.Goroutine && event.At == first.At && first.At.Line != 0 && event.Kind != trace.Prints {
+			event.Races = true
+			return
+		}
+	}
+}

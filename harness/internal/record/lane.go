@@ -1,0 +1,120 @@
+package record
+
+import (
+	"go/token"
+	"slices"
+	"strconv"
+	"strings"
+
+	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/vm"
+	"turnstile/harness/plain"
+	"turnstile/harness/trace"
+)
+
+// lane is what the recorder knows of one goroutine.
+type lane struct {
+	*vm.Goroutine
+	id      int
+	name    string      // once the run is over
+	started trace.Place // its go statement, if that is the student's
+	shown   bool        // it has a row
+	ended   bool
+
+	// Its latest call into the student's code.
+	calls    int
+	function string // empty for a function literal
+	depth    int    // of that call's frame, or 0 when it has returned
+	returned bool   // and the scenario has said nothing since
+
+	offers  []vm.Offer // of its latest select
+	wait    *wait
+	woken   *waking
+	holds   []*hold
+	midLine bool // its last print did not end a line
+
+	// Since the repetition began.
+	moved, served bool
+}
+
+// wait is where a goroutine is blocked.
+type wait struct {
+	pos token.Pos
+	at  trace.Place
+	on  []*variable // nil for one that has no name
+}
+
+// waking is a wait that has ended, and has yet to get its row.
+type waking struct {
+	at       trace.Place
+	inSelect bool
+}
+
+// follow notices when the goroutine enters the student's code, and when it returns.
+func (l *lane) follow() {
+	frames := l.Frames()
+	if len(frames) < l.depth {
+		l.leave()
+	}
+	if fn := frames[len(frames)-1].Func; l.depth == 0 && fn.Role == load.Student && fn.Source != nil {
+		l.calls, l.depth, l.function, l.returned = l.calls+1, len(frames), "", false
+		if fn.Source.Parent() == nil {
+			name, _, _ := strings.Cut(fn.Source.Name(), "[")
+			l.function = plain.Line(name, trace.MaxName)
+		}
+	}
+}
+
+func (l *lane) leave() {
+	if l.depth > 0 {
+		l.depth, l.returned, l.served = 0, true, true
+	}
+}
+
+// offer returns the index of a case of the latest select, or -1.
+func (l *lane) offer(channel vm.Word, send bool) int {
+	return slices.IndexFunc(l.offers, func(o vm.Offer) bool { return o.Channel == channel && o.Send == send })
+}
+
+func (l *lane) inCall() bool { return l.depth > 0 }
+
+// isTest reports whether it is the goroutine that directs a scenario.
+func (l *lane) isTest() bool { return l.id == 0 && l.Name != "" }
+
+func (l *lane) innermostLock() *variable {
+	if len(l.holds) == 0 {
+		return nil
+	}
+	return l.holds[len(l.holds)-1].lock
+}
+
+// nameLanes names the goroutines that no scenario has named after their functions: "worker2", "go1".
+func nameLanes(lanes []*lane) {
+	total, seen := map[string]int{}, map[string]int{}
+	for _, l := range lanes {
+		if l.Name == "" {
+			total[l.function]++
+		}
+	}
+	for _, l := range lanes {
+		switch {
+		case l.Name != "":
+			l.name = plain.Line(l.Name, trace.MaxName)
+		case l.id == 0:
+			l.name = "main"
+		case l.function != "" && total[l.function] == 1:
+			l.name = l.function
+		default:
+			seen[l.function]++
+			l.name = either(l.function == "", "go", l.function) + strconv.Itoa(seen[l.function])
+		}
+	}
+}
+
+func ids(lanes []*lane) []int {
+	var ids []int
+	for _, l := range lanes {
+		ids = append(ids, l.id)
+	}
+	return ids
+}

@@ -1,0 +1,193 @@
+package record
+
+import (
+	"go/types"
+	"reflect"
+	"strconv"
+
+	"golang.org/x/tools/go/ssa"
+
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/vm"
+)
+
+// kind says how a variable is shown, and what waiting on it means.
+type kind uint8
+
+const (
+	ordinary kind = iota
+	opaque        // a library's struct, whose fields mean nothing to a student
+	list
+	mapping
+	atomic
+	// The kinds from here on synchronise.
+	flag
+	semaphore
+	parker
+	mutex
+	rwMutex
+	once
+	cond
+	waitGroup
+	channel
+)
+
+func (k kind) synchronises() bool { return k >= flag }
+
+const primPath = "turnstile/harness/prim"
+
+var kinds = map[[2]string]kind{
+	{primPath, "Flag"}: flag, {primPath, "Semaphore"}: semaphore, {primPath, "Parker"}: parker,
+	{"sync", "Mutex"}: mutex, {"sync", "RWMutex"}: rwMutex, {"sync", "Once"}: once,
+	{"sync", "Cond"}: cond, {"sync", "WaitGroup"}: waitGroup, {"container/list", "List"}: list,
+}
+
+// kindOf classifies a variable of type t. A channel or a map is an object of its own, and the variable
+// that points to one is ordinary.
+func (s *source) kindOf(t *code.Type) kind {
+	if t.Kind != reflect.Struct || t.Size == 0 {
+		return ordinary
+	}
+	if named, ok := t.Go.(*types.Named); ok && !s.students[named.Obj().Pkg()] {
+		path := named.Obj().Pkg().Path()
+		if k, known := kinds[[2]string{path, named.Obj().Name()}]; known {
+			return k
+		} else if path == "sync/atomic" {
+			return atomic
+		}
+		return opaque
+	}
+	return ordinary
+}
+
+// A leaf is the smallest part of an object that has a value of its own.
+type leaf struct {
+	address vm.Word
+	typ     *code.Type
+	path    string // from the object: "[2].state"
+}
+
+// leafAt finds the leaf that p points into. It descends into the structs that enter accepts.
+func leafAt(object vm.Object, p vm.Word, enter func(*code.Type) bool) leaf {
+	l := leaf{address: object.Start, typ: object.Site.Elem}
+	index := func(element *code.Type) {
+		i := (p - l.address) / vm.Word(element.Size)
+		l = leaf{l.address + i*vm.Word(element.Size), element, l.path + "[" + strconv.Itoa(int(i)) + "]"}
+	}
+	if isArray(object) {
+		index(l.typ)
+	}
+	for {
+		switch {
+		case l.typ.Kind == reflect.Array:
+			index(l.typ.Elem)
+		case l.typ.Kind == reflect.Struct && enter(l.typ):
+			field := fieldAt(l.typ, int32(p-l.address))
+			l = leaf{l.address + vm.Word(field.Offset), field.Type, l.path + "." + field.Name}
+		default:
+			return l
+		}
+	}
+}
+
+func (l leaf) end() vm.Word { return l.address + vm.Word(l.typ.Size) }
+
+func fieldAt(t *code.Type, offset int32) code.Field {
+	for _, field := range t.Fields {
+		if offset < field.Offset+field.Type.Size {
+			return field
+		}
+	}
+	panic("no field holds the offset")
+}
+
+// fieldOf returns the word of a model's field, from the words of a struct of type t.
+func fieldOf(t *code.Type, v []vm.Word, name string) int {
+	for _, field := range t.Fields {
+		if field.Name == name {
+			return int(v[field.Offset])
+		}
+	}
+	panic("the model " + t.Go.String() + " has no field " + name)
+}
+
+// contains reports whether p points to a word of the object. A pointer to an empty one does not.
+func contains(object vm.Object, p vm.Word) bool { return p < object.Start+vm.Word(object.Size) }
+
+// isArray reports whether an object is an array, or what a slice points into.
+func isArray(object vm.Object) bool {
+	if object.Site.Origin == nil {
+		return true
+	}
+	switch t := object.Site.Origin.Type().Underlying().(type) {
+	case *types.Slice:
+		return true
+	case *types.Pointer:
+		_, array := t.Elem().Underlying().(*types.Array)
+		return array
+	}
+	return false
+}
+
+// container returns the kind of an object that is a channel or a map, and otherwise ordinary.
+func container(site *code.Site) kind {
+	switch site.Origin.(type) {
+	case *ssa.MakeChan:
+		return channel
+	case *ssa.MakeMap:
+		return mapping
+	}
+	return ordinary
+}
+
+// declaredName returns the name of the variable that a site makes, or "" if it makes none.
+func declaredName(site *code.Site) string {
+	switch origin := site.Origin.(type) {
+	case *ssa.Global:
+		return origin.Name()
+	case *ssa.Alloc:
+		switch origin.Comment {
+		case "new", "complit", "makeslice", "slicelit", "varargs":
+		default:
+			return origin.Comment
+		}
+	}
+	return ""
+}
+
+// isTemporary reports whether a site holds only what one call is working on.
+func isTemporary(site *code.Site) bool {
+	alloc, ok := site.Origin.(*ssa.Alloc)
+	return site.Private || site.Origin == nil || ok && alloc.Comment == "varargs"
+}
+
+// packageOf returns the package whose code makes the objects of a site.
+func packageOf(site *code.Site) *types.Package {
+	if global, ok := site.Origin.(*ssa.Global); ok {
+		return global.Pkg.Pkg
+	}
+	if site.Origin == nil {
+		return nil
+	}
+	for fn := site.Origin.Parent(); fn != nil; fn = fn.Parent() {
+		if fn.Origin() != nil {
+			fn = fn.Origin()
+		}
+		if fn.Pkg != nil {
+			return fn.Pkg.Pkg
+		}
+	}
+	return nil
+}
+
+func pointee(t types.Type) types.Type {
+	if pointer, ok := t.Underlying().(*types.Pointer); ok {
+		return pointer.Elem()
+	}
+	return t
+}
+
+func isComposite(t types.Type) bool {
+	_, basic := t.Underlying().(*types.Basic)
+	return !basic
+}

@@ -1,0 +1,159 @@
+package record
+
+import (
+	"reflect"
+	"slices"
+
+	"turnstile/harness/trace"
+)
+
+// locks follows who has taken what. Go does not say who holds a mutex, and a semaphore or a channel
+// may be no lock at all, so this goes by how each is used.
+type locks struct {
+	*speller
+	states map[*variable]*lock
+}
+
+type lock struct {
+	level int // how much of it is taken, give or take a constant
+	// direction is 1 if a rise in the level takes it, -1 if a fall does, and 0 if it is no lock.
+	direction int
+	holds     []*hold
+	relayed   bool // somebody gave it who had not taken it
+	// What has been done to a semaphore.
+	initial, signals int
+	receiver         *lane // the sleeper on whose behalf the next rise is made
+}
+
+// hold is one taking of a lock that has not been given back.
+type hold struct {
+	lock *variable
+	by   *lane
+	at   trace.Place
+	call int
+}
+
+// isMutex reports whether taking v is known to mean holding it.
+func isMutex(v *variable) bool {
+	return v.kind == mutex || v.kind == rwMutex || v.kind == once || v.kind == flag
+}
+
+// meet starts to follow v, before it is first changed or waited on.
+func (ls *locks) meet(v *variable) {
+	if ls.states[v] != nil {
+		return
+	}
+	state := &lock{level: ls.level(v)}
+	ls.states[v] = state
+	switch v.kind {
+	case semaphore:
+		if state.initial = -state.level; state.initial > 0 {
+			state.direction = 1
+		}
+	case channel:
+		// A channel of tokens is taken by filling it or by emptying it, whichever it allows at first.
+		c := ls.now.Channel(v.typ, v.address, 0)
+		if c.Cap > 0 && (v.typ.Elem.Size == 0 || v.typ.Elem.Kind == reflect.Bool) {
+			state.direction = 1 - 2*min(c.Len, 1)
+		}
+	default:
+		if isMutex(v) {
+			state.direction = 1
+		}
+	}
+}
+
+func (ls *locks) level(v *variable) int {
+	if v.kind == channel {
+		return ls.now.Channel(v.typ, v.address, 0).Len
+	}
+	words := ls.now.Peek(v.address, int(v.typ.Size))
+	switch v.kind {
+	case semaphore:
+		return -fieldOf(v.typ, words, "permits")
+	case rwMutex:
+		return fieldOf(v.typ, words, "readers") + fieldOf(v.typ, words, "claimed")
+	case mutex, once, flag:
+		return int(words[0])
+	}
+	return 0
+}
+
+// settle accounts for a change that l has made to v in a row, and returns the rise of its level.
+func (ls *locks) settle(v *variable, l *lane, r *row) int {
+	state := ls.states[v]
+	rise := ls.level(v) - state.level
+	state.level += rise
+	state.signals += max(-rise, 0)
+	switch taken := rise * state.direction; {
+	case taken > 0 && state.receiver != nil:
+		state.take(v, state.receiver, state.receiver.woken.at)
+	case taken > 0:
+		state.take(v, l, r.at)
+	case taken < 0:
+		for range min(-taken, len(state.holds)+1) {
+			state.give(l)
+		}
+	}
+	state.receiver = nil
+	return rise
+}
+
+// handOver accounts for l's waking a sleeper on v.
+func (ls *locks) handOver(v *variable, l, sleeper *lane) {
+	state := ls.states[v]
+	switch {
+	case state == nil:
+	case v.kind == rwMutex:
+		if !slices.ContainsFunc(state.holds, func(h *hold) bool { return h.by == sleeper }) {
+			state.receiver = sleeper
+		}
+	default:
+		if state.signals++; state.direction != 0 {
+			state.give(l)
+			state.take(v, sleeper, sleeper.wait.at)
+		}
+	}
+}
+
+func (state *lock) take(v *variable, l *lane, at trace.Place) {
+	const most = 1000 // more is no lock
+	if len(state.holds) < most && len(l.holds) < most {
+		h := &hold{v, l, at, l.calls}
+		state.holds, l.holds = append(state.holds, h), append(l.holds, h)
+	}
+}
+
+func (state *lock) give(l *lane) {
+	i := slices.IndexFunc(state.holds, func(h *hold) bool { return h.by == l })
+	if i < 0 {
+		if state.relayed, i = true, 0; len(state.holds) == 0 {
+			return
+		}
+	}
+	h := state.holds[i]
+	state.holds = slices.Delete(state.holds, i, i+1)
+	h.by.holds = slices.DeleteFunc(h.by.holds, func(other *hold) bool { return other == h })
+}
+
+// taken lists all that has been taken of v and not given back.
+func (ls *locks) taken(v *variable) []*hold {
+	if state := ls.states[v]; state != nil {
+		return state.holds
+	}
+	return nil
+}
+
+// holding lists the holds that keep l waiting for v. A permit counts as held only until the call
+// that took it returns: after that, it may well be somebody else's to give back.
+func (ls *locks) holding(v *variable, l *lane) []*hold {
+	return slices.DeleteFunc(slices.Clone(ls.taken(v)), func(h *hold) bool {
+		if h.by == l && h.at == l.wait.at && (v.kind == rwMutex || !isMutex(v)) {
+			return true // a writer's own claim, or one more turn of a loop
+		}
+		return !isMutex(v) && (h.left() || ls.states[v].relayed)
+	})
+}
+
+// left reports whether the call that took the lock has returned.
+func (h *hold) left() bool { return h.call != h.by.calls || !h.by.inCall() }

@@ -1,0 +1,62 @@
+// Package record turns a failing schedule into a trace that a student can read.
+//
+// It watches the schedule run twice. The first run is a survey: it notes where each object is made and
+// which variable holds it, so that memory can be given the student's names. Objects have the same
+// addresses in the second run, which writes a row for each line of the student's that does something
+// that another goroutine could notice. How the run ends gives the sentence, and what the goroutines
+// did on the way gives the hints.
+package record
+
+import (
+	"cmp"
+	"fmt"
+
+	"turnstile/harness/internal/explore"
+	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/vm"
+	"turnstile/harness/plain"
+	"turnstile/harness/trace"
+)
+
+// Run is a check that has failed.
+type Run struct {
+	Source  *load.Program
+	Image   *vm.Image
+	Check   int
+	Failure *explore.Failure
+}
+
+// Record returns the trace of a run, and one sentence that says what went wrong. The sentence is
+// empty if the recorder has nothing to add to the checker's own.
+//
+// The fault stands whatever happens here, so a run that cannot be recorded gives a trace that says why.
+func Record(run Run) (t *trace.Trace, sentence string) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			t, sentence = broken(cause), ""
+		}
+	}()
+	survey := newSurvey()
+	if err := survey.take(run); survey.gaveUp {
+		return &trace.Trace{Missing: "The schedule is too long to show."}, ""
+	} else if err != nil {
+		return broken(err), ""
+	}
+	r := newRecorder(newSource(run.Source), survey, run.Failure)
+	halt, err := run.replay(r.observe, r.beforeMove)
+	if err != nil {
+		return broken(err), ""
+	}
+	e := r.end(halt)
+	sentence = e.sentence()
+	return e.trace(), sentence
+}
+
+func broken(cause any) *trace.Trace {
+	return &trace.Trace{Missing: plain.Line(fmt.Sprint("The fault is real, but a bug in the kit keeps it from showing the schedule: ", cause), trace.MaxSentence)}
+}
+
+func (run Run) replay(observer vm.Observer, before func(m *vm.Machine, move int)) (*vm.Halt, error) {
+	_, halt, err := run.Failure.Replay(run.Image, vm.Config{Argument: run.Check, Recording: true, Observer: observer}, before)
+	return halt, cmp.Or(explore.Trouble(halt), err)
+}

@@ -1,0 +1,213 @@
+package record
+
+import (
+	"go/token"
+	"reflect"
+	"slices"
+
+	"turnstile/harness/internal/vm"
+	"turnstile/harness/trace"
+)
+
+// row is an event in the making: what one goroutine does on one line.
+type row struct {
+	lane    *lane
+	at      trace.Place
+	kind    trace.EventKind
+	remark  string
+	notable bool // even if it changes nothing
+
+	synchronised bool
+	point        token.Pos // where it did
+	sends        bool      // the operation is a send
+	inCall       bool      // it has yet to come back from the operation there
+
+	changed, seen, queued []*variable
+	before                []string // what the changed variables held
+	woke, started         []int
+}
+
+// rows writes the events. A row stays open until something happens elsewhere, and its values are
+// spelled then.
+type rows struct {
+	values     *speller
+	open       *row
+	lead, loop script
+	repeating  bool
+	wrote      bool // the running goroutine has had a row in this turn
+
+	queues map[*variable][]int
+	// A variable's first value is added to the first event after it was made.
+	introduced map[*variable]bool
+	milestones []milestone
+}
+
+// milestone is an event, and the address below which all objects had been made by then.
+type milestone struct {
+	event *trace.Event
+	top   vm.Word
+}
+
+func newRows(values *speller) *rows {
+	return &rows{values: values, queues: map[*variable][]int{}, introduced: map[*variable]bool{}}
+}
+
+func (rs *rows) script() *script {
+	if rs.repeating {
+		return &rs.loop
+	}
+	return &rs.lead
+}
+
+func (rs *rows) startRepeating() {
+	rs.flush()
+	rs.repeating = true
+}
+
+// last returns the latest event, or nil.
+func (rs *rows) last() *trace.Event {
+	if events := rs.script().events; len(events) > 0 {
+		return events[len(events)-1]
+	}
+	return nil
+}
+
+// row returns the row for what l does at a place.
+func (rs *rows) row(l *lane, at trace.Place) *row {
+	if rs.open != nil && rs.open.lane == l && rs.open.at == at && l.woken == nil {
+		return rs.open
+	}
+	rs.flush()
+	rs.open = &row{lane: l, at: at, kind: trace.Runs}
+	if woken := l.woken; woken != nil {
+		rs.open.kind, l.woken = trace.Wakes, nil
+		if woken.inSelect {
+			rs.open.kind = trace.Syncs
+		}
+	}
+	return rs.open
+}
+
+// synchronise returns the row for an operation that synchronises. Each has a row of its own, except
+// that the reads of one condition share one.
+func (rs *rows) synchronise(l *lane, pos token.Pos) *row {
+	if r := rs.open; r != nil && r.synchronised && !r.inCall && (r.point == pos || len(r.changed)+len(r.woke) > 0) {
+		rs.flush()
+	}
+	r := rs.row(l, rs.values.place(pos))
+	r.synchronised, r.point, r.inCall, rs.wrote = true, pos, true, true
+	if r.kind == trace.Runs {
+		r.kind = trace.Syncs
+	}
+	return r
+}
+
+// see notes a read. One of a variable that never changes is shown only beside one that does.
+func (rs *rows) see(r *row, v *variable, changes bool) {
+	if r.notable = r.notable || changes || v.typ.Kind == reflect.Bool; r.notable {
+		rs.wrote = true
+	}
+	if !slices.Contains(r.seen, v) && len(r.seen) < maxLeaves {
+		r.seen = append(r.seen, v)
+	}
+}
+
+// change notes that v is about to be written.
+func (rs *rows) change(r *row, v *variable) {
+	rs.wrote = true
+	if !slices.Contains(r.changed, v) && len(r.changed) < maxLeaves {
+		rs.introduce(v)
+		r.changed, r.before = append(r.changed, v), append(r.before, rs.values.value(v))
+	}
+}
+
+func (rs *rows) enqueue(v *variable, l *lane) {
+	rs.introduce(v)
+	rs.queues[v] = append(rs.queues[v], l.id)
+	rs.requeued(v)
+}
+
+func (rs *rows) dequeue(v *variable, l *lane) {
+	if i := slices.Index(rs.queues[v], l.id); i >= 0 {
+		rs.queues[v] = slices.Delete(rs.queues[v], i, i+1)
+		rs.requeued(v)
+	}
+}
+
+func (rs *rows) requeued(v *variable) {
+	if r := rs.open; r != nil && !slices.Contains(r.queued, v) {
+		r.queued = append(r.queued, v)
+	}
+}
+
+func (rs *rows) introduce(v *variable) {
+	if rs.introduced[v] {
+		return
+	}
+	rs.introduced[v] = true
+	i := slices.IndexFunc(rs.milestones, func(m milestone) bool { return v.address < m.top })
+	if i >= 0 && len(rs.milestones[i].event.Changes) < maxCarried {
+		e := rs.milestones[i].event
+		e.Changes = append(e.Changes, rs.snapshot(v, true))
+	}
+}
+
+func (rs *rows) snapshot(v *variable, quiet bool) trace.Value {
+	queue := rs.queues[v]
+	return trace.Value{
+		Name: rs.values.name(v), Text: rs.values.value(v), Quiet: quiet,
+		Sync: v.kind.synchronises(), Queue: append([]int(nil), queue[:min(len(queue), maxLeaves)]...),
+	}
+}
+
+// say adds an event that is only text.
+func (rs *rows) say(l *lane, kind trace.EventKind, text string) *trace.Event {
+	rs.flush()
+	e := &trace.Event{Goroutine: l.id, Kind: kind, Text: text}
+	rs.add(l, e)
+	return e
+}
+
+func (rs *rows) add(l *lane, e *trace.Event) {
+	l.shown, rs.wrote = true, true
+	if rs.script().add(e); rs.last() == e && len(rs.milestones) < keptFirst {
+		rs.milestones = append(rs.milestones, milestone{e, rs.values.now.Top()})
+	}
+}
+
+// flush ends the open row, and keeps it unless it is dull.
+func (rs *rows) flush() {
+	r := rs.open
+	if rs.open = nil; r == nil || r.kind == trace.Runs && !r.notable && len(r.changed)+len(r.started) == 0 {
+		return
+	}
+	e := &trace.Event{Goroutine: r.lane.id, Kind: r.kind, At: r.at, Text: r.remark, Woke: r.woke, Started: r.started}
+	var changed []*variable
+	for i, v := range r.changed {
+		value := rs.snapshot(v, false)
+		// A write is no news if it puts back what it read, as a failed TestAndSet does.
+		if value.Text != r.before[i] || v.kind != channel && !slices.Contains(r.seen, v) {
+			e.Changes, changed = append(e.Changes, value), append(changed, v)
+		}
+	}
+	if len(changed)+len(r.woke)+len(r.started) == 0 && r.kind != trace.Sleeps && r.kind != trace.Wakes {
+		for _, v := range r.seen {
+			rs.introduce(v)
+			e.Saw = append(e.Saw, trace.Value{Name: rs.values.name(v), Text: rs.values.value(v)})
+		}
+	}
+	for _, v := range r.queued {
+		if !slices.Contains(changed, v) {
+			e.Changes = append(e.Changes, rs.snapshot(v, true))
+		}
+	}
+	if r.kind == trace.Wakes && isIdle(e) { // the row of the waker says so
+		return
+	}
+	rs.add(r.lane, e)
+}
+
+// isIdle reports whether an event is a line of code that leaves everything as it was.
+func isIdle(e *trace.Event) bool {
+	return (e.Kind == trace.Runs || e.Kind == trace.Syncs || e.Kind == trace.Wakes) && len(e.Changes)+len(e.Woke)+len(e.Started) == 0
+}

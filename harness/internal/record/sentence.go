@@ -1,0 +1,102 @@
+package record
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/plain"
+	"turnstile/harness/trace"
+)
+
+// sentence says what went wrong, or is empty if the scenario has said so itself.
+func (e *ending) sentence() string {
+	switch {
+	case e.fault == fault.Race:
+		return e.tellRace()
+	case e.fault == fault.Panic:
+		return e.tellPanic()
+	case e.halt != nil:
+		return ""
+	case e.fault == fault.Deadlock:
+		return e.tellDeadlock()
+	case e.fault == fault.Leak:
+		left := e.lanesWhere(func(*lane) bool { return true })
+		return fmt.Sprintf("The work is done, but %s left behind and can never end.", e.subject(left, "is", "are"))
+	}
+	running := e.lanesWhere(func(l *lane) bool { return l.moved && l.inCall() })
+	switch starved := e.lanesWhere(func(l *lane) bool { return slices.Contains(e.draft.LeftOut, l.id) }); {
+	case e.fault == fault.Starvation && len(starved) > 0:
+		others := e.lanesWhere(func(l *lane) bool { return l.moved && !slices.Contains(starved, l) })
+		if len(others) > 0 {
+			return fmt.Sprintf("%s can wait%s for ever, while %s on again and again.", e.list(starved), in(starved), e.subject(others, "goes", "go"))
+		}
+	case len(running) == 0:
+	case e.fault == fault.BusyWait:
+		return fmt.Sprintf("%s running%s, where %s should sleep until there is something to do.",
+			e.subject(running, "keeps", "keep"), in(running), agree(running, "it", "they"))
+	case e.fault == fault.Livelock:
+		return fmt.Sprintf("%s can keep running%s for ever, and never get anywhere.", e.list(running), in(running))
+	}
+	return ""
+}
+
+func (e *ending) tellRace() string {
+	first, second := e.draft.Race[0], e.draft.Race[1]
+	verb := either(second.Write, "writes", "reads")
+	return fmt.Sprintf("%s %s and %s %s it, and nothing makes one wait for the other.",
+		e.draft.Name(first.Goroutine), first.Does(), e.draft.Name(second.Goroutine), verb)
+}
+
+func (e *ending) tellPanic() string {
+	at := e.place(e.halt.Pos)
+	if at.Line == 0 {
+		return ""
+	}
+	cause := strings.TrimPrefix(strings.TrimPrefix(e.halt.Message, "panic: "), "fatal error: ")
+	return plain.Line(fmt.Sprintf("%s panics at %s: %s", e.culprit.name, e.draft.Where(at), plain.Line(cause, trace.MaxSentence)), trace.MaxSentence)
+}
+
+func (e *ending) tellDeadlock() string {
+	if cycle := e.draft.Cycle(); len(cycle) > 1 {
+		var members []*lane
+		for _, w := range cycle {
+			members = append(members, e.lanes[w.Goroutine])
+		}
+		slices.SortFunc(members, func(a, b *lane) int { return a.id - b.id })
+		return fmt.Sprintf("%s wait%s for ever: each holds what another needs.", e.list(members), in(members))
+	}
+	if len(e.stuck) == 0 {
+		return ""
+	}
+	fate := agree(e.stuck, "waits", "wait") + " for ever"
+	if call := commonCall(e.stuck); call != "" {
+		fate = "never " + agree(e.stuck, "returns", "return") + " from " + call
+	}
+	return fmt.Sprintf("%s %s: nobody is left to wake %s.", e.list(e.stuck), fate, agree(e.stuck, "it", "them"))
+}
+
+func (e *ending) list(lanes []*lane) string { return e.draft.Names(ids(lanes)) }
+
+// subject lists goroutines, with the form of a verb that agrees.
+func (e *ending) subject(lanes []*lane, singular, plural string) string {
+	return e.list(lanes) + " " + agree(lanes, singular, plural)
+}
+
+func agree(lanes []*lane, singular, plural string) string {
+	return either(len(lanes) == 1, singular, plural)
+}
+
+// commonCall names the call that the goroutines are in, if a scenario has made the same one for all.
+func commonCall(lanes []*lane) string {
+	if slices.ContainsFunc(lanes, func(l *lane) bool { return l.Name == "" || l.function != lanes[0].function }) {
+		return ""
+	}
+	return lanes[0].function
+}
+
+func in(lanes []*lane) string {
+	call := commonCall(lanes)
+	return either(call == "", "", " in "+call)
+}

@@ -1,0 +1,134 @@
+package record
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"turnstile/harness/internal/load"
+	"turnstile/harness/plain"
+	"turnstile/harness/trace"
+)
+
+// source is what the recorder needs to know of the student's text.
+type source struct {
+	*load.Program
+	students map[*types.Package]bool
+	files    []*token.File
+	places   map[token.Pos]trace.Place
+	// targets names what each call or composite literal is assigned to, by its opening bracket.
+	targets map[token.Pos]string
+	selects map[token.Pos]*ast.SelectStmt
+}
+
+func newSource(program *load.Program) *source {
+	s := &source{
+		Program: program, students: map[*types.Package]bool{}, places: map[token.Pos]trace.Place{},
+		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{},
+	}
+	for _, pkg := range program.Packages {
+		if pkg.Role != load.Student {
+			continue
+		}
+		s.students[pkg.Types] = true
+		for _, file := range pkg.Files {
+			s.files = append(s.files, program.Fset.File(file.FileStart))
+			ast.Inspect(file, s.index)
+		}
+	}
+	return s
+}
+
+func (s *source) index(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.SelectStmt:
+		s.selects[node.Select] = node
+	case *ast.AssignStmt:
+		for i, value := range node.Rhs {
+			s.assign(node.Lhs[i], value)
+		}
+	case *ast.ValueSpec:
+		for i, value := range node.Values {
+			s.assign(node.Names[i], value)
+		}
+	}
+	return true
+}
+
+func (s *source) assign(target, value ast.Expr) {
+	if field, ok := target.(*ast.SelectorExpr); ok {
+		target = field.Sel
+	}
+	name, ok := target.(*ast.Ident)
+	if !ok || name.Name == "_" {
+		return
+	}
+	if address, ok := value.(*ast.UnaryExpr); ok && address.Op == token.AND {
+		value = address.X
+	}
+	switch value := value.(type) {
+	case *ast.CallExpr:
+		s.targets[value.Lparen] = name.Name
+	case *ast.CompositeLit:
+		s.targets[value.Lbrace] = name.Name
+	}
+}
+
+// place returns the line of pos, or no place if that is not the student's.
+func (s *source) place(pos token.Pos) trace.Place {
+	place, known := s.places[pos]
+	if !known {
+		if i := slices.Index(s.files, s.Fset.File(pos)); i >= 0 {
+			place = trace.Place{File: i, Line: s.files[i].PositionFor(pos, false).Line}
+		}
+		s.places[pos] = place
+	}
+	return place
+}
+
+// noCase stands for the default of a select.
+const noCase = -1
+
+// clause returns the position of a case of the select at pos. For a lone send or receive, that is pos.
+func (s *source) clause(pos token.Pos, index int) token.Pos {
+	statement := s.selects[pos]
+	if statement == nil {
+		return pos
+	}
+	cases := 0
+	for _, clause := range statement.Body.List {
+		isDefault := clause.(*ast.CommClause).Comm == nil
+		if isDefault && index == noCase || !isDefault && index == cases {
+			return clause.Pos()
+		}
+		if !isDefault {
+			cases++
+		}
+	}
+	return pos
+}
+
+// Of a file that is not short, a trace holds the lines near those that it refers to.
+const shortFile, nearby = 300, 8
+
+// excerpt returns a file with the text around the given lines.
+func (s *source) excerpt(file int, wanted []int) trace.File {
+	name := s.files[file].Name()
+	lines := strings.Split(strings.TrimRight(string(s.Sources[name]), "\r\n"), "\n")
+	reach := nearby
+	if len(lines) <= shortFile {
+		wanted, reach = []int{1}, shortFile
+	}
+	excerpt := trace.File{Name: plain.Line(name, trace.MaxLine), Lines: map[int]string{}}
+	for _, middle := range wanted {
+		for n := max(middle-reach, 1); n <= min(middle+reach, len(lines)); n++ {
+			if _, done := excerpt.Lines[n]; !done {
+				text := strings.ReplaceAll(strings.TrimSuffix(lines[n-1], "\r"), "\t", "    ")
+				excerpt.Lines[n] = plain.Line(text, trace.MaxLine)
+			}
+		}
+	}
+	return excerpt
+}

@@ -1,0 +1,55 @@
+package record
+
+import (
+	"go/token"
+	"slices"
+
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/vm"
+)
+
+func posOf(f vm.Frame) token.Pos { return f.Func.Pos[f.PC] }
+
+func innermost(g *vm.Goroutine) vm.Frame { return g.Frames()[len(g.Frames())-1] }
+
+// acting returns the frame on whose behalf g runs, and whether that is the student's. Libraries and
+// models run on behalf of their callers.
+func acting(g *vm.Goroutine) (frame vm.Frame, students bool) {
+	for _, f := range slices.Backward(g.Frames()) {
+		if role := f.Func.Role; role == load.Student || role == load.Scenario {
+			return f, role == load.Student
+		}
+	}
+	return vm.Frame{}, false
+}
+
+// entry returns the outermost function of the student's that g is in, and whether a scenario called it.
+func entry(g *vm.Goroutine) (fn *code.Func, called bool) {
+	for _, f := range g.Frames() {
+		if f.Func.Role == load.Student && f.Func.Source != nil {
+			return f.Func, called
+		}
+		called = called || f.Func.Role == load.Scenario
+	}
+	return nil, false
+}
+
+// settingUp reports whether g is initialising a package, or is in a constructor that a scenario called.
+func settingUp(g *vm.Goroutine) bool {
+	fn, called := entry(g)
+	if fn == nil {
+		return false
+	}
+	signature := fn.Source.Signature
+	return fn.Source.Name() == "init" && signature.Recv() == nil ||
+		called && signature.Recv() == nil && signature.Results().Len() > 0 && isComposite(signature.Results().At(0).Type())
+}
+
+// readsClock reports whether g is in a function of package time. Their steps are the checker's way
+// of letting time pass, and mean nothing to a student.
+func readsClock(g *vm.Goroutine) bool {
+	fn := innermost(g).Func
+	return fn.Role == load.Model && fn.Source != nil && fn.Source.Pkg != nil &&
+		fn.Source.Pkg.Pkg.Path() == "time" && fn.Source.Signature.Recv() == nil
+}

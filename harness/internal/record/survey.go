@@ -1,0 +1,156 @@
+package record
+
+import (
+	"cmp"
+	"go/token"
+	"reflect"
+	"slices"
+
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/vm"
+)
+
+// maxWork bounds the runs that are recorded, because a watched run is many times slower.
+const maxWork = 8e6
+
+// survey is what a first run has shown about memory.
+type survey struct {
+	machine *vm.Machine // as the run left it
+	halt    *vm.Halt
+	gaveUp  bool
+
+	births  []birth             // in order of address
+	holders map[vm.Word]vm.Word // by object: the first variable that pointed to it
+	changed map[vm.Word]bool    // the words written after they were set up
+
+	top, fresh vm.Word
+	lastPos    token.Pos
+	stored     vm.Event // a write that is yet to be looked at
+}
+
+// birth says where the student's code was when it made the objects from one address up to another.
+type birth struct {
+	from, to vm.Word
+	calls    []call // the innermost few
+	// forScenario says that these are all the student's calls, and that a scenario made the outermost.
+	forScenario bool
+}
+
+type call struct {
+	fn  *code.Func
+	pos token.Pos
+}
+
+func newSurvey() *survey {
+	return &survey{holders: map[vm.Word]vm.Word{}, changed: map[vm.Word]bool{}}
+}
+
+func (s *survey) take(run Run) (err error) {
+	s.halt, err = run.replay(s.observe, func(m *vm.Machine, _ int) {
+		if s.machine = m; m.Work > maxWork {
+			m.Observer, s.gaveUp = nil, true
+		}
+	})
+	return err
+}
+
+func (s *survey) observe(e vm.Event) {
+	switch e.Kind {
+	case vm.Resumed:
+		s.top, s.fresh = s.machine.Top(), s.machine.Top()
+	case vm.Passed:
+		s.fresh = s.machine.Top()
+	case vm.Storing:
+		s.stored = e
+		if _, students := acting(e.Goroutine); students && e.Address < s.fresh && !settingUp(e.Goroutine) {
+			for i := range vm.Word(min(e.Size, maxLeaves)) {
+				s.changed[e.Address+i] = true
+			}
+		}
+	case vm.Executing:
+		if top := s.machine.Top(); top != s.top {
+			s.noteBirth(e.Goroutine, top)
+		}
+		if s.stored.Size > 0 {
+			s.noteHolders(s.stored.Address, s.stored.Size)
+			s.stored.Size = 0
+		}
+		s.lastPos = posOf(innermost(e.Goroutine))
+	}
+}
+
+// noteBirth accounts for the objects that g's last instruction has made.
+func (s *survey) noteBirth(g *vm.Goroutine, top vm.Word) {
+	const depth = 4
+	b := birth{from: s.top, to: top}
+	s.top = top
+	if _, students := acting(g); !students {
+		return
+	}
+	for i, f := range slices.Backward(g.Frames()) {
+		if b.forScenario = f.Func.Role == load.Scenario; b.forScenario || len(b.calls) == depth {
+			break
+		}
+		if f.Func.Role != load.Student || f.Func.Source == nil {
+			continue
+		}
+		c := call{f.Func, posOf(f)}
+		if i == len(g.Frames())-1 {
+			c.pos = s.lastPos
+		}
+		b.calls = append(b.calls, c)
+	}
+	s.births = append(s.births, b)
+}
+
+// birthOf returns the birth of an object that the student's code made.
+func (s *survey) birthOf(object vm.Word) (birth, bool) {
+	i, _ := slices.BinarySearchFunc(s.births, object, func(b birth, object vm.Word) int { return cmp.Compare(b.to, object) })
+	if i == len(s.births) || object < s.births[i].from {
+		return birth{}, false
+	}
+	return s.births[i], true
+}
+
+// noteHolders looks for pointers among the n words at p.
+func (s *survey) noteHolders(p vm.Word, n int) {
+	object := s.machine.Object(p)
+	if len(object.Site.Elem.Pointers) == 0 || isTemporary(object.Site) || container(object.Site) != ordinary {
+		return
+	}
+	if _, students := s.birthOf(object.Start); !students && !s.isGlobal(object) {
+		return
+	}
+	for end := p + vm.Word(n); p < end; {
+		l := leafAt(object, p, func(*code.Type) bool { return true })
+		p = l.end()
+		target, ok := s.target(l.typ, s.machine.Peek(l.address, int(l.typ.Size)))
+		if _, held := s.holders[target.Start]; !ok || held {
+			continue
+		}
+		s.holders[target.Start] = l.address
+		if l.typ.Kind == reflect.Slice { // append fills a new array without a write that can be seen
+			s.noteHolders(target.Start, target.Size)
+		}
+	}
+}
+
+func (s *survey) isGlobal(object vm.Object) bool {
+	return object.Site.Origin != nil && object.Site.Origin.Parent() == nil
+}
+
+// target returns the object that a value points to, unless it points to only a part of one.
+func (s *survey) target(t *code.Type, v []vm.Word) (vm.Object, bool) {
+	if t.Kind == reflect.Interface && v[0] != 0 {
+		t, v = s.machine.Unbox(v)
+	}
+	switch t.Kind {
+	case reflect.Pointer, reflect.Slice, reflect.Chan, reflect.Map:
+		if v[0] != 0 {
+			object := s.machine.Object(v[0])
+			return object, t.Kind != reflect.Pointer || t.Elem == object.Site.Elem && !isArray(object)
+		}
+	}
+	return vm.Object{}, false
+}
