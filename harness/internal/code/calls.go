@@ -214,5 +214,5 @@ func drawsRandom(fn *ssa.Function) bool {
 	}
 	path := packageOf(fn).Path()
 	_, basic := fn.Signature.Results().At(0).Type().Underlying().(*types.Basic)
-	return basic && fn.Signature.Recv() == nil && (path == "math/rand" || path == "math/rand/v2")
+	return basic && (path == "math/rand" || path == "math/rand/v2")
 }

@@ -20,7 +20,8 @@ type faintness struct {
 	needs  map[variable][]variable // if the key is needed, so are these
 	needed map[variable]bool
 	open   map[*ssa.Function]bool // it has callers that the analysis does not follow
-	shown  map[ssa.Value]bool     // an interface that is made only to be formatted
+	// The interfaces that are made only to be formatted, and those of them that call no method then.
+	formatted, shown map[ssa.Value]bool
 }
 
 // variable is an SSA value, the result of a function, or a field in all structs of one type.
@@ -36,7 +37,7 @@ func of(v ssa.Value) variable { return variable{value: v} }
 func markFaint(c *compiler) *faintness {
 	a := &faintness{
 		compiler: c, needs: map[variable][]variable{}, needed: map[variable]bool{},
-		open: map[*ssa.Function]bool{}, shown: map[ssa.Value]bool{},
+		open: map[*ssa.Function]bool{}, formatted: map[ssa.Value]bool{}, shown: map[ssa.Value]bool{},
 	}
 	for _, t := range c.dynamic {
 		for _, method := range t.Methods {
@@ -53,6 +54,8 @@ func markFaint(c *compiler) *faintness {
 		}
 	}
 	a.apply()
+	c.answer("Timed", a.needed[clock])
+	c.answer("Counted", a.needed[byteCounts])
 	return a
 }
 
@@ -128,6 +131,10 @@ func (a *faintness) relateFunction(fn *Func) {
 			instr := block.Instrs[i]
 			a.relateWholes(instr)
 			followed := fn.Role == load.Student && a.relate(instr)
+			if fn.Role != load.Model {
+				a.relateReadings(instr, followed)
+				a.relateCounts(instr)
+			}
 			operands = instr.Operands(operands[:0])
 			for j, operand := range operands {
 				switch v := (*operand).(type) {

@@ -40,12 +40,39 @@ func (a *faintness) relateCall(call *ssa.CallCommon, result *ssa.Call) bool {
 		return true
 	case packageOf(callee).Path() == "sync/atomic":
 		return a.relateAtomic(callee.Name(), call.Args, result)
+	case packageOf(callee).Path() == "time":
+		return a.relateTime(callee, call.Args, result)
+	case result != nil && counts(result):
+		return false
 	case a.onlyPrints(call, 0) || isFunction(callee, "fmt", "Sprint", "Sprintf", "Sprintln"):
 		a.needAll(call.Args[:len(call.Args)-1]...)
 		a.show(call, result)
 		return true
 	}
-	return isFunction(callee, "time", "Sleep", "After")
+	// The search draws every number, whatever the seed.
+	return isFunction(callee, "math/rand", "Seed", "NewSource") || isFunction(callee, "math/rand/v2", "NewPCG")
+}
+
+// byteCounts stands for the numbers that prints return.
+var byteCounts = variable{field: -2}
+
+// counts reports whether the first of a call's results is used, and is an int.
+func counts(call *ssa.Call) bool {
+	return slices.ContainsFunc(users(call), func(user ssa.Instruction) bool {
+		first, ok := user.(*ssa.Extract)
+		return ok && first.Index == 0 && first.Type() == scalar && len(users(first)) > 0
+	})
+}
+
+func (a *faintness) relateCounts(instr ssa.Instruction) {
+	call, _ := instr.(*ssa.Call)
+	for _, operand := range instr.Operands(nil) {
+		fn, ok := (*operand).(*ssa.Function)
+		if ok && isFunction(fn, "fmt", "Print", "Printf", "Println", "Fprint", "Fprintf", "Fprintln") &&
+			(call == nil || call.Call.Value != fn || counts(call)) {
+			a.need(byteCounts)
+		}
+	}
 }
 
 // derive notes that result is a pure function of the operands.
@@ -129,7 +156,14 @@ func (a *faintness) show(call *ssa.CallCommon, result *ssa.Call) {
 			continue
 		}
 		store, _ := users(element)[0].(*ssa.Store)
-		if operand, ok := store.Val.(*ssa.MakeInterface); ok && len(users(operand)) == 1 && a.plainToPrint(operand.X.Type()) {
+		operand, ok := store.Val.(*ssa.MakeInterface)
+		if !ok || len(users(operand)) != 1 {
+			continue
+		}
+		if a.formatted[operand] = true; result != nil && holdsTime(a.typeOf(operand.X.Type())) {
+			a.depend(of(result), clock)
+		}
+		if a.plainToPrint(operand.X.Type()) {
 			a.shown[operand] = true
 			a.derive(result, operand.X)
 		}
@@ -137,7 +171,7 @@ func (a *faintness) show(call *ssa.CallCommon, result *ssa.Call) {
 }
 
 func (a *faintness) plainToPrint(t types.Type) bool {
-	if t.String() == "time.Duration" {
+	if isTime(t, "Duration") || isTime(t, "Month") || isTime(t, "Weekday") {
 		return true
 	}
 	if sequence, ok := t.(*types.Slice); ok {

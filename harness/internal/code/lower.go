@@ -197,6 +197,9 @@ func (b *builder) communicate(dst operand, blocking bool, states ...*ssa.SelectS
 		cases = append(cases, arm)
 	}
 	b.emit(Instr{Op: OpSelect, N: dst.Size, Imm: Bool(!blocking), Detail: &Detail{Cases: cases}}, dst, sources...)
+	for i := 2; i < received; i++ {
+		b.noteReceipt(field(dst, i))
+	}
 }
 
 func (b *builder) receive(in *ssa.UnOp, dst operand) {

@@ -169,7 +169,7 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 		m.learnProbed()
 	case code.OpGoroutines:
 		m.learnProbed()
-		r[in.Dst] = Word(len(m.goroutines))
+		r[in.Dst] = Word(m.census())
 	case code.OpGo:
 		m.spawn(g, r[in.A])
 	case code.OpClose:

@@ -66,3 +66,13 @@ func (m *Machine) leaveQueues(g *Goroutine) {
 		m.waits = slices.DeleteFunc(m.waits, func(w wait) bool { return w.goroutine == g })
 	}
 }
+
+// census counts the goroutines that real Go would have. One in a timed sleep stands for a timer.
+func (m *Machine) census() (n int) {
+	for _, g := range m.goroutines {
+		if !g.Asleep || g.at.Op != code.OpSleepTimed {
+			n++
+		}
+	}
+	return n
+}

@@ -36,16 +36,19 @@ func WithDeadlineCause(parent Context, d time.Time, cause error) (Context, Cance
 
 func expire(parent Context, now, deadline time.Time, cause error) (Context, CancelFunc) {
 	n := newNode(parent, nil)
-	if inherited, ok := parent.Deadline(); ok && inherited.Before(deadline) {
+	if inherited, ok := parent.Deadline(); ok && before(inherited, deadline) {
 		return n, n.stop
 	}
-	if now.Before(deadline) {
+	if before(now, deadline) {
 		n.expireIn(deadline.Sub(now), cause)
 	} else {
 		n.cancel(DeadlineExceeded, cause)
 	}
 	return &expiring{n, deadline}, n.stop
 }
+
+// before gives the same answer whether or not the schedule is being recorded.
+func before(t, u time.Time) bool { return t.Round(0).Before(u.Round(0)) }
 
 func (n *node) expireIn(d time.Duration, cause error) {
 	timer := time.AfterFunc(d, func() { n.cancel(DeadlineExceeded, cause) })

@@ -99,7 +99,7 @@ func (p *printer) operand(v any, verb rune) {
 	case v == nil && (verb == 'v' || verb == 'T'):
 		p.padded("<nil>")
 	case v == nil:
-		p.badVerb(v, verb)
+		p.add("%!" + string(verb) + "(<nil>)")
 	case verb == 'T':
 		p.basic(machine.TypeName(v), 's')
 	case verb == 'p':

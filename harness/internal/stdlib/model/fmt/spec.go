@@ -99,7 +99,11 @@ func (r *parser) index() {
 		return
 	}
 	r.indexed = true
-	if n := r.number(); r.skip(']') && 1 <= n && n <= len(r.operands) {
+	whole := r.rest
+	digits := parser{rest: r.span("]", false)}
+	if !r.skip(']') {
+		r.rest, r.badIndex = whole, true
+	} else if n := digits.number(); digits.rest == "" && 1 <= n && n <= len(r.operands) {
 		r.next = n - 1
 	} else {
 		r.badIndex = true

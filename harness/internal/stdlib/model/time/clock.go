@@ -10,13 +10,12 @@ import "turnstile/harness/internal/stdlib/model/machine"
 const (
 	// start is when every program begins: 2030-01-01 00:00:00 UTC.
 	start = unixEpoch + 1893456000
-	// leap is how much time may pass unasked before each reading, so that deadlines come.
-	leap = Hour
-	// longest keeps the clock from wrapping round.
-	longest Duration = 1 << 62
+	// leaps is how many lengths of time may pass unasked, from a microsecond to a day and a half. It
+	// is more than a search tries, which therefore proves nothing of a program that could tell.
+	leaps = 38
 )
 
-var elapsed Duration
+var clock = Time{sec: start}
 
 func clockRuns() bool { return machine.Timed() || machine.Recording() }
 
@@ -28,38 +27,41 @@ func syncClock() {
 }
 
 // dueIn returns what the clock will show after d.
-func dueIn(d Duration) Duration {
+func dueIn(d Duration) Time {
 	if !clockRuns() {
-		return 0
+		return Time{}
 	}
-	return elapsed + min(max(d, 0), longest-elapsed)
+	return clock.Add(max(d, 0))
 }
 
 // reach moves the clock on to due, unless it is past that.
-func reach(due Duration) {
-	if clockRuns() {
-		elapsed = max(elapsed, due)
+func reach(due Time) {
+	if clockRuns() && due.After(clock) {
+		clock = due
 	}
-}
-
-func reading() Time {
-	if machine.Timed() {
-		return Time{sec: start}.Add(elapsed)
-	}
-	return Time{sec: start, lag: dueIn(0)}
 }
 
 func Now() Time {
-	if machine.Timed() {
-		leaps := make(chan struct{})
-		machine.SetTimer(leaps, machine.Once, struct{}{})
-		select {
-		case <-leaps:
-			reach(dueIn(leap))
-		default:
-		}
+	switch {
+	case machine.Timed():
+		mayLeap()
+		return clock
+	case machine.Recording():
+		return Time{sec: start}.showing(clock)
 	}
-	return reading()
+	return Time{sec: start}
+}
+
+// mayLeap asks a timer whether time has passed, so that in a fair run every deadline comes.
+func mayLeap() {
+	passed := make(chan struct{})
+	machine.SetTimer(passed, machine.Once, struct{}{})
+	select {
+	case <-passed:
+		leap := Microsecond << machine.Choose(leaps)
+		clock = clock.Add(leap)
+	default:
+	}
 }
 
 func Since(t Time) Duration { return Now().Sub(t) }
@@ -67,6 +69,10 @@ func Since(t Time) Duration { return Now().Sub(t) }
 func Until(t Time) Duration { return t.Sub(Now()) }
 
 func Sleep(d Duration) {
+	if !clockRuns() {
+		machine.Delay()
+		return
+	}
 	syncClock()
 	due := dueIn(d)
 	machine.Delay()

@@ -43,14 +43,14 @@ func (d Duration) Abs() Duration {
 func ParseDuration(s string) (Duration, error) {
 	d, problem := parseDuration(s)
 	if problem != "" {
-		return 0, parseError(problem)
+		return 0, &parseError{problem}
 	}
 	return Duration(d), nil
 }
 
-type parseError string
+type parseError struct{ text string }
 
-func (e parseError) Error() string { return string(e) }
+func (e *parseError) Error() string { return e.text }
 
 func durationString(d int64) string                    { panic(machine.Hosted) }
 func durationRound(d, m int64) int64                   { panic(machine.Hosted) }

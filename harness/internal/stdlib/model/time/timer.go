@@ -3,7 +3,10 @@ package time
 import "turnstile/harness/internal/stdlib/model/machine"
 
 // schedule says when a channel's next delivery is due.
-type schedule struct{ due, period Duration }
+type schedule struct {
+	due    Time
+	period Duration
+}
 
 // arm makes c deliver after d, and then after each period unless that is 0. It reports whether c
 // was armed before.
@@ -28,7 +31,7 @@ func received(t Time) Time { //nolint:unused
 	syncClock()
 	reach(t.from.due)
 	t.from.due = dueIn(t.from.period)
-	return reading()
+	return Now()
 }
 
 func After(d Duration) <-chan Time { return NewTimer(d).C }
