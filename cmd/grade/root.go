@@ -22,6 +22,7 @@ func newRootCommand() *cobra.Command {
 		newWorkerCommand(),
 		newListCommand(),
 		newCheckCommand(),
+		newReplayCommand(),
 		newWatchCommand(),
 		newHintCommand(),
 		newCICommand(),
