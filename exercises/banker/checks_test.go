@@ -19,10 +19,11 @@ func Checks() []scenario.Check {
 		family.InTurn(banks.Windfall(2)),
 		family.InTurn(banks.Refund()),
 		family.InTurn(banks.Chain()),
+		family.InTurn(banks.Temptation()),
 		family.InPairs(banks.Instalments(3, 3)),
 		family.Trade(banks.Instalments(3, 3)),
 		family.Independent(banks.LastUnit(), banks.Crossed()),
-		drive.Soak(family.InTurn(banks.Drawn(3, 2, 5))),
+		drive.Sample(family.InTurn(banks.Drawn(3, 2, 3))),
 		drive.Sample(family.Trade(banks.Instalments(16, 5))),
 	}
 }

@@ -23,6 +23,7 @@ func Checks() []scenario.Check {
 		family.Backlog(3, 3, 3),
 		family.Independent(1, 2, 2),
 		buffers.Strings(func() buffers.Buffer[string] { return boundedbuffer.New[string](2) }),
+		family.Wander(2, 20),
 		drive.Sample(family.Flow(3, 8, 8, 24)),
 	}
 }

@@ -10,10 +10,8 @@ import (
 func Checks() []scenario.Check {
 	family := tables.Of(fairphilosophers.New)
 	return append(family.Visible(),
-		family.Fair(2, 0),
-		family.FairInCompany(3, 1),
-		family.Fair(4, 0),
-		family.Fair(5, 2),
+		family.Fair(3),
+		family.Fair(5),
 		family.Overtakes(5, 2),
 	)
 }

@@ -18,6 +18,7 @@ func Checks() []scenario.Check {
 		family.Fill(2, 2, 2),
 		family.Limit(3, 5, 1),
 		family.Independent(1),
+		family.Wander(2, 5, 30),
 		drive.Sample(family.Limit(5, 16, 2)),
 	}
 }

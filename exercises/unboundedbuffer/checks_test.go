@@ -23,6 +23,6 @@ func Checks() []scenario.Check {
 		buffers.Strings(func() buffers.Buffer[string] { return unboundedbuffer.New[string]() }),
 		drive.Sample(family.Flow(buffers.Unbounded, 8, 8, 24)),
 		family.Backlog(buffers.Unbounded, 9, 2),
-		drive.Soak(family.Hoard(buffers.Unbounded, 1100)),
+		drive.Soak(family.Hoard(buffers.Unbounded, 1100, 1100)),
 	}
 }

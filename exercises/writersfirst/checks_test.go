@@ -15,5 +15,6 @@ func Checks() []scenario.Check {
 		family.LateReaders(rwlocks.Reader, 1, 2),
 		family.WriterNext(1, 1),
 		family.WriterNext(1, 2),
+		family.WanderWritersFirst(2, 3, 30),
 	)
 }

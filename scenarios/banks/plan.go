@@ -56,38 +56,32 @@ func Chain() Plan {
 	return scripted("3 clients, 1 safe order", []int{4}, [][]int{{1}, {3}}, [][]int{{1}, {1}}, [][]int{{1}, {2}})
 }
 
-// Drawn returns a plan that looks random, and is the same on every run.
+// Temptation tempts the bank into a state in which one client can finish, and the other two never.
+func Temptation() Plan {
+	return scripted("3 clients, of which only 1 could finish", []int{4}, [][]int{{1}, {3}}, [][]int{{1}, {3}}, [][]int{{1}})
+}
+
+// Drawn returns a plan in which clients request and release any amounts, drawn anew for each run.
 func Drawn(clients, kinds, calls int) Plan {
 	total := make([]int, kinds)
 	for kind := range total {
 		total[kind] = 2 + clients/2 + kind%3
 	}
 	name := drive.Count(clients, "client") + ", " + drive.Count(kinds, "kind") + ", " + drive.Count(calls, "call") + " each"
-	return Plan{name, total, func(id int) [][]int {
-		d := dice(id*7919 + kinds*101 + calls)
-		return d.moves(total, calls)
-	}, clients}
+	return Plan{name, total, func(int) [][]int { return drawMoves(total, calls) }, clients}
 }
 
-// dice is a linear congruential generator. Under the checker, math/rand would be a choice to explore.
-type dice uint32
-
-func (d *dice) roll(sides int) int {
-	*d = *d*1664525 + 1013904223
-	return int(*d>>16) % sides
-}
-
-func (d *dice) moves(total []int, n int) [][]int {
+func drawMoves(total []int, n int) [][]int {
 	moves := make([][]int, n)
 	held := make([]int, len(total))
 	for i := range moves {
 		moves[i] = make([]int, len(total))
-		releases := i > 0 && d.roll(3) == 0
+		releases := i > 0 && drive.Choose(4) == 0
 		for kind := range total {
 			if releases {
-				moves[i][kind] = -d.roll(held[kind] + 1)
+				moves[i][kind] = -drive.Choose(held[kind] + 1)
 			} else {
-				moves[i][kind] = d.roll(min(2, total[kind]-held[kind]) + 1)
+				moves[i][kind] = drive.Choose(min(2, total[kind]-held[kind]) + 1)
 			}
 			held[kind] += moves[i][kind]
 		}

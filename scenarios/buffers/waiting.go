@@ -5,29 +5,61 @@ import (
 	"turnstile/scenarios/drive"
 )
 
+const waitsOnlyWhenItMust = "a call waits only when it must, and waits asleep"
+
+// token is the item of the scenarios that only count. Equal items keep producers interchangeable.
+const token = 1
+
 // Stall makes one call for each producer and consumer. When they have settled, only a full or an
 // empty buffer may be holding any of them up.
 func (f Family) Stall(capacity, producers, consumers int) scenario.Check {
 	return scenario.Check{
-		Promise: "a call waits only when it must, and waits asleep",
+		Promise: waitsOnlyWhenItMust,
 		Size:    sized(capacity, parties(producers, consumers)),
 		Run: func(t *scenario.T) {
-			// Equal items keep the producers interchangeable.
-			const item = 1
 			m := f.newMetered(capacity)
-			drive.Crowd(t, "P", producers, func(t *scenario.T) { m.put(t, item) })
-			drive.Crowd(t, "C", consumers, func(t *scenario.T) { m.expect(t, item) })
+			drive.Crowd(t, "P", producers, m.putToken)
+			drive.Crowd(t, "C", consumers, m.getToken)
 			t.Settle()
 			m.expectNoNeedlessWait(t)
-			for range consumers - producers {
-				m.put(t, item)
-			}
-			for i := consumers + capacity; capacity != Unbounded && i < producers; i++ {
-				m.expect(t, item)
-			}
-			t.Join()
+			m.finish(t)
 		},
 	}
+}
+
+// Wander makes calls in any order, each from a new goroutine. Everything settles after each.
+func (f Family) Wander(capacity, calls int) scenario.Check {
+	return drive.Sample(scenario.Check{
+		Promise: waitsOnlyWhenItMust,
+		Size:    sized(capacity, drive.Count(calls, "call")+" in any order"),
+		Run: func(t *scenario.T) {
+			m := f.newMetered(capacity)
+			for range calls {
+				if drive.Choose(2) == 0 {
+					t.Go(drive.Name("P", m.putsMade.Load()+1), m.putToken)
+				} else {
+					t.Go(drive.Name("C", m.getsMade.Load()+1), m.getToken)
+				}
+				t.Settle()
+				m.expectNoNeedlessWait(t)
+			}
+			m.finish(t)
+		},
+	})
+}
+
+func (m *metered) putToken(t *scenario.T) { m.put(t, token) }
+func (m *metered) getToken(t *scenario.T) { m.expect(t, token) }
+
+// finish makes the calls that those who have settled are waiting for, and waits for them all.
+func (m *metered) finish(t *scenario.T) {
+	for m.putsMade.Load() < m.getsMade.Load() {
+		m.putToken(t)
+	}
+	for m.capacity != Unbounded && m.putsMade.Load()-m.getsMade.Load() > m.capacity {
+		m.getToken(t)
+	}
+	t.Join()
 }
 
 // Backlog has one goroutine fill the buffer to the given depth and empty it, lap after lap. Now and
@@ -62,9 +94,10 @@ func (f Family) Backlog(capacity, depth, laps int) scenario.Check {
 	}
 }
 
-// Hoard has one goroutine put all its items before it gets any. It keeps no books on the way, so
-// that tens of thousands of items cost little.
-func (f Family) Hoard(capacity, items int) scenario.Check {
+// Hoard has one goroutine put all its items, and then get the oldest of them back. It keeps few books
+// on the way, so that tens of thousands of items cost little.
+func (f Family) Hoard(capacity, items, oldest int) scenario.Check {
+	const stride = 10 // a solution that walks its whole queue at each call must still be seen to progress
 	return scenario.Check{
 		Promise: "the buffer holds all that it should, in order",
 		Size:    sized(capacity, drive.Count(items, "item")+" at once"),
@@ -72,15 +105,17 @@ func (f Family) Hoard(capacity, items int) scenario.Check {
 			var stored scenario.Counter
 			buffer := f(capacity)
 			t.Go("G1", func(t *scenario.T) {
-				t.Step("puts 1 to %d", items)
 				for item := 1; item <= items; item++ {
+					if item%stride == 1 {
+						t.Step("puts %d and the items after it", item)
+					}
 					buffer.Put(item)
 					stored.Store(item)
 				}
-				t.Step("gets them back")
-				for oldest := 1; oldest <= items; oldest++ {
-					if item := buffer.Get(); item != oldest {
-						t.Failf(notTheOldest, t.Name(), item, oldest)
+				for due := 1; due <= oldest; due++ {
+					t.Step("calls Get")
+					if item := buffer.Get(); item != due {
+						t.Failf(notTheOldest, t.Name(), item, due)
 					}
 				}
 			})

@@ -41,6 +41,9 @@ func (p *Puppet) Leave(t *scenario.T) {
 // Inside reports whether the puppet has got in.
 func (p *Puppet) Inside() bool { return p.entered && !p.Busy() }
 
+// Waiting reports whether the puppet has called to enter, and has not got in.
+func (p *Puppet) Waiting() bool { return p.entered && p.Busy() }
+
 // Finish lets the puppets leave and end, and waits for all the scenario's goroutines. They go one at
 // a time, since a rush for the door would only add states to the proof.
 func Finish(t *scenario.T, puppets ...*Puppet) {

@@ -51,6 +51,26 @@ func play(t *scenario.T, parts []Part, body func(t *scenario.T, role Role)) {
 	}
 }
 
+// Times returns role played n times over, so that one goroutine can stand in for a vast crowd.
+func Times(n int, role Role) Role { return repeated{role, n} }
+
+type repeated struct {
+	role Role
+	n    int
+}
+
+func (r repeated) Enter(t *scenario.T) {
+	for range r.n {
+		r.role.Enter(t)
+	}
+}
+
+func (r repeated) Leave(t *scenario.T) {
+	for range r.n {
+		r.role.Leave(t)
+	}
+}
+
 // Then returns role with one more thing to do at the instant of entering.
 func Then(role Role, entered func(t *scenario.T)) Role { return watched{role, entered} }
 

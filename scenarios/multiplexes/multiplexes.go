@@ -51,7 +51,7 @@ func (f Family) Limit(capacity, goroutines, visits int) scenario.Check {
 // room is full or nobody waits.
 func (f Family) Fill(capacity, staying, passing int) scenario.Check {
 	return scenario.Check{
-		Promise: "goroutines wait only while n are inside, and wait asleep",
+		Promise: waitsWhileFull,
 		Size:    scenario.Sprintf("n = %d, %d staying, %d passing through", capacity, staying, passing),
 		Run: func(t *scenario.T) {
 			var exit scenario.Gate
@@ -66,6 +66,39 @@ func (f Family) Fill(capacity, staying, passing int) scenario.Check {
 		},
 	}
 }
+
+// Wander has goroutines come and go in any order.
+func (f Family) Wander(capacity, goroutines, moves int) scenario.Check {
+	return drive.Sample(scenario.Check{
+		Promise: waitsWhileFull,
+		Size:    scenario.Sprintf("n = %d, %s, %d calls in any order", capacity, drive.Count(goroutines, "goroutine"), moves),
+		Run: func(t *scenario.T) {
+			room := f.newRoom(capacity)
+			drive.Wander(t, drive.NewPuppets(t, drive.Cast("G", goroutines, room)), moves, func(*drive.Puppet) { room.expectNoIdleSpace(t) })
+		},
+	})
+}
+
+// Brim has one goroutine take every place in a large room, and another call after it.
+func (f Family) Brim(capacity int) scenario.Check {
+	return drive.Soak(scenario.Check{
+		Promise: waitsWhileFull,
+		Size:    scenario.Sprintf("n = %d, filled to the brim", capacity),
+		Run: func(t *scenario.T) {
+			var exit scenario.Gate
+			room := f.newRoom(capacity)
+			drive.Stay(t, &exit, drive.Part{Name: "crowd", Role: drive.Times(capacity, room)})
+			t.Settle()
+			room.expectNoIdleSpace(t)
+			drive.Visit(t, 1, drive.Part{Name: "G1", Role: room})
+			t.Settle()
+			exit.Open()
+			t.Join()
+		},
+	})
+}
+
+const waitsWhileFull = "goroutines wait only while n are inside, and wait asleep"
 
 // Independent checks that a full room with a queue does not disturb a larger one.
 func (f Family) Independent(capacity int) scenario.Check {

@@ -17,11 +17,7 @@ func (f Family) LateReaders(holder Kind, readers, writers int) scenario.Check {
 			t.Settle()
 			drive.Visit(t, 1, room.writers(writers)...)
 			t.Settle()
-			drive.Visit(t, 1, drive.Cast("R", readers, drive.Then(reader{room}, func(t *scenario.T) {
-				if room.waitingWriters.Load() > 0 {
-					t.Starvedf("%s got in ahead of a writer that was already waiting when it called RLock.", t.Name())
-				}
-			}))...)
+			drive.Visit(t, 1, room.yieldingReaders(readers, "%s got in ahead of a writer that was already waiting when it called RLock.")...)
 			exit.Open()
 			t.Join()
 		},
@@ -46,11 +42,7 @@ func (f Family) WriterNext(readers, writers int) scenario.Check {
 			t.Go("W0", write)
 			t.Settle()
 			drive.Crowd(t, "W", writers, write)
-			drive.Visit(t, 1, drive.Cast("R", readers, drive.Then(reader{room}, func(t *scenario.T) {
-				if room.waitingWriters.Load() > 0 {
-					t.Starvedf("When a writer left, %s got in although another writer was waiting.", t.Name())
-				}
-			}))...)
+			drive.Visit(t, 1, room.yieldingReaders(readers, "When a writer left, %s got in although another writer was waiting.")...)
 			for i := range turns {
 				t.Settle()
 				turns[i].Open()
@@ -60,14 +52,37 @@ func (f Family) WriterNext(readers, writers int) scenario.Check {
 	}
 }
 
-// Fair looks for a cycle in which readers and writers keep the victim out for ever.
-func (f Family) Fair(victim Kind, readers, writers int) scenario.Check {
-	return scenario.Check{
-		Promise: "a " + string(victim) + " does not starve",
-		Size:    "against " + size(readers, writers),
+// WanderWritersFirst is Wander, in which no reader may get in while a writer waits.
+func (f Family) WanderWritersFirst(readers, writers, moves int) scenario.Check {
+	return drive.Sample(scenario.Check{
+		Promise: "no reader enters while a writer waits",
+		Size:    size(readers, writers) + inAnyOrder(moves),
 		Run: func(t *scenario.T) {
 			room := f.newRoom()
-			drive.Besiege(t, room.special(victim), room.crowd(readers, writers))
+			parts := append(room.yieldingReaders(readers, "%s got in ahead of a writer that was waiting."), room.writers(writers)...)
+			drive.Wander(t, drive.NewPuppets(t, parts), moves, func(*drive.Puppet) {})
+		},
+	})
+}
+
+// yieldingReaders returns readers that fail, with a complaint that takes their name, if they get in
+// while a writer waits.
+func (r *room) yieldingReaders(n int, complaint string) []drive.Part {
+	return drive.Cast("R", n, drive.Then(reader{r}, func(t *scenario.T) {
+		if r.waitingWriters.Load() > 0 {
+			t.Starvedf(complaint, t.Name())
+		}
+	}))
+}
+
+// Fair looks for a cycle in which any mix of readers and writers keeps the victim out for ever.
+func (f Family) Fair(victim Kind, rivals int) scenario.Check {
+	return scenario.Check{
+		Promise: "a " + string(victim) + " does not starve",
+		Size:    "against any " + drive.Count(rivals, "other"),
+		Run: func(t *scenario.T) {
+			room, writers := f.newRoom(), drive.Choose(rivals+1)
+			drive.Besiege(t, room.special(victim), room.crowd(rivals-writers, writers))
 		},
 	}
 }

@@ -64,7 +64,8 @@ func (f Family) Queue(holder Kind, readers, writers int) scenario.Check {
 	}
 }
 
-// Crowded has a writer call when many readers are inside, which finds a count of them that wraps.
+// Crowded has a writer call when many readers are inside, which finds a limit to their number, or a
+// count of them that wraps. One goroutine makes the calls of all the readers.
 func (f Family) Crowded(readers int) scenario.Check {
 	return scenario.Check{
 		Promise: "a writer waits for the last reader",
@@ -72,7 +73,7 @@ func (f Family) Crowded(readers int) scenario.Check {
 		Run: func(t *scenario.T) {
 			var exit scenario.Gate
 			room := f.newRoom()
-			drive.Stay(t, &exit, room.readers(readers)...)
+			drive.Stay(t, &exit, drive.Part{Name: "readers", Role: drive.Times(readers, reader{room})})
 			t.Settle()
 			room.expectNoReaderKeptOut(t)
 			drive.Visit(t, 1, room.writers(1)...)
@@ -82,6 +83,28 @@ func (f Family) Crowded(readers int) scenario.Check {
 		},
 	}
 }
+
+// Wander has readers and writers come and go in any order.
+func (f Family) Wander(readers, writers, moves int) scenario.Check {
+	return drive.Sample(scenario.Check{
+		Promise: "nobody waits without a reason",
+		Size:    size(readers, writers) + inAnyOrder(moves),
+		Run: func(t *scenario.T) {
+			room := f.newRoom()
+			drive.Wander(t, drive.NewPuppets(t, room.crowd(readers, writers)), moves, func(*drive.Puppet) {
+				if room.writing.Load() > 0 {
+					return
+				}
+				room.expectNoReaderKeptOut(t)
+				if room.reading.Load() == 0 && room.waitingWriters.Load() > 0 {
+					t.KeptWaitingf("Lock kept a writer waiting, although nobody was inside.")
+				}
+			})
+		},
+	})
+}
+
+func inAnyOrder(moves int) string { return ", " + drive.Count(moves, "call") + " in any order" }
 
 // Independent checks that a lock that is held, with a rival at the door, does not disturb another.
 func (f Family) Independent(holder Kind) scenario.Check {

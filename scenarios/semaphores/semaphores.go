@@ -42,9 +42,7 @@ func (f Family) Shortage(n, waiters, signallers int) scenario.Check {
 			ledger := f.newLedger(n)
 			ledger.start(t, waiters, signallers)
 			t.Settle()
-			if free := ledger.permits.Load() - ledger.returned.Load(); free > 0 {
-				t.KeptWaitingf("A Wait was left waiting although the semaphore had %s free.", drive.Count(free, "permit"))
-			}
+			ledger.expectNoIdlePermit(t, waiters)
 			for range waiters - n - signallers {
 				ledger.signal(t)
 			}
@@ -105,12 +103,7 @@ func (f Family) InOrder(waiters, waves int) scenario.Check {
 				first := wave * (waiters + 1)
 				for place := first; place <= first+waiters; place++ {
 					t.Settle()
-					t.Go(drive.Name("W", place+1), func(t *scenario.T) {
-						ledger.wait(t)
-						if permits := ledger.permits.Load(); permits <= place {
-							t.Starvedf("%s took the permit that was due to W%d, which had been waiting longer.", t.Name(), permits)
-						}
-					})
+					ledger.startInLine(t, place)
 				}
 				for range waiters + 1 {
 					ledger.signal(t)
@@ -119,6 +112,32 @@ func (f Family) InOrder(waiters, waves int) scenario.Check {
 			}
 		},
 	}
+}
+
+// Wander calls Wait and Signal in any order, Wait the more often, so that the queue grows while it
+// moves. Everything settles after each call.
+func (f Family) Wander(n, calls int) scenario.Check {
+	return drive.Sample(scenario.Check{
+		Promise: "a Signal goes to the longest waiter",
+		Size:    scenario.Sprintf("n = %d, %d calls in any order", n, calls),
+		Run: func(t *scenario.T) {
+			ledger, waiters := f.newLedger(n), 0
+			for range calls {
+				if drive.Choose(8) < 5 {
+					ledger.startInLine(t, waiters)
+					waiters++
+				} else {
+					ledger.signal(t)
+				}
+				t.Settle()
+				ledger.expectNoIdlePermit(t, waiters)
+			}
+			for ledger.permits.Load() < waiters {
+				ledger.signal(t)
+			}
+			t.Join()
+		},
+	})
 }
 
 // ledger is a semaphore with the count of the permits given and taken.
@@ -136,6 +155,24 @@ func (f Family) newLedger(n int) *ledger {
 func (l *ledger) start(t *scenario.T, waiters, signallers int) {
 	drive.Crowd(t, "W", waiters, l.wait)
 	drive.Crowd(t, "S", signallers, l.signal)
+}
+
+// startInLine starts the waiter that comes after place others, all of which have settled.
+func (l *ledger) startInLine(t *scenario.T, place int) {
+	t.Go(drive.Name("W", place+1), func(t *scenario.T) {
+		l.wait(t)
+		if permits := l.permits.Load(); permits <= place {
+			t.Starvedf("%s took the permit that was due to W%d, which had been waiting longer.", t.Name(), permits)
+		}
+	})
+}
+
+// expectNoIdlePermit checks a semaphore whose waiters, of which there have been so many, have settled.
+func (l *ledger) expectNoIdlePermit(t *scenario.T, waiters int) {
+	returned := l.returned.Load()
+	if free := l.permits.Load() - returned; free > 0 && returned < waiters {
+		t.KeptWaitingf("A Wait was left waiting although the semaphore had %s free.", drive.Count(free, "permit"))
+	}
 }
 
 func (l *ledger) wait(t *scenario.T) {

@@ -57,7 +57,7 @@ func (f Family) apart(n, from, to int, size string) scenario.Check {
 				for distance := 2; distance < n-1; distance++ {
 					other := puppets[(seat+distance)%n]
 					if !other.TryEnter(t) {
-						t.KeptWaitingf("%s was left waiting although only %s, who is not its neighbour, was eating.", other.Name, eater.Name)
+						t.KeptWaitingf(apartButWaiting, other.Name, eater.Name)
 					}
 					other.Leave(t)
 				}
@@ -67,6 +67,37 @@ func (f Family) apart(n, from, to int, size string) scenario.Check {
 		},
 	}
 }
+
+// Wander has philosophers come and go in any order. While one eats alone, or none does, a call that
+// nothing stands in the way of must return.
+func (f Family) Wander(n, moves int) scenario.Check {
+	return drive.Sample(scenario.Check{
+		Promise: "a philosopher who is no neighbour of the eater starts too",
+		Size:    size(n) + ", " + drive.Count(moves, "call") + " in any order",
+		Run: func(t *scenario.T) {
+			table := f.newTable("P", n)
+			puppets := drive.NewPuppets(t, table.everybody())
+			drive.Wander(t, puppets, moves, func(moved *drive.Puppet) {
+				var eaters, hungry []int
+				for seat, p := range puppets {
+					if p.Inside() {
+						eaters = append(eaters, seat)
+					} else if p.Waiting() {
+						hungry = append(hungry, seat)
+					}
+				}
+				if len(eaters) == 1 && len(hungry) == 1 && moved.Waiting() && !table.adjacent(eaters[0], hungry[0]) {
+					t.KeptWaitingf(apartButWaiting, moved.Name, puppets[eaters[0]].Name)
+				}
+				if len(eaters) == 0 && len(hungry) > 0 {
+					t.KeptWaitingf("%s was left waiting although nobody was eating.", puppets[hungry[0]].Name)
+				}
+			})
+		},
+	})
+}
+
+const apartButWaiting = "%s was left waiting although only %s, who is not its neighbour, was eating."
 
 // Independent checks that a meal at one table does not disturb a larger table.
 func (f Family) Independent(n int) scenario.Check {
@@ -93,32 +124,6 @@ func (f Family) Independent(n int) scenario.Check {
 			}
 			full.Open()
 			t.Join()
-		},
-	}
-}
-
-// Fair looks for a cycle in which its neighbours keep the philosopher in seat hungry for ever.
-func (f Family) Fair(n, seat int) scenario.Check {
-	return starves(f, n, seat, "nobody starves between its neighbours", (*table).neighbours, drive.Besiege)
-}
-
-// FairInCompany is Fair with the whole table eating.
-func (f Family) FairInCompany(n, seat int) scenario.Check {
-	return starves(f, n, seat, "nobody starves while all the others eat", (*table).others, drive.Besiege)
-}
-
-// Overtakes counts how often its neighbours eat while the philosopher in seat is hungry.
-func (f Family) Overtakes(n, seat int) scenario.Check {
-	return drive.Even(starves(f, n, seat, "nobody is overtaken again and again", (*table).neighbours, drive.Overtake))
-}
-
-func starves(f Family, n, seat int, promise string, rivals func(*table, int) []drive.Part, contest func(*scenario.T, drive.Part, []drive.Part)) scenario.Check {
-	return scenario.Check{
-		Promise: promise,
-		Size:    scenario.Sprintf("%s, P%d hungry", size(n), seat),
-		Run: func(t *scenario.T) {
-			table := f.newTable("P", n)
-			contest(t, table.part(seat), rivals(table, seat))
 		},
 	}
 }

@@ -35,6 +35,8 @@ func (f Family) newTable(prefix string, n int) *table {
 func (tb *table) left(seat int) int  { return (seat + len(tb.eating) - 1) % len(tb.eating) }
 func (tb *table) right(seat int) int { return (seat + 1) % len(tb.eating) }
 
+func (tb *table) adjacent(a, b int) bool { return tb.left(a) == b || tb.right(a) == b }
+
 func (tb *table) part(seat int) drive.Part {
 	return drive.Part{Name: drive.Name(tb.prefix, seat), Role: philosopher{tb, seat}}
 }

@@ -17,6 +17,7 @@ func (f Family) Visible() []scenario.Check {
 		f.Dinner(3, 2),
 		f.Dinner(5, 1),
 		f.Independent(2),
+		f.Wander(4, 40),
 		drive.Sample(f.Dinner(16, 1)),
 	}
 }

@@ -19,6 +19,8 @@ func Checks() []scenario.Check {
 		family.Flow(3, 3, 2, 3),
 		buffers.Pointers(func() buffers.Buffer[*int] { return boundedbuffer.New[*int](1) }),
 		buffers.Records(func() buffers.Buffer[buffers.Record] { return boundedbuffer.New[buffers.Record](2) }),
+		family.Wander(3, 60),
+		family.Wander(5, 60),
 		drive.Sample(family.Stall(5, 14, 6)),
 		drive.Soak(family.Flow(7, 3, 2, 600)),
 		drive.Soak(family.Stall(3, 270, 2)),

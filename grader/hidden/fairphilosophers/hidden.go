@@ -12,14 +12,8 @@ import (
 func Checks() []scenario.Check {
 	family := tables.Of(fairphilosophers.New)
 	return append(suites.Philosophers(family),
-		family.Fair(2, 1),
-		family.Fair(3, 0),
-		family.Fair(3, 2),
-		family.Fair(5, 0),
-		family.Fair(5, 1),
-		family.Fair(5, 3),
-		family.Fair(5, 4),
-		family.FairInCompany(4, 1),
+		family.Fair(2),
+		family.FairInCompany(4),
 		family.Overtakes(2, 0),
 		family.Overtakes(3, 1),
 		family.Overtakes(4, 3),

@@ -17,6 +17,8 @@ func Checks() []scenario.Check {
 		family.Fill(1, 2, 1),
 		family.Fill(3, 4, 1),
 		family.Limit(2, 5, 2),
+		family.Wander(4, 8, 60),
+		family.Brim(1100),
 		drive.Sample(family.Fill(7, 9, 10)),
 		drive.Soak(family.Limit(2, 3, 300)),
 		drive.Soak(family.Fill(261, 270, 5)),

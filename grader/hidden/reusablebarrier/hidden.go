@@ -18,6 +18,7 @@ func Checks() []scenario.Check {
 		drive.Sample(family.Independent(3, 4, 3)),
 		drive.Sample(family.Meet(19, 4)),
 		drive.Soak(family.Share(3, 300)),
+		drive.Soak(family.Meet(2, 1100)),
 		drive.Soak(family.Meet(261, 3)),
 	}
 }

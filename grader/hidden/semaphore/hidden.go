@@ -22,6 +22,7 @@ func Checks() []scenario.Check {
 		drive.Sample(family.InOrder(16, 2)),
 		drive.Sample(asRoom.Fill(5, 7, 9)),
 		drive.Soak(asRoom.Limit(1, 3, 270)),
+		drive.Soak(family.Wander(0, 400)),
 		drive.Soak(family.InOrder(270, 1)),
 		drive.Soak(family.Saved(300, 1100)),
 	}

@@ -18,9 +18,10 @@ func Checks() []scenario.Check {
 		drive.Soak(family.Backlog(buffers.Unbounded, 300, 2)),
 		buffers.Pointers(func() buffers.Buffer[*int] { return unboundedbuffer.New[*int]() }),
 		buffers.Records(func() buffers.Buffer[buffers.Record] { return unboundedbuffer.New[buffers.Record]() }),
+		family.Wander(buffers.Unbounded, 40),
 		drive.Sample(family.Stall(buffers.Unbounded, 8, 12)),
 		drive.Soak(family.Flow(buffers.Unbounded, 3, 2, 600)),
 		drive.Soak(family.Stall(buffers.Unbounded, 2, 270)),
-		drive.Soak(family.Hoard(buffers.Unbounded, 33000)),
+		drive.Soak(family.Hoard(buffers.Unbounded, 66000, 10)),
 	}
 }

@@ -17,6 +17,6 @@ func Checks() []scenario.Check {
 		family.WriterNext(2, 2),
 		drive.Sample(family.LateReaders(rwlocks.Reader, 8, 8)),
 		drive.Sample(family.WriterNext(8, 8)),
-		drive.Soak(family.WriterNext(2, 70)),
+		drive.Soak(family.WriterNext(2, 130)),
 	)
 }

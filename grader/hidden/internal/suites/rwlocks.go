@@ -14,11 +14,12 @@ func ReadersAndWriters(family rwlocks.Family) []scenario.Check {
 		family.Queue(rwlocks.Writer, 3, 0),
 		family.Queue(rwlocks.Writer, 2, 1),
 		family.Independent(rwlocks.Writer),
-		family.Exclusion(3, 2, 1),
+		family.Crowded(3),
+		family.Wander(4, 4, 60),
 		drive.Sample(family.Exclusion(9, 8, 2)),
 		drive.Soak(family.Exclusion(2, 2, 270)),
 		drive.Soak(family.Queue(rwlocks.Writer, 270, 0)),
-		drive.Soak(family.Crowded(261)),
+		drive.Soak(family.Crowded(1100)),
 		drive.Soak(family.Queue(rwlocks.Reader, 2, 260)),
 	}
 }

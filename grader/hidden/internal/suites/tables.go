@@ -15,6 +15,7 @@ func Philosophers(family tables.Family) []scenario.Check {
 		family.SlowEater(5, 0),
 		family.Apart(5),
 		family.Apart(6),
+		family.Wander(5, 60),
 		drive.Sample(family.Dinner(7, 3)),
 		drive.Sample(family.SlowEater(17, 16)),
 		drive.Soak(family.ApartFrom(67, 1)),
