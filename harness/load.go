@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"go/token"
 	"io/fs"
+	"strings"
 
 	"turnstile/harness/exercise"
+	"turnstile/harness/fault"
 	"turnstile/harness/internal/assemble"
 	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
 )
 
@@ -33,6 +36,14 @@ func Load(kit fs.FS, ex exercise.Exercise, files Files, hidden bool) (*Subject, 
 		return nil, assemble.NoChecks(program, ex.Name)
 	}
 	return subject, err
+}
+
+// scenarioPanicked reports whether halt is a panic that the exercise's author has to answer for.
+func (s *Subject) scenarioPanicked(halt *vm.Halt) bool {
+	if halt.Scenario && !strings.Contains(halt.Message, "nil pointer") {
+		return true
+	}
+	return halt.Fault == fault.Panic && assemble.IsScenariosOwn(s.source, halt.Pos)
 }
 
 // brokenScenario reports what went wrong at pos, in a scenario, to the exercise's author.

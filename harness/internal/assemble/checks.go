@@ -74,8 +74,11 @@ func (c checks) authorsError(mistake *load.Error) *exercise.Error {
 
 // AuthorsError charges the author of the named exercise with a mistake at a place in its checks.
 func AuthorsError(name string, at token.Position, cause string) *exercise.Error {
-	if at.Filename == visibleFile {
+	switch at.Filename {
+	case visibleFile:
 		at.Filename = visibleName(name)
+	case mainFile: // all that it does at run time is to call a check
+		at, cause = token.Position{Filename: visibleName(name), Line: 1}, "a check, here or among the hidden ones, has no Run function"
 	}
 	return &exercise.Error{Exercise: name, File: at.Filename, Line: at.Line, Cause: cause}
 }
