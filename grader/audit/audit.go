@@ -105,7 +105,8 @@ func (a *auditor) checkStub(ctx context.Context) error {
 
 	unruled := a.ex
 	unruled.Rules = exercise.Rules{}
-	earnsNothing := func(o outcome) bool { return grader.Score(a.ex.Points, o.results) == 0 }
+	percent := func(o outcome) float64 { return grader.Score(100, o.results) }
+	earnsNothing := func(o outcome) bool { return percent(o) == 0 }
 	for _, kind := range []struct{ name, body string }{{"empty bodies", doNothing}, {"bodies that block for ever", blockForEver}} {
 		switch o, err := a.try(ctx, unruled, Solution{File: file, Source: idle(stub, kind.body)}, earnsNothing); {
 		case err != nil:
@@ -113,8 +114,7 @@ func (a *auditor) checkStub(ctx context.Context) error {
 		case o.broken != nil:
 			return o.broken
 		case o.rejection == nil && !earnsNothing(o):
-			a.problem(file, 1, "%s earn %g of %d points: mark a small check that they fail as Basic",
-				kind.name, grader.Score(a.ex.Points, o.results), a.ex.Points)
+			a.problem(file, 1, "%s earn %g%% of the points: mark a small check that they fail as Basic", kind.name, percent(o))
 		}
 	}
 	return nil

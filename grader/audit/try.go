@@ -71,7 +71,7 @@ func (a *auditor) try(ctx context.Context, ex exercise.Exercise, solution Soluti
 		return o.stoppedBy(err, solution)
 	}
 	for _, check := range a.cheapestFirst(subject.Checks()) {
-		results, err := subject.Run(ctx, harness.Options{Workers: 1, NoTrace: true})
+		results, err := subject.Run(ctx, harness.Options{Checks: []int{check}, Workers: 1, NoTrace: true})
 		if err != nil {
 			return o.stoppedBy(err, solution)
 		}
