@@ -52,7 +52,7 @@ func (r row) isCode() bool {
 }
 
 func (r row) hasEffect() bool {
-	return len(r.Changes)+len(r.Woke)+len(r.Started) > 0 || r.Text != "" || r.Races
+	return len(r.Changes)+len(r.Woke)+len(r.Started) > 0 || r.Races
 }
 
 // A fold makes one goroutine's turn shorter. It leaves its argument alone.
@@ -77,23 +77,28 @@ func dropEnds(turn []row) []row {
 	return slices.DeleteFunc(slices.Clone(turn), func(r row) bool { return r.Kind == Ends })
 }
 
-// dropReads drops the rows that only read. The last of a turn stays, because what a goroutine saw
+// dropReads drops the rows that change nothing. The last of a turn stays, because what a goroutine saw
 // just before a switch is what it acts on too late.
 func dropReads(turn []row) []row {
 	var kept []row
 	for i, r := range turn {
-		if r.Kind != Runs || r.hasEffect() || i == len(turn)-1 || r.repeats {
+		if r.Kind != Runs && r.Kind != Syncs || r.hasEffect() || i == len(turn)-1 || r.repeats {
 			kept = append(kept, r)
 		}
 	}
 	return kept
 }
 
-// dropLocking drops the taking and the giving back of a lock that nobody else could notice.
+// dropLocking drops the taking and the giving back of a lock around a few lines, when nobody else
+// could notice. A turnstile is kept: it is signalled first, or at once.
 func dropLocking(turn []row) []row {
 	kept := make([]row, 0, len(turn))
 	for _, r := range turn {
-		if taken := slices.IndexFunc(kept, r.undoes); taken >= 0 && slices.ContainsFunc(kept[taken+1:], row.isCode) {
+		taken := len(kept) - 1
+		for taken >= 0 && kept[taken].Kind != Says && !r.givesBack(kept[taken]) {
+			taken--
+		}
+		if taken >= 0 && taken < len(kept)-1 && kept[taken].Kind != Says {
 			kept = slices.Delete(kept, taken, taken+1)
 		} else {
 			kept = append(kept, r)
@@ -102,13 +107,13 @@ func dropLocking(turn []row) []row {
 	return kept
 }
 
-func (r row) undoes(earlier row) bool {
-	return r.onlyLocks() && earlier.onlyLocks() &&
+func (r row) givesBack(earlier row) bool {
+	return r.onlyLocks() && earlier.onlyLocks() && earlier.Changes[0].Held &&
 		r.Changes[0].Name == earlier.Changes[0].Name && r.Changes[0].Text == earlier.before[0]
 }
 
 func (r row) onlyLocks() bool {
-	return r.Kind == Syncs && len(r.Changes) == 1 && r.Changes[0].Sync && len(r.Woke) == 0
+	return r.Kind == Syncs && len(r.Changes) == 1 && len(r.Woke) == 0
 }
 
 // mergeCode tells each stretch of code as its last line, with the net changes of them all.
@@ -163,4 +168,15 @@ func cutMiddle(rows []row, n int) []row {
 	gap := row{number: rows[head].number, repeats: rows[head].repeats}
 	gap.Kind, gap.Omitted = Gap, tail[0].number-gap.number
 	return slices.Concat(rows[:head], []row{gap}, tail)
+}
+
+func isFolded(rows []row) bool {
+	next := 1
+	for _, r := range rows {
+		if r.number != next {
+			return true
+		}
+		next += r.steps()
+	}
+	return false
 }

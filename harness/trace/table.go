@@ -46,6 +46,9 @@ func (t *Trace) table(rows []row, width int) []line {
 	if rows[len(rows)-1].repeats {
 		lines = append(lines, tb.bracket("+"))
 	}
+	if isFolded(rows) {
+		lines = append(lines, line{}.pad(tb.margin).add(faint, "(where the numbers skip, steps are folded away)"))
+	}
 	return lines
 }
 
@@ -138,16 +141,17 @@ func (tb *table) lines(r row) []line {
 	}
 	effects := tb.effects(r)
 	lines := []line{tb.text(edge, r)}
+	// Effects stand in their column, but move left rather than take another line.
+	column := func(effects line) int { return min(tb.effectsAt, tb.width-effects.width()-len(effects)+1) }
 	for i, effect := range effects {
 		l := &lines[len(lines)-1]
-		at := l.width() + 1
+		at, needed := l.width()+1, length(effect.text)
 		if i == 0 {
-			// Effects stand in their column, but move left rather than take another line.
-			at = max(l.width()+2, min(tb.effectsAt, tb.width-effects.width()-len(effects)+1))
+			at, needed = max(l.width()+2, column(effects)), effects.width()+len(effects)-1
 		}
-		if at+length(effect.text) > tb.width {
+		if at+needed > tb.width {
 			lines = append(lines, tb.guides(slices.Clone(edge), slices.Index(tb.lanes, r.Goroutine)))
-			l, at = &lines[len(lines)-1], min(tb.effectsAt, tb.width-effects[i:].width()-len(effects[i:])+1)
+			l, at = &lines[len(lines)-1], column(effects[i:])
 		}
 		*l = l.pad(at)
 		*l = l.add(effect.style, plain.Line(effect.text, tb.width-l.width()))

@@ -91,6 +91,8 @@ type Value struct {
 	// Sync marks a semaphore, lock, condition or channel, and Queue lists who sleeps on it.
 	Sync  bool  `json:"sync,omitempty"`
 	Queue []int `json:"queue,omitempty"`
+	// Held marks a lock that the goroutine has taken, or a semaphore or channel that is used as one.
+	Held bool `json:"held,omitempty"`
 	// Quiet marks a value that is no news: the variable has just been made, or only its queue changed.
 	Quiet bool `json:"quiet,omitempty"`
 }

@@ -24,7 +24,7 @@ func counting(name string, goroutines, turns int) *trace.Trace {
 	}
 	t.Events = []trace.Event{{Kind: trace.Says, Text: "starts", Changes: []trace.Value{{Name: "mutex", Text: "1", Sync: true, Quiet: true}}}}
 	for turn := range turns {
-		for line, v := range []trace.Value{{Name: "mutex", Text: "0", Sync: true}, {Name: "count", Text: fmt.Sprint(turn + 1)}, {Name: "mutex", Text: "1", Sync: true}} {
+		for line, v := range []trace.Value{{Name: "mutex", Text: "0", Sync: true, Held: true}, {Name: "count", Text: fmt.Sprint(turn + 1)}, {Name: "mutex", Text: "1", Sync: true}} {
 			kind := map[bool]trace.EventKind{true: trace.Syncs, false: trace.Runs}[v.Sync]
 			t.Events = append(t.Events, trace.Event{Goroutine: turn % goroutines, Kind: kind, At: trace.Place{Line: line + 1}, Changes: []trace.Value{v}})
 		}

@@ -13,9 +13,10 @@ func (e *ending) trace() *trace.Trace {
 	t := e.draft
 	e.lead.trim()
 	e.loop.trim()
-	lead, loop := tighten(e.lead.events, e.loop.events)
+	lead, loop := tighten(e.lead.events, e.loop.events, e.failure.Drifts)
 	finished := &trace.Trace{Repeats: len(loop), LeftOut: t.LeftOut, Waits: t.Waits, Race: t.Race, Hints: t.Hints}
 	for _, event := range slices.Concat(lead, loop) {
+		event.Started = slices.DeleteFunc(event.Started, func(id int) bool { return e.lanes[id].isHelper() })
 		finished.Events = append(finished.Events, *event)
 	}
 

@@ -119,19 +119,12 @@ func (e *ending) describeWait(l *lane) trace.Wait {
 // markFault ends the schedule with the row in which the fault shows.
 func (e *ending) markFault() {
 	l := e.culprit
-	if at := e.place(e.halt.Pos); at.Line != 0 && (e.fault == fault.Panic || e.racing != nil) {
-		if e.open != nil && e.open.at != at && e.open.lane == l && e.open.inCall {
-			at = e.open.at // a case of a select
-		}
-		row := e.row(l, at)
-		row.kind, row.remark = trace.Fails, either(e.fault == fault.Race, "races", "panics")
-		if e.fault == fault.Race && e.halt.Race.Second.Write {
-			row.seen = nil // the read of count++
-		}
-		return
+	if e.fault == fault.Panic || e.racing != nil {
+		e.fail(l, either(e.fault == fault.Race, "races", "panics"))
 	}
 	e.flush()
 	switch last := e.last(); {
+	case e.failed:
 	case e.fault == fault.Race:
 		text := either(e.halt.Race.Second.Write, "writes ", "reads ") + testsData
 		if last == nil || last.Goroutine != l.id || last.Text != text {

@@ -1,8 +1,10 @@
 package record
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
@@ -14,7 +16,7 @@ type hint func(*ending) string
 
 var (
 	whyStuck = []hint{
-		(*ending).circularWait, (*ending).asleepWithLock, (*ending).leftWithLock, (*ending).untestedCondition,
+		(*ending).readsTwice, (*ending).circularWait, (*ending).asleepWithLock, (*ending).leftWithLock, (*ending).untestedCondition,
 		(*ending).lostSignal, (*ending).lapped, (*ending).wokeOnlyOne, (*ending).tooFewSignals, (*ending).neverClosed,
 	}
 	whyWrong = []hint{(*ending).untestedCondition, (*ending).reliesOnSleep, (*ending).lapped, (*ending).staleRead}
@@ -26,6 +28,7 @@ var (
 		fault.Safety:       whyWrong,
 		fault.Panic:        whyWrong,
 		fault.Race:         {(*ending).reliesOnSleep, (*ending).unevenLocking},
+		fault.Livelock:     {(*ending).spinsInVain},
 		fault.BusyWait:     {(*ending).polls},
 	}
 )
@@ -59,6 +62,17 @@ func (e *ending) awaited(yield func(*lane, *variable) bool) {
 	}
 }
 
+func (e *ending) readsTwice() string {
+	for l, v := range e.awaited {
+		writer := e.locks.states[v].writer
+		if i := slices.IndexFunc(l.holds, func(h *hold) bool { return h.lock == v }); i >= 0 && l.Asleep && writer != nil && writer != l {
+			return fmt.Sprintf("%s has held %s for reading since %s, and asks for it again. A writer that waits, as %s does, shuts out new readers.",
+				l.name, e.name(v), e.line(l.holds[i].at), writer.name)
+		}
+	}
+	return ""
+}
+
 func (e *ending) circularWait() string {
 	cycle := e.draft.Cycle()
 	if len(cycle) < 2 {
@@ -75,14 +89,18 @@ func (e *ending) asleepWithLock() string {
 			case h.by == l:
 				return fmt.Sprintf("%s took %s at %s, and has not given it back when it asks for it again.", l.name, e.name(v), e.line(h.at))
 			case slices.Contains(e.stuck, h.by):
-				return fmt.Sprintf("%s fell asleep at %s while holding %s, which %s needs. Can it let go of %[3]s before it waits?",
-					h.by.name, e.line(h.by.wait.at), e.name(v), l.name)
+				return e.tellAsleep(h, l)
 			case !inStudents:
 				return fmt.Sprintf("%s holds %s all through its slow call at %s, so %s cannot go on.", h.by.name, e.name(v), e.line(e.place(h.by.Pos())), l.name)
 			}
 		}
 	}
 	return ""
+}
+
+func (e *ending) tellAsleep(h *hold, needy *lane) string {
+	return fmt.Sprintf("%s fell asleep at %s while holding %s, which %s needs. Can it let go of %[3]s before it waits?",
+		h.by.name, e.line(h.by.wait.at), e.name(h.lock), needy.name)
 }
 
 func (e *ending) leftWithLock() string {
@@ -92,7 +110,7 @@ func (e *ending) leftWithLock() string {
 			case !h.left():
 			case isMutex(v):
 				return fmt.Sprintf("%s locked %s at %s, and returned without unlocking it.", h.by.name, e.name(v), e.line(h.at))
-			case state.initial == 1 && !state.relayed:
+			case state.places == 1 && !state.relayed:
 				return fmt.Sprintf("%s took the one permit of %s at %s and returned, and nobody gave it back.", h.by.name, e.name(v), e.line(h.at))
 			}
 		}
@@ -134,16 +152,22 @@ func (e *ending) wokeOnlyOne() string {
 }
 
 func (e *ending) tooFewSignals() string {
+	var silent []string
 	for _, v := range e.awaited {
-		state := e.locks.states[v]
-		if v.kind != semaphore || state.initial > 0 {
-			continue
+		switch state := e.locks.states[v]; {
+		case v.kind != semaphore || state.places > 0:
+		case state.signals > 0:
+			return fmt.Sprintf("%s got %s, but %s. Each signal lets one goroutine through.",
+				e.name(v), count(state.signals, "signal"), count(state.signals+len(e.queues[v]), "wait"))
+		case !slices.Contains(silent, e.name(v)):
+			silent = append(silent, e.name(v))
 		}
-		if state.signals == 0 {
-			return fmt.Sprintf("%s starts at 0, and nobody has signalled it.", e.name(v))
-		}
-		return fmt.Sprintf("%s got %s, but %s. Each signal lets one goroutine through.",
-			e.name(v), count(state.signals, "signal"), count(state.signals+len(e.queues[v]), "wait"))
+	}
+	switch len(silent) {
+	case 1:
+		return silent[0] + " starts at 0, and nobody has signalled it."
+	case 2:
+		return silent[0] + " and " + silent[1] + " both start at 0, and nobody gets as far as signalling either."
 	}
 	return ""
 }
@@ -208,7 +232,7 @@ func (e *ending) reliesOnSleep() string {
 func (e *ending) lapped() string {
 	passes := func(a action) bool { return a.deed == takes || a.deed == wakesUp && a.on.kind == semaphore }
 	for i, again := range slices.Backward(e.history) {
-		if !passes(again) || e.locks.states[again.on].initial > 0 {
+		if !passes(again) || e.locks.states[again.on].places > 0 {
 			continue
 		}
 		first := e.history[:i].latest(func(a action) bool { return passes(a) && a.by == again.by && a.at == again.at && a.on == again.on })
@@ -253,9 +277,9 @@ func (e *ending) unevenLocking() string {
 		return ""
 	}
 	guarded, lock, bare := first, e.history[i].holding, second
-	switch other := second.innermostLock(); {
+	switch other := e.locks.guard(second); {
 	case lock == nil && other == nil:
-		return fmt.Sprintf("Neither held a lock, and %s is not atomic.", e.name(e.racing))
+		return fmt.Sprintf("No lock keeps the two apart, and %s is not atomic.", e.name(e.racing))
 	case lock == other:
 		return ""
 	case lock == nil:
@@ -267,11 +291,43 @@ func (e *ending) unevenLocking() string {
 		guarded.name, e.name(lock), bare.name, e.name(e.racing))
 }
 
+// watched returns a goroutine that reads in the repeating part, and the first few things that it reads.
+func (e *ending) watched() (watcher *lane, variables []*variable) {
+	const most = 3
+	for _, a := range e.history {
+		if a.repeats && a.deed == reads && cmp.Or(watcher, a.by) == a.by && !slices.Contains(variables, a.on) && len(variables) < most {
+			watcher, variables = a.by, append(variables, a.on)
+		}
+	}
+	return watcher, variables
+}
+
+func (e *ending) enumerate(variables []*variable) string {
+	var names []string
+	for _, v := range variables {
+		names = append(names, e.name(v))
+	}
+	return strings.Join(names, " and ")
+}
+
 func (e *ending) polls() string {
-	i := e.history.latest(func(a action) bool { return a.deed == reads && a.by.moved })
-	if i < 0 {
+	l, variables := e.watched()
+	if l == nil {
+		return "Trying again and again is not waiting. Let it block until another goroutine wakes it."
+	}
+	return fmt.Sprintf("%s looks at %s again and again. Let it block, and let whoever makes the change wake it.", l.name, e.enumerate(variables))
+}
+
+// spinsInVain looks for a loop in which goroutines only read.
+func (e *ending) spinsInVain() string {
+	l, variables := e.watched()
+	if l == nil || slices.ContainsFunc(e.loop.events, func(event *trace.Event) bool { return !isIdle(event) }) {
 		return ""
 	}
-	poll := e.history[i]
-	return fmt.Sprintf("%s looks at %s again and again. Let it sleep until whoever changes %[2]s wakes it.", poll.by.name, e.name(poll.on))
+	for _, v := range variables {
+		if holds := e.locks.taken(v); len(holds) > 0 && slices.Contains(e.stuck, holds[0].by) {
+			return e.tellAsleep(holds[0], l)
+		}
+	}
+	return fmt.Sprintf("%s keeps looking at %s, which nobody who is still running will change.", l.name, e.enumerate(variables))
 }

@@ -25,8 +25,9 @@ type action struct {
 	by      *lane
 	on      *variable
 	at      trace.Place
-	call    int       // which of the goroutine's calls it belongs to
-	holding *variable // the lock that the goroutine took last
+	call    int // which of the goroutine's calls it belongs to
+	repeats bool
+	holding *variable // the lock that guards it
 }
 
 // history is the latest actions of a run, from which hints are drawn.

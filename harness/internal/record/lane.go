@@ -15,11 +15,12 @@ import (
 // lane is what the recorder knows of one goroutine.
 type lane struct {
 	*vm.Goroutine
-	id      int
-	name    string      // once the run is over
-	started trace.Place // its go statement, if that is the student's
-	shown   bool        // it has a row
-	ended   bool
+	id       int
+	name     string      // once the run is over
+	started  trace.Place // its go statement, if that is the student's
+	indirect bool        // a library started it
+	shown    bool        // it has a row
+	ended    bool
 
 	// Its latest call into the student's code.
 	calls    int
@@ -48,6 +49,7 @@ type wait struct {
 type waking struct {
 	at       trace.Place
 	inSelect bool
+	closed   *variable // the channel whose closing ended it
 }
 
 // follow notices when the goroutine enters the student's code, and when it returns.
@@ -81,6 +83,9 @@ func (l *lane) inCall() bool { return l.depth > 0 }
 // isTest reports whether it is the goroutine that directs a scenario.
 func (l *lane) isTest() bool { return l.id == 0 && l.Name != "" }
 
+// isHelper reports whether it only does a library's work, such as cancelling a context in time.
+func (l *lane) isHelper() bool { return l.indirect && l.calls == 0 }
+
 func (l *lane) innermostLock() *variable {
 	if len(l.holds) == 0 {
 		return nil
@@ -102,6 +107,8 @@ func nameLanes(lanes []*lane) {
 			l.name = plain.Line(l.Name, trace.MaxName)
 		case l.id == 0:
 			l.name = "main"
+		case l.isHelper():
+			l.name = "helper"
 		case l.function != "" && total[l.function] == 1:
 			l.name = l.function
 		default:

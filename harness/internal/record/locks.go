@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -19,10 +20,11 @@ type lock struct {
 	// direction is 1 if a rise in the level takes it, -1 if a fall does, and 0 if it is no lock.
 	direction int
 	holds     []*hold
-	relayed   bool // somebody gave it who had not taken it
-	// What has been done to a semaphore.
-	initial, signals int
-	receiver         *lane // the sleeper on whose behalf the next rise is made
+	relayed   bool  // somebody gave it who had not taken it
+	places    int   // a semaphore's permits at first, or a channel's capacity
+	signals   int   // how many permits a semaphore has been given
+	writer    *lane // who has claimed an RWMutex
+	receiver  *lane // the sleeper on whose behalf the next rise is made
 }
 
 // hold is one taking of a lock that has not been given back.
@@ -47,14 +49,14 @@ func (ls *locks) meet(v *variable) {
 	ls.states[v] = state
 	switch v.kind {
 	case semaphore:
-		if state.initial = -state.level; state.initial > 0 {
+		if state.places = -state.level; state.places > 0 {
 			state.direction = 1
 		}
 	case channel:
 		// A channel of tokens is taken by filling it or by emptying it, whichever it allows at first.
 		c := ls.now.Channel(v.typ, v.address, 0)
 		if c.Cap > 0 && (v.typ.Elem.Size == 0 || v.typ.Elem.Kind == reflect.Bool) {
-			state.direction = 1 - 2*min(c.Len, 1)
+			state.places, state.direction = c.Cap, 1-2*min(c.Len, 1)
 		}
 	default:
 		if isMutex(v) {
@@ -96,6 +98,11 @@ func (ls *locks) settle(v *variable, l *lane, r *row) int {
 		}
 	}
 	state.receiver = nil
+	if v.kind == rwMutex {
+		if state.writer = cmp.Or(state.writer, l); fieldOf(v.typ, ls.now.Peek(v.address, int(v.typ.Size)), "claimed") == 0 {
+			state.writer = nil
+		}
+	}
 	return rise
 }
 
@@ -148,12 +155,27 @@ func (ls *locks) taken(v *variable) []*hold {
 // that took it returns: after that, it may well be somebody else's to give back.
 func (ls *locks) holding(v *variable, l *lane) []*hold {
 	return slices.DeleteFunc(slices.Clone(ls.taken(v)), func(h *hold) bool {
-		if h.by == l && h.at == l.wait.at && (v.kind == rwMutex || !isMutex(v)) {
+		switch state := ls.states[v]; {
+		case v.kind == rwMutex && l != state.writer: // readers and later writers wait for the writer alone
+			return h.by != state.writer
+		case h.by == l && h.at == l.wait.at && (v.kind == rwMutex || !isMutex(v)):
 			return true // a writer's own claim, or one more turn of a loop
+		default:
+			return !isMutex(v) && (h.left() || state.relayed)
 		}
-		return !isMutex(v) && (h.left() || ls.states[v].relayed)
 	})
 }
 
 // left reports whether the call that took the lock has returned.
 func (h *hold) left() bool { return h.call != h.by.calls || !h.by.inCall() }
+
+// guard returns the lock that l has taken last in its current call, of those that keep others out.
+func (ls *locks) guard(l *lane) *variable {
+	for _, h := range slices.Backward(l.holds) {
+		state := ls.states[h.lock]
+		if !h.left() && h.lock.kind != flag && (isMutex(h.lock) || state.places == 1 && !state.relayed) {
+			return h.lock
+		}
+	}
+	return nil
+}

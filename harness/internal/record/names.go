@@ -23,7 +23,8 @@ type variable struct {
 
 // label is what an object is called.
 type label struct {
-	stem string // empty for the solution itself, whose fields need no prefix
+	stem   string // empty for the solution itself, whose fields need no prefix
+	family string // the solution's type
 	// Objects with one stem are numbered as they first come up. The first needs no number, unless a
 	// variable of that name points to one after another.
 	numbered bool
@@ -74,6 +75,10 @@ func (n *names) find(p vm.Word) *variable {
 	if v.owner = n.labelOf(object); v.owner == nil || v.kind == opaque {
 		return nil
 	}
+	if v.owner.shared && !v.owner.steady && v.kind == ordinary {
+		// The slice grows or shrinks, so an index into its array is not the student's index.
+		return n.variableAt(n.holders[object.Start])
+	}
 	return v
 }
 
@@ -91,8 +96,9 @@ func (n *names) name(v *variable) string { return n.spell(v.owner, v.path) }
 
 func (n *names) spell(l *label, path string) string {
 	if l.number == 0 && !l.shared {
-		n.counts[l.stem]++
-		l.number = n.counts[l.stem]
+		family := cmp.Or(l.stem, l.family)
+		n.counts[family]++
+		l.number = n.counts[family]
 	}
 	number := ""
 	if l.numbered || l.number > 1 {
@@ -123,7 +129,7 @@ func (n *names) chooseLabel(object vm.Object) *label {
 	declared := declaredName(site)
 	switch {
 	case isSolution:
-		return &label{steady: true}
+		return &label{family: site.Elem.Go.String(), steady: true}
 	case own && declared != "":
 		return &label{stem: cmp.Or(given, declared), steady: true}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"turnstile/harness/fault"
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/explore"
 	"turnstile/harness/internal/load"
@@ -24,7 +25,9 @@ type recorder struct {
 	lanes   []*lane // by the goroutine's ID
 	locks   locks
 	history history
+	defers  map[vm.Word]token.Pos // where each function value was deferred
 	racing  *variable
+	failed  bool // the row of the fault is written
 
 	fresh   vm.Word // the objects above it are the running goroutine's own
 	attempt attempt
@@ -39,7 +42,7 @@ type attempt struct {
 }
 
 func newRecorder(source *source, survey *survey, failure *explore.Failure) *recorder {
-	r := &recorder{speller: speller{names: newNames(source, survey)}, failure: failure}
+	r := &recorder{speller: speller{names: newNames(source, survey)}, failure: failure, defers: map[vm.Word]token.Pos{}}
 	r.rows = newRows(&r.speller)
 	r.locks = locks{speller: &r.speller, states: map[*variable]*lock{}}
 	if halt := survey.halt; halt != nil && halt.Race != nil {
@@ -87,6 +90,7 @@ func (r *recorder) observe(e vm.Event) {
 	case vm.Stopped:
 		r.stop(l)
 	case vm.Ended:
+		r.flush()
 		if l.leave(); l.shown && !l.isTest() {
 			r.say(l, trace.Ends, "ends")
 		}
@@ -105,6 +109,9 @@ func (r *recorder) here(l *lane) (token.Pos, bool) {
 	if !students || settingUp(l.Goroutine) {
 		return token.NoPos, false
 	}
+	if pos, deferred := r.defers[l.Deferred(frame)]; deferred {
+		return pos, true
+	}
 	return posOf(frame), true
 }
 
@@ -113,8 +120,18 @@ func (r *recorder) execute(l *lane) {
 	l.follow()
 	if frame := innermost(l.Goroutine); frame.Func.Role == load.Student {
 		r.resume(l)
+	} else if frame.Func == r.now.Unwinder && r.failure.Fault == fault.Panic && l.id == r.halt.Goroutine && l.Pos() == r.halt.Pos {
+		r.fail(l, "panics") // here, and not after its deferred calls
 	}
 	switch op, address := l.Next(); op {
+	case code.OpDefer:
+		if address != 0 {
+			r.defers[address] = posOf(innermost(l.Goroutine))
+		}
+	case code.OpTick: // a loop on one line has a row for each turn
+		if r.open != nil && r.open.lane == l && !r.open.inCall && len(r.open.changed) > 0 && r.open.at == r.place(posOf(innermost(l.Goroutine))) {
+			r.flush()
+		}
 	case code.OpLoad, code.OpLoadRaw, code.OpLookup, code.OpLen, code.OpWake, code.OpDelay, code.OpYield, code.OpSelect:
 		if pos, students := r.here(l); students && (op == code.OpDelay || !readsClock(l.Goroutine)) {
 			r.attempt = attempt{op, address, pos}
@@ -122,6 +139,23 @@ func (r *recorder) execute(l *lane) {
 			r.say(l, trace.Says, "reads "+testsData)
 		}
 	}
+}
+
+// fail marks the student's line at which the run halts, if there is one.
+func (r *recorder) fail(l *lane, remark string) {
+	at := r.place(r.halt.Pos)
+	if r.failed || at.Line == 0 {
+		return
+	}
+	row := r.open
+	if row == nil || row.lane != l || !row.inCall {
+		row = r.row(l, at)
+	}
+	row.kind, row.remark, r.failed = trace.Fails, remark, true
+	if r.halt.Race != nil && r.halt.Race.Second.Write {
+		row.seen = nil // the read of count++
+	}
+	r.flush()
 }
 
 // complete accounts for l's last instruction, which is now known to have run.
@@ -142,7 +176,7 @@ func (r *recorder) complete(l *lane) {
 	case code.OpYield:
 		r.synchronise(l, a.pos)
 	case code.OpSelect: // no case was ready
-		r.open.at = r.place(r.clause(a.pos, noCase))
+		r.open.at, r.open.remark = r.place(r.clause(a.pos, noCase)), "no case is ready"
 		for _, offer := range l.offers {
 			if v := r.variableAt(offer.Channel); v != nil && offer.Send {
 				r.note(l, signalsNobody, v)
@@ -160,14 +194,17 @@ func (r *recorder) complete(l *lane) {
 	}
 }
 
+// read notes that l has read v. What never changes is worth a row only if it decides something.
 func (r *recorder) read(l *lane, pos token.Pos, v *variable) {
-	changes := r.changed[v.address] || v.kind != ordinary || v == r.racing
-	if !changes && len(v.typ.Pointers) > 0 {
-		return
+	at := r.place(pos)
+	notable := r.changed[v.address] || v.kind != ordinary || v == r.racing
+	if len(v.typ.Pointers) == 0 || r.isEmpty(v) {
+		notable = notable || r.conditions[at]
+	} else if !notable {
+		return // it only leads to another variable
 	}
-	row := r.row(l, r.place(pos))
-	r.see(row, v, changes)
-	if changes && !v.kind.synchronises() || v.kind == flag {
+	r.see(r.row(l, at), v, notable)
+	if notable && !v.kind.synchronises() || v.kind == flag {
 		r.note(l, reads, v)
 	}
 }
@@ -264,6 +301,9 @@ func (r *recorder) wake(l, sleeper *lane, address vm.Word) {
 	if i := slices.IndexFunc(sleeper.offers, func(o vm.Offer) bool { return o.Channel == address }); i >= 0 {
 		if at := r.place(r.clause(sleeper.wait.pos, i)); at != sleeper.wait.at {
 			sleeper.woken = &waking{at: at, inSelect: true}
+			if v != nil && r.now.Channel(v.typ, v.address, 0).Closed {
+				sleeper.woken.closed = v
+			}
 		}
 	}
 	if pos, students := r.here(l); students {
@@ -312,7 +352,7 @@ func (r *recorder) resume(l *lane) {
 
 func (r *recorder) start(l, child *lane) {
 	if frame, students := acting(l.Goroutine); students {
-		child.started = r.place(posOf(frame))
+		child.started, child.indirect = r.place(posOf(frame)), frame != innermost(l.Goroutine)
 		if row := r.row(l, child.started); len(row.started) < maxCarried {
 			row.started = append(row.started, child.id)
 		}
@@ -386,7 +426,7 @@ func (r *recorder) print(l *lane, text string) {
 
 // note adds to the history what l does in the open row.
 func (r *recorder) note(l *lane, d deed, v *variable) {
-	a := action{deed: d, by: l, on: v, call: l.calls, holding: l.innermostLock()}
+	a := action{deed: d, by: l, on: v, call: l.calls, repeats: r.repeating, holding: r.locks.guard(l)}
 	if r.open != nil {
 		a.at = r.open.at
 	}

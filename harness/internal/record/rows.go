@@ -2,7 +2,6 @@ package record
 
 import (
 	"go/token"
-	"reflect"
 	"slices"
 
 	"turnstile/harness/internal/vm"
@@ -84,6 +83,9 @@ func (rs *rows) row(l *lane, at trace.Place) *row {
 		if woken.inSelect {
 			rs.open.kind = trace.Syncs
 		}
+		if woken.closed != nil {
+			rs.see(rs.open, woken.closed, true)
+		}
 	}
 	return rs.open
 }
@@ -102,11 +104,9 @@ func (rs *rows) synchronise(l *lane, pos token.Pos) *row {
 	return r
 }
 
-// see notes a read. One of a variable that never changes is shown only beside one that does.
-func (rs *rows) see(r *row, v *variable, changes bool) {
-	if r.notable = r.notable || changes || v.typ.Kind == reflect.Bool; r.notable {
-		rs.wrote = true
-	}
+// see notes a read. One that is not notable is shown only beside one that is.
+func (rs *rows) see(r *row, v *variable, notable bool) {
+	r.notable, rs.wrote = r.notable || notable, rs.wrote || notable
 	if !slices.Contains(r.seen, v) && len(r.seen) < maxLeaves {
 		r.seen = append(r.seen, v)
 	}
@@ -185,8 +185,9 @@ func (rs *rows) flush() {
 	var changed []*variable
 	for i, v := range r.changed {
 		value := rs.snapshot(v, false)
-		// A write is no news if it puts back what it read, as a failed TestAndSet does.
-		if value.Text != r.before[i] || v.kind != channel && !slices.Contains(r.seen, v) {
+		value.Held = r.lane.innermostLock() == v
+		// An operation is no news if it puts back what it read, as a failed TestAndSet does.
+		if value.Text != r.before[i] || v.kind == ordinary || v.kind <= flag && !slices.Contains(r.seen, v) {
 			e.Changes, changed = append(e.Changes, value), append(changed, v)
 		}
 	}

@@ -55,8 +55,13 @@ func (s *script) trim() {
 
 // same reports whether two events look alike to a reader.
 func same(a, b *trace.Event) bool {
-	return a.Goroutine == b.Goroutine && a.Kind == b.Kind && a.Kind != trace.Gap && a.At == b.At && a.Text == b.Text &&
-		slices.Equal(a.Woke, b.Woke) && sameValues(a.Saw, b.Saw) && sameValues(a.News(), b.News())
+	return sameLine(a, b) && sameValues(a.Saw, b.Saw) && sameValues(a.News(), b.News())
+}
+
+// sameLine is same, but for the values.
+func sameLine(a, b *trace.Event) bool {
+	return a.Goroutine == b.Goroutine && a.Kind == b.Kind && a.Kind != trace.Gap && a.At == b.At &&
+		(a.Text == b.Text || a.Kind == trace.Prints && a.At.Line != 0) && slices.Equal(a.Woke, b.Woke)
 }
 
 func sameValues(a, b []trace.Value) bool {
@@ -65,7 +70,11 @@ func sameValues(a, b []trace.Value) bool {
 
 // tighten tells the same endless run in fewer events: the loop goes round only once, and starts as
 // early as it can.
-func tighten(lead, loop []*trace.Event) (shortLead, shortLoop []*trace.Event) {
+func tighten(lead, loop []*trace.Event, drifts bool) (shortLead, shortLoop []*trace.Event) {
+	same := same
+	if drifts || len(loop) > keptFirst { // something counts, so the values never repeat
+		same, loop = sameLine, loop[:min(len(loop), keptFirst)]
+	}
 	for period := 1; period <= len(loop)/2; period++ {
 		if slices.EqualFunc(loop[period:], loop[:len(loop)-period], same) {
 			loop = loop[:period]

@@ -19,14 +19,15 @@ type source struct {
 	files    []*token.File
 	places   map[token.Pos]trace.Place
 	// targets names what each call or composite literal is assigned to, by its opening bracket.
-	targets map[token.Pos]string
-	selects map[token.Pos]*ast.SelectStmt
+	targets    map[token.Pos]string
+	selects    map[token.Pos]*ast.SelectStmt
+	conditions map[trace.Place]bool
 }
 
 func newSource(program *load.Program) *source {
 	s := &source{
 		Program: program, students: map[*types.Package]bool{}, places: map[token.Pos]trace.Place{},
-		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{},
+		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{}, conditions: map[trace.Place]bool{},
 	}
 	for _, pkg := range program.Packages {
 		if pkg.Role != load.Student {
@@ -45,6 +46,12 @@ func (s *source) index(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.SelectStmt:
 		s.selects[node.Select] = node
+	case *ast.IfStmt:
+		s.conditions[s.place(node.Cond.Pos())] = true
+	case *ast.ForStmt:
+		if node.Cond != nil && node.Post == nil { // the others mostly count
+			s.conditions[s.place(node.Cond.Pos())] = true
+		}
 	case *ast.AssignStmt:
 		for i, value := range node.Rhs {
 			s.assign(node.Lhs[i], value)

@@ -37,6 +37,15 @@ func (s speller) value(v *variable) string {
 	return plain.Line(text, trace.MaxValue)
 }
 
+// isEmpty reports whether v is nil, or a slice without elements.
+func (s speller) isEmpty(v *variable) bool {
+	if v.kind != ordinary {
+		return false
+	}
+	words := s.now.Peek(v.address, int(v.typ.Size))
+	return words[0] == 0 || v.typ.Kind == reflect.Slice && words[1] == 0
+}
+
 func (s speller) words(t *code.Type, v []vm.Word, depth int) string {
 	switch {
 	case depth > maxDepth:

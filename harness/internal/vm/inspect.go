@@ -18,10 +18,11 @@ func (g *Goroutine) next() (*code.Instr, []Word) {
 }
 
 // Next returns the operation that g is about to try, with the variable, map or channel that it reads,
-// waits on, wakes or closes, if any.
+// waits on, wakes or closes, or the function value that it defers.
 func (g *Goroutine) Next() (op code.Op, address Word) {
 	switch in, r := g.next(); in.Op {
-	case code.OpLoad, code.OpLoadRaw, code.OpLookup, code.OpAcquire, code.OpSleep, code.OpSleepTimed, code.OpWake, code.OpClose:
+	case code.OpLoad, code.OpLoadRaw, code.OpLookup, code.OpAcquire, code.OpSleep, code.OpSleepTimed, code.OpWake,
+		code.OpClose, code.OpDefer:
 		return in.Op, r[in.A]
 	case code.OpLen:
 		if in.Type.Kind != reflect.String {
@@ -31,6 +32,14 @@ func (g *Goroutine) Next() (op code.Op, address Word) {
 	default:
 		return in.Op, 0
 	}
+}
+
+// Deferred returns the function value that one of g's frames is running as a deferred call, or 0.
+func (g *Goroutine) Deferred(f Frame) Word {
+	if f.PC == 0 || f.Func.Code[f.PC-1].Op != code.OpNextDefer || f.Func.Code[f.PC].Op != code.OpCallValue {
+		return 0
+	}
+	return g.regs[f.base+f.Func.Code[f.PC].A]
 }
 
 // Offer is one case of a select. A lone send or receive is a select with one case.
