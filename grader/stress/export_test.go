@@ -6,8 +6,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"turnstile/harness"
-	"turnstile/harness/exercise"
 	"turnstile/harness/native"
 )
 
@@ -25,11 +23,10 @@ func (r *Runner) Repeat(ctx context.Context, exercises []Exercise, runs int, pat
 		outcomes[i] = make([]Outcome, runs)
 		for seed := range runs {
 			group.Go(func() error {
-				description, err := exercise.Read(r.kit, ex.Name)
+				plan, err := r.plan(ex)
 				if err != nil {
 					return err
 				}
-				plan := harness.NativePlan(ex.Files, ex.Results, description.Spins)
 				plan.Seed, plan.Patience = seed, patience
 				outcomes[i][seed], err = r.run(ctx, program, native.Order{Exercise: ex.Name, Plan: plan})
 				return err

@@ -81,7 +81,18 @@ func (r *Runner) Notes() []string {
 // Run returns an outcome for each exercise of one submission. An error is trouble with the machine
 // or the kit, or the end of ctx.
 func (r *Runner) Run(ctx context.Context, exercises []Exercise) ([]Outcome, error) {
-	return (&Batch{runner: r}).Run(ctx, exercises)
+	outcomes := make([]Outcome, len(exercises))
+	var jobs []*job
+	for i, ex := range exercises {
+		plan, err := r.plan(ex)
+		if err != nil {
+			return nil, err
+		}
+		if len(plan.Checks) > 0 {
+			jobs = append(jobs, &job{Exercise: ex, plan: plan, outcome: &outcomes[i]})
+		}
+	}
+	return outcomes, r.buildAndRun(ctx, jobs)
 }
 
 // diagnose is called when a program could not be built or started. It returns an error if one that

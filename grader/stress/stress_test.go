@@ -160,27 +160,15 @@ func TestWithoutGoItOffersNoNative(t *testing.T) {
 	assert.ErrorContains(t, err, "--no-native")
 }
 
-func TestBuildingAheadRunsOnlyWhatPassedAndLeavesNothing(t *testing.T) {
+func TestOnlyWhatPassedIsRunAndNothingIsLeft(t *testing.T) {
 	temporary := t.TempDir()
 	t.Setenv("TMPDIR", temporary)
-	r := newRunner(t)
-	for _, test := range []struct {
-		other   string
-		results []harness.Result
-		fits    bool
-	}{
-		{"forger", []harness.Result{{Verdict: harness.Proved}, {Verdict: harness.Failed}}, true},
-		{"early", []harness.Result{{Verdict: harness.Failed}}, false},
-	} {
-		exercises := passed("right", test.other)
-		batch := r.Build(t.Context(), exercises)
-		exercises[1].Results = test.results
-		assert.Equal(t, test.fits, batch.fits(exercises))
-		outcomes, err := batch.Run(t.Context(), exercises)
-		batch.Close()
-		require.NoError(t, err)
-		assert.Equal(t, []Outcome{{Ran: 1}, {}}, outcomes)
-	}
+	exercises := passed("right", "early")
+	exercises[1].Results = []harness.Result{{Verdict: harness.Proved}, {Verdict: harness.Failed}}
+	outcomes, err := newRunner(t).Run(t.Context(), exercises)
+	require.NoError(t, err)
+	assert.Equal(t, []Outcome{{Ran: 1}, {}}, outcomes)
+
 	left, err := os.ReadDir(temporary)
 	require.NoError(t, err)
 	assert.Empty(t, left)
