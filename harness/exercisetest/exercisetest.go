@@ -56,7 +56,9 @@ func declareInputs(folders []string) {
 }
 
 func runNatively(t *testing.T, checks []scenario.Check, found finding.Finding) {
+	unmute := mute()
 	report := native.Run(checks, found.Plan, func(int) {})
+	unmute()
 	if failure := report.Failure; failure != nil {
 		check := checks[failure.Check]
 		fmt.Fprintf(t.Output(), "FAIL %s (%s) [%s, found natively]\n  %s\n", check.Promise, check.Size, failure.Fault, failure.Message)
