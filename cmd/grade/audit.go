@@ -21,7 +21,7 @@ func newAuditCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			options := audit.Options{Mutate: !quick, Verbose: verbose}
+			options := audit.Options{Quick: quick, Verbose: verbose}
 			sound, err := audit.Kit(cmd.Context(), cmd.OutOrStdout(), os.DirFS(dir), names, options)
 			if err == nil && !sound {
 				return exitStatus(1)
@@ -29,7 +29,7 @@ func newAuditCommand() *cobra.Command {
 			return err
 		},
 	}
-	command.Flags().BoolVar(&quick, "quick", false, "leave out the mutants")
+	command.Flags().BoolVar(&quick, "quick", false, "leave out the mutants, and the larger checks of right solutions other than the reference")
 	command.Flags().BoolVarP(&verbose, "verbose", "v", false, "list every survivor with its reason")
 	return command
 }

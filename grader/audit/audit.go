@@ -20,7 +20,9 @@ import (
 
 // Options choose how far an audit goes.
 type Options struct {
-	Mutate  bool // also run the mutants, which takes many times as long
+	// Quick leaves out the mutants, and gives the right solutions other than the reference only
+	// their smallest proofs.
+	Quick   bool
 	Verbose bool // have [Kit] list the recorded survivors too
 }
 
@@ -43,6 +45,7 @@ type Survivor struct {
 type auditor struct {
 	kit    fs.FS
 	ex     exercise.Exercise
+	quick  bool
 	states map[harness.Check]int // that each check visits with the reference
 	Report
 }
@@ -50,15 +53,15 @@ type auditor struct {
 // Exercise audits ex, whose solutions kit must hold. Whatever is wrong with the exercise is among
 // the report's problems; an error means that the audit itself could not be done.
 func Exercise(ctx context.Context, kit fs.FS, ex exercise.Exercise, options Options) (Report, error) {
-	a := &auditor{kit: kit, ex: ex, states: map[harness.Check]int{}}
-	err := a.run(ctx, options)
+	a := &auditor{kit: kit, ex: ex, quick: options.Quick, states: map[harness.Check]int{}}
+	err := a.run(ctx)
 	if mistake, ok := errors.AsType[*exercise.Error](err); ok {
 		a.Problems, err = append(a.Problems, mistake), nil
 	}
 	return a.Report, err
 }
 
-func (a *auditor) run(ctx context.Context, options Options) error {
+func (a *auditor) run(ctx context.Context) error {
 	corpus, err := Corpus(a.kit, a.ex.Name)
 	if err != nil {
 		return err
@@ -73,8 +76,7 @@ func (a *auditor) run(ctx context.Context, options Options) error {
 		}
 	}
 	// The mutants of a solution that fails would all be killed, and show nothing.
-	options.Mutate = options.Mutate && len(a.Problems) == 0
-	return a.checkMutants(ctx, corpus, options)
+	return a.checkMutants(ctx, corpus, !a.quick && len(a.Problems) == 0)
 }
 
 func (a *auditor) problem(file string, line int, format string, args ...any) {
@@ -108,7 +110,7 @@ func (a *auditor) checkStub(ctx context.Context) error {
 	percent := func(o outcome) float64 { return grader.Score(100, o.results) }
 	earnsNothing := func(o outcome) bool { return percent(o) == 0 }
 	for _, kind := range []struct{ name, body string }{{"empty bodies", doNothing}, {"bodies that block for ever", blockForEver}} {
-		switch o, err := a.try(ctx, unruled, Solution{File: file, Source: idle(stub, kind.body)}, earnsNothing); {
+		switch o, err := a.try(ctx, unruled, Solution{File: file, Source: idle(stub, kind.body)}, until{failed: earnsNothing}); {
 		case err != nil:
 			return err
 		case o.broken != nil:
@@ -165,8 +167,8 @@ func (a *auditor) measure(results []harness.Result) {
 	}
 }
 
-// checkMutants matches the mutants with the recorded survivors, and runs them if options say so.
-func (a *auditor) checkMutants(ctx context.Context, corpus []Solution, options Options) error {
+// checkMutants matches the mutants with the recorded survivors, and runs them if run is set.
+func (a *auditor) checkMutants(ctx context.Context, corpus []Solution, run bool) error {
 	records, err := readRecords(a.kit, a.ex.Name)
 	if err != nil {
 		return err
@@ -177,7 +179,7 @@ func (a *auditor) checkMutants(ctx context.Context, corpus []Solution, options O
 		more, _ := mutate(solution, label) // a syntax error has been reported already
 		mutants = append(mutants, more...)
 	}
-	if options.Mutate {
+	if run {
 		if mutants, err = a.survivorsOf(ctx, mutants); err != nil {
 			return err
 		}

@@ -87,7 +87,7 @@ func (r *Report) add(other Report) {
 }
 
 func (r *Report) writeRow(out io.Writer, name string, options Options) {
-	if !options.Mutate {
+	if options.Quick {
 		fmt.Fprintf(out, row, name, r.Right, r.Wrong, "-", "-", "-", len(r.Problems))
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 
@@ -13,6 +14,7 @@ import (
 	"turnstile/harness"
 	"turnstile/harness/exercise"
 	"turnstile/harness/fault"
+	"turnstile/harness/scenario"
 )
 
 // outcome is how one solution fared.
@@ -53,7 +55,11 @@ func (a *auditor) tryAll(ctx context.Context, solutions []Solution) ([]outcome, 
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, solution := range solutions {
 		group.Go(func() (err error) {
-			outcomes[i], err = a.try(ctx, a.ex, solution, func(o outcome) bool { return o.shows(solution.Want) })
+			stop := until{failed: func(o outcome) bool { return o.shows(solution.Want) }}
+			if measured := a.Right > 0; a.quick && measured && solution.Want == nil {
+				stop.states = quickStates
+			}
+			outcomes[i], err = a.try(ctx, a.ex, solution, stop)
 			return err
 		})
 	}
@@ -63,19 +69,33 @@ func (a *auditor) tryAll(ctx context.Context, solutions []Solution) ([]outcome, 
 	return outcomes, nil
 }
 
-// try runs the checks on a solution, up to the first failure after which it has seen enough.
-func (a *auditor) try(ctx context.Context, ex exercise.Exercise, solution Solution, enough func(outcome) bool) (outcome, error) {
+// until says when enough of a solution has been seen.
+type until struct {
+	failed func(outcome) bool // asked after each failure
+	states int                // if set, only proofs are tried, until they have visited this many states
+}
+
+// quickStates is what a quick audit spends on a right solution.
+const quickStates = 2000
+
+// try runs the checks on a solution, the cheapest first.
+func (a *auditor) try(ctx context.Context, ex exercise.Exercise, solution Solution, stop until) (outcome, error) {
 	var o outcome
 	subject, err := harness.Load(a.kit, ex, solution.Files(ex), true)
 	if err != nil {
 		return o.stoppedBy(err, solution)
 	}
+	states := 0
 	for _, check := range a.cheapestFirst(subject.Checks()) {
-		results, err := subject.Run(ctx, harness.Options{Checks: []int{check}, Workers: 1, NoTrace: true})
+		if stop.states > 0 && (states >= stop.states || subject.Checks()[check].Search != scenario.Prove) {
+			continue
+		}
+		results, err := subject.Run(ctx, harness.Options{Checks: []int{check}, MaxStates: stop.states, Workers: 1, NoTrace: true})
 		if err != nil {
 			return o.stoppedBy(err, solution)
 		}
-		if o.results = append(o.results, results[check]); results[check].Verdict == harness.Failed && enough(o) {
+		o.results, states = append(o.results, results[check]), states+results[check].States
+		if results[check].Verdict == harness.Failed && stop.failed(o) {
 			break
 		}
 	}
@@ -93,15 +113,23 @@ func (o outcome) stoppedBy(err error, solution Solution) (outcome, error) {
 	return o, nil
 }
 
-// cheapestFirst orders checks by the kind of search, and then by what they cost the reference.
-// Most mutants fail a check of a few dozen states.
+// cheapestFirst orders the checks. Most mutants fail one of a few dozen states.
 func (a *auditor) cheapestFirst(checks []harness.Check) []int {
 	order := make([]int, len(checks))
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(i, j int) int {
-		return cmp.Or(cmp.Compare(checks[i].Search, checks[j].Search), cmp.Compare(a.states[checks[i]], a.states[checks[j]]))
-	})
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(a.cost(checks[i]), a.cost(checks[j])) })
 	return order
+}
+
+// cost ranks a check among proofs, which cost the states that they visit with the reference.
+func (a *auditor) cost(check harness.Check) int {
+	switch check.Search {
+	case scenario.Prove:
+		return a.states[check]
+	case scenario.Even: // before the searches for a cycle, which a counter makes endless
+		return 100
+	}
+	return math.MaxInt32 - int(scenario.Soak-check.Search)
 }
