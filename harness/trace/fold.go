@@ -1,12 +1,15 @@
 package trace
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A row is one line of the schedule: an event, or several of one goroutine told as the last.
 type row struct {
 	Event
-	number  int // of its first event, from 1
-	merged  bool
+	number  int   // of its first event, from 1
+	from    Place // of its first event, if it has several
 	repeats bool
 	before  []string // what the variables in Changes held before
 }
@@ -131,7 +134,7 @@ func mergeCode(turn []row) []row {
 
 func (r row) then(next row) row {
 	both := next
-	both.number, both.merged = r.number, true
+	both.number, both.from = r.number, cmp.Or(r.from, r.At)
 	both.Woke, both.Started = slices.Concat(r.Woke, next.Woke), slices.Concat(r.Started, next.Started)
 	both.Changes, both.before = slices.Clone(r.Changes), slices.Clone(r.before)
 	for i, v := range next.Changes {

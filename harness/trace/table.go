@@ -16,7 +16,7 @@ const (
 	maxPitch    = 12
 	textRoom    = 28 // for the text of the last lane
 	effectsRoom = 20
-	maxEffects  = 6 // changes told in one row
+	maxEffects  = 4 // changes told in one row
 )
 
 // table lays rows out in lanes.
@@ -170,7 +170,7 @@ func (tb *table) text(edge line, r row) line {
 	switch {
 	case r.Kind == Prints:
 		text, style = `prints "`+r.Text+`"`, green
-	case r.Kind == Wakes && !r.merged:
+	case r.Kind == Wakes && r.from.Line == 0:
 		text = "wakes"
 	case r.At.Line != 0 && r.Kind != Says:
 		l = l.add(faint, tb.place(r)+" ")
@@ -186,14 +186,15 @@ func (tb *table) text(edge line, r row) line {
 	return l.add(style, plain.Line(text, room))
 }
 
-// place spells the place of a row. The file is named when it is not that of the row before.
+// place spells the place of a row: ":24", or ":20..24" for a stretch. The file is named when it is
+// not that of the row before.
 func (tb *table) place(r row) string {
 	place := ":" + strconv.Itoa(r.At.Line)
-	if r.At.File != tb.lastFile {
-		place, tb.lastFile = tb.Where(r.At), r.At.File
+	if r.from.Line != 0 && r.from != r.At && r.from.File == r.At.File {
+		place = fmt.Sprintf(":%d..%d", r.from.Line, r.At.Line)
 	}
-	if r.merged {
-		return ".." + place
+	if r.At.File != tb.lastFile {
+		place, tb.lastFile = tb.fileName(r.At)+place, r.At.File
 	}
 	return place
 }

@@ -202,8 +202,7 @@ func (e *ending) untestedCondition() string {
 		}
 		signal := h[i+1]
 		for _, a := range h[i:resumed] {
-			readThere := func(b action) bool { return b.by == l && b.at == test.at && b.on == a.on }
-			if a.deed == writes && (a.by != signal.by || a.call != signal.call) && h[:i].latest(readThere) >= 0 {
+			if a.deed == writes && (a.by != signal.by || a.call != signal.call) && h[:tested+1].endsWithRead(a.on) {
 				return fmt.Sprintf("%s tested %s at %s, and did not test it again after waking. By then %s had changed it. Wait in a loop.",
 					l.name, e.name(a.on), e.line(test.at), a.by.name)
 			}
@@ -257,7 +256,7 @@ func (e *ending) staleRead() string {
 			continue
 		}
 		j := h[:i].latest(func(a action) bool { return a.by == write.by && a.at != write.at && (a.isAccess() || a.deed == sleeps) })
-		if j < 0 || h[j].deed != reads || h[j].on != write.on || h[j].call != write.call ||
+		if j < 0 || h[j].deed != reads || h[j].call != write.call || !h[:j+1].endsWithRead(write.on) ||
 			h[:i].next(j, func(a action) bool { return a.by == write.by && a.deed == writes }) >= 0 {
 			continue
 		}

@@ -60,3 +60,10 @@ func (h history) next(i int, wanted func(action) bool) int {
 }
 
 func (a action) isAccess() bool { return a.deed == reads || a.deed == writes }
+
+// endsWithRead reports whether the line of the last action has read v.
+func (h history) endsWithRead(v *variable) bool {
+	last := h[len(h)-1]
+	i := h.latest(func(a action) bool { return a.by == last.by && (a.at != last.at || a.deed == reads && a.on == v) })
+	return i >= 0 && h[i].at == last.at
+}

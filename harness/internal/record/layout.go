@@ -70,17 +70,18 @@ type leaf struct {
 // leafAt finds the leaf that p points into. It descends into the structs that enter accepts.
 func leafAt(object vm.Object, p vm.Word, enter func(*code.Type) bool) leaf {
 	l := leaf{address: object.Start, typ: object.Site.Elem}
-	index := func(element *code.Type) {
-		i := (p - l.address) / vm.Word(element.Size)
-		l = leaf{l.address + i*vm.Word(element.Size), element, l.path + "[" + strconv.Itoa(int(i)) + "]"}
+	index := func(stride int64) {
+		i := int64(p-l.address) / stride
+		l.address, l.path = l.address+vm.Word(i*stride), l.path+"["+strconv.FormatInt(i, 10)+"]"
 	}
-	if isArray(object) {
-		index(l.typ)
+	for _, stride := range strides(object) {
+		index(stride)
 	}
 	for {
 		switch {
 		case l.typ.Kind == reflect.Array:
-			index(l.typ.Elem)
+			l.typ = l.typ.Elem
+			index(int64(l.typ.Size))
 		case l.typ.Kind == reflect.Struct && enter(l.typ):
 			field := fieldAt(l.typ, int32(p-l.address))
 			l = leaf{l.address + vm.Word(field.Offset), field.Type, l.path + "." + field.Name}
@@ -114,20 +115,28 @@ func fieldOf(t *code.Type, v []vm.Word, name string) int {
 // contains reports whether p points to a word of the object. A pointer to an empty one does not.
 func contains(object vm.Object, p vm.Word) bool { return p < object.Start+vm.Word(object.Size) }
 
-// isArray reports whether an object is an array, or what a slice points into.
-func isArray(object vm.Object) bool {
+// strides returns, for each index that an object takes, the size of the elements in words.
+func strides(object vm.Object) []int64 {
+	size := int64(object.Site.Elem.Size)
 	if object.Site.Origin == nil {
-		return true
+		return []int64{size}
 	}
-	switch t := object.Site.Origin.Type().Underlying().(type) {
-	case *types.Slice:
-		return true
-	case *types.Pointer:
-		_, array := t.Elem().Underlying().(*types.Array)
-		return array
+	var strides []int64
+	t := pointee(object.Site.Origin.Type()).Underlying()
+	if slice, ok := object.Site.Origin.Type().Underlying().(*types.Slice); ok {
+		strides, t = []int64{size}, slice.Elem().Underlying()
 	}
-	return false
+	for array, ok := t.(*types.Array); ok; array, ok = array.Elem().Underlying().(*types.Array) {
+		for i := range strides {
+			strides[i] *= array.Len()
+		}
+		strides = append(strides, size)
+	}
+	return strides
 }
+
+// isArray reports whether an object is an array, or what a slice points into.
+func isArray(object vm.Object) bool { return len(strides(object)) > 0 }
 
 // container returns the kind of an object that is a channel or a map, and otherwise ordinary.
 func container(site *code.Site) kind {

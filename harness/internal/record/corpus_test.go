@@ -1,0 +1,176 @@
+package record_test
+
+import (
+	"flag"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"turnstile/harness"
+	"turnstile/harness/exercise"
+	"turnstile/harness/fault"
+	"turnstile/harness/trace"
+)
+
+var (
+	update = flag.Bool("update", false, "rewrite the golden traces")
+	kit    = os.DirFS("../../..")
+)
+
+// loadWrong loads a wrong solution of the corpus, named as "barrier/one_signal".
+func loadWrong(t *testing.T, name string, hidden bool) *harness.Subject {
+	t.Helper()
+	ex, err := exercise.Read(kit, path.Dir(name))
+	require.NoError(t, err)
+	source, err := fs.ReadFile(kit, path.Join("solutions", ex.Name, "testdata/wrong", path.Base(name)+".go"))
+	require.NoError(t, err)
+	subject, err := harness.Load(kit, ex, harness.Files{ex.Stub(): source}, hidden)
+	require.NoError(t, err)
+	return subject
+}
+
+func failures(t *testing.T, subject *harness.Subject, all bool) []trace.Failure {
+	t.Helper()
+	results, err := subject.Run(t.Context(), harness.Options{FailFast: !all, Workers: 1})
+	require.NoError(t, err)
+	return harness.Failures(results)
+}
+
+// firstFailure returns the failure of the first visible check that has one.
+func firstFailure(t *testing.T, name string) trace.Failure {
+	t.Helper()
+	found := failures(t, loadWrong(t, name, false), false)
+	require.NotEmpty(t, found)
+	return found[0]
+}
+
+func write(t *testing.T, name string, failures ...trace.Failure) string {
+	t.Helper()
+	var out strings.Builder
+	require.NoError(t, trace.Write(&out, name, failures, trace.Options{Command: trace.GoRun}))
+	return out.String()
+}
+
+func assertFitsScreen(t *testing.T, text string) {
+	t.Helper()
+	assert.LessOrEqual(t, strings.Count(text, "\n")-strings.Count(text, `prints "`), 40, text)
+	for line := range strings.Lines(text) {
+		if !strings.HasPrefix(line, "Every step:") { // a command must stay whole
+			assert.LessOrEqual(t, utf8.RuneCountInString(line), 80+len("\n"), line)
+		}
+	}
+}
+
+func TestGoldenTraces(t *testing.T) {
+	for kind, name := range map[fault.Kind]string{
+		fault.Safety:       "reusablebarrier/self_resetting",
+		fault.Deadlock:     "philosophers/left_then_right",
+		fault.Livelock:     "peterson/flags_alone",
+		fault.Panic:        "barrier/closes_twice",
+		fault.Race:         "barrier/late_read",
+		fault.Leak:         "mutexindex/never_closed",
+		fault.Starvation:   "fairreaderswriters/lightswitch",
+		fault.BusyWait:     "signalling/polls",
+		fault.NeedlessWait: "mutexindex/work_inside_lock",
+	} {
+		t.Run(string(kind), func(t *testing.T) {
+			t.Parallel()
+			failure := firstFailure(t, name)
+			require.Equal(t, kind, failure.Fault)
+			got, file := write(t, path.Dir(name), failure), filepath.Join("testdata", "golden", string(kind)+".txt")
+			if *update {
+				require.NoError(t, os.WriteFile(file, []byte(got), 0o644))
+			}
+			want, err := os.ReadFile(file)
+			require.NoError(t, err)
+			assert.Equal(t, strings.ReplaceAll(string(want), "\r\n", "\n"), got, "if the change is meant, run this test with -update")
+		})
+	}
+}
+
+func TestTheUsualFailuresFitTheScreen(t *testing.T) {
+	for _, name := range []string{
+		"mutexindex/no_lock", "multiplex/if_around_wait", "signalling/cond_without_flag", "rendezvous/both_wait_first",
+		"barrier/waits_holding_mutex", "reusablebarrier/closed_by_last", "boundedbuffer/mutex_before_slot",
+		"readerswriters/room_after_mutex", "philosophers/left_then_right", "boundedtas/plain_spin_lock",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			text := write(t, path.Dir(name), failures(t, loadWrong(t, name, false), true)...)
+			assertFitsScreen(t, text)
+			assert.NotContains(t, text, "left out")
+			assert.Regexp(t, `(?m)^Every step: .{1,68}$`, text)
+		})
+	}
+}
+
+// By default this replays the first visible failure of each wrong solution. With TURNSTILE_LONG it
+// replays every failure, of the hidden checks too.
+func TestEveryTraceReplaysToItsFault(t *testing.T) {
+	long := os.Getenv("TURNSTILE_LONG") != ""
+	files, err := fs.Glob(kit, "solutions/*/testdata/wrong/*.go")
+	require.NoError(t, err)
+	require.NotEmpty(t, files)
+	for _, file := range files {
+		name := strings.NewReplacer("solutions/", "", "testdata/wrong/", "", ".go", "").Replace(file)
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			found := failures(t, loadWrong(t, name, long), long)
+			if len(found) == 0 && !long {
+				t.Skip("only a hidden check catches it")
+			}
+			require.NotEmpty(t, found)
+			assertFitsScreen(t, write(t, path.Dir(name), found...))
+			again := loadWrong(t, name, long)
+			for _, failure := range found {
+				require.NotEmpty(t, failure.Trace.Events, "%s: %s", failure.Check, failure.Trace.Missing)
+				token, err := harness.ParseToken(failure.Trace.Token)
+				require.NoError(t, err)
+				replayed, err := again.Replay(t.Context(), token)
+				require.NoError(t, err)
+				assert.True(t, replayed.SameSource && replayed.SameSchedule, failure.Check)
+				assert.Equal(t, []trace.Failure{failure}, harness.Failures([]harness.Result{replayed.Result}))
+			}
+		})
+	}
+}
+
+func TestHintsNameTheMistake(t *testing.T) {
+	for name, want := range map[string]string{
+		"barrier/waits_holding_mutex":     `fell asleep at line \d+ while holding mutex`,
+		"semaphore/parks_holding_guard":   `fell asleep at line \d+ while holding guard`,
+		"mutexindex/break_holding_lock":   `locked mu at line \d+, and returned without unlocking it`,
+		"mutexindex/lock_around_loop":     `holds mu all through its slow call`,
+		"signalling/cond_without_flag":    `signalled changed at line \d+ before waiter was waiting`,
+		"signalling/dropped_send":         `the signal was lost`,
+		"multiplex/if_around_wait":        `tested inside at line \d+, and did not test it again after waking`,
+		"boundedbuffer/if_around_wait":    `tested items at line \d+, and did not test it again after waking`,
+		"signalling/sleep":                `only for time to pass`,
+		"signalling/timeout":              `only for time to pass`,
+		"barrier/signal_for_broadcast":    `Signal wakes only the one`,
+		"barrier/one_signal":              `gate got 1 signal, but \d waits`,
+		"rendezvous/both_wait_first":      `both start at 0`,
+		"multiplex/test_then_increment":   `read inside at line \d+ and acted on it`,
+		"signalling/unguarded_shortcut":   `signaller held mu, but waiter did not`,
+		"readerswriters/unguarded_exit":   `No lock keeps the two apart`,
+		"boundedbuffer/atomic_indices":    `No lock keeps the two apart`,
+		"readerswriters/writers_together": `^$`,
+		"boundedbuffer/stack":             `^$`,
+		"philosophers/no_wrap_around":     `^$`,
+		"reusablebarrier/closed_by_last":  `came round again`,
+		"philosophers/footman_for_five":   `in the same order`,
+		"spinlock/never_cleared":          `keeps looking at held`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			assert.Regexp(t, want, strings.Join(firstFailure(t, name).Trace.Hints, "\n"))
+		})
+	}
+}
