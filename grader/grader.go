@@ -110,7 +110,7 @@ func (g *Grader) Grade(ctx context.Context, sub *submission.Submission) (report.
 		exercises = append(exercises, troubled(mistake).outcome().report(exercise.Exercise{Name: mistake.Exercise}, false))
 	}
 	graded := report.NewSubmission(sub.ID, exercises)
-	graded.Student, graded.Notes = sub.Student, sub.Notes
+	graded.Student, graded.Notes = sub.Student, sub.NotesBeside(exercises)
 	return graded, nil
 }
 

@@ -19,6 +19,7 @@ type Course struct {
 	Hidden    report.Reveal
 	Exercises []exercise.Exercise // with the course's points and rules
 	Broken    exercise.Broken     // those that belong to the course, but cannot be read
+	Notes     []string            // what was guessed in reading the course file
 }
 
 // Default returns the course of all the kit's exercises.

@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -32,7 +33,8 @@ type file struct {
 	Rules     exercise.Rules     `toml:"rules"`
 	Settings  map[string]setting `toml:"exercise"`
 
-	lines lines
+	lines   lines
+	guessed bool // its encoding
 }
 
 // setting is what a course changes about one exercise.
@@ -51,13 +53,16 @@ func Read(kit fs.FS, path string) (Course, error) {
 	if err != nil {
 		return Course{}, fmt.Errorf("cannot read the course file: %w", err)
 	}
-	text, _ := decode.Text(data) // a wrong guess could spoil only the title
-	f := file{lines: locate(text)}
+	text, guessed := decode.Text(data)
+	f := file{lines: locate(text), guessed: guessed}
 	if err = f.parse(text); err == nil {
 		c, err = f.apply(c)
 	}
 	if err != nil {
 		return Course{}, fmt.Errorf("%s:%w", path, err)
+	}
+	if guessed && !isASCII(c.Title) { // a wrong guess can spoil nothing else
+		c.Notes = []string{fmt.Sprintf("%s is not UTF-8, and its title was read as %q: if that is wrong, save it as UTF-8.", path, c.Title)}
 	}
 	return c, nil
 }
@@ -80,7 +85,7 @@ func (f *file) parse(text []byte) error {
 	}
 	if mistake, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := mistake.Position()
-		return fmt.Errorf("%d: %s", line, explain(mistake, strings.Split(string(text), "\n"), line))
+		return fmt.Errorf("%d: %s", line, f.explain(mistake, strings.Split(string(text), "\n"), line))
 	}
 	switch {
 	case err != nil:
@@ -94,15 +99,36 @@ func (f *file) parse(text []byte) error {
 const knownKeys = "first come version, title, hidden and exercises; [rules] has only and forbid; [exercise.NAME] has points and rules"
 
 // explain puts the usual slips of a word processor or a keyboard in plain words.
-func explain(mistake error, lines []string, line int) string {
-	cause := strings.TrimPrefix(mistake.Error(), "toml: ")
-	switch text := strings.TrimSpace(lines[min(line, len(lines))-1]); {
+func (f *file) explain(mistake error, lines []string, line int) string {
+	cause, text := strings.TrimPrefix(mistake.Error(), "toml: "), lines[min(line, len(lines))-1]
+	key, _, _ := strings.Cut(text, "=")
+	key = strings.TrimSpace(key)
+	switch {
+	case f.guessed && !isASCII(text):
+		return "this line cannot be read: save the file as UTF-8, with straight quotes"
+	case strings.ContainsAny(text, "\u00a0\u202f\u3000"):
+		return "this line has a no-break or wide space, as text from a web page may: type an ordinary one"
 	case strings.ContainsAny(text, "“”„‘’«»"):
 		return `use straight quotes ("), not typographic ones`
-	case strings.HasPrefix(text, "points") && !strings.Contains(cause, "already"):
-		return "points must be a whole number, such as points = 10"
+	case expected[key] != "" && !strings.Contains(cause, "already"):
+		return key + " must be " + expected[key]
 	}
 	return cause
+}
+
+// expected describes the value of each key.
+var expected = map[string]string{
+	"version":   "a whole number, such as version = 1",
+	"points":    "a whole number, such as points = 10",
+	"title":     `text in quotes, such as title = "Lab 1"`,
+	"hidden":    `a word in quotes, such as hidden = "trace"`,
+	"exercises": `a list of names in quotes, such as exercises = ["barrier", "multiplex"]`,
+	"only":      `a list of names in quotes, such as only = ["prim.Semaphore"]`,
+	"forbid":    `a list of names in quotes, such as forbid = ["channels"]`,
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 func (f *file) apply(c Course) (_ Course, err error) {

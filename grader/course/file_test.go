@@ -46,6 +46,7 @@ func TestACourseChoosesExercisesPointsAndRules(t *testing.T) {
 		c, err := read(t, text)
 		require.NoError(t, err, saved)
 		assert.Equal(t, "Systèmes", c.Title, saved)
+		assert.Equal(t, saved == "Windows-1252", len(c.Notes) == 1, saved)
 		assert.Equal(t, report.RevealTrace, c.Hidden)
 		require.Equal(t, []string{"reusablebarrier", "barrier", "peterson"}, c.Names())
 		assert.Equal(t, 25, c.Exercises[1].Points)
@@ -79,7 +80,12 @@ func TestAMistakeNamesItsLine(t *testing.T) {
 		"[exercise.barrier]\npoints = 2.5":                         ":2: points must be a whole number",
 		"\ntitle = “Systems”":                                      ":2: use straight quotes",
 		"\nhidden = 'all'":                                         `:2: "all" is not one of`,
-		"\ntitle = 3":                                              ":2: ",
+		"\ntitle = 3":                                              ":2: title must be text in quotes",
+		"version = '1'":                                            ":1: version must be a whole number",
+		"\nexercises = 'barrier'":                                  ":2: exercises must be a list of names in quotes",
+		"\nexercises = [barrier]":                                  ":2: exercises must be a list of names in quotes",
+		"\ntitle\u00a0= 'a'":                                       ":2: this line has a no-break",
+		"\ntitle = \"\x95\\\"":                                     ":2: this line cannot be read: save the file as UTF-8",
 		"title = 'a'\ntitle = 'b'":                                 ":2: ",
 		"[rules]\nforbid = [\n'channels',\n'mutex']":               `:4: unknown means of synchronisation "mutex"`,
 		"[exercise.barrier]\n\nrules = {only = ['semaphore']}":     `:3: unknown means of synchronisation "semaphore"`,

@@ -13,16 +13,14 @@ import (
 
 // Text returns data as UTF-8 with "\n" line ends and no byte-order mark.
 //
-// Data that is neither UTF-8, UTF-16 nor UTF-32 does not say what it is. It is read as
-// Windows-1252, which leaves its ASCII intact, and guessed is true.
+// Data that is neither UTF-8, UTF-16 nor UTF-32 does not say what it is. Its lines that are not
+// UTF-8 are read as Windows-1252, which leaves their ASCII intact, and guessed is true.
 func Text(data []byte) (text []byte, guessed bool) {
 	text = data
-	from := wideEncoding(data)
-	if guessed = from == nil && !utf8.Valid(data); guessed {
-		from, data = charmap.Windows1252, bytes.TrimPrefix(data, []byte(byteOrderMark))
-	}
-	if from != nil {
+	if from := wideEncoding(data); from != nil {
 		text, _ = from.NewDecoder().Bytes(data) // these decoders replace what they cannot read
+	} else if guessed = !utf8.Valid(data); guessed {
+		text = fromWindows(bytes.TrimPrefix(data, []byte(byteOrderMark)))
 	}
 	text = bytes.TrimLeft(text, byteOrderMark)
 	text = bytes.TrimRight(text, "\x00\x1a") // padding, and the end-of-file mark of DOS
@@ -40,6 +38,17 @@ func Text(data []byte) (text []byte, guessed bool) {
 }
 
 const byteOrderMark = "\ufeff"
+
+// fromWindows goes line by line, since a file may have been through two editors.
+func fromWindows(data []byte) (text []byte) {
+	for line := range bytes.Lines(data) {
+		if !utf8.Valid(line) {
+			line, _ = charmap.Windows1252.NewDecoder().Bytes(line)
+		}
+		text = append(text, line...)
+	}
+	return text
+}
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and unmarked UTF-16 by the zero
 // bytes of the ASCII with which source, sheets and course files begin.

@@ -31,3 +31,9 @@ func TestEveryEncodingAndLineEndGivesTheSameText(t *testing.T) {
 		}
 	}
 }
+
+func TestAStrayByteSpoilsNoOtherLine(t *testing.T) {
+	text, guessed := decode.Text([]byte("Zoë\nRen\xe9\n"))
+	assert.Equal(t, "Zoë\nRené\n", string(text))
+	assert.True(t, guessed)
+}

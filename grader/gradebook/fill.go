@@ -25,6 +25,9 @@ func (s *Sheet) Fill(class []report.Summary) (remarks []string) {
 	if factor != 1 {
 		say("Scores out of %s were scaled to the sheet's %s.", report.Points(class[0].MaxScore), report.Points(s.possible))
 	}
+	if s.unscaled && len(class) > 0 {
+		say("The sheet gives no maximum, so the scores are out of %s: check that the assignment is too.", report.Points(class[0].MaxScore))
+	}
 	claims := map[int][]report.Summary{}
 	index := s.index(class)
 	for _, sub := range class {
@@ -97,9 +100,9 @@ func (s *Sheet) Write(w io.Writer) error {
 	return output.Sheet(w, rows)
 }
 
-// withDecimalPoint respells a number that has a comma, which a platform might read as thousands.
+// withDecimalPoint respells a number that a platform might misread: one with a comma or an exponent.
 func withDecimalPoint(text string) string {
-	if value, ok := number(text); ok && strings.Contains(text, ",") && !ambiguous.MatchString(text) {
+	if value, ok := number(text); ok && strings.ContainsAny(text, ",eE") && !ambiguous.MatchString(text) {
 		return strconv.FormatFloat(value, 'f', -1, 64)
 	}
 	return text

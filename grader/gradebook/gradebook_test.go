@@ -45,7 +45,8 @@ func asSaved(sheet string) map[string]string {
 		"as exported": commas, "BOM and CRLF": "\ufeff" + strings.ReplaceAll(commas, "\n", "\r\n"),
 		"semicolons": european, "declared separator": "sep=;\n" + european, "Windows-1252": legacy, "UTF-16 and tabs": wide,
 		"empty rows": strings.ReplaceAll(commas, "\n", "\n,,,,\n\n"), "empty columns": strings.ReplaceAll(commas, "\n", ",,\n"),
-		"a title": "Grades of autumn 2026,,,\n\n" + commas, "padded": strings.ReplaceAll(european, ";", " ; "),
+		"no-break spaces": strings.Replace(commas, "Points Possible", "Points\u00a0Possible", 1),
+		"a title":         "Grades of autumn 2026,,,\n\n" + commas, "padded": strings.ReplaceAll(european, ";", " ; "),
 	}
 }
 
@@ -68,7 +69,7 @@ Points Possible,,,,100
 "Lee, Zoë",11,zlee,A,62.5
 "Li, Bo",12,bo@example.edu,A,0
 "Day, Cy",13,cday,A,62.5
-`, strings.Replace(out, "100.00", "100", 1), form)
+`, strings.NewReplacer("100.00", "100", "\u00a0", " ").Replace(out), form)
 		assert.Contains(t, remarks, "scaled to the sheet's 100", form)
 		assert.Contains(t, remarks, "Not in the sheet: daycy_99, with a score of 100", form)
 		assert.Regexp(t, `No submission: line \d+ \(Day, Cy; 13\)`, remarks, form)
@@ -115,6 +116,7 @@ func TestClonesAreMatchedByUserNameOrRoster(t *testing.T) {
 
 	for _, roster := range []string{
 		"identifier,github_username,github_id,name\ncday,xx9,5,\nli@example.edu,boli,6,\n",
+		"Identifier,GitHub Username\ncday,xx9\nli@example.edu,boli\n",
 		"username;first_name;last_name;email\nxx9;;;cday@example.edu\nboli;Bo;Li;li@example.edu\n",
 	} {
 		out, remarks = fill(t, people, "lab", roster, class...)
@@ -142,4 +144,28 @@ func TestASheetThatCannotBeFilledSaysWhy(t *testing.T) {
 		_, err := gradebook.Read(saved(t, sheet), "", "Turnstile")
 		assert.ErrorContains(t, err, want)
 	}
+}
+
+func TestTheMaximumSurvivesASpreadsheet(t *testing.T) {
+	bo := scored("bo", 10, report.Student{CanvasID: "12", MoodleID: "12"})
+	const filled = "Student,ID,Lab (8)\nPoints Possible,,50\nBo,12,25\n"
+	for sheet, want := range map[string]string{
+		"Student,ID,Lab (8)\nBo,12,\nPoints Possible,,50\n":                    filled,
+		"STUDENT,id,Lab (8)\nPoints Possible,,5.0E+01\nBo,12.0,\n":             filled,
+		"Student,ID,Lab（8）\nPoints Possible,,50\nBo,12,\n":                     strings.Replace(filled, " (8)", "（8）", 1),
+		"Identifier,Grade,Maximum Grade\nParticipant 11,,\nParticipant 12,,50": "Identifier,Grade,Maximum Grade\nParticipant 11,,\nParticipant 12,25,50\n",
+	} {
+		out, _ := fill(t, sheet, "", "", bo)
+		assert.Equal(t, want, out)
+	}
+	for _, sheet := range []string{"Student,ID,Lab (8)\nBo,12,\n", "Identifier,Grade\nParticipant 12,\n"} {
+		out, remarks := fill(t, sheet, "", "", bo)
+		assert.Contains(t, out, "12,10\n")
+		assert.Contains(t, remarks, "The sheet gives no maximum, so the scores are out of 20")
+	}
+}
+
+func TestAStudentNumberMatchesWithoutItsLeadingZeros(t *testing.T) {
+	out, _ := fill(t, "Name,ID number,Grade\nBo,123,\n", "", "identifier,github_username\n00123,xx9\n", scored("xx9", 7, report.Student{}))
+	assert.Contains(t, out, "Bo,123,7\n")
 }

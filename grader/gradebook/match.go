@@ -70,7 +70,7 @@ func (s *Sheet) index(class []report.Summary) index {
 			user, _, isAddress := strings.Cut(strings.ToLower(cell), "@")
 			switch {
 			case isAddress && !strings.Contains(cell, " "), loginTitle.MatchString(s.header[column]):
-				add(x.logins, strings.ToLower(cell), user)
+				add(x.logins, login(cell), login(user))
 			case nameTitle.MatchString(s.header[column]), s.moodleID == 0 && column == 1:
 				last, first, _ := strings.Cut(cell, ",")
 				add(x.names, letters(cell), letters(first+last))
@@ -102,7 +102,7 @@ func (x index) find(sub report.Summary) []int {
 
 func (x index) lookUp(aliases []string) []int {
 	for _, alias := range aliases {
-		if rows := x.logins[strings.ToLower(alias)]; rows != nil {
+		if rows := x.logins[login(alias)]; rows != nil {
 			return rows
 		}
 		if rows := x.names[letters(alias)]; rows != nil {
@@ -133,6 +133,14 @@ func sharedPrefix(class []report.Summary) (prefix string) {
 		}
 	}
 	return prefix
+}
+
+// login folds case, and the leading zeros that a spreadsheet takes off a number.
+func login(text string) string {
+	if nonDigit.MatchString(text) {
+		return strings.ToLower(text)
+	}
+	return strings.TrimLeft(text, "0")
 }
 
 // digits returns the number in "Participant 123", or in "123.0" as a spreadsheet may write it.

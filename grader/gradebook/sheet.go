@@ -11,6 +11,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Sheet is an exported sheet, and the column that is to be filled in.
@@ -19,6 +21,7 @@ type Sheet struct {
 	canvasID, moodleID int     // the columns of the platforms' numbers, or -1
 	grade              int     // the column to fill in
 	possible           float64 // what that column is out of; 0 if it does not say
+	unscaled           bool    // the platform has a maximum, but the sheet has lost it
 	kept               []int   // the columns that are written
 	firstStudent       int     // the rows above describe the columns
 	roster             []person
@@ -45,7 +48,7 @@ func Read(path, column, course string) (*Sheet, error) {
 }
 
 // assignment matches the title of a Canvas assignment, which ends in its number.
-var assignment = regexp.MustCompile(`^(.*) \(\d+\)$`)
+var assignment = regexp.MustCompile(`^(.*?) ?\(\d+\)$`)
 
 // prepareCanvas keeps only the columns that name students, and the one for the scores. Importing
 // the other assignments would undo whatever was graded since the export.
@@ -53,16 +56,19 @@ func (s *Sheet) prepareCanvas(column, course string) error {
 	s.canvasID, s.moodleID = s.column("ID"), -1
 	for _, title := range []string{"Student", "ID", "SIS User ID", "SIS Login ID", "Integration ID", "Root Account", "Section"} {
 		if i := s.column(title); i >= 0 {
-			s.kept = append(s.kept, i)
+			s.kept, s.header[i] = append(s.kept, i), title
 		}
+	}
+	for _, r := range s.rows {
+		r.cells[s.canvasID] = digits(r.cells[s.canvasID])
 	}
 	var all, called []int
 	for i, title := range s.header {
-		m := assignment.FindStringSubmatch(title)
+		m := assignment.FindStringSubmatch(norm.NFKC.String(title))
 		if m != nil {
 			all = append(all, i)
 		}
-		if wanted := cmp.Or(column, course); strings.EqualFold(title, wanted) || m != nil && strings.EqualFold(m[1], wanted) {
+		if wanted := cmp.Or(column, course); sameTitle(title, wanted) || m != nil && sameTitle(m[1], wanted) {
 			called = append(called, i)
 		}
 	}
@@ -81,23 +87,25 @@ func (s *Sheet) prepareCanvas(column, course string) error {
 	}
 	s.kept = append(s.kept, s.grade)
 	for _, r := range s.rows {
-		if r.cell(s.canvasID) != "" {
+		if !isPointsPossible(r) && r.cell(s.canvasID)+r.cell(s.column("Student")) != "" {
 			break
 		}
 		s.firstStudent++
-		if isPointsPossible(r) {
-			return s.readPossible(r, s.grade)
-		}
-		if r.cell(s.column("Student")) != "" { // a student who is known by name alone
-			s.firstStudent--
-			break
-		}
 	}
+	if i := slices.IndexFunc(s.rows, isPointsPossible); i >= 0 { // sorting may have moved it down
+		r := s.rows[i]
+		if i >= s.firstStudent {
+			s.rows = slices.Insert(slices.Delete(s.rows, i, i+1), s.firstStudent, r)
+			s.firstStudent++
+		}
+		return s.readPossible(r, s.grade)
+	}
+	s.unscaled = len(all) > 0
 	return nil
 }
 
 func isPointsPossible(r row) bool {
-	return slices.ContainsFunc(r.cells, func(cell string) bool { return strings.EqualFold(cell, "Points Possible") })
+	return slices.ContainsFunc(r.cells, func(cell string) bool { return sameTitle(cell, "Points Possible") })
 }
 
 // participant matches Moodle's "Participant 123" in any language.
@@ -153,13 +161,20 @@ func (s *Sheet) prepareMoodle(column string) error {
 	if s.grade < 0 {
 		return s.askForColumn(column, s.kept)
 	}
-	if maximum < 0 || len(s.rows) == 0 {
+	if maximum < 0 {
+		s.unscaled = s.moodleID >= 0
 		return nil
 	}
 	for _, r := range s.rows {
 		r.cells[maximum] = withDecimalPoint(r.cells[maximum])
+		if s.possible == 0 && participant.MatchString(r.cell(s.moodleID)) {
+			if err := s.readPossible(r, maximum); err != nil {
+				return err
+			}
+		}
 	}
-	return s.readPossible(s.rows[0], maximum)
+	s.unscaled = s.possible == 0
+	return nil
 }
 
 func (s *Sheet) readPossible(r row, column int) error {

@@ -13,6 +13,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"turnstile/grader/decode"
 )
 
@@ -39,8 +41,16 @@ func (r row) cell(column int) string {
 // column finds the first column that has one of the titles, or returns -1.
 func (t *table) column(titles ...string) int {
 	return slices.IndexFunc(t.header, func(have string) bool {
-		return slices.ContainsFunc(titles, func(want string) bool { return strings.EqualFold(have, want) })
+		return slices.ContainsFunc(titles, func(want string) bool { return sameTitle(have, want) })
 	})
+}
+
+// sameTitle overlooks case, and how words are parted: "GitHub Username" is "github_username".
+func sameTitle(a, b string) bool {
+	words := func(title string) string {
+		return strings.Join(strings.Fields(strings.ReplaceAll(norm.NFKC.String(title), "_", " ")), "")
+	}
+	return strings.EqualFold(words(a), words(b))
 }
 
 // separatorLine is Excel's way to declare a separator.
@@ -127,7 +137,7 @@ func heading(rows []row) (titles int) {
 }
 
 var (
-	decimal   = regexp.MustCompile(`^-?\d+([.,]\d*)?$`)
+	decimal   = regexp.MustCompile(`^-?\d+([.,]\d*)?([eE][+-]\d+)?$`)
 	grouped   = regexp.MustCompile(`^\d{1,3}(?:(?:,\d{3})+(\.)|(?:\.\d{3})+(,)|(?:[\pZ']\d{3})+([.,])?)\d*$`)
 	ambiguous = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 	nonDigit  = regexp.MustCompile(`\D`)
@@ -135,6 +145,7 @@ var (
 
 // number reads a number with a decimal point or comma, and with or without groups of thousands.
 func number(text string) (float64, bool) {
+	text = norm.NFKC.String(text) // full-width digits
 	if m := grouped.FindStringSubmatch(text); m != nil {
 		whole, fraction := text, ""
 		if mark := m[1] + m[2] + m[3]; mark != "" {

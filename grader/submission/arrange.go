@@ -40,8 +40,11 @@ func (f *folder) fail(err error) {
 
 func (f *folder) isStub() bool {
 	return f.trouble == nil && slices.ContainsFunc(f.files, (*source).isStub) &&
-		!slices.ContainsFunc(f.files, func(s *source) bool { return !s.isStub() && len(s.functions()) > 0 })
+		!slices.ContainsFunc(f.files, func(s *source) bool { return s.outline().filled > 0 })
 }
+
+// isWork reports whether f is an exercise that has been started.
+func (f *folder) isWork(exercises catalogue) bool { return exercises.find(f.name) != "" && !f.isStub() }
 
 func (f *folder) String() string {
 	if len(f.files) == 0 {
@@ -55,6 +58,7 @@ func (s *Submission) arrange(folders []*folder, exercises catalogue) {
 	recogniseMisplaced(folders, exercises)
 	claims := map[string][]*folder{}
 	for _, f := range folders {
+		s.dropScratch(f)
 		s.dropCopies(f)
 		claims[f.name] = append(claims[f.name], f)
 	}
@@ -127,15 +131,40 @@ func ambiguity(one, other string) error {
 	return fmt.Errorf("%s and %s are different versions of one solution: keep only the one that counts", one, other)
 }
 
-// dropCopies keeps one of the files whose names differ by a mark such as "-1", if the others are
-// the same or are stubs.
+// dropScratch leaves out the files that are empty or marked to be ignored, unless there are no others.
+func (s *Submission) dropScratch(f *folder) {
+	var kept, scratch []*source
+	for _, file := range f.files {
+		if file.ignored || file.isBlank() {
+			scratch = append(scratch, file)
+		} else {
+			kept = append(kept, file)
+		}
+	}
+	if len(kept) == 0 {
+		return
+	}
+	f.files = kept
+	for _, file := range scratch {
+		s.note("passed over %s, which is empty or marked //go:build ignore", file.origin)
+	}
+}
+
+// areRivals reports whether only one of two files of f can be meant. Different solutions that the
+// student has named and placed in one package are no rivals, but a package that does not compile.
+func (f *folder) areRivals(a, b *source) bool {
+	if strings.EqualFold(a.stem(), b.stem()) {
+		return sameText(a, b) || a.isVersionOf(b)
+	}
+	return a.isVersionOf(b) && (f.fit == strayed || sameText(a, b) || a.isStub() || b.isStub())
+}
+
+// dropCopies keeps one of each set of rivals, if the others are the same or are stubs.
 func (s *Submission) dropCopies(f *folder) {
 	slices.SortStableFunc(f.files, func(a, b *source) int { return cmp.Compare(len(a.origin), len(b.origin)) })
 	var kept []*source
 	for _, file := range f.files {
-		i := slices.IndexFunc(kept, func(k *source) bool {
-			return strings.EqualFold(k.stem(), file.stem()) && (sameText(k, file) || k.isVersionOf(file))
-		})
+		i := slices.IndexFunc(kept, func(k *source) bool { return f.areRivals(k, file) })
 		switch {
 		case i < 0:
 			kept = append(kept, file)

@@ -26,8 +26,15 @@ type search struct {
 	exercises catalogue
 	folders   []*folder
 	obstacles []error // trouble outside any package
+	asides    []aside
 
 	entries, sourceSize, unpacked int
+}
+
+// aside is what was not entered, because it lies beside a folder called exercises.
+type aside struct {
+	entries []tree.Entry
+	at      place
 }
 
 // place is where a search has got to.
@@ -107,9 +114,23 @@ func (s *search) worthEntering(entries []tree.Entry, at place) []tree.Entry {
 		}
 	}
 	if len(roots) > 0 {
+		s.asides = append(s.asides, aside{slices.Concat(exercises, others), at})
 		return append(roots, slices.DeleteFunc(others, func(e tree.Entry) bool { return !e.Escapes() })...)
 	}
 	return append(exercises, others...)
+}
+
+// overlooked searches the asides, other than the kit's own folders, and returns what they hold.
+func (s *search) overlooked() []*folder {
+	kit := []string{"bench", "cmd", "docs", "grader", "harness", "scenarios", "solutions"}
+	seen := len(s.folders)
+	for _, a := range s.asides {
+		entries := slices.DeleteFunc(a.entries, func(e tree.Entry) bool {
+			return slices.Contains(kit, e.Name) || !e.IsFolder() && !e.IsArchive()
+		})
+		s.folder(tree.Folder("", entries...), a.at)
+	}
+	return s.folders[seen:]
 }
 
 func (s *search) archive(file tree.Entry, at place) {

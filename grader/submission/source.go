@@ -1,6 +1,7 @@
 package submission
 
 import (
+	"bytes"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"turnstile/grader/decode"
 )
@@ -19,6 +21,8 @@ type source struct {
 	text    []byte
 	guessed bool   // its encoding had to be guessed
 	clause  string // the package that it declares
+	ignored bool   // it is marked "//go:build ignore"
+	outline func() outline
 	specs   []importSpec
 	imports []string // the student's packages among them, by path below exercises/
 }
@@ -31,8 +35,9 @@ type importSpec struct {
 func newSource(origin string, data []byte) *source {
 	s := &source{origin: origin}
 	s.text, s.guessed = decode.Text(data)
-	file, _ := parser.ParseFile(token.NewFileSet(), "", s.text, parser.ImportsOnly|parser.SkipObjectResolution)
-	s.clause = file.Name.Name
+	s.outline = sync.OnceValue(s.sketch)
+	file, _ := parser.ParseFile(token.NewFileSet(), "", s.text, parser.ImportsOnly|parser.ParseComments|parser.SkipObjectResolution)
+	s.clause, s.ignored = file.Name.Name, isIgnored(file)
 	for _, spec := range file.Imports {
 		start := int(spec.Path.Pos() - file.FileStart)
 		if imported, err := strconv.Unquote(spec.Path.Value); err == nil {
@@ -41,6 +46,21 @@ func newSource(origin string, data []byte) *source {
 	}
 	return s
 }
+
+// isIgnored recognises the usual mark of a scratch program. Other build constraints are left for
+// the loader to refuse.
+func isIgnored(file *ast.File) bool {
+	for _, group := range file.Comments {
+		for _, comment := range group.List {
+			if comment.Pos() < file.Package && strings.TrimSpace(comment.Text) == "//go:build ignore" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *source) isBlank() bool { return len(bytes.TrimSpace(s.text)) == 0 }
 
 func (s *source) stem() string { return originalStem(path.Base(s.origin)) }
 
@@ -53,22 +73,35 @@ func (s *source) redirect(to func(importPath string) string) {
 	}
 }
 
-// functions returns the file's functions and methods.
-func (s *source) functions() (functions []*ast.FuncDecl) {
+// outline is what tells a stub from a solution, and one version of a solution from another.
+type outline struct {
+	filled, todo int             // functions and methods
+	declared     map[string]bool // the functions that a package can have only once
+}
+
+// sketch parses the whole file, which few submissions call for.
+func (s *source) sketch() (o outline) {
+	o.declared = map[string]bool{}
 	file, _ := parser.ParseFile(token.NewFileSet(), "", s.text, parser.SkipObjectResolution)
 	for _, decl := range file.Decls {
-		if function, ok := decl.(*ast.FuncDecl); ok {
-			functions = append(functions, function)
+		function, ok := decl.(*ast.FuncDecl)
+		if !ok {
+			continue
+		}
+		if isTodo(function.Body) {
+			o.todo++
+		} else {
+			o.filled++
+		}
+		if name := function.Name.Name; function.Recv == nil && name != "init" && name != "_" {
+			o.declared[name] = true
 		}
 	}
-	return functions
+	return o
 }
 
 // isStub reports whether the file has functions, and none has been filled in.
-func (s *source) isStub() bool {
-	functions := s.functions()
-	return len(functions) > 0 && !slices.ContainsFunc(functions, func(f *ast.FuncDecl) bool { return !isTodo(f.Body) })
-}
+func (s *source) isStub() bool { return s.outline().todo > 0 && s.outline().filled == 0 }
 
 func isTodo(body *ast.BlockStmt) (todo bool) {
 	if body == nil || len(body.List) != 1 {
@@ -84,9 +117,10 @@ func isTodo(body *ast.BlockStmt) (todo bool) {
 
 // isVersionOf reports whether two files declare the same function, and so cannot both be meant.
 func (s *source) isVersionOf(other *source) bool {
-	declared := map[string]bool{}
-	for _, f := range s.functions() {
-		declared[f.Name.Name] = declared[f.Name.Name] || f.Recv == nil && f.Name.Name != "init" && f.Name.Name != "_"
+	for name := range s.outline().declared {
+		if other.outline().declared[name] {
+			return true
+		}
 	}
-	return slices.ContainsFunc(other.functions(), func(f *ast.FuncDecl) bool { return f.Recv == nil && declared[f.Name.Name] })
+	return false
 }

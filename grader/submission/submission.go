@@ -62,16 +62,37 @@ func (source Source) Read(exercises []string) *Submission {
 	found.folder(root, place{})
 	s := &Submission{ID: source.ID, Student: source.Student}
 	for _, obstacle := range found.obstacles {
-		s.note("passed over %v", obstacle)
+		s.note("%s%v", passedOver, obstacle)
 	}
 	if len(found.obstacles) > 0 {
 		s.obstacle = found.obstacles[0]
 	}
 	s.arrange(found.folders, found.exercises)
-	if len(s.packages) == 0 && s.obstacle == nil {
-		s.note("no Go source was found: a submission holds exercises/NAME/NAME.go")
+	if !slices.ContainsFunc(found.folders, func(f *folder) bool { return f.isWork(found.exercises) }) {
+		s.explainEmptiness(found)
 	}
 	return s
+}
+
+// explainEmptiness points to work that lies where it does not count, or says that there is none.
+func (s *Submission) explainEmptiness(found *search) {
+	for _, f := range found.overlooked() {
+		if f.isWork(found.exercises) {
+			s.note("%s was not graded: it lies outside the submission's exercises folder", f)
+		}
+	}
+	if len(s.packages) == 0 && len(s.Notes) == 0 {
+		s.note("no Go source was found: a submission holds exercises/NAME/NAME.go")
+	}
+}
+
+const passedOver = "passed over "
+
+// NotesBeside returns the notes that add something to the messages of exercises.
+func (s *Submission) NotesBeside(exercises []report.Exercise) []string {
+	return slices.DeleteFunc(slices.Clone(s.Notes), func(note string) bool {
+		return slices.ContainsFunc(exercises, func(e report.Exercise) bool { return e.Status == report.Review && passedOver+e.Message == note })
+	})
 }
 
 func (s *Submission) note(format string, args ...any) {

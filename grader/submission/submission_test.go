@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
+	"turnstile/grader/report"
 	"turnstile/grader/submission"
 	"turnstile/grader/tree/treetest"
 	"turnstile/harness"
@@ -81,6 +82,8 @@ func TestOrdinarySubmissionsReadAsCleanOnesDo(t *testing.T) {
 			"exercises/barrier/.#barrier.go": junk, "exercises/barrier/.history/barrier_2026.go": junk,
 		}),
 		"identical copies":     clean.With(files{"exercises/barrier/barrier copy.go": barrier, "barrier.go": barrier}),
+		"copies by any name":   clean.With(files{"exercises/barrier/Copy of barrier.go": barrier, "exercises/barrier/barrier - Kopie.go": barrier}),
+		"scratch files":        clean.With(files{"exercises/barrier/new.go": "\n", "exercises/barrier/try.go": "//go:build ignore\n\npackage main"}),
 		"renamed module":       replaced("turnstile/", "github.com/ann/os-hw/").With(files{"go.mod": "module github.com/ann/os-hw"}),
 		"module of one word":   replaced("turnstile/", "hw1/"),
 		"loose files":          loose,
@@ -137,6 +140,7 @@ func TestWhatIsAmbiguousOrUnreadableIsLeftToAPerson(t *testing.T) {
 	for want, handedIn := range map[string]files{
 		"barrier.go and barrier-1.go are different versions":         {"barrier.go": barrier, "barrier-1.go": other},
 		"new/exercises/barrier/barrier.go and old/exercises/barrier": {"new/" + barrierFile: barrier, "old/" + barrierFile: other},
+		"barrier.go and barrier_v2.go are different versions":        {"barrier.go": barrier, "barrier_v2.go": other},
 		"hw.zip: cannot be unpacked":                                 {"hw.zip": clean.Zip(t)[:200]},
 		"hw.rar: cannot be unpacked: only intact zip, tar":           {"hw.rar": "Rar!\x1a\x07"},
 	} {
@@ -151,6 +155,32 @@ func TestTheProperFolderWinsAndTheOtherIsNoted(t *testing.T) {
 	s := read(t, clean.With(files{"barrier.go": barrier + "// Draft.\n"}))
 	assert.Equal(t, files{barrierFile: barrier}, found(t, s, "barrier"))
 	assert.Equal(t, []string{"graded exercises/barrier/barrier.go, and passed over barrier.go"}, s.Notes)
+}
+
+func TestASolutionByAnotherNameReplacesTheStub(t *testing.T) {
+	mine := files{"exercises/barrier/mine.go": barrier}
+	assert.Equal(t, mine, found(t, read(t, mine.With(files{barrierFile: stub})), "barrier"))
+}
+
+func TestWorkOutsideTheExercisesFolderIsNotedButNotGraded(t *testing.T) {
+	handout := files{barrierFile: stub, "solutions/barrier/barrier.go": barrier}
+	assert.Empty(t, read(t, handout).Notes)
+	for where, beside := range map[string]files{
+		"lab1/" + barrierFile:   files{barrierFile: barrier}.Under("lab1/"),
+		"barrier/barrier.go":    {"barrier/barrier.go": barrier},
+		"hw.zip/" + barrierFile: {"hw.zip": files{barrierFile: barrier}.Zip(t)},
+	} {
+		s := read(t, handout.With(beside))
+		assert.Equal(t, files{barrierFile: stub}, found(t, s, "barrier"))
+		assert.Equal(t, []string{where + " was not graded: it lies outside the submission's exercises folder"}, s.Notes)
+	}
+}
+
+func TestANoteDoesNotRepeatAReview(t *testing.T) {
+	s := read(t, files{"hw.rar": "Rar!"})
+	_, err := s.Files("barrier")
+	assert.Len(t, s.NotesBeside([]report.Exercise{{Status: report.Passed}}), 1)
+	assert.Empty(t, s.NotesBeside([]report.Exercise{{Status: report.Review, Message: err.Error()}}))
 }
 
 func TestNothingToGradeIsNoted(t *testing.T) {
