@@ -63,7 +63,7 @@ type Result struct {
 // Options tune a run. The zero value is what grading uses.
 type Options struct {
 	MaxStates int  // the budget of an exhaustive search; 0 means the default
-	Workers   int  // how many checks run at once; 0 means one for each processor
+	Workers   int  // how many processors to use; 0 means all
 	FailFast  bool // skip the checks after the first that fails
 	NoTrace   bool // neither shorten nor record the schedule of a failure
 	// Checks, if set, lists the indices of the checks to run, in the order in which to run them.

@@ -9,7 +9,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"turnstile/harness/fault"
 	"turnstile/harness/internal/explore"
 )
 
@@ -27,6 +26,7 @@ type attempt struct {
 // Run explores the checks, and returns the results in the order of Checks. They do not depend on
 // the number of workers. If the code passes a limit before any check fails, that is a [*Rejection].
 func (s *Subject) Run(ctx context.Context, options Options) ([]Result, error) {
+	options.Workers = cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
 	var attempts []*attempt
 	results := make([]Result, len(s.checks))
 	for i, check := range s.checks {
@@ -67,7 +67,7 @@ func (s *Subject) attemptAll(ctx context.Context, attempts []*attempt, options O
 	}
 	var next atomic.Int64
 	var workers sync.WaitGroup
-	for range min(len(attempts), cmp.Or(options.Workers, runtime.GOMAXPROCS(0))) {
+	for range min(len(attempts), options.Workers) {
 		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < len(attempts); i = int(next.Add(1)) - 1 {
 				a := attempts[i]
@@ -89,7 +89,7 @@ func (s *Subject) attempt(a *attempt, options Options) error {
 	check := s.checks[a.check]
 	outcome, err := explore.Explore(a.ctx, s.image, explore.Options{
 		Check: a.check, Program: s.exercise == "", Strategy: explore.Strategy(check.Search),
-		MaySpin: s.maySpin, MaxStates: options.MaxStates, Shorten: !options.NoTrace,
+		MaySpin: s.maySpin, MaxStates: options.MaxStates, Shorten: !options.NoTrace, Workers: options.Workers,
 	})
 	if err != nil {
 		return s.rejecting(err)
@@ -106,8 +106,8 @@ func (s *Subject) attempt(a *attempt, options Options) error {
 	switch {
 	case options.FailFast:
 		a.final = "an earlier check failed"
-	case failure.Drifts && failure.Fault == fault.Livelock:
-		a.final = "an earlier check never ends"
+	case outcome.Costly && failure.Fault.Grave():
+		a.final = "an earlier check took long to fail, and so would this one"
 	}
 	return s.fail(a.check, failure, &a.result, options.NoTrace)
 }

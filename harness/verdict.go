@@ -2,7 +2,6 @@ package harness
 
 import (
 	"fmt"
-	"strings"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/explore"
@@ -45,7 +44,7 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 	result.Verdict, result.Fault, result.Logic = Failed, failure.Fault, failure.Logic
 	switch {
 	case halt == nil:
-	case halt.Scenario && !strings.Contains(halt.Message, "nil pointer"): // a solution can hand it a nil
+	case s.scenarioPanicked(halt):
 		return s.brokenScenario(halt.Pos, halt.Message)
 	case halt.Race != nil:
 		result.Message = fmt.Sprintf("Two goroutines can use one variable at the same moment: %s and %s.",

@@ -34,8 +34,12 @@ func (s *search) shorten(failure *Failure) error {
 	if failure.Repeats > 0 {
 		return nil
 	}
+	work := min(1e6+s.machine.Work, 5e6)
+	if slices.ContainsFunc(failure.Schedule, func(move vm.Move) bool { return move.Goroutine > crowd }) {
+		work = 5e5 // enough if the fault does not need the crowd
+	}
 	s.machine.Facts = failure.Facts.Clone()
-	shorter, err := s.cheapest(tariff{step: 1, swap: 1, preempt: 2}, min(2e6+2*s.machine.Work, 10e6),
+	shorter, err := s.cheapest(tariff{step: 1, swap: 1, preempt: 2}, work,
 		func(kind fault.Kind) bool { return kind == failure.Fault },
 		func(found *Failure) *Failure { return found })
 	if _, refused := errors.AsType[*Refusal](err); refused || errors.Is(err, errLearned) {
@@ -67,6 +71,7 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 		links   []link
 		byPrice [][]link
 		state   vm.State
+		moves   []vm.Move
 	)
 	// arrive queues the moves of a new state, and returns its fault if it has none.
 	arrive := func(from link, price int, here stop) fault.Kind {
@@ -81,7 +86,7 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 		here.packed = saved.Pack(nil)
 		stops, links = append(stops, here), append(links, from)
 		m.Load(saved)
-		moves, _ := s.options()
+		moves, _ = options(m, moves[:0])
 		mayGoOn := here.last >= 0 && m.Runnable(m.Goroutine(here.last))
 		for i, move := range moves {
 			total := price + prices.of(here, move.Goroutine, mayGoOn)
@@ -93,7 +98,7 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 		if m.Work += len(moves); len(moves) > 0 {
 			return ""
 		}
-		return s.stuck()
+		return stuck(m)
 	}
 
 	arrive(link{}, 0, stop{last: 0})

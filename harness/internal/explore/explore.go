@@ -33,6 +33,7 @@ type Options struct {
 	MaySpin   bool // spinning goroutines count as settled
 	MaxStates int  // 0 for the default
 	Shorten   bool // look for the failing schedule that is easiest to read
+	Workers   int  // how many processors an exhaustive search may use; it changes no outcome
 	Without   vm.Reduction
 }
 
@@ -42,6 +43,7 @@ type Outcome struct {
 	States    int
 	Schedules int  // tried by adversaries
 	Settles   bool // the scenario calls Settle
+	Costly    bool // it took more work than a correct solution's checks commonly do
 	Failure   *Failure
 }
 
@@ -78,8 +80,8 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 	if outcome.Failure = failure; failure == nil {
 		return outcome, nil
 	}
-	outcome.Proved = false
-	if options.Shorten {
+	outcome.Proved, outcome.Costly = false, s.machine.Work > stallWork/4
+	if options.Shorten && options.Strategy == Prove {
 		if err := s.shorten(failure); err != nil {
 			return Outcome{}, err
 		}
@@ -126,49 +128,6 @@ func (s *search) find() (*Failure, error) {
 	}
 }
 
-// prove starts with a modest exhaustive search, which is enough for most. Before it spends the rest
-// of the budget, it tries the quicker ways to a deep fault.
-func (s *search) prove() (*Failure, error) {
-	glimpsed, err := s.warmUp()
-	if err != nil {
-		return nil, err
-	}
-	g := newGraph(s, nil)
-	first, whole := s.budgets()
-	if failure, err := g.grow(first); failure != nil || err != nil || s.outcome.Proved {
-		return failure, err
-	}
-	if glimpsed != nil {
-		return glimpsed, nil
-	}
-	for _, hunt := range [...]func() (*Failure, error){s.sample, s.fewestPreemptions} {
-		if failure, err := hunt(); failure != nil || err != nil {
-			return failure, err
-		}
-	}
-	if whole == first || s.minor != nil {
-		return nil, nil
-	}
-	return g.grow(whole)
-}
-
-// budget bounds an exhaustive search.
-type budget struct{ states, work, bytes int }
-
-func (s *search) budgets() (first, whole budget) {
-	first = budget{states: 100_000, work: 40e6, bytes: 128 << 20}
-	switch {
-	case s.MaxStates > 0:
-		const most = 1 << 28 // the graph numbers its edges in 32 bits
-		states := min(s.MaxStates, most)
-		first.states = min(first.states, states)
-		return first, budget{states: states, work: max(first.work, 5000*states), bytes: 4 << 30}
-	case s.Program:
-		return first, budget{states: 3_000_000, work: 400e6, bytes: 512 << 20}
-	}
-	return first, first
-}
-
 // report returns a failure that ends the search, or keeps one that does not.
 func (s *search) report(failure *Failure) *Failure {
 	if failure == nil || failure.Fault != fault.Leak && failure.Fault != fault.BusyWait {
@@ -188,23 +147,22 @@ func (s *search) wants(kind fault.Kind) bool {
 	return s.minor == nil || gravity(kind) > gravity(s.minor.Fault)
 }
 
-// options lists the moves of the machine's state. A Settle is among them only if nothing else is.
-func (s *search) options() (moves []vm.Move, complete bool) {
-	s.moves, complete = s.machine.Moves(s.moves[:0])
-	if len(s.moves) == 0 {
-		if settler := s.machine.Settler(); settler != nil {
-			s.moves, s.outcome.Settles = append(s.moves, vm.Move{Goroutine: settler.ID}), true
+// options appends the moves of a machine's state. A Settle is among them only if nothing else is.
+func options(m *vm.Machine, moves []vm.Move) (_ []vm.Move, complete bool) {
+	if moves, complete = m.Moves(moves); len(moves) == 0 {
+		if settler := m.Settler(); settler != nil {
+			moves = append(moves, vm.Move{Goroutine: settler.ID})
 		}
 	}
-	return s.moves, complete
+	return moves, complete
 }
 
 // stuck returns the fault of a state that has no moves, if it is one.
-func (s *search) stuck() fault.Kind {
+func stuck(m *vm.Machine) fault.Kind {
 	switch {
-	case !s.machine.Finished():
+	case !m.Finished():
 		return fault.Deadlock
-	case len(s.machine.Goroutines()) > 0:
+	case len(m.Goroutines()) > 0:
 		return fault.Leak
 	}
 	return ""

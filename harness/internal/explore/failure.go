@@ -111,8 +111,8 @@ func (s *search) moveAt(index uint32) vm.Move {
 	if index == settleMove {
 		return vm.Move{Goroutine: s.machine.Settler().ID}
 	}
-	moves, _ := s.options()
-	return moves[index]
+	s.moves, _ = options(s.machine, s.moves[:0])
+	return s.moves[index]
 }
 
 // link says how a search first got to a state.

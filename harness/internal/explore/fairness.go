@@ -33,6 +33,9 @@ func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 		if settling && (g.MaySpin || !g.wants(fault.BusyWait)) {
 			continue
 		}
+		if !c.mayBeFair(whole) {
+			continue
+		}
 		core, fair := c.fairCore(part, vm.Progress)
 		if !fair && effects&vm.Progress != 0 {
 			core, fair = c.fairCore(part, 0)
@@ -52,6 +55,17 @@ func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 	failure = g.failureAt(worst, witness.states[0], loop...)
 	failure.Repeats = len(loop)
 	return g.report(failure), settled
+}
+
+// mayBeFair rules out most components cheaply: in every state a move is offered that nobody makes.
+func (c *cycles) mayBeFair(set component) bool {
+	var made [4]uint64
+	for _, e := range c.inner(set) {
+		made[e.label>>30] |= 1 << (e.label % 64)
+	}
+	return slices.ContainsFunc(set.states, func(id uint32) bool {
+		return !slices.ContainsFunc(c.edgesOf(id), func(e edge) bool { return made[e.label>>30]>>(e.label%64)&1 == 0 })
+	})
 }
 
 // fairCore looks within a component for one in which a fair run can stay.

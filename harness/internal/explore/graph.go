@@ -19,9 +19,13 @@ type graph struct {
 	nodes        []node // for those that are expanded
 	edges        []edge
 	renumberings renumberings
-	state        vm.State
 	work         int
 	sampled      bool
+	crowdSteps   int // the length of a run, if it has a crowd and the search may give up on that
+
+	scout scout // on the search's own machine
+	next  [1]expansion
+	team  *team
 
 	// A Settle that waits for spinners can be passed only once all that they can do is known. So the
 	// search goes in rounds, and keeps the states from which it may have to go on.
@@ -47,7 +51,9 @@ type edge struct {
 }
 
 func newGraph(s *search, prefix []vm.Move) *graph {
-	return &graph{search: s, prefix: prefix, spinning: map[uint32][]byte{}}
+	g := &graph{search: s, prefix: prefix, spinning: map[uint32][]byte{}}
+	g.scout = scout{machine: s.machine, visited: &g.visited}
+	return g
 }
 
 func (g *graph) edgesOf(id uint32) []edge {
@@ -67,16 +73,24 @@ func (g *graph) grow(limit budget) (*Failure, error) {
 		g.reach(link{})
 	}
 	start := m.Work - g.work
-	defer func() { g.work, g.outcome.States = m.Work-start, len(g.links) }()
+	defer func() { g.outcome.States = len(g.links) }()
+	var ahead []expansion
 	for {
 		for len(g.nodes) < len(g.links) {
-			if len(g.links) > limit.states || m.Work-start > limit.work || g.frontier.bytes > limit.bytes {
+			if g.work = m.Work - start; g.passed(limit) || len(g.nodes)%256 == 0 && g.hopeless(limit) {
 				failure, _ := g.examineCycles()
 				return failure, nil
 			}
-			if failure, err := g.expand(); failure != nil || err != nil {
+			if len(g.nodes)%256 == 0 && g.ctx.Err() != nil {
+				return nil, g.ctx.Err()
+			}
+			if len(ahead) == 0 {
+				ahead = g.lookAhead()
+			}
+			if failure, err := g.absorb(&ahead[0]); failure != nil || err != nil {
 				return failure, err
 			}
+			ahead = ahead[1:]
 		}
 		if failure, err := g.endRound(); failure != nil || err != nil {
 			return failure, err
@@ -89,68 +103,82 @@ func (g *graph) grow(limit budget) (*Failure, error) {
 }
 
 // reach adds the machine's state, unless it is known.
-func (g *graph) reach(from link) (id uint32, order []int32) {
-	state, order := g.machine.Save()
-	id, added := g.visited.add(state.Hash())
-	if added {
-		g.links = append(g.links, from)
-		g.frontier.push(state)
-	}
-	return id, order
+func (g *graph) reach(from link) {
+	state, _ := g.machine.Save()
+	g.add(state.Hash(), state.Pack(nil), from)
 }
 
-// expand makes every move of the next state.
-func (g *graph) expand() (*Failure, error) {
-	m, id := g.machine, uint32(len(g.nodes))
-	if id%256 == 0 && g.ctx.Err() != nil {
-		return nil, g.ctx.Err()
+func (g *graph) add(hash vm.Hash, packed []byte, from link) uint32 {
+	id, added := g.visited.add(hash)
+	if added {
+		g.links = append(roomy(g.links, 1), from)
+		g.frontier.push(packed)
 	}
-	g.state = g.state[:0].Unpack(g.frontier.pop())
-	m.Load(g.state)
-	moves, complete := g.options()
-	goroutines := m.Goroutines()
-	n := node{
-		firstEdge: uint32(len(g.edges)), goroutines: uint16(len(goroutines)), sampled: !complete,
-		required: int16(slices.IndexFunc(goroutines, func(g *vm.Goroutine) bool { return g.Required })),
+	return id
+}
+
+// roomy doubles a long slice that lacks room for n more, which append would copy far more often.
+func roomy[T any](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
 	}
-	if len(moves) == 0 {
-		g.nodes = append(g.nodes, n)
-		if kind := g.stuck(); kind != "" && g.wants(kind) {
-			return g.report(g.failureAt(kind, id)), nil
-		}
-		return nil, nil
+	return append(make([]T, 0, 2*len(s)+n), s...)
+}
+
+// lookAhead returns the expansions of the next states, or a void one if that is not worth while.
+func (g *graph) lookAhead() []expansion {
+	if g.Workers < 2 || len(g.nodes) < teamAfter || len(g.links)-len(g.nodes) < 4*slab {
+		g.next[0].void = true
+		return g.next[:]
 	}
-	n.settling = m.Settler() != nil && !goroutines[moves[0].Goroutine].Settling()
-	g.nodes, g.sampled = append(g.nodes, n), g.sampled || !complete
+	if g.team == nil {
+		g.team = newTeam(g)
+	}
+	return g.team.expand(&g.frontier)
+}
+
+// absorb adds the expansion of the next state.
+func (g *graph) absorb(e *expansion) (*Failure, error) {
+	id, packed := uint32(len(g.nodes)), g.frontier.pop()
+	if e.void {
+		g.scout.forget()
+		g.scout.expand(packed, e)
+	}
+	g.machine.Work += e.work
+	e.firstEdge = uint32(len(g.edges))
+	g.nodes, g.edges = append(roomy(g.nodes, 1), e.node), roomy(g.edges, len(e.arrivals))
+	g.sampled, g.outcome.Settles = g.sampled || e.sampled, g.outcome.Settles || e.settles
+	if e.settling {
+		g.spinning[id] = slices.Clone(packed)
+	}
 
 	loops := false
-	for i, move := range moves {
-		if i > 0 {
-			m.Rewind()
+	for i := range e.arrivals {
+		a := &e.arrivals[i]
+		if !a.known {
+			a.to = g.add(a.hash, a.packed, link{id, uint32(i)})
 		}
-		label := m.Label(move)
-		if failure, err := g.step(id, uint32(i), move); failure != nil || err != nil {
-			return failure, err
-		}
-		to, order := g.reach(link{id, uint32(i)})
-		g.edges = append(g.edges, edge{to, label, g.renumberings.add(order), uint16(move.Goroutine), m.Effects})
-		loops = loops || to <= id
+		a.renumbering = g.renumberings.add(a.order)
+		g.edges, loops = append(g.edges, a.edge), loops || a.to <= id
 	}
-	if n.settling && loops {
-		g.spinning[id] = g.state.Pack(nil)
+	if e.settling && !loops {
+		delete(g.spinning, id)
 	}
-	return nil, nil
+	if e.stuck != "" && g.wants(e.stuck) {
+		return g.report(g.failureAt(e.stuck, id)), nil
+	}
+	return g.judge(e.halt, e.learned, id, uint32(len(e.arrivals)))
 }
 
-func (g *graph) step(from, index uint32, move vm.Move) (*Failure, error) {
-	halt := g.machine.Step(move)
+// judge returns what ends the search after a move, if anything does.
+func (g *graph) judge(halt *vm.Halt, learned bool, from, move uint32) (*Failure, error) {
 	switch {
-	case g.machine.Effects&vm.Learned != 0:
+	case learned:
 		return nil, errLearned
 	case halt == nil || halt.Fault == "":
 		return nil, Trouble(halt)
 	}
-	return g.report(g.failureAt(halt.Fault, from, index)), nil
+	return g.report(g.failureAt(halt.Fault, from, move)), nil
 }
 
 // failureAt returns the failure that lies the given moves beyond a state.
@@ -164,11 +192,13 @@ func (g *graph) endRound() (*Failure, error) {
 	if failure != nil {
 		return failure, nil
 	}
+	m := g.machine
 	g.roundStart = uint32(len(g.nodes))
 	for _, id := range settled {
 		g.outcome.Settles = true
-		g.machine.Load(g.state[:0].Unpack(g.spinning[id]))
-		if failure, err := g.step(id, settleMove, g.moveAt(settleMove)); failure != nil || err != nil {
+		m.Load(vm.State(nil).Unpack(g.spinning[id]))
+		halt := m.Step(g.moveAt(settleMove))
+		if failure, err := g.judge(halt, m.Effects&vm.Learned != 0, id, settleMove); failure != nil || err != nil {
 			return failure, err
 		}
 		g.reach(link{id, settleMove})

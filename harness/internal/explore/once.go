@@ -41,7 +41,7 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 	watch, limit := newWatchdog(m), m.Work+onceWork
 	for current, streak := 0, 0; halt == nil; streak++ {
 		if runnable, _ = s.runnable(runnable[:0]); len(runnable) == 0 {
-			if kind := s.stuck(); kind != "" {
+			if kind := stuck(m); kind != "" {
 				failure = s.failure(kind, schedule)
 			}
 			return failure, true, nil

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -31,11 +32,12 @@ func (s *search) plan() plan {
 
 // sample tries adversarial schedules.
 func (s *search) sample() (*Failure, error) {
-	const shortRun = 200_000
-	plan, start, length := s.plan(), s.machine.Work, 1
+	plan, start := s.plan(), s.machine.Work
 	learned := false
+	next := run{search: s, length: 1, longest: plan.longest}
 	for i := 0; i < plan.runs && (i < len(plan.adversaries) || s.machine.Work-start < plan.work); i++ {
-		r := &run{search: s, seed: uint64(i), adversary: plan.adversaries[i%len(plan.adversaries)], length: length, longest: plan.longest}
+		r := next
+		r.seed, r.adversary = uint64(i), plan.adversaries[i%len(plan.adversaries)]
 		r.patient = s.Strategy != Even && i/len(plan.adversaries)%2 == 1
 		failure, err := r.confirmed()
 		s.outcome.Schedules++
@@ -46,10 +48,13 @@ func (s *search) sample() (*Failure, error) {
 			break
 		}
 		if i == 0 {
-			length = max(1, len(r.schedule))
+			next.length = max(1, len(r.schedule))
 		}
-		if r.stalled || r.unfinished {
-			plan.longest, length = min(plan.longest, shortRun), min(length, 200)
+		if (r.stalled || r.unfinished) && next.longest > shortRun {
+			// The program runs for ever, so there is time for many short runs or for no more at all.
+			next.longest, next.length, next.extensions, start = shortRun, min(next.length, 200), 2, s.machine.Work
+		} else if r.extended {
+			next.extensions--
 		}
 	}
 	if learned && s.Strategy == Prove {
@@ -58,39 +63,57 @@ func (s *search) sample() (*Failure, error) {
 	return nil, nil
 }
 
-// warmUp makes a few short runs, which learn most of the facts at little cost. It returns a failure
-// that they happen to meet.
-func (s *search) warmUp() (glimpsed *Failure, err error) {
+// The work after which a run is given up if an earlier one did not end, and what a crowd adds to that.
+const shortRun, workPerGoroutine = 40_000, 2000
+
+// glimpse is what a few short runs have shown.
+type glimpse struct {
+	failure    *Failure
+	leak       *Failure
+	goroutines int  // the most at once
+	length     int  // of the shortest
+	ends       bool // one of them came to an end
+}
+
+// warmUp makes a few short runs, which learn most of the facts at little cost.
+func (s *search) warmUp() (seen glimpse, err error) {
 	for seed := range uint64(4) {
-		r := &run{search: s, seed: ^seed, adversary: uniform, longest: 50_000, hasty: true}
+		r := &run{search: s, seed: ^seed, adversary: uniform, longest: shortRun, hasty: true}
 		failure, err := r.confirmed()
 		if err != nil {
-			return nil, err
+			return glimpse{}, err
 		}
-		if failure != nil && failure.Fault != fault.Leak && (glimpsed == nil || len(failure.Schedule) < len(glimpsed.Schedule)) {
-			glimpsed = failure
+		if failure != nil && failure.Fault == fault.Leak {
+			seen.leak = failure
+		} else if failure != nil && (seen.failure == nil || len(failure.Schedule) < len(seen.failure.Schedule)) {
+			seen.failure = failure
 		}
+		seen.goroutines = max(seen.goroutines, r.widest)
+		seen.length, seen.ends = min(cmp.Or(seen.length, len(r.schedule)), len(r.schedule)), seen.ends || !r.unfinished
 	}
-	return glimpsed, nil
+	return seen, nil
 }
 
 // run is one schedule in the making.
 type run struct {
 	*search
-	seed      uint64
-	adversary adversary
-	length    int
-	longest   int
-	patient   bool // timers seldom fire while there is anything else to do
-	hasty     bool // give up rather than judge whether spinners have settled
-	caution   int  // how much longer than usual spinners are watched before they count as settled
+	seed       uint64
+	adversary  adversary
+	length     int
+	longest    int
+	extensions int  // how many more short runs may go on to a stall, if main seems to be stuck
+	patient    bool // timers seldom fire while there is anything else to do
+	hasty      bool // give up rather than judge whether spinners have settled
+	caution    int  // how much longer than usual spinners are watched before they count as settled
 
 	schedule   []vm.Move
+	widest     int // the most goroutines at once
 	learned    bool
 	branched   bool // there was a choice
 	presumed   bool // a Settle was passed while others could still move
 	stalled    bool
 	unfinished bool
+	extended   bool
 }
 
 // confirmed makes the run, and makes it again if its failure may rest on a wrong assumption.
@@ -116,7 +139,7 @@ func (r *run) make() (*Failure, error) {
 	source := rand.NewPCG(r.seed, 0)
 	random := rand.New(source)
 	pick, fair := r.adversary(random, r.length), uniform(random, 0)
-	r.schedule, r.learned, r.presumed, r.stalled, r.unfinished = r.schedule[:0], false, false, false, false
+	r.schedule, r.learned, r.presumed, r.stalled, r.unfinished, r.extended = r.schedule[:0], false, false, false, false, false
 
 	halt := m.Start()
 	limit, settles := m.Work+r.longest, uint64(0)
@@ -129,11 +152,13 @@ func (r *run) make() (*Failure, error) {
 		if step%1024 == 0 && r.ctx.Err() != nil {
 			return nil, r.ctx.Err()
 		}
+		r.widest = max(r.widest, len(m.Goroutines()))
+		overdue := m.Work > limit+workPerGoroutine*min(r.widest, 500)
 		var settler *vm.Goroutine
 		runnable, settler = r.runnable(runnable[:0])
 		switch {
 		case len(runnable) == 0 && settler == nil:
-			if kind := r.stuck(); kind != "" {
+			if kind := stuck(m); kind != "" {
 				return r.failure(kind, r.schedule), nil
 			}
 			return nil, nil
@@ -143,7 +168,9 @@ func (r *run) make() (*Failure, error) {
 				return r.stall(kind, watch)
 			}
 			watch.reprieve(m)
-		case m.Work > limit:
+		case overdue && r.extensions > 0 && !r.extended && watch.mainSleeps(m, r.longest/2):
+			r.extended, limit = true, m.Work+2*stallWork
+		case overdue || r.extended && !watch.mainSleeps(m, 0):
 			r.unfinished = true
 			return nil, nil
 		}

@@ -46,6 +46,12 @@ func (w *watchdog) stalled(m *vm.Machine) bool {
 	return m.Work-w.firstWork > stallWork+64*n*n
 }
 
+// mainSleeps reports whether main is blocked, and has been for the given work.
+func (w *watchdog) mainSleeps(m *vm.Machine, work int) bool {
+	main := m.Goroutine(0)
+	return main != nil && m.Work-w.mainMoved >= work && !m.Runnable(main)
+}
+
 func (w *watchdog) reprieve(m *vm.Machine) { w.firstWork = m.Work }
 
 // diagnoseStall names the fault of a stalled run. A main program may simply have much to do, so it
@@ -64,7 +70,7 @@ func (s *search) diagnoseStall(w *watchdog) fault.Kind {
 		return fault.Livelock
 	case m.Finished():
 		return ""
-	case ticking && !recently(w.mainMoved) && !m.Runnable(m.Goroutine(0)):
+	case ticking && w.mainSleeps(m, stallWork/2):
 		return fault.Deadlock
 	case recently(w.mainMoved) && m.Goroutine(0).Trapped():
 		return fault.Livelock
@@ -92,14 +98,14 @@ func (r *run) stall(kind fault.Kind, w *watchdog) (*Failure, error) {
 
 // drifting cuts a stalled schedule to its lead-in and a sample of the endless stretch.
 func (s *search) drifting(kind fault.Kind, schedule []vm.Move, w *watchdog) *Failure {
-	n := len(s.machine.Goroutines())
-	lead := w.firstMove + min(w.idle/2, 12*n)
+	n, most := len(s.machine.Goroutines()), 1+w.idle/64 // if the steps are few, each is long
+	lead := w.firstMove + min(most, 12*n)
 	for i, move := range schedule {
 		if move.Goroutine == 0 && kind == fault.Deadlock {
 			lead = max(lead, i+1) // main must have fallen asleep for good
 		}
 	}
-	repeats := min(len(schedule)-lead, 4*n)
+	repeats := min(len(schedule)-lead, most, 4*n)
 	failure := s.failure(kind, schedule[:lead+repeats])
 	failure.Repeats, failure.Drifts = repeats, true
 	return failure

@@ -23,7 +23,7 @@ type slot struct {
 func (v *visited) add(hash vm.Hash) (id uint32, added bool) {
 	if int(v.count) >= len(v.slots)*5/8 {
 		old := v.slots
-		v.slots = make([]slot, max(256, 2*len(old)))
+		v.slots = make([]slot, max(16, 2*len(old)))
 		for _, s := range old {
 			if s.id != 0 {
 				*v.find(s.high, s.low) = s
@@ -36,6 +36,17 @@ func (v *visited) add(hash vm.Hash) (id uint32, added bool) {
 		*s = slot{hash[0], uint32(hash[1]), v.count}
 	}
 	return s.id - 1, added
+}
+
+// number returns the number of a state, if it has one.
+func (v *visited) number(hash vm.Hash) (id uint32, known bool) {
+	s := v.find(hash[0], uint32(hash[1]))
+	return s.id - 1, s.id != 0
+}
+
+func (v *visited) clear() {
+	clear(v.slots)
+	v.count = 0
 }
 
 func (v *visited) find(high uint64, low uint32) *slot {
@@ -54,16 +65,31 @@ type frontier struct {
 	bytes  int
 }
 
-func (f *frontier) push(state vm.State) {
+func (f *frontier) push(packed []byte) {
 	const chunkSize = 64 << 10
 	if len(f.chunks) == 0 || len(f.chunks[len(f.chunks)-1]) >= chunkSize {
 		f.chunks, f.spare = append(f.chunks, f.spare[:0]), nil
 	}
 	last := &f.chunks[len(f.chunks)-1]
-	start := len(*last)
-	*last = state.Pack(append(*last, 0, 0, 0, 0))
-	binary.LittleEndian.PutUint32((*last)[start:], uint32(len(*last)-start-4))
-	f.bytes += len(*last) - start
+	*last = append(binary.LittleEndian.AppendUint32(*last, uint32(len(packed))), packed...)
+	f.bytes += 4 + len(packed)
+}
+
+// peek appends the oldest states, until it has as many as wanted or they have enough bytes.
+func (f *frontier) peek(states [][]byte, wanted, enough int) [][]byte {
+	for i, chunk := range f.chunks {
+		if i == 0 {
+			chunk = chunk[f.read:]
+		}
+		for len(chunk) > 0 {
+			if len(states) == wanted || enough < 0 {
+				return states
+			}
+			size := 4 + int(binary.LittleEndian.Uint32(chunk))
+			states, chunk, enough = append(states, chunk[4:size]), chunk[size:], enough-size
+		}
+	}
+	return states
 }
 
 // pop returns the oldest state, which is valid until the next push.

@@ -16,7 +16,7 @@ type Image struct {
 	shapes  []shape // by site
 	globals []Word
 	initial []Word
-	texts   texts
+	texts   *texts
 
 	romStart, romEnd, heapStart Word
 }

@@ -23,6 +23,9 @@ const (
 	fuelPerYield  = 1 << 8
 	wordsPerTick  = 8 // allocated or copied
 	workPerStep   = 16
+	workPerFrame  = 4 // that is loaded, beyond the usual depth
+	usualDepth    = 16
+	usualCrowd    = 8 // goroutines in a state
 	spawnsPerStep = 1 << 10
 )
 

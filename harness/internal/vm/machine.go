@@ -65,7 +65,7 @@ type Machine struct {
 	step
 	nextID    int
 	collectAt int // the size of mem at which garbage is next collected
-	texts     texts
+	texts     *texts
 	spare     []*Goroutine
 	saver     saver
 	loaded    loaded

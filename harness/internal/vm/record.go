@@ -95,5 +95,6 @@ func (m *Machine) restore(g *Goroutine, words []Word) int {
 	}
 	g.saved.scalars, g.saved.pointers = words[:size], words[size:pointer+accesses]
 	g.rest()
+	m.Work += workPerFrame * max(0, len(g.frames)-usualDepth)
 	return pointer + accesses
 }

@@ -98,7 +98,7 @@ func (m *Machine) Save() (State, []int32) {
 		s.to = append(s.to, a.start, a.extent())
 	}
 	s.to = append(s.to, Word(memory)<<32|Word(len(s.members)), Word(len(s.waits))<<32|code.Bool(m.solo))
-	m.Work += len(s.to) / wordsPerTick
+	m.Work += len(s.to)/wordsPerTick + 2*max(0, len(s.members)-usualCrowd)
 	return s.to, s.order
 }
 

@@ -18,6 +18,17 @@ type member struct {
 
 func byKey(a, b member) int { return cmp.Compare(a.key, b.key) }
 
+// Twin reports whether, in the state that was loaded, a goroutine is just like the one before it. Its
+// moves then lead to the same states, with the two in each other's places.
+func (m *Machine) Twin(id int) bool {
+	if id == 0 || !m.uses(Symmetry) {
+		return false
+	}
+	a, b := &m.loaded.goroutines[id-1].saved, &m.loaded.goroutines[id].saved
+	return a.signature == b.signature && a.scalars[0]&asleepBit == 0 &&
+		slices.Equal(a.scalars, b.scalars) && slices.Equal(a.pointers, b.pointers)
+}
+
 // arrange puts the goroutines in order, and copies the heap in the order in which they reach it.
 func (m *Machine) arrange() {
 	s := &m.saver
@@ -57,10 +68,11 @@ func (m *Machine) arrange() {
 
 // rankSleepers adds its places in the queues to each goroutine's key.
 func (m *Machine) rankSleepers() {
+	const nearby = 64 // after a Load, the places in one queue are next to each other
 	for i := range m.waits {
 		w := &m.waits[i]
 		w.rank = 1
-		for j := i - 1; j >= 0; j-- {
+		for j := i - 1; j >= max(0, i-nearby); j-- {
 			if m.waits[j].key == w.key {
 				w.rank += m.waits[j].rank
 				break

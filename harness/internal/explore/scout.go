@@ -1,0 +1,178 @@
+package explore
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
+)
+
+// A scout works out where the moves of a state lead, and changes nothing in the graph. Several can
+// therefore work at once. The graph takes in what they bring in the order of the states, so it comes
+// out the same for any number of them.
+type scout struct {
+	machine *vm.Machine
+	visited *visited // the graph's
+	brought visited  // the new states among its arrivals
+	moves   []vm.Move
+	state   vm.State
+
+	// What its expansions point into.
+	arrivals []arrival
+	packed   []byte
+	orders   []int32
+}
+
+// expansion is what the moves of one state lead to.
+type expansion struct {
+	node
+	arrivals []arrival
+	stuck    fault.Kind // if it has no moves
+	halt     *vm.Halt   // ended the move after the last arrival
+	learned  bool       // likewise
+	settles  bool
+	void     bool // the search's own machine must make it
+	work     int
+}
+
+// arrival is an edge to a state that may have no number yet.
+type arrival struct {
+	edge
+	known  bool
+	hash   vm.Hash
+	packed []byte // unless an earlier arrival has it
+	order  []int32
+}
+
+// forget invalidates the scout's expansions.
+func (s *scout) forget() {
+	s.arrivals, s.packed, s.orders = s.arrivals[:0], s.packed[:0], s.orders[:0]
+	s.brought.clear()
+}
+
+// expand makes every move of a state.
+func (s *scout) expand(packed []byte, e *expansion) {
+	m, first, work := s.machine, len(s.arrivals), s.machine.Work
+	s.state = s.state[:0].Unpack(packed)
+	m.Load(s.state)
+	var complete bool
+	s.moves, complete = options(m, s.moves[:0])
+	goroutines := m.Goroutines()
+	*e = expansion{node: node{
+		goroutines: uint16(len(goroutines)), sampled: !complete,
+		required: int16(slices.IndexFunc(goroutines, func(g *vm.Goroutine) bool { return g.Required })),
+	}}
+	if len(s.moves) == 0 {
+		e.stuck = stuck(m)
+	} else {
+		e.settles = goroutines[s.moves[0].Goroutine].Settling()
+		e.settling = !e.settles && m.Settler() != nil
+	}
+
+	for i, move := range s.moves {
+		if m.Twin(move.Goroutine) {
+			s.mirror(s.arrivals[first+slices.Index(s.moves, vm.Move{Goroutine: move.Goroutine - 1, Choice: move.Choice})])
+			continue
+		}
+		if i > 0 {
+			m.Rewind()
+		}
+		label := m.Label(move)
+		e.halt = m.Step(move)
+		if e.learned = m.Effects&vm.Learned != 0; e.learned || e.halt != nil {
+			break
+		}
+		s.arrive(edge{label: label, mover: uint16(move.Goroutine), effects: m.Effects})
+	}
+	e.arrivals, e.work, m.Work = s.arrivals[first:], m.Work-work, work
+}
+
+// arrive adds the machine's state to the arrivals.
+func (s *scout) arrive(by edge) {
+	state, order := s.machine.Save()
+	s.orders = append(s.orders, order...)
+	a := arrival{edge: by, hash: state.Hash(), order: s.orders[len(s.orders)-len(order):]}
+	if a.to, a.known = s.visited.number(a.hash); !a.known {
+		if _, added := s.brought.add(a.hash); added {
+			start := len(s.packed)
+			s.packed = state.Pack(s.packed)
+			a.packed = s.packed[start:]
+		}
+	}
+	s.arrivals = append(s.arrivals, a)
+}
+
+// mirror adds the arrival that the mover's twin makes.
+func (s *scout) mirror(a arrival) {
+	first, second := int32(a.mover), int32(a.mover+1)
+	for _, id := range a.order {
+		switch id {
+		case first:
+			id = second
+		case second:
+			id = first
+		}
+		s.orders = append(s.orders, id)
+	}
+	a.mover, a.order = uint16(second), s.orders[len(s.orders)-len(a.order):]
+	s.arrivals = append(s.arrivals, a)
+	s.machine.Work += 1 + len(a.order)/4
+}
+
+// How a team shares out the states. Few are not worth its while, and nor are huge ones.
+const (
+	teamAfter  = 4096 // states
+	slab       = 32   // states that a scout takes at a time
+	batch      = 64 * slab
+	batchBytes = 1 << 20
+	batchWork  = 1 << 20 // for each scout
+)
+
+// team is scouts on forks of the search's machine.
+type team struct {
+	scouts     []*scout
+	states     [][]byte
+	expansions [batch]expansion
+}
+
+func newTeam(g *graph) *team {
+	t := new(team)
+	for range g.Workers {
+		t.scouts = append(t.scouts, &scout{machine: g.machine.Fork(), visited: &g.visited})
+	}
+	return t
+}
+
+// expand expands some of the oldest states of the frontier, and leaves them there.
+func (t *team) expand(f *frontier) []expansion {
+	t.states = f.peek(t.states[:0], batch, batchBytes)
+	var next atomic.Int64
+	var scouts sync.WaitGroup
+	for _, s := range t.scouts {
+		scouts.Go(func() { t.work(s, &next) })
+	}
+	scouts.Wait()
+	return t.expansions[:min(int(next.Load()), len(t.states))]
+}
+
+func (t *team) work(s *scout, next *atomic.Int64) {
+	s.forget()
+	s.machine.CatchUp()
+	for work := 0; work < batchWork; {
+		from := int(next.Add(slab)) - slab
+		if from >= len(t.states) {
+			return
+		}
+		for i := from; i < min(from+slab, len(t.states)); i++ {
+			e := &t.expansions[i]
+			s.expand(t.states[i], e)
+			if e.void = e.learned || s.machine.Strayed(); e.void {
+				s.machine.CatchUp()
+				s.brought.clear()
+			}
+			work += e.work
+		}
+	}
+}

@@ -1,0 +1,43 @@
+package vm
+
+import "slices"
+
+// texts is a table of distinct strings, so that equal strings are equal words.
+type texts struct {
+	all    []string
+	own    map[string]Word
+	parent *texts // holds the first of all, and is only read
+	bytes  int
+}
+
+func newTexts(constants []string) *texts {
+	t := &texts{all: slices.Clone(constants), own: make(map[string]Word, len(constants))}
+	for id, s := range constants {
+		t.own[s] = Word(id)
+	}
+	return t
+}
+
+// extend returns a table that starts as t, and leaves that alone.
+func (t *texts) extend() *texts {
+	return &texts{all: slices.Clip(t.all), own: map[string]Word{}, parent: t}
+}
+
+func (m *Machine) text(id Word) string { return m.texts.all[id] }
+
+func (m *Machine) intern(s string) Word {
+	const overhead = 64
+	m.charge(len(s) / 8)
+	for t := m.texts; t != nil; t = t.parent {
+		if id, ok := t.own[s]; ok {
+			return id
+		}
+	}
+	t := m.texts
+	if t.bytes += len(s) + overhead; t.bytes > maxText {
+		refuse(tooMuchText)
+	}
+	id := Word(len(t.all))
+	t.all, t.own[s] = append(t.all, s), id
+	return id
+}
