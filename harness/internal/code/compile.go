@@ -227,6 +227,9 @@ func (c *compiler) tooLarge(pos token.Pos) {
 }
 
 func (c *compiler) global(v *ssa.Global) int {
+	if c.typeOf(v.Type()).Elem.Size == 0 {
+		v = c.machine.Var("Zero")
+	}
 	index, known := c.globals[v]
 	if !known {
 		index = len(c.Globals)

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -20,14 +21,13 @@ func (b *builder) compileInstr(instr ssa.Instruction) {
 	case *ssa.If:
 		b.branch(in)
 	case *ssa.Return:
-		results := b.useAll(in.Results)
-		b.emit(Instr{Op: OpReturn, Detail: &Detail{Words: words(results)}}, nothing, results...)
+		b.compileReturn(in)
 	case *ssa.RunDefers:
 		if b.fn.kept != nil {
 			b.runDefers()
 		}
 	case *ssa.Panic:
-		b.emit(Instr{Op: OpPanic}, nothing, b.use(in.X))
+		b.emit(Instr{Op: OpPanic}, nothing, b.panicValue(in))
 	case *ssa.Go:
 		b.emit(Instr{Op: OpGo}, nothing, b.postpone(&in.Call))
 	case *ssa.Defer:
@@ -50,6 +50,37 @@ func (b *builder) compileInstr(instr ssa.Instruction) {
 	default:
 		b.unsupported(instr.String())
 	}
+}
+
+func (b *builder) compileReturn(in *ssa.Return) {
+	block, recovery := in.Block(), in.Parent().Recover
+	// SSA drops RunDefers from a function that defers only in the bodies of range-over-func loops.
+	if recovery != nil && block != recovery && !slices.ContainsFunc(block.Instrs, isRunDefers) {
+		b.runDefers()
+		b.jump(recovery)
+		return
+	}
+	results := b.useAll(in.Results)
+	b.emit(Instr{Op: OpReturn, Detail: &Detail{Words: words(results)}}, nothing, results...)
+}
+
+func isRunDefers(instr ssa.Instruction) bool {
+	_, ok := instr.(*ssa.RunDefers)
+	return ok
+}
+
+// rangeErrors has Go's words for the misuses of a range function, by the block that SSA gives each.
+var rangeErrors = map[string]string{
+	"yield-invalid":         "range function continued iteration after function for loop body returned false",
+	"rangefunc.resume.busy": "range function recovered a loop body panic and did not resume panicking",
+}
+
+func (b *builder) panicValue(in *ssa.Panic) operand {
+	text, misuse := rangeErrors[in.Block().Comment]
+	if !misuse {
+		return b.use(in.X)
+	}
+	return b.emit(Instr{Op: OpBox, Detail: &Detail{Type: b.RuntimeError}}, b.temp(in.X.Type()), b.text("runtime error: "+text))
 }
 
 // isInitGuard recognises the variable that stops a package from being initialised twice. The
@@ -117,6 +148,10 @@ func field(of operand, index int) operand {
 func (b *builder) compileMemory(v ssa.Value, dst operand) {
 	switch in := v.(type) {
 	case *ssa.Alloc:
+		if dst.Elem.Size == 0 {
+			b.emit(Instr{Op: OpGlobal, Imm: Word(b.global(b.machine.Var("Zero")))}, dst)
+			return
+		}
 		site := b.site(dst.Elem.Go, in)
 		site.Private = !in.Heap
 		b.emit(Instr{Op: OpNew, N: dst.Elem.Size, Detail: &Detail{Site: site}}, dst)

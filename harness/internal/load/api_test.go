@@ -24,7 +24,7 @@ import (
 var mayLack = map[string]string{
 	"bytes":        `Special$`,
 	"fmt":          `[sS]can`,
-	"io":           `Copy|Limit|Multi|Offset|Section|Pipe|Tee|NopCloser|ReadFull|ReadAtLeast`,
+	"io":           `Copy.|Limit|Multi|Offset|Section|Pipe|Tee`,
 	"math":         `^[JY]n$`,
 	"math/rand":    `Zipf`,
 	"math/rand/v2": `Zipf|Binary$|ChaCha8.Read`,

@@ -62,7 +62,10 @@ func (l *loader) directive(comment *ast.Comment, anyPlatform bool) string {
 		switch d.Name {
 		case "fix", "generate", "noinline": // these change nothing that a program does
 		default:
-			return "the compiler directive //go:" + d.Name + " is not allowed"
+			// A program is never compiled, so a directive matters only if it changes what Go means.
+			if !l.Program || d.Name == "debug" || d.Name == "embed" || d.Name == "linkname" {
+				return "the compiler directive //go:" + d.Name + " is not allowed"
+			}
 		}
 	}
 	return ""

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/load"
 )
 
 // iface is an interface value: the ID of its dynamic type, and a pointer word.
@@ -39,7 +40,11 @@ func (m *Machine) pushMethod(g *Goroutine, typ, data, selector Word) []Word {
 		raiseNil()
 	}
 	t, receiver := m.unbox([]Word{typ, data})
-	regs := m.push(g, t.Methods[selector])
+	method := t.Methods[selector]
+	regs := m.push(g, method)
+	if method.Role == load.Library && !method.Wrapper {
+		g.frame().quiet = false // the receiver is the program's, such as the buffer that Fprint writes to
+	}
 	return regs[copy(regs, receiver):]
 }
 

@@ -20,8 +20,12 @@ func (s Stream) Write(p []byte) (n int, err error) {
 
 func (s Stream) console() {}
 
-// Is reports whether w is a Stream or embeds one.
+// Is reports whether w is a Stream, or one of the library's writers that embed one. A writer of the
+// program's that embeds a file may do anything in its own Write.
 func Is(w any) bool {
-	_, ok := w.(interface{ console() })
-	return ok
+	if _, ok := w.(interface{ console() }); !ok {
+		return false
+	}
+	name := machine.TypeName(w)
+	return name == "console.Stream" || name == "*os.File" || name == "log.consoleLines"
 }

@@ -104,6 +104,8 @@ func (p *printer) operand(v any, verb rune) {
 		p.basic(machine.TypeName(v), 's')
 	case verb == 'p':
 		p.address(v, verb)
+	case machine.SameType(v, []byte(nil)): // taken apart before the verb is looked at
+		p.value(v, verb, place{})
 	case verb == 'w' && (!isError || p.wraps == nil):
 		p.badVerb(v, verb)
 	case verb == 'w':

@@ -31,6 +31,9 @@ func NumGoroutine() int { return machine.Goroutines() }
 func Gosched()          { machine.Yield() }
 func Goexit()           { machine.Goexit() }
 
+// Breakpoint kills a program that no debugger watches.
+func Breakpoint() { machine.Fail("panic", "SIGTRAP: trace trap") }
+
 // These have no effect that a program without finalizers or C code could see.
 
 func GC()             {}
