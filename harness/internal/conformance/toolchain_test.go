@@ -1,0 +1,115 @@
+package conformance
+
+import (
+	"bytes"
+	"errors"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"turnstile/harness"
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/stdlib"
+)
+
+// differences says why a program does not behave as in Go. Each counts as a miss.
+var differences = map[string]string{
+	"chanlinear.go": "it measures how long it runs",
+	"maplinear.go":  "it measures how long it runs",
+	"env.go":        "the environment is empty",
+	"peano.go":      "it recurses deeper than the checker's limit",
+}
+
+// flawed programs run as in Go, but have a fault that go run lets pass.
+var flawed = map[string]fault.Kind{
+	"235.go": fault.Leak, "nil.go": fault.Leak, "ken/chan1.go": fault.Leak,
+	"chan/select3.go": fault.Leak, "chan/select8.go": fault.Leak, "chan/sieve1.go": fault.Leak, "chan/sieve2.go": fault.Leak,
+	"atomicload.go": fault.Race, "chan/powser1.go": fault.Race, "chan/powser2.go": fault.Race, "ken/chan.go": fault.Race,
+}
+
+// slow programs take the interpreter seconds.
+var slow = []string{"chan/goroutines.go", "copy.go", "divmod.go", "ken/divconst.go", "ken/modconst.go"}
+
+// toolchainPrograms returns the source of each test that is run with no flags, by its name in dir.
+func toolchainPrograms(t *testing.T, dir string) map[string][]byte {
+	programs := map[string][]byte{}
+	for _, folder := range []string{".", "chan", "ken", "interface", "typeparam"} {
+		entries, _ := os.ReadDir(filepath.Join(dir, folder))
+		for _, entry := range entries {
+			if name := filepath.Join(folder, entry.Name()); filepath.Ext(name) == ".go" {
+				source, err := os.ReadFile(filepath.Join(dir, name))
+				require.NoError(t, err)
+				if first, _, _ := bytes.Cut(source, []byte("\n")); strings.TrimSpace(string(first)) == "// run" {
+					programs[filepath.ToSlash(name)] = source
+				}
+			}
+		}
+	}
+	return programs
+}
+
+// Each of the toolchain's programs checks itself, and prints what its .out file holds or nothing.
+func TestToolchainPrograms(t *testing.T) {
+	root, err := stdlib.GOROOT()
+	require.NoError(t, err)
+	dir := filepath.Join(root, "test")
+	programs := toolchainPrograms(t, dir)
+	if len(programs) == 0 {
+		t.Skip("this toolchain has no test folder")
+	}
+	var lackPackage, lackMember, passed, missed int
+	for _, name := range slices.Sorted(maps.Keys(programs)) {
+		t.Run(name, func(t *testing.T) {
+			if slices.Contains(slow, name) {
+				skipUnlessLong(t, "it computes for seconds")
+			}
+			if why, differs := differences[name]; differs {
+				missed++
+				t.Skip(why)
+			}
+			result, output, err := runOnce(t, harness.Files{"main.go": programs[name]})
+			if rejection, refused := errors.AsType[*harness.Rejection](err); refused {
+				switch cause := rejection.Cause; {
+				case strings.HasPrefix(cause, "import ") || bytes.Contains(programs[name], []byte(`"unsafe"`)):
+					lackPackage++
+				case strings.HasPrefix(cause, "the checker lacks runtime."):
+					lackMember++
+				default:
+					assert.Contains(t, cause, "the checker's limit")
+					missed++
+				}
+				t.Skip(rejection)
+			}
+			require.NoError(t, err)
+			want, _ := os.ReadFile(filepath.Join(dir, strings.TrimSuffix(name, ".go")+".out"))
+			assert.Equal(t, flawed[name], result.Fault, result.Message)
+			assert.Equal(t, string(want), output)
+			if !t.Failed() && !strings.Contains(result.Message, "gave up") {
+				passed++
+			} else {
+				missed++
+				t.Skip(result.Message)
+			}
+		})
+	}
+	t.Logf("of %d programs, %d need another package and %d more of runtime; %d behave as in Go and %d do not",
+		len(programs), lackPackage, lackMember, passed, missed)
+	assert.GreaterOrEqual(t, 100*passed, 95*(passed+missed))
+}
+
+// runOnce runs a program under one schedule, and returns all that it prints.
+func runOnce(t *testing.T, files harness.Files) (result harness.Result, output string, err error) {
+	subject, err := harness.LoadProgram(files)
+	if err != nil {
+		return result, "", err
+	}
+	var printed strings.Builder
+	result, err = subject.Once(t.Context(), &printed, &printed)
+	return result, printed.String(), err
+}
