@@ -89,6 +89,13 @@ func TestExitStatuses(t *testing.T) {
 	}
 }
 
+func TestAFolderThatIsNamedLikeACommand(t *testing.T) {
+	t.Chdir(solved().Under("handout/").Write(t))
+	assert.Contains(t, grade(t, "--json", "handout").stderr, "to grade the folder of that name, write ./handout")
+	assert.NotContains(t, grade(t, "handout", "handout").stderr, "is a command")
+	assert.Equal(t, "handout", grade(t, "--json", "--no-native", "--only=signalling", "./handout").submissions(t)[0].ID)
+}
+
 func TestABrokenExerciseOfTheKitIsNeverChargedToAStudent(t *testing.T) {
 	kit := t.TempDir()
 	require.NoError(t, os.CopyFS(kit, turnstile.Kit()))

@@ -28,15 +28,14 @@ func TestAnInstalledProgramNeedsNoCheckout(t *testing.T) {
 	in(origin, "git", "add", ".").ok(t)
 	in(origin, "git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-m", "kit").ok(t)
 	in(clone, "git", "clone", "file:///"+strings.TrimPrefix(filepath.ToSlash(origin), "/"), ".").ok(t)
-	// With -trimpath the build cache can serve the next run, whose folders have other names.
-	in(clone, "go", "install", "-trimpath", "./cmd/grade").ok(t)
+	in(clone, "go", "install", "./cmd/grade").ok(t)
 	require.NoError(t, os.RemoveAll(origin))
 	require.NoError(t, os.RemoveAll(clone))
 
 	installed := filepath.Join(bin, "grade")
 	assert.Equal(t, 20.0, in(elsewhere, installed, "--json", onlyTwo, "ann").submissions(t)[0].Score)
-	in(elsewhere, installed, "handout", "handout").ok(t)
-	for _, e := range in(elsewhere, installed, "--json", "handout").submissions(t)[0].Exercises {
+	in(elsewhere, installed, "handout", "lab").ok(t)
+	for _, e := range in(elsewhere, installed, "--json", "lab").submissions(t)[0].Exercises {
 		assert.Contains(t, e.Message, "not started: fill in exercises/"+e.Name)
 	}
 }

@@ -29,7 +29,7 @@ func run() int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
 
-	err := newRootCommand().ExecuteContext(ctx)
+	cmd, err := newRootCommand().ExecuteContextC(ctx)
 	if err == nil {
 		return 0
 	}
@@ -38,6 +38,9 @@ func run() int {
 	}
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
+	}
+	if _, absent := os.Stat(cmd.Name()); absent == nil && cmd.HasParent() && !cmd.SilenceUsage {
+		err = fmt.Errorf("%w (%s is a command; to grade the folder of that name, write ./%[2]s)", err, cmd.Name())
 	}
 	fmt.Fprintln(os.Stderr, "grade:", output.Defuse(plain.Text(err.Error(), maxError)))
 	return 2

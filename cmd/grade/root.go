@@ -15,6 +15,8 @@ func newRootCommand() *cobra.Command {
 	root := newGradeCommand()
 	root.SilenceErrors = true
 	root.SilenceUsage = true
+	// From here on, an error is not one in how a command was called.
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) { cmd.SilenceUsage = true }
 	root.CompletionOptions.HiddenDefaultCmd = true
 	root.PersistentFlags().String("kit", "", "use the exercises of the checkout in `DIR`, not the built-in ones")
 	root.PersistentFlags().String("course", "", "read exercises, points and rules from the course `FILE`")
@@ -52,6 +54,7 @@ func openCourse(cmd *cobra.Command) (fs.FS, course.Course, error) {
 	}
 	if path := cmd.Flag("course").Value.String(); path != "" {
 		c, err := course.Read(kit, path)
+		warn(cmd, c.Notes...)
 		return kit, c, err
 	}
 	c, err := course.Default(kit)
