@@ -18,6 +18,7 @@ func Checks() []scenario.Check {
 		family.Stall(2, 3, 0),
 		family.Stall(2, 2, 2),
 		family.Flow(1, 2, 2, 2),
+		family.Flow(1, 2, 1, 3),
 		family.Flow(2, 2, 1, 4),
 		family.Flow(2, 1, 2, 4),
 		family.Backlog(3, 3, 3),

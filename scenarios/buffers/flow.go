@@ -9,7 +9,8 @@ import (
 //
 // It checks that each consumer gets each producer's items in order. That amounts to linearizability:
 // a solution cannot tell goroutines apart, so any two Puts that follow each other might as well be one
-// producer's, and any two Gets one consumer's.
+// producer's, and any two Gets one consumer's. A lone consumer also learns each item's place in the
+// queue, and so whether there was room for it when its Put returned.
 func (f Family) Flow(capacity, producers, consumers, items int) scenario.Check {
 	return scenario.Check{
 		Promise: "every item comes out once, first in, first out",
@@ -38,14 +39,15 @@ func (f Family) Independent(firstCapacity, secondCapacity, items int) scenario.C
 // stream is a run of consecutive items, which are dealt to the producers like cards.
 type stream struct {
 	*metered
-	producers int
-	first     int
-	parcels   []parcel
+	producers, consumers int
+	first                int
+	parcels              []parcel
 }
 
 type parcel struct {
 	sent, received scenario.Counter
-	packed         bool // plain, so that a missing hand-over is a race
+	lastPlace      scenario.Counter // with one consumer: the latest at which it may come out, once stored
+	packed         bool             // plain, so that a missing hand-over is a race
 }
 
 func (f Family) newStream(capacity, producers, first, items int) *stream {
@@ -53,6 +55,7 @@ func (f Family) newStream(capacity, producers, first, items int) *stream {
 }
 
 func (s *stream) start(t *scenario.T, producer, consumer string, consumers int) {
+	s.consumers = consumers
 	drive.Numbered(t, producer, s.producers, s.produce)
 	for i := range consumers {
 		share := (len(s.parcels) + consumers - 1 - i) / consumers
@@ -65,6 +68,9 @@ func (s *stream) produce(t *scenario.T, producer int) {
 		s.parcels[i].packed = true
 		s.parcels[i].sent.Store(1)
 		s.put(t, s.first+i)
+		if s.consumers == 1 && s.capacity != Unbounded && s.parcels[i].received.Load() == 0 {
+			s.parcels[i].lastPlace.Store(s.getsMade.Load() + s.capacity)
+		}
 	}
 }
 
@@ -83,5 +89,9 @@ func (s *stream) consume(t *scenario.T, share int) {
 			t.Failf("%s got %d and then %d, but they were put in the other way round.", t.Name(), previous, item)
 		}
 		latest[i%s.producers] = item
+		if last := s.parcels[i].lastPlace.Load(); last > 0 && s.taken.Load() > last {
+			t.Failf("Item %d came out as number %d, so the buffer was still full when its Put returned.", item, s.taken.Load())
+		}
+		s.parcels[i].lastPlace.Store(0) // forgotten history makes for fewer states
 	}
 }

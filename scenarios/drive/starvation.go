@@ -19,20 +19,23 @@ func Besiege(t *scenario.T, victim Part, rivals []Part) {
 	t.Join()
 }
 
-// Overtake finds starvation where a growing counter keeps states from repeating. The rivals call
-// first, then the victim. Each rival that is inside leaves and calls again, in turn, and everything
-// settles after each call. Its check must be [Even]: an adversary could make the victim lose a fair
-// mutex any number of times.
+// Overtake finds starvation where a growing counter keeps states from repeating. The first rival gets
+// in, and the victim calls. Then each rival in turn leaves, if it is inside, and calls again, and
+// everything settles after each call. Its check must be [Even]: an adversary could make the victim
+// lose a fair mutex any number of times.
 func Overtake(t *scenario.T, victim Part, rivals []Part) {
 	var overtakes scenario.Counter
 	puppets := make([]*Puppet, len(rivals))
 	for i, rival := range rivals {
 		puppets[i] = NewPuppet(t, Part{rival.Name, Then(rival.Role, func(*scenario.T) { overtakes.Add(1) })})
-		puppets[i].TryEnter(t)
 	}
+	puppets[0].TryEnter(t)
 	waiter := NewPuppet(t, victim)
 	waiter.TryEnter(t)
 	overtakes.Store(0)
+	for _, rival := range puppets[1:] {
+		rival.TryEnter(t)
+	}
 
 	for moved := true; moved && !waiter.Inside(); {
 		if overtakes.Load() >= patience {

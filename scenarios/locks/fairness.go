@@ -32,9 +32,19 @@ func (f Family) Overtakes(n, victim int) scenario.Check {
 // Bounded lets the victim settle behind the holder, and then counts how often the others get in
 // before it does, however slow it is.
 func (f Family) Bounded(n, holder, victim int) scenario.Check {
+	size := scenario.Sprintf("%d goroutines, G%d behind G%d", n, victim, holder)
+	return f.bounded(n, holder, victim, idsExcept(n, holder, victim), size)
+}
+
+// BoundedPair is Bounded when nobody else calls, so that no neighbour can pass the lock along.
+func (f Family) BoundedPair(n, holder, victim int) scenario.Check {
+	return f.bounded(n, holder, victim, nil, scenario.Sprintf("only G%d behind G%d, of %d", victim, holder, n))
+}
+
+func (f Family) bounded(n, holder, victim int, others []int, size string) scenario.Check {
 	return scenario.Check{
 		Promise: "others enter at most n-1 times before one that waits",
-		Size:    scenario.Sprintf("%d goroutines, G%d behind G%d", n, victim, holder),
+		Size:    size,
 		Run: func(t *scenario.T) {
 			var exit scenario.Gate
 			var served, overtakes scenario.Counter
@@ -64,7 +74,7 @@ func (f Family) Bounded(n, holder, victim int) scenario.Check {
 			})
 			drive.Visit(t, 1, waiter)
 			t.Settle()
-			for _, part := range section.parts(idsExcept(n, holder, victim)) {
+			for _, part := range section.parts(others) {
 				t.Go(part.Name, func(t *scenario.T) { rival(t, part.Role) })
 			}
 			exit.Open()

@@ -25,7 +25,8 @@ func (f Family) LateReaders(holder Kind, readers, writers int) scenario.Check {
 }
 
 // WriterNext lets readers and writers settle behind a writer, in any order. Writers then leave one
-// at a time, and each must be followed by another while there is one.
+// at a time, and each must be followed by another while there is one. Readers may call at any time,
+// even as the first writer gets in.
 func (f Family) WriterNext(readers, writers int) scenario.Check {
 	return scenario.Check{
 		Promise: "a writer that leaves is followed by a waiting writer",
@@ -33,16 +34,24 @@ func (f Family) WriterNext(readers, writers int) scenario.Check {
 		Run: func(t *scenario.T) {
 			room := f.newRoom()
 			var entered scenario.Counter
+			var mayCall scenario.Gate
 			turns := make([]scenario.Gate, 1+writers)
 			write := func(t *scenario.T) {
 				writer{room}.Enter(t)
+				mayCall.Open()
 				turns[entered.Add(1)-1].Wait()
 				writer{room}.Leave(t)
 			}
 			t.Go("W0", write)
-			t.Settle()
-			drive.Crowd(t, "W", writers, write)
-			drive.Visit(t, 1, room.yieldingReaders(readers, "When a writer left, %s got in although another writer was waiting.")...)
+			drive.Crowd(t, "W", writers, func(t *scenario.T) {
+				mayCall.Wait()
+				write(t)
+			})
+			drive.Visit(t, 1, drive.Cast("R", readers, drive.Then(reader{room}, func(t *scenario.T) {
+				if entered.Load() > 0 && room.waitingWriters.Load() > 0 {
+					t.Starvedf("When a writer left, %s got in although another writer was waiting.", t.Name())
+				}
+			}))...)
 			for i := range turns {
 				t.Settle()
 				turns[i].Open()
@@ -94,7 +103,11 @@ func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
 		Size:    "against " + size(readers, writers),
 		Run: func(t *scenario.T) {
 			room := f.newRoom()
-			drive.Overtake(t, room.special(victim), room.crowd(readers, writers))
+			rivals := room.crowd(readers, writers)
+			if victim == Reader { // the first must keep it out
+				rivals = append(room.writers(writers), room.readers(readers)...)
+			}
+			drive.Overtake(t, room.special(victim), rivals)
 		},
 	})
 }

@@ -22,7 +22,7 @@ func Checks() []scenario.Check {
 		drive.Sample(family.Stuck(37, 5, 0, 1, 17, 35)),
 		drive.Sample(family.Once(7, 19)),
 		drive.Soak(family.Crowded(270, 261)),
-		drive.Soak(family.Stuck(1031, 2, 3)),
-		drive.Soak(family.Once(10007, 3)),
+		drive.Soak(family.Once(1031, 2)),
+		drive.Soak(family.Stuck(10007, 3, 0, 5000)),
 	}
 }

@@ -15,7 +15,7 @@ func Checks() []scenario.Check {
 		family.Stall(buffers.Unbounded, 2, 3),
 		family.Flow(buffers.Unbounded, 2, 2, 4),
 		family.Flow(buffers.Unbounded, 3, 2, 3),
-		drive.Soak(family.Backlog(buffers.Unbounded, 300, 2)),
+		drive.Soak(family.Backlog(buffers.Unbounded, 300, 5)),
 		buffers.Pointers(func() buffers.Buffer[*int] { return unboundedbuffer.New[*int]() }),
 		buffers.Records(func() buffers.Buffer[buffers.Record] { return unboundedbuffer.New[buffers.Record]() }),
 		family.Wander(buffers.Unbounded, 40),
