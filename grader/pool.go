@@ -39,7 +39,7 @@ func (p *pool) check(ctx context.Context, j job) (finding, error) {
 	if err := ctx.Err(); err != nil {
 		return finding{}, err
 	}
-	j.Cores = max(1, cap(p.seats)/int(p.pending.Load()))
+	j.Cores = share(cap(p.seats), int(p.pending.Load()))
 	if p.command == nil {
 		return check(ctx, p.kit, j, func() {}), ctx.Err()
 	}
@@ -55,6 +55,10 @@ func (p *pool) check(ctx context.Context, j job) (finding, error) {
 	}
 	return f, ctx.Err()
 }
+
+// share is how many processors a job may use. The last jobs get more than their part, so that none
+// is left to end on one processor while the others idle.
+func share(processors, pending int) int { return min(processors, (2*processors+pending-1)/pending) }
 
 func (p *pool) close() {
 	for range cap(p.seats) {

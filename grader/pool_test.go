@@ -86,3 +86,9 @@ func TestTheNativeRunHasTheLastWord(t *testing.T) {
 	assert.Contains(t, raced.Exercise.Message, "A race. [race, found natively")
 	assert.Equal(t, []bool{false, true}, []bool{raced.Exercise.Checks[0].Native, raced.Exercise.Checks[1].Native})
 }
+
+func TestOnlyTheLastJobsSpreadOverProcessors(t *testing.T) {
+	for pending, want := range map[int]int{100: 1, 16: 1, 15: 2, 4: 4, 1: 8} {
+		assert.Equal(t, want, share(8, pending), "%d pending", pending)
+	}
+}

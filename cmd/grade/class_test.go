@@ -114,11 +114,12 @@ func TestACourseFromHandoutToGradebook(t *testing.T) {
 	assert.Regexp(t, `lab1-di +10  \+x\n`, grade(t, "class", "clones", "--course=course.toml", "--cache-dir=cache").ok(t))
 }
 
-// distinctClass returns n submissions of which no two share a file.
+// distinctClass returns n submissions of which no two share a file. Two in three signal wrongly.
 func distinctClass(n int) treetest.Files {
 	class := treetest.Files{}
 	for i := range n {
-		for name, text := range solved([][]string{nil, racy, stuck}[i%3]...) {
+		signal := []string{"close(e.done)", "e.done <- struct{}{}", ""}[i%3]
+		for name, text := range solved().With(treetest.Files{eventFile: strings.Replace(rightEvent, "close(e.done)", signal, 1)}) {
 			class[fmt.Sprintf("s%03d/%s", i, name)] = text + fmt.Sprintln("// by", i)
 		}
 	}
@@ -138,7 +139,7 @@ func entries(cache string) map[string]time.Time {
 }
 
 func TestResumedAndShardedRunsEqualAPlainOne(t *testing.T) {
-	const size = 7
+	const size = 5
 	dir, cache, feedback := distinctClass(size).Write(t), t.TempDir(), t.TempDir()
 	run := []string{"class", dir, "--json", "--no-native", onlyTwo, "--cache-dir", cache}
 	plain := grade(t, append(run, "--cache-dir", t.TempDir(), "--feedback", feedback)...).ok(t)
@@ -161,7 +162,7 @@ func TestResumedAndShardedRunsEqualAPlainOne(t *testing.T) {
 		}
 		shards["other"] = grade(t, append(run, "--shard=3/3", "--only=bakery")...).ok(t)
 		t.Chdir(shards.Write(t))
-		assert.Equal(t, plain, grade(t, "merge", "--json", "--feedback", merged, "2", "0", "1").ok(t))
+		assert.Equal(t, plain, grade(t, "merge", "--json", "--feedback", merged, "2", "[01]").ok(t))
 		assert.Equal(t, readTree(t, feedback), readTree(t, merged))
 		assert.Equal(t, ending{stderr: "grade: missing shards: 3/3\n", status: 2}, grade(t, "merge", "0", "1"))
 		assert.Contains(t, grade(t, "merge", "0", "1", "other").stderr, "another kit, course or flags")
@@ -169,7 +170,7 @@ func TestResumedAndShardedRunsEqualAPlainOne(t *testing.T) {
 
 	t.Run("a regrade does what has changed", func(t *testing.T) {
 		before := entries(cache)
-		treetest.Files{"s002/" + barrierFile: rightBarrier}.WriteTo(t, dir)
+		treetest.Files{"s002/" + eventFile: rightEvent}.WriteTo(t, dir)
 		assert.Equal(t, 20.0, grade(t, run...).submissions(t)[2].Score)
 		assert.Subset(t, entries(cache), before)
 		assert.Len(t, entries(cache), len(before)+1)

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -46,6 +48,52 @@ func TestScoresStatusesAndOrder(t *testing.T) {
 	assert.Equal(t, 10.0, all[1].Score)
 	assert.Equal(t, report.NotStarted, all[2].Exercises[1].Status)
 	assert.Equal(t, 20.0, all[2].MaxScore)
+}
+
+// The other tests read the report into the types that wrote it, and would miss a renamed field.
+func TestTheFieldsThatScriptsRelyOn(t *testing.T) {
+	dir := treetest.Files{"ann/" + eventFile: strings.Replace(rightEvent, "close(e.done)", "", 1)}.Write(t)
+	var whole map[string]any
+	require.NoError(t, json.Unmarshal([]byte(grade(t, "--json", "--no-native", "--only", "signalling,barrier", dir+"/ann").ok(t)), &whole))
+	item := func(object map[string]any, list string, i int) map[string]any {
+		require.IsType(t, []any{}, object[list], list)
+		return object[list].([]any)[i].(map[string]any)
+	}
+	ann := item(whole, "submissions", 0)
+	signalling := item(ann, "exercises", 0)
+	check := item(signalling, "checks", 0)
+
+	assert.Subset(t, whole, map[string]any{"version": 1.0})
+	assert.Subset(t, ann, map[string]any{"id": "ann", "score": 0.0, "max_score": 20.0})
+	assert.Subset(t, signalling, map[string]any{"name": "signalling", "status": "failed", "score": 0.0, "max_score": 10.0})
+	assert.Subset(t, item(ann, "exercises", 1), map[string]any{"name": "barrier", "status": "not-started", "checks": []any{}})
+	assert.Subset(t, check, map[string]any{"hidden": false, "verdict": "failed", "fault": "deadlock"})
+	for _, value := range []any{signalling["message"], check["name"], check["message"], check["states"]} {
+		assert.NotEmpty(t, value)
+	}
+}
+
+func TestOnlyTheNativeRunNeedsTheGoCommand(t *testing.T) {
+	dir := solved().Write(t)
+	t.Setenv("PATH", t.TempDir())
+	assert.Equal(t, 10.0, grade(t, "--json", "--only=signalling", "--no-native", dir).submissions(t)[0].Score)
+	end := grade(t, "--json", "--only=signalling", dir)
+	assert.Equal(t, 2, end.status)
+	assert.Contains(t, end.stderr, "--no-native grades without it")
+}
+
+func TestNoCacheWorksEverythingOutAgain(t *testing.T) {
+	cache, longAgo := t.TempDir(), time.Unix(1e9, 0)
+	run := []string{"--no-native", "--only=signalling", "--cache-dir", cache, solved().Write(t)}
+	first := grade(t, run...).ok(t)
+	require.Len(t, entries(cache), 1)
+	for path := range entries(cache) {
+		require.NoError(t, os.Chtimes(path, longAgo, longAgo))
+		assert.Equal(t, first, grade(t, run...).ok(t))
+		assert.True(t, entries(cache)[path].Equal(longAgo))
+		assert.Equal(t, first, grade(t, append(run, "--no-cache")...).ok(t))
+		assert.True(t, entries(cache)[path].After(longAgo))
+	}
 }
 
 func TestTheTableLeadsToTheTraceAndThePage(t *testing.T) {

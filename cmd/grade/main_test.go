@@ -69,6 +69,7 @@ func (e ending) submissions(t testing.TB) []report.Submission {
 }
 
 const (
+	eventFile   = "exercises/signalling/signalling.go"
 	barrierFile = "exercises/barrier/barrier.go"
 
 	rightBarrier = `package barrier
@@ -105,8 +106,8 @@ func (e *Event) Wait()   { <-e.done }
 // solved returns solutions to signalling and barrier. The edits are pairs of old and new text.
 func solved(edits ...string) treetest.Files {
 	return treetest.Files{
-		"exercises/signalling/signalling.go": rightEvent,
-		barrierFile:                          strings.NewReplacer(edits...).Replace(rightBarrier),
+		eventFile:   rightEvent,
+		barrierFile: strings.NewReplacer(edits...).Replace(rightBarrier),
 	}
 }
 
