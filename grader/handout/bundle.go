@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"regexp"
 	"runtime"
-	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -30,6 +30,9 @@ func Classroom50(dir string, kit fs.FS, c course.Course, withHidden bool) error 
 	return writeNew(dir, tree.Tree{"autograder.py": render("autograder.py", c), "kit.zip": archive.Bytes()})
 }
 
+// release matches the name of a download in a version such as "go1.26.1-X:nodwarf5".
+var release = regexp.MustCompile(`go[\w.]+`)
+
 // Gradescope writes an autograder, with the hidden checks, as a new archive.
 func Gradescope(path string, kit fs.FS, c course.Course) error {
 	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
@@ -39,10 +42,9 @@ func Gradescope(path string, kit fs.FS, c course.Course) error {
 	if err != nil {
 		return err
 	}
-	release := strings.Fields(runtime.Version())[0]
 	files := tree.Tree{
 		"environment.sh": render("environment.sh", c),
-		"setup.sh":       render("setup.sh", release),
+		"setup.sh":       render("setup.sh", release.FindString(runtime.Version())),
 		"run_autograder": render("run_autograder", c),
 	}
 	files.Add("kit", source)

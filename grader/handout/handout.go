@@ -41,7 +41,7 @@ func Write(dir string, kit fs.FS, c course.Course) error {
 		return err
 	}
 	files[workflow] = gradedFolder.ReplaceAll(own[workflow], []byte("SUBMISSION: ."))
-	files[".gitignore"] = []byte("/grade\n/grade.exe\n*.test\n")
+	files[".gitignore"] = []byte("/grade\n/grade.exe\n/report.html\n*.test\n")
 
 	_, belowTitle, _ := strings.Cut(string(own[guide]), "\n")
 	files["README.md"] = render("README.md", struct {
