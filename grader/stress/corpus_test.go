@@ -26,12 +26,29 @@ type trial struct {
 	outcomes []stress.Outcome
 }
 
-func (tr *trial) check(t *testing.T, options harness.Options) []harness.Result {
-	subject, err := harness.Load(kit, tr.exercise, tr.Files(tr.exercise), true)
-	require.NoError(t, err, tr.File)
-	results, err := subject.Run(t.Context(), options)
-	require.NoError(t, err, tr.File)
+func load(t *testing.T, ex exercise.Exercise, solution audit.Solution) *harness.Subject {
+	subject, err := harness.Load(kit, ex, solution.Files(ex), true)
+	require.NoError(t, err, solution.File)
+	return subject
+}
+
+// check runs the given checks, or all of them, until one fails.
+func check(t *testing.T, subject *harness.Subject, only ...int) []harness.Result {
+	results, err := subject.Run(t.Context(), harness.Options{Checks: only, FailFast: true, NoTrace: true, Workers: 1})
+	require.NoError(t, err)
 	return results
+}
+
+// catches counts the runs in which the checker fails a solution. Checks do not depend on each
+// other, so the later runs go straight to the one that failed.
+func catches(t *testing.T, subject *harness.Subject, runs int) (caught int) {
+	var only []int
+	for range runs {
+		if i := slices.IndexFunc(check(t, subject, only...), func(r harness.Result) bool { return r.Verdict == harness.Failed }); i >= 0 {
+			caught, only = caught+1, []int{i}
+		}
+	}
+	return caught
 }
 
 // stressCorpus runs the corpus's wrong or right solutions natively, as if the checker had passed them.
@@ -46,7 +63,7 @@ func stressCorpus(t *testing.T, wrong bool, runs int, patience time.Duration) (t
 	for _, ex := range exercises {
 		corpus, err := audit.Corpus(kit, ex.Name)
 		require.NoError(t, err)
-		passed[ex.Name] = (&trial{Solution: corpus[0], exercise: ex}).check(t, harness.Options{NoTrace: true})
+		passed[ex.Name] = check(t, load(t, ex, corpus[0]))
 		for i, solution := range slices.DeleteFunc(corpus, func(s audit.Solution) bool { return (s.Want != nil) != wrong }) {
 			if i == len(programs) {
 				programs = append(programs, nil)
@@ -72,14 +89,15 @@ func stressCorpus(t *testing.T, wrong bool, runs int, patience time.Duration) (t
 }
 
 func TestNoRightSolutionFailsNatively(t *testing.T) {
-	trials := stressCorpus(t, false, 5, 0)
+	const runs = 5
+	trials := stressCorpus(t, false, runs, 0)
 	for _, tr := range trials {
 		for _, outcome := range tr.outcomes {
 			assert.Nil(t, outcome.Failure, tr.File)
 			assert.Empty(t, outcome.Review, tr.File)
 		}
 	}
-	t.Logf("%d right solutions", len(trials))
+	t.Logf("%d right solutions, %d runs each", len(trials), runs)
 }
 
 // tally counts the runs in which wrong solutions were caught.
@@ -94,10 +112,8 @@ func TestCheckerAgainstStress(t *testing.T) {
 	const runs = 20
 	byFault, all := map[string]*tally{}, &tally{}
 	for _, tr := range stressCorpus(t, true, runs, 300*time.Millisecond) {
-		var own tally
+		own := tally{checker: catches(t, load(t, tr.exercise, tr.Solution), runs)}
 		for _, outcome := range tr.outcomes {
-			results := tr.check(t, harness.Options{FailFast: true, NoTrace: true, Workers: 1})
-			own.checker += min(len(harness.Failures(results)), 1)
 			if outcome.Failure != nil {
 				own.reported++
 			} else if outcome.Review != "" {
