@@ -34,12 +34,12 @@ function placeNodes(edges) {
   return { nodes, pairs, width: 2 * radiusX + widest + 8, height: 2 * radiusY + nodeHeight + 24 };
 }
 
-// drawArrow joins the rims of two nodes. It keeps a little to one side, to let an opposite arrow by.
-function drawArrow(from, to, edge) {
+// drawArrow joins the rims of two nodes. It keeps so far to one side, to let an opposite arrow by.
+function drawArrow(from, to, edge, side) {
   const distance = Math.hypot(to.x - from.x, to.y - from.y);
   const [dx, dy] = [(to.x - from.x) / distance, (to.y - from.y) / distance];
   const rim = (n) => 4 + Math.min(n.width / 2 / Math.abs(dx), nodeHeight / 2 / Math.abs(dy));
-  const point = (along, aside = 0) => `${from.x + dx * along + dy * (6 + aside)},${from.y + dy * along - dx * (6 + aside)}`;
+  const point = (along, aside = 0) => `${from.x + dx * along + dy * (side + aside)},${from.y + dy * along - dx * (side + aside)}`;
   const tip = distance - rim(to);
   return shape("g", { class: (edge.held ? "holds" : "waits") + (edge.in_cycle ? " cycle" : "") },
     shape("path", { class: "arrow", d: `M${point(rim(from))} L${point(tip - 9)}` }),
@@ -58,7 +58,7 @@ function drawGraph(edges) {
   const { nodes, pairs, width, height } = placeNodes(edges);
   const picture = shape("svg",
     { viewBox: `${-width / 2} ${-height / 2} ${width} ${height}`, width, role: "img", "aria-label": "Who waits for what" },
-    ...pairs.map(([from, to], i) => drawArrow(from, to, edges[i])),
+    ...pairs.map(([from, to], i) => drawArrow(from, to, edges[i], pairs.some(([a, b]) => a === to && b === from) ? 6 : 0)),
     ...nodes.map(drawNode));
   let legend = "A dashed arrow leads from a goroutine to what it waits for";
   if (edges.some((edge) => edge.held)) legend += ", and a solid one from there to its holder";

@@ -109,7 +109,7 @@ class Player {
     } else if (event.at && event.kind !== "says") {
       if (text) effects.push(text);
       const source = this.files[event.at.file ?? 0].lines[event.at.line] ?? "";
-      text = source.replace(/\s*\/\/[^"]*$/, "").replace(/\s*\{$/, "").trim();
+      text = source.replace(/\s*\/\/[^"]*$/, "").replace(/^func\b.*? \{ (.*) \}$/, "$1").replace(/\s*\{$/, "").trim();
     }
     if (event.kind === "fails") text = "\u2717 " + text;
     return element("td", event.kind, text, element("span", "effects", effects.join(" ")));
@@ -135,7 +135,7 @@ class Player {
       else places.delete(event.goroutine);
     });
     if (place) this.showSource(place, places);
-    this.showValues([...values.values()], before);
+    this.showValues([...values.values()].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true })), before);
   }
 
   // showSource shows the file of a place, and marks the line that each goroutine ran last.

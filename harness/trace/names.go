@@ -110,9 +110,9 @@ func steps(events []Event) int {
 
 func (e Event) steps() int { return max(1, e.Omitted) }
 
-// Verb picks the form of a verb that agrees with a list of goroutines.
-func Verb(goroutines []int, singular, plural string) string {
-	if len(goroutines) == 1 {
+// agree picks the form of a word that agrees with a list.
+func agree[T any](list []T, singular, plural string) string {
+	if len(list) == 1 {
 		return singular
 	}
 	return plural

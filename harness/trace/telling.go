@@ -52,7 +52,7 @@ func (t *Trace) tellRepetition() string {
 	if len(t.LeftOut) == 0 {
 		return sentence + "."
 	}
-	return fmt.Sprintf("%s, and %s never %s through.", sentence, t.Names(t.LeftOut), Verb(t.LeftOut, "gets", "get"))
+	return fmt.Sprintf("%s, and %s never %s through.", sentence, t.Names(t.LeftOut), agree(t.LeftOut, "gets", "get"))
 }
 
 // Crowd is the goroutines that wait at one place for one thing.
@@ -91,7 +91,7 @@ func (t *Trace) tellWaits(withOrigin bool) []string {
 		if started := t.goroutine(c.Goroutine).Started; withOrigin && started.Line != 0 {
 			sentence += ", started" + t.at(started) + ","
 		}
-		sentence += Verb(c.Members, " is", " are") + t.at(c.At) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
+		sentence += agree(c.Members, " is", " are") + t.at(c.At) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
 		switch {
 		case slices.Equal(c.HeldBy, c.Members) && len(c.Members) == 1:
 			sentence += ", which it holds itself"

@@ -45,7 +45,7 @@ func Write(w io.Writer, subject string, failures []Failure, options Options) err
 
 	lines := wrap(line{}.add(red, "FAIL "), bold, plain.Line(subject, MaxLine)+": "+lead.title(), width)
 	lines = append(lines, wrap(line{}.pad(2), normal, lead.Sentence(), width)...)
-	ending := others(failures[1:], width)
+	ending := others(lead, failures[1:], width)
 	if t := lead.Trace; t != nil {
 		ending = slices.Concat(lead.explanation(width), ending)
 		if command := t.Replay(options); command != "" && !options.Full {
@@ -89,19 +89,39 @@ func (f Failure) explanation(width int) []line {
 	return lines
 }
 
-// others lists further failures, a line for each.
-func others(failures []Failure, width int) []line {
+// promise returns the name of the check without its size.
+func (f Failure) promise() string {
+	if i := strings.LastIndex(f.Check, " ("); i > 0 && strings.HasSuffix(f.Check, ")") {
+		return f.Check[:i]
+	}
+	return f.Check
+}
+
+// others lists further failures, a line for each promise and fault.
+func others(lead Failure, failures []Failure, width int) []line {
+	var groups [][]Failure
+	for _, f := range failures {
+		i := slices.IndexFunc(groups, func(g []Failure) bool { return g[0].promise() == f.promise() && g[0].Fault == f.Fault })
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], f)
+	}
 	var lines []line
-	for i, f := range failures {
+	for i, group := range groups {
 		l := line{}.add(bold, "Also fails: ")
 		if i > 0 {
 			l = line{}.pad(l.width())
 		}
-		if i == maxOthers-1 && len(failures) > maxOthers {
-			return append(lines, l.add(normal, fmt.Sprintf("and %d more checks", len(failures)-i)))
+		if i == maxOthers-1 && len(groups) > maxOthers {
+			return append(lines, l.add(normal, fmt.Sprintf("and %d more checks", len(slices.Concat(groups[i:]...)))))
 		}
-		check := plain.Line(f.Check, width-l.width()-length(f.label()))
-		lines = append(lines, l.add(normal, check+f.label()))
+		f := group[0]
+		text := f.promise()
+		if text == lead.promise() {
+			text = fmt.Sprintf("the same promise in %d more %s", len(group), agree(group, "check", "checks"))
+		}
+		lines = append(lines, l.add(normal, plain.Line(text, width-l.width()-length(f.label()))+f.label()))
 	}
 	return lines
 }

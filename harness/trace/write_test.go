@@ -100,6 +100,14 @@ Every step: grade replay token
 `, write(t, trace.Options{}, hidden))
 }
 
+func TestGroupsTheSizesOfAPromise(t *testing.T) {
+	var failures []trace.Failure
+	for _, check := range []string{"it counts (1)", "it counts (2)", "it ends (1)", "it counts (3)", "it ends (2)"} {
+		failures = append(failures, trace.Failure{Check: check, Fault: fault.Safety})
+	}
+	assert.Contains(t, write(t, trace.Options{}, failures...), "Also fails: the same promise in 2 more checks [safety]\n            it ends [safety]\n")
+}
+
 func TestHostileTextStaysText(t *testing.T) {
 	evil := "\x1b[2J\r\n\u202e" + strings.Repeat("x", 1<<20)
 	at := trace.Place{Line: 1}

@@ -84,6 +84,7 @@ func TestGoldenTraces(t *testing.T) {
 			t.Parallel()
 			failure := firstFailure(t, name)
 			require.Equal(t, kind, failure.Fault)
+			failure.Trace.Token = "TOKEN" // which changes with any check that is added
 			got, file := write(t, path.Dir(name), failure), filepath.Join("testdata", "golden", string(kind)+".txt")
 			if *update {
 				require.NoError(t, os.WriteFile(file, []byte(got), 0o644))
@@ -173,4 +174,29 @@ func TestHintsNameTheMistake(t *testing.T) {
 			assert.Regexp(t, want, strings.Join(firstFailure(t, name).Trace.Hints, "\n"))
 		})
 	}
+}
+
+func TestARaceOnTheTestsDataIsToldWithoutItsSource(t *testing.T) {
+	ex, err := exercise.Read(kit, "mutexindex")
+	require.NoError(t, err)
+	subject, err := harness.Load(kit, ex, harness.Files{ex.Stub(): []byte(`package mutexindex
+
+import "runtime"
+
+func Process(n, workers int, work func(i int)) {
+	before := runtime.NumGoroutine()
+	go func() {
+		for i := range n {
+			work(i)
+		}
+	}()
+	for runtime.NumGoroutine() > before {
+	}
+}
+`)}, false)
+	require.NoError(t, err)
+	failure := failures(t, subject, false)[0]
+	assert.Regexp(t, `(?s)writes the test's data.*reads the test's data.*Hint: The test relies on your code`, write(t, ex.Name, failure))
+	require.Len(t, failure.Trace.Files, 1)
+	assert.Equal(t, ex.Stub(), failure.Trace.Files[0].Name)
 }

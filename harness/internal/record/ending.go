@@ -119,7 +119,7 @@ func (e *ending) describeWait(l *lane) trace.Wait {
 // markFault ends the schedule with the row in which the fault shows.
 func (e *ending) markFault() {
 	l := e.culprit
-	if e.fault == fault.Panic || e.racing != nil {
+	if e.fault == fault.Panic || e.fault == fault.Race && !e.racesInTest() {
 		e.fail(l, either(e.fault == fault.Race, "races", "panics"))
 	}
 	e.flush()
@@ -140,7 +140,7 @@ func (e *ending) markFault() {
 }
 
 func (e *ending) describeRace(race *vm.Race) {
-	name := testsData
+	name := either(e.racesInTest(), testsData, "a shared variable")
 	if e.racing != nil {
 		name = e.name(e.racing)
 	}

@@ -63,7 +63,7 @@ func (s *survey) observe(e vm.Event) {
 		s.fresh = s.machine.Top()
 	case vm.Storing:
 		s.stored = e
-		if _, students := acting(e.Goroutine); students && e.Address < s.fresh && !settingUp(e.Goroutine) {
+		if _, students := acting(e.Goroutine); students && e.Address < s.fresh && !settingUp(e.Goroutine) && !s.isFirstUse(e) {
 			for i := range vm.Word(min(e.Size, maxLeaves)) {
 				s.changed[e.Address+i] = true
 			}
@@ -78,6 +78,16 @@ func (s *survey) observe(e vm.Event) {
 		}
 		s.lastPos = posOf(innermost(e.Goroutine))
 	}
+}
+
+// isFirstUse reports whether a write gives a nil variable its value before any goroutine has started.
+func (s *survey) isFirstUse(write vm.Event) bool {
+	object := s.machine.Object(write.Address)
+	if s.machine.Born() > 1 || !contains(object, write.Address) || container(object.Site) != ordinary {
+		return false
+	}
+	l := leafAt(object, write.Address, func(*code.Type) bool { return true })
+	return len(l.typ.Pointers) > 0 && int(l.typ.Size) == write.Size && s.machine.Peek(l.address, 1)[0] == 0
 }
 
 // noteBirth accounts for the objects that g's last instruction has made.

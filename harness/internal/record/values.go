@@ -34,6 +34,9 @@ func (s speller) value(v *variable) string {
 	default:
 		text = s.words(v.typ, s.now.Peek(v.address, int(v.typ.Size)), 0)
 	}
+	if !v.kind.synchronises() && len(v.typ.Pointers) > 0 && text == s.name(v) { // it points to the object that goes by its name
+		return "new"
+	}
 	return plain.Line(text, trace.MaxValue)
 }
 

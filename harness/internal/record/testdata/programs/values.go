@@ -4,7 +4,7 @@
 // want: grid\[1\]\[2\]=1\.5
 // want: jobs=\[4\]
 // want: jobs=\[4\],closed
-// want: current=s
+// want: current=(s|new)
 // want: panic\("stop"\) <- panics .*defer mu\.Unlock
 
 package main

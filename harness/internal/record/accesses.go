@@ -1,0 +1,72 @@
+package record
+
+import (
+	"go/token"
+
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/vm"
+	"turnstile/harness/trace"
+)
+
+// read notes that l has read v. What never changes is worth a row only if it decides something.
+func (r *recorder) read(l *lane, pos token.Pos, v *variable) {
+	at := r.place(pos)
+	notable := r.changed[v.address] || v.kind != ordinary || v == r.racing
+	if len(v.typ.Pointers) == 0 || r.isEmpty(v) {
+		notable = notable || r.conditions[at]
+	} else if !notable {
+		return // it only leads to another variable
+	}
+	r.see(r.row(l, at), v, notable)
+	if notable && !v.kind.synchronises() || v.kind == flag {
+		r.note(l, reads, v)
+	}
+}
+
+func (r *recorder) store(l *lane, p vm.Word, n int) {
+	pos, students := r.here(l)
+	if op, _ := l.Next(); !students || op == code.OpAppend { // the slice is shown when it is assigned
+		if !students && r.races(l, p) {
+			r.say(l, trace.Says, "writes "+testsData)
+		}
+		return
+	}
+	var last *variable
+	for i := range vm.Word(min(n, maxLeaves)) {
+		v := r.variableAt(p + i)
+		if v == nil || v == last || v.kind == cond || p > r.fresh {
+			continue
+		}
+		last = v
+		r.change(r.row(l, r.place(pos)), v)
+		if v.kind.synchronises() {
+			r.touchLock(v)
+		} else {
+			r.note(l, writes, v)
+		}
+	}
+}
+
+func (r *recorder) touchLock(v *variable) {
+	r.locks.meet(v)
+	r.written = v
+}
+
+// testsData stands for any of a scenario's variables, whose names would mean nothing to a student.
+const testsData = "the test's data"
+
+// races reports whether p is the scenario's variable on which l will race.
+func (r *recorder) races(l *lane, p vm.Word) bool {
+	if r.halt == nil || r.halt.Race == nil {
+		return false
+	}
+	race := r.halt.Race
+	return p == race.Address && (l.id == race.First.Goroutine || l.id == race.Second.Goroutine) && r.racesInTest()
+}
+
+// racesInTest reports whether the race is on a variable that a scenario made.
+func (r *recorder) racesInTest() bool {
+	object := r.machine.Object(r.halt.Race.Address)
+	_, students := r.birthOf(object.Start)
+	return r.racing == nil && !students && r.lanes[0].isTest()
+}
