@@ -48,9 +48,6 @@ func (f *classFlags) gradeClass(cmd *cobra.Command, path string) (err error) {
 		return err
 	}
 	defer g.Close()
-	if err := f.prepare(g.Course().Title); err != nil {
-		return err
-	}
 	c, err := class.Open(path, g.Exercises())
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"turnstile/grader"
 	"turnstile/grader/output"
 	"turnstile/grader/report"
 	"turnstile/grader/submission"
@@ -21,6 +22,19 @@ type gradeFlags struct {
 func (f *gradeFlags) register(cmd *cobra.Command) {
 	f.gradingFlags.register(cmd)
 	f.outputFlags.register(cmd)
+}
+
+// open returns a grader, which must be closed, once the outputs are known to be in order.
+func (f *gradeFlags) open(cmd *cobra.Command) (*grader.Grader, error) {
+	g, err := f.gradingFlags.open(cmd)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.prepare(g.Course().Title); err != nil {
+		g.Close()
+		return nil, err
+	}
+	return g, nil
 }
 
 func newGradeCommand() *cobra.Command {
@@ -59,9 +73,6 @@ func (f *gradeFlags) grade(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	defer g.Close()
-	if err := f.prepare(g.Course().Title); err != nil {
-		return err
-	}
 	r, err := gradeAll(cmd, g, headingOf(g), sources)
 	if err != nil {
 		return err

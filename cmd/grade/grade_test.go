@@ -123,6 +123,8 @@ func TestExitStatuses(t *testing.T) {
 		{[]string{half, "--fail-under=50.1%"}, 1, ""},
 		{nil, 2, "name a submission"},
 		{[]string{"lsit"}, 2, "did you mean the command list?"},
+		{[]string{"class"}, 2, "Usage: grade class [flags] PATH"},
+		{[]string{half, "--csv", "--no-cache"}, 2, "--no-cache stands where the name of a file should"},
 		{[]string{half, "--only=barier"}, 2, `unknown exercise "barier"`},
 		{[]string{half, "--fail-under=half"}, 2, "not a percentage"},
 		{[]string{half, "--hidden=all"}, 2, `"all" is not one of`},

@@ -9,6 +9,8 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/spf13/cobra"
+
 	"turnstile/grader/output"
 	"turnstile/harness/plain"
 )
@@ -39,9 +41,18 @@ func run() int {
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
 	}
-	if _, absent := os.Stat(cmd.Name()); absent == nil && cmd.HasParent() && !cmd.SilenceUsage {
-		err = fmt.Errorf("%w (%s is a command; to grade the folder of that name, write ./%[2]s)", err, cmd.Name())
+	if cmd.HasParent() && !cmd.SilenceUsage {
+		err = miscalled(cmd, err)
 	}
 	fmt.Fprintln(os.Stderr, "grade:", output.Defuse(plain.Text(err.Error(), maxError)))
 	return 2
+}
+
+// miscalled adds to an error in a command's flags or arguments how to call it.
+func miscalled(cmd *cobra.Command, err error) error {
+	err = fmt.Errorf("%w\nUsage: %s", err, cmd.UseLine())
+	if info, _ := os.Stat(cmd.Name()); info != nil && info.IsDir() {
+		err = fmt.Errorf("%w\n%s is a command: to grade the folder of that name, write ./%[2]s", err, cmd.Name())
+	}
+	return err
 }

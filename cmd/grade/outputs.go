@@ -84,6 +84,9 @@ func checkTargets(inputs, targets []string) error {
 		if target == "" {
 			continue
 		}
+		if strings.HasPrefix(target, "-") { // "--csv --json", or "-" for standard output
+			return fmt.Errorf("%s stands where the name of a file should", target)
+		}
 		if dir, err := os.Stat(filepath.Dir(target)); err != nil || !dir.IsDir() {
 			return fmt.Errorf("cannot write %s: there is no folder %s", target, filepath.Dir(target))
 		}

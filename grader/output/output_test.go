@@ -85,7 +85,7 @@ cy            12.5  +x
 
 In order: barrier, multiplex
 + passed  x failed  ! rejected  ? review  . not-started
-2 graded out of 20: mean 12.5, median 12.5; 1 more to review.
+2 graded: mean 12.5 and median 12.5, out of 20 points; 1 more to review.
 ann: review multiplex: It ran out of time.
 `, out["roll"])
 	assert.Equal(t, `id,name,score,max_score,barrier,multiplex,late,notes

@@ -34,10 +34,10 @@ func (s statistics) String() string {
 	for _, score := range s.scores {
 		sum += score
 	}
-	text := fmt.Sprintf("%d graded out of %s", n, report.Points(s.maxScore))
+	text := fmt.Sprintf("%d graded", n)
 	if n > 0 {
 		median := (s.scores[(n-1)/2] + s.scores[n/2]) / 2
-		text += fmt.Sprintf(": mean %s, median %s", report.Points(sum/float64(n)), report.Points(median))
+		text += fmt.Sprintf(": mean %s and median %s, out of %s points", report.Points(sum/float64(n)), report.Points(median), report.Points(s.maxScore))
 	}
 	if n < s.submissions {
 		text += fmt.Sprintf("; %d more to review", s.submissions-n)
