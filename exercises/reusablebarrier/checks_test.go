@@ -16,7 +16,7 @@ func Checks() []scenario.Check {
 		family.Share(2, 4),
 		family.Share(3, 3),
 		family.Latecomer(3, 2),
-		family.Meet(4, 3),
+		family.Meet(5, 3),
 		family.Independent(1, 2, 2),
 		drive.Sample(family.Share(16, 3)),
 	}

@@ -14,7 +14,8 @@ func Checks() []scenario.Check {
 	asRoom := multiplexes.OfSemaphore(semaphore.New)
 	return []scenario.Check{
 		drive.Basic(family.Saved(1, 1)),
-		drive.Basic(family.Shortage(0, 1, 0)),
+		// Under a proof, a waiter that polls could keep Signal from the guard for ever, and earn nothing.
+		drive.Basic(drive.Sample(family.Shortage(0, 1, 0))),
 		family.HandOver(),
 		family.Count(1, 2, 1),
 		family.Shortage(1, 2, 0),

@@ -11,6 +11,7 @@ func (f Family) Visible() []scenario.Check {
 		drive.Basic(f.Exclusion(1, 1, 1)),
 		drive.Basic(f.Exclusion(0, 2, 1)),
 		f.Together(2, 0, 0),
+		f.Crowded(2),
 		f.Exclusion(2, 1, 1),
 		f.Queue(Reader, 1, 1),
 		f.Exclusion(1, 1, 3),

@@ -8,8 +8,8 @@ import (
 // Fair looks for a cycle in which its neighbours keep some philosopher hungry for ever.
 func (f Family) Fair(n int) scenario.Check {
 	return scenario.Check{
-		Promise: "nobody starves between its neighbours",
-		Size:    size(n),
+		Promise: "nobody starves",
+		Size:    size(n) + ", between its neighbours",
 		Run: func(t *scenario.T) {
 			table, seat := f.newTable("P", n), drive.Choose(n)
 			drive.Besiege(t, table.part(seat), table.neighbours(seat))
@@ -20,8 +20,8 @@ func (f Family) Fair(n int) scenario.Check {
 // FairInCompany is Fair with the whole table eating.
 func (f Family) FairInCompany(n int) scenario.Check {
 	return scenario.Check{
-		Promise: "nobody starves while all the others eat",
-		Size:    size(n),
+		Promise: "nobody starves",
+		Size:    size(n) + ", while all the others eat",
 		Run: func(t *scenario.T) {
 			table, seat := f.newTable("P", n), drive.Choose(n)
 			drive.Besiege(t, table.part(seat), table.others(seat))

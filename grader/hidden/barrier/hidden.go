@@ -14,7 +14,7 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		family.Latecomer(2, 1),
 		family.Meet(4, 1),
-		family.Meet(6, 1),
+		family.Meet(8, 1),
 		family.Independent(2, 3, 1),
 		drive.Sample(family.Latecomer(19, 1)),
 		drive.Soak(family.Meet(301, 1)),

@@ -13,8 +13,8 @@ func Checks() []scenario.Check {
 	family := barriers.Of(reusablebarrier.New)
 	return []scenario.Check{
 		family.Latecomer(2, 4),
-		family.Meet(3, 5),
-		family.Meet(5, 3),
+		family.Meet(4, 5),
+		family.Meet(6, 3),
 		drive.Sample(family.Independent(3, 4, 3)),
 		drive.Sample(family.Meet(19, 4)),
 		drive.Soak(family.Share(3, 300)),

@@ -14,7 +14,6 @@ func ReadersAndWriters(family rwlocks.Family) []scenario.Check {
 		family.Queue(rwlocks.Writer, 3, 0),
 		family.Queue(rwlocks.Writer, 2, 1),
 		family.Independent(rwlocks.Writer),
-		family.Crowded(3),
 		family.Wander(4, 4, 60),
 		drive.Sample(family.Exclusion(9, 8, 2)),
 		drive.Soak(family.Exclusion(2, 2, 270)),

@@ -1,6 +1,6 @@
 // The safety test goes through the clients only once.
 //
-// want: needless-wait
+// want: deadlock, needless-wait
 
 package banker
 

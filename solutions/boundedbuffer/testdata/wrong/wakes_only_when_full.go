@@ -1,6 +1,6 @@
 // Of two Gets in a row, only the first wakes a producer.
 //
-// want: needless-wait
+// want: deadlock
 
 package boundedbuffer
 

@@ -1,6 +1,6 @@
 // The ticket wraps at 256, which is harmless only if n is a power of two.
 //
-// want: safety
+// want: deadlock
 
 package reusablebarrier
 

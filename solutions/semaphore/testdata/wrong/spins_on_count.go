@@ -1,6 +1,6 @@
 // Spins until there is a permit.
 //
-// want: busy-wait
+// want: busy-wait, livelock
 
 package semaphore
 

@@ -1,6 +1,6 @@
 // Of two Puts in a row, only the first wakes a consumer.
 //
-// want: needless-wait
+// want: deadlock
 
 package unboundedbuffer
 

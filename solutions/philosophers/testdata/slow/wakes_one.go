@@ -1,6 +1,5 @@
-// One Signal for different conditions, which may wake a philosopher that still cannot eat.
-//
-// want: deadlock
+// Wakes one philosopher, who may still be unable to eat. That wastes time but breaks no promise: the
+// last to leave the table always wakes somebody who can.
 
 package philosophers
 

@@ -1,0 +1,42 @@
+// Keeps the highest number in one shared word, which a slow goroutine can set back.
+//
+// want: safety
+
+package bakery
+
+import (
+	"runtime"
+	"sync/atomic"
+)
+
+type Lock struct {
+	choosing []atomic.Bool
+	number   []atomic.Int64
+	highest  atomic.Int64
+}
+
+func New(n int) *Lock {
+	return &Lock{choosing: make([]atomic.Bool, n), number: make([]atomic.Int64, n)}
+}
+
+func (l *Lock) Lock(id int) {
+	l.choosing[id].Store(true)
+	mine := l.highest.Load() + 1
+	l.highest.Store(mine)
+	l.number[id].Store(mine)
+	l.choosing[id].Store(false)
+	for j := range l.number {
+		for l.choosing[j].Load() {
+			runtime.Gosched()
+		}
+		for {
+			n := l.number[j].Load()
+			if n == 0 || n > mine || n == mine && j >= id {
+				break
+			}
+			runtime.Gosched()
+		}
+	}
+}
+
+func (l *Lock) Unlock(id int) { l.number[id].Store(0) }

@@ -1,0 +1,32 @@
+// Put stores under the lock and leaves a goroutine to deliver the token, which waits for ever if
+// nobody gets the item.
+//
+// want: leak
+
+package unboundedbuffer
+
+import "sync"
+
+type Buffer[T any] struct {
+	mu     sync.Mutex
+	tokens chan struct{}
+	q      []T
+}
+
+func New[T any]() *Buffer[T] { return &Buffer[T]{tokens: make(chan struct{})} }
+
+func (b *Buffer[T]) Put(item T) {
+	b.mu.Lock()
+	b.q = append(b.q, item)
+	b.mu.Unlock()
+	go func() { b.tokens <- struct{}{} }()
+}
+
+func (b *Buffer[T]) Get() T {
+	<-b.tokens
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	x := b.q[0]
+	b.q = b.q[1:]
+	return x
+}
