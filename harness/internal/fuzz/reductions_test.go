@@ -1,0 +1,142 @@
+package fuzz
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/explore"
+	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/vm"
+)
+
+// verdict is a fault, or one of these.
+type verdict string
+
+const (
+	proved    verdict = "proved"
+	undecided verdict = "undecided" // the budget ran out
+)
+
+// TestReductionsChangeNoVerdict checks generated programs with every reduction on, with each one off
+// and with all off.
+func TestReductionsChangeNoVerdict(t *testing.T) {
+	programs, largest := 50, 12
+	if os.Getenv("TURNSTILE_LONG") != "" {
+		programs, largest = 1000, 24
+	}
+	tally, tried := map[verdict]int{}, 0
+	for seed, left := uint64(0), programs; left > 0; seed++ {
+		if p := generate(seed); p.size() <= largest {
+			left--
+			t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
+				tried++
+				v := compare(t, p)
+				t.Log(p.size(), "statements:", v)
+				tally[v]++
+			})
+		}
+	}
+	t.Log(tally)
+	if tried == programs { // or -run has picked some
+		assert.Less(t, tally[undecided], programs/5)
+		for _, v := range []verdict{proved, verdict(fault.Race), verdict(fault.Deadlock), verdict(fault.Leak), verdict(fault.Livelock)} {
+			assert.Positive(t, tally[v], v)
+		}
+	}
+}
+
+var panicValue = regexp.MustCompile(`panic.*?(-?\d+)`)
+
+// compare returns the verdict on which the searches of p agree.
+//
+// Agreeing that nothing can go wrong would show little. So a program without a hazard first has its
+// outcomes listed by the reduced search, and then panics on any other: a single schedule that a
+// reduction has lost will change its verdict.
+func compare(t *testing.T, p program) verdict {
+	const mostOutcomes = 40
+	var known []int
+	subject := compile(t, p.source(known))
+	want, message := subject.check(0)
+	for last := subject; p.hazard == nil; want, message = subject.check(0) {
+		if want == undecided || len(known) == mostOutcomes {
+			return undecided
+		}
+		if want == proved {
+			got, _ := last.check(vm.AllReductions)
+			require.NotEqual(t, proved, got, "the reduced search made up the outcome %v of\n%s", known[len(known)-1:], last.source)
+			break
+		}
+		value := panicValue.FindStringSubmatch(message)
+		require.NotNil(t, value, "%s (%s) in a program that has no fault:\n%s", want, message, subject.source)
+		outcome, err := strconv.Atoi(value[1])
+		require.NoError(t, err)
+		known = append(known, outcome)
+		last, subject = subject, compile(t, p.source(known))
+	}
+
+	agreed := undecided
+	for _, without := range switchedOff() {
+		got, gotMessage := subject.check(without)
+		if got != undecided && want != undecided {
+			require.Equal(t, want, got, "without the reductions %04b: %s\n%s", without, cmp.Or(gotMessage, message), subject.source)
+			agreed = want
+		}
+	}
+	return agreed
+}
+
+func switchedOff() []vm.Reduction {
+	sets := []vm.Reduction{vm.AllReductions}
+	for one := vm.Reduction(1); one&vm.AllReductions != 0; one <<= 1 {
+		sets = append(sets, one)
+	}
+	return sets
+}
+
+// compiled is a main program that is ready to be searched.
+type compiled struct {
+	t      *testing.T
+	source string
+	image  *vm.Image
+}
+
+func compile(t *testing.T, source string) compiled {
+	loaded, err := load.Load(load.Request{Student: map[string][]byte{"main.go": []byte(source)}, Main: load.ImportPath("."), Program: true})
+	require.NoError(t, err, source)
+	program, err := code.Compile(loaded)
+	require.NoError(t, err, source)
+	image, err := vm.NewImage(program)
+	require.NoError(t, err, source)
+	return compiled{t, source, image}
+}
+
+// check searches the program, and replays the failure that it finds for its message.
+func (c compiled) check(without vm.Reduction) (_ verdict, message string) {
+	outcome, err := explore.Explore(c.t.Context(), c.image, explore.Options{Program: true, MaxStates: 30_000, Without: without})
+	require.NoError(c.t, err, c.source)
+	failure := outcome.Failure
+	switch {
+	case outcome.Proved:
+		return proved, ""
+	case failure == nil:
+		return undecided, ""
+	}
+	m, halt, err := failure.Replay(c.image, vm.Config{}, nil)
+	require.NoError(c.t, err, c.source)
+	if halt != nil {
+		require.Equal(c.t, failure.Fault, halt.Fault, c.source)
+		return verdict(failure.Fault), halt.Message
+	}
+	moves, _ := m.Moves(nil)
+	require.Equal(c.t, failure.Repeats > 0, len(moves) > 0, "the schedule does not end in %s:\n%s", failure.Fault, c.source)
+	return verdict(failure.Fault), ""
+}
