@@ -125,7 +125,7 @@ func (b *builder) builtin(name string, dst operand, args []operand) {
 	case "print", "println":
 		b.print(args, name == "println")
 	case "ssa:wrapnilchk":
-		b.emit(Instr{Op: OpOffset}, dst, args[0])
+		b.checkReceiver(dst, args[0])
 	case "ssa:deferstack":
 		if b.fn.kept == nil {
 			b.emit(Instr{Op: OpConst}, dst)

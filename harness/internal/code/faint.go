@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -22,6 +23,7 @@ type faintness struct {
 	open   map[*ssa.Function]bool // it has callers that the analysis does not follow
 	// The interfaces that are made only to be formatted, and those of them that call no method then.
 	formatted, shown map[ssa.Value]bool
+	keepsLogs        bool // what is logged may be read back
 }
 
 // variable is an SSA value, the result of a function, or a field in all structs of one type.
@@ -39,6 +41,7 @@ func markFaint(c *compiler) *faintness {
 		compiler: c, needs: map[variable][]variable{}, needed: map[variable]bool{},
 		open: map[*ssa.Function]bool{}, formatted: map[ssa.Value]bool{}, shown: map[ssa.Value]bool{},
 	}
+	a.keepsLogs = slices.ContainsFunc(c.built, func(b *builder) bool { return b.fn.Role != load.Model && keepsLogs(b.fn) })
 	for _, t := range c.dynamic {
 		for _, method := range t.Methods {
 			a.open[method.Source] = true

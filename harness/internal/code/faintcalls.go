@@ -122,10 +122,11 @@ func (a *faintness) onlyPrints(call *ssa.CallCommon, depth int) bool {
 	case !static || !callee.Signature.Variadic() || depth > deepest:
 		return false
 	case isFunction(callee, "fmt", "Fprint", "Fprintf", "Fprintln"):
-		writer, ok := call.Args[0].(*ssa.MakeInterface)
-		return ok && writer.X.Type().String() == "*os.File"
+		return isSink(call.Args[0])
+	case inLog(callee):
+		return strings.HasPrefix(callee.Name(), "Print") && !a.keepsLogs
 	case a.roleOf(callee) != load.Student:
-		return isFunction(callee, "fmt", "Print", "Printf", "Println") || isFunction(callee, "log", "Print", "Printf", "Println")
+		return isFunction(callee, "fmt", "Print", "Printf", "Println")
 	}
 	operands := callee.Params[len(callee.Params)-1]
 	return operands.Referrers() != nil && !slices.ContainsFunc(*operands.Referrers(), func(user ssa.Instruction) bool {
@@ -136,6 +137,37 @@ func (a *faintness) onlyPrints(call *ssa.CallCommon, depth int) bool {
 		return !ok || len(users(inner)) > 0 || !a.onlyPrints(&inner.Call, depth+1) ||
 			slices.Index(inner.Call.Args, ssa.Value(operands)) != len(inner.Call.Args)-1
 	})
+}
+
+// isSink reports whether a writer is known to be one whose text the program cannot read back.
+func isSink(writer ssa.Value) bool {
+	switch w := writer.(type) {
+	case *ssa.MakeInterface:
+		return w.X.Type().String() == "*os.File"
+	case *ssa.UnOp:
+		return w.X.String() == "io.Discard"
+	}
+	return false
+}
+
+func inLog(fn *ssa.Function) bool { return packageOf(fn) != nil && packageOf(fn).Path() == "log" }
+
+// keepsLogs reports whether fn may give a logger a writer that is no sink.
+func keepsLogs(fn *Func) bool {
+	for _, block := range fn.Source.Blocks {
+		for _, instr := range block.Instrs {
+			for _, operand := range instr.Operands(nil) {
+				callee, ok := (*operand).(*ssa.Function)
+				if !ok || !inLog(callee) || callee.Name() != "New" && callee.Name() != "SetOutput" {
+					continue
+				}
+				if call, ok := instr.(*ssa.Call); !ok || !slices.ContainsFunc(call.Call.Args, isSink) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 // show notes that the variadic operands of a call matter only if its result does. One that has

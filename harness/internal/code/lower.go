@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -50,37 +49,6 @@ func (b *builder) compileInstr(instr ssa.Instruction) {
 	default:
 		b.unsupported(instr.String())
 	}
-}
-
-func (b *builder) compileReturn(in *ssa.Return) {
-	block, recovery := in.Block(), in.Parent().Recover
-	// SSA drops RunDefers from a function that defers only in the bodies of range-over-func loops.
-	if recovery != nil && block != recovery && !slices.ContainsFunc(block.Instrs, isRunDefers) {
-		b.runDefers()
-		b.jump(recovery)
-		return
-	}
-	results := b.useAll(in.Results)
-	b.emit(Instr{Op: OpReturn, Detail: &Detail{Words: words(results)}}, nothing, results...)
-}
-
-func isRunDefers(instr ssa.Instruction) bool {
-	_, ok := instr.(*ssa.RunDefers)
-	return ok
-}
-
-// rangeErrors has Go's words for the misuses of a range function, by the block that SSA gives each.
-var rangeErrors = map[string]string{
-	"yield-invalid":         "range function continued iteration after function for loop body returned false",
-	"rangefunc.resume.busy": "range function recovered a loop body panic and did not resume panicking",
-}
-
-func (b *builder) panicValue(in *ssa.Panic) operand {
-	text, misuse := rangeErrors[in.Block().Comment]
-	if !misuse {
-		return b.use(in.X)
-	}
-	return b.emit(Instr{Op: OpBox, Detail: &Detail{Type: b.RuntimeError}}, b.temp(in.X.Type()), b.text("runtime error: "+text))
 }
 
 // isInitGuard recognises the variable that stops a package from being initialised twice. The
@@ -185,6 +153,7 @@ func (b *builder) compileMemory(v ssa.Value, dst operand) {
 			b.emit(Instr{Op: OpLookup, Imm: Bool(in.CommaOk), Detail: &Detail{Type: b.container(x.Go)}}, dst, x, key)
 		}
 	case *ssa.Slice:
+		b.checkMake(in)
 		x, low, high, limit := b.use(in.X), b.use(in.Low), b.use(in.High), b.use(in.Max)
 		b.emit(Instr{Op: OpSlice, Detail: &Detail{From: x.Type, Words: []Reg{low.reg, high.reg, limit.reg}}}, dst, x, low, high, limit)
 	case *ssa.SliceToArrayPointer:
@@ -255,7 +224,7 @@ func (b *builder) unary(in *ssa.UnOp, dst operand) {
 	case isInitGuard(in.X):
 		b.emit(Instr{Op: OpConst}, dst)
 	case in.Op == token.MUL:
-		b.emit(Instr{Op: b.access(OpLoad, OpLoadRaw), N: dst.Size}, dst, b.use(in.X))
+		b.load(in, dst)
 	case in.Op == token.NOT:
 		b.emit(Instr{Op: OpNot}, dst, b.use(in.X))
 	case in.Op == token.XOR:

@@ -165,6 +165,8 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 	switch in.Op {
 	case code.OpRead, code.OpWrite:
 		m.atomically(g, r[in.A], int(in.N), in.Op == code.OpWrite)
+	case code.OpAcquire:
+		m.atomically(g, r[in.A], 1, true)
 	case code.OpProbe:
 		m.learnProbed()
 	case code.OpGoroutines:

@@ -6,7 +6,11 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 )
+
+// nilMonth is a variable, so that the compiler cannot call its method directly.
+var nilMonth fmt.Stringer = (*time.Month)(nil)
 
 func panics(w io.Writer) {
 	var (
@@ -34,6 +38,8 @@ func panics(w io.Writer) {
 		func() { _ = [3]int(s) },
 		func() { _ = make([]int, minus) },
 		func() { _ = make([]int, five, zero) },
+		func() { _ = make([]int, minus, 3) },
+		func() { _ = make([]int, five, 3) },
 		func() { _ = make(chan int, minus) },
 		func() { _ = p.X },
 		func() { map[int]int(nil)[0] = 0 },
@@ -44,7 +50,7 @@ func panics(w io.Writer) {
 		func() { _ = none.(int) },
 		func() { _ = none.(error) },
 		func() { _ = fmt.Stringer(colour(0)).(*counter) },
-		func() { _ = fmt.Stringer((*colour)(nil)).String() },
+		func() { _ = nilMonth.String() },
 		func() { closed <- 0 },
 		func() { close(closed) },
 		func() { close((chan int)(nil)) },

@@ -18,7 +18,7 @@ func Read[T any](p *T) { panic(intrinsic) }
 func Write[T any](p *T) { panic(intrinsic) }
 
 // Acquire is a point that can be passed only while *held is false. Any goroutine that waits at it
-// may be next, and none is passed over for ever.
+// may be next, and none is passed over for ever. Like Write, it races with a plain access.
 func Acquire(held *bool) { panic(intrinsic) }
 
 // Release is the point before an operation that never blocks, and that no other goroutine could

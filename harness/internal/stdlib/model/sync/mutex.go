@@ -73,7 +73,7 @@ func (rw *RWMutex) Unlock() {
 }
 
 func (rw *RWMutex) RLock() {
-	machine.Sync()
+	machine.Write(&rw.readers)
 	if rw.claimed {
 		machine.Sleep(&rw.claimed)
 		return

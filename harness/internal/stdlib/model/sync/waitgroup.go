@@ -5,7 +5,7 @@ import "turnstile/harness/internal/stdlib/model/machine"
 type WaitGroup struct{ count int32 }
 
 func (wg *WaitGroup) Add(delta int) {
-	machine.Sync()
+	machine.Write(&wg.count)
 	wg.count += int32(delta)
 	if wg.count < 0 {
 		panic("sync: negative WaitGroup counter")
@@ -17,7 +17,7 @@ func (wg *WaitGroup) Add(delta int) {
 func (wg *WaitGroup) Done() { wg.Add(-1) }
 
 func (wg *WaitGroup) Wait() {
-	machine.Sync()
+	machine.Read(&wg.count)
 	if wg.count == 0 {
 		return
 	}

@@ -1,0 +1,90 @@
+package code
+
+import (
+	"fmt"
+	"go/types"
+	"reflect"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// SSA was made for analysis, and in a few places it departs from what Go does. This file mends them.
+
+func (b *builder) compileReturn(in *ssa.Return) {
+	block, recovery := in.Block(), in.Parent().Recover
+	// SSA drops RunDefers from a function that defers only in the bodies of range-over-func loops.
+	if recovery != nil && block != recovery && !slices.ContainsFunc(block.Instrs, isRunDefers) {
+		b.runDefers()
+		b.jump(recovery)
+		return
+	}
+	results := b.useAll(in.Results)
+	b.emit(Instr{Op: OpReturn, Detail: &Detail{Words: words(results)}}, nothing, results...)
+}
+
+func isRunDefers(instr ssa.Instruction) bool {
+	_, ok := instr.(*ssa.RunDefers)
+	return ok
+}
+
+// rangeErrors has Go's words for the misuses of a range function, by the block that SSA gives each.
+var rangeErrors = map[string]string{
+	"yield-invalid":         "range function continued iteration after function for loop body returned false",
+	"rangefunc.resume.busy": "range function recovered a loop body panic and did not resume panicking",
+}
+
+func (b *builder) panicValue(in *ssa.Panic) operand {
+	text, misuse := rangeErrors[in.Block().Comment]
+	if !misuse {
+		return b.use(in.X)
+	}
+	return b.runtimeError("runtime error: " + text)
+}
+
+func (b *builder) runtimeError(text string) operand {
+	return b.emit(Instr{Op: OpBox, Detail: &Detail{Type: b.RuntimeError}}, b.temp(types.NewInterfaceType(nil, nil)), b.text(text))
+}
+
+// load leaves out the copy that SSA makes of an array of which only the length is wanted, as in
+// "for i := range array". It would race with whoever writes an element.
+func (b *builder) load(in *ssa.UnOp, dst operand) {
+	_, called := in.X.(*ssa.Call)
+	next := in.Block().Succs
+	switch {
+	case dst.Kind != reflect.Array || len(users(in)) > 0:
+		b.emit(Instr{Op: b.access(OpLoad, OpLoadRaw), N: dst.Size}, dst, b.use(in.X))
+	case called || len(next) != 1 || next[0].Comment != "rangeindex.loop":
+		b.emit(Instr{Op: OpOffset}, b.temp(pointer), b.use(in.X)) // nil still panics
+	}
+}
+
+// checkMake makes the checks of a make that SSA has turned into the slicing of a new array.
+func (b *builder) checkMake(in *ssa.Slice) {
+	array, _ := in.X.(*ssa.Alloc)
+	if array == nil || array.Comment != "makeslice" {
+		return
+	}
+	room := Word(b.typeOf(array.Type()).Elem.Len)
+	if length, known := in.High.(*ssa.Const); known && Word(length.Int64()) <= room {
+		return
+	}
+	empty, capacity := types.NewStruct(nil, nil), b.word(scalar, room)
+	b.emit(Instr{Op: OpMakeSlice, Detail: &Detail{Site: b.site(empty, nil)}}, b.temp(types.NewSlice(empty)), b.use(in.High), capacity)
+}
+
+// checkReceiver panics in Go's words if the wrapper of a value method is handed nil.
+func (b *builder) checkReceiver(dst, receiver operand) {
+	isNil := b.emit(Instr{Op: OpEq}, b.temp(scalar), receiver, b.word(scalar, 0))
+	test := b.here()
+	b.emit(Instr{Op: OpJumpUnless}, nothing, isNil)
+	pkg, name, _ := strings.Cut(receiver.Elem.String(), ".")
+	if named, ok := receiver.Elem.Go.(*types.Named); ok && pkg != "main" {
+		pkg = named.Obj().Pkg().Path()
+	}
+	text := fmt.Sprintf("value method %s.%s.%s called using nil *%[2]s pointer", pkg, name, b.fn.Source.Name())
+	b.emit(Instr{Op: OpPanic}, nothing, b.runtimeError(text))
+	b.fn.Code[test].N = b.here()
+	b.move(dst, receiver)
+}
