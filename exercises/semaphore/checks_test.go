@@ -24,6 +24,7 @@ func Checks() []scenario.Check {
 		family.InOrder(1, 1),
 		family.InOrder(2, 2),
 		asRoom.Limit(1, 2, 2),
+		asRoom.Fill(2, 2, 1),
 		asRoom.Independent(1),
 		family.Wander(2, 20),
 		drive.Sample(family.Count(3, 10, 7)),

@@ -1,6 +1,6 @@
 // A release stops at the first request that cannot be granted.
 //
-// want: needless-wait
+// want: needless-wait, deadlock
 
 package banker
 

@@ -1,6 +1,6 @@
 // A release wakes one waiter.
 //
-// want: needless-wait
+// want: needless-wait, deadlock
 
 package banker
 

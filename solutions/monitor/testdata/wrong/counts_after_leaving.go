@@ -1,6 +1,6 @@
 // A waiter counts itself after it has given the monitor up.
 //
-// want: race
+// want: race, safety
 
 package monitor
 

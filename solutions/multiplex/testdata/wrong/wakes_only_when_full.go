@@ -1,6 +1,6 @@
 // Of two that leave in a row, only the first wakes anybody.
 //
-// want: needless-wait
+// want: needless-wait, deadlock
 
 package multiplex
 

@@ -1,6 +1,6 @@
 // Dekker's algorithm with the turn always goroutine 0's.
 //
-// want: starvation
+// want: livelock, starvation
 
 package peterson
 

@@ -1,6 +1,6 @@
 // The state array, with nothing to guard it.
 //
-// want: race
+// want: race, safety
 
 package philosophers
 

@@ -1,6 +1,6 @@
 // Readers count themselves out without the mutex.
 //
-// want: race
+// want: race, safety
 
 package readerswriters
 

@@ -1,6 +1,6 @@
 // A mutex for each phase, with the next turnstile opened before the last is closed.
 //
-// want: race
+// want: race, deadlock
 
 package reusablebarrier
 

@@ -1,6 +1,6 @@
 // The queue is a ring of 64.
 //
-// want: deadlock
+// want: starvation
 
 package semaphore
 

@@ -1,6 +1,6 @@
 // A wake-up channel of one: two Puts leave one token for two consumers.
 //
-// want: needless-wait
+// want: needless-wait, deadlock
 
 package unboundedbuffer
 
