@@ -23,7 +23,7 @@ type builder struct {
 	defers   operand
 	starts   map[*ssa.BasicBlock]int32
 	jumps    map[int32]*ssa.BasicBlock // by the instruction that still lacks its target
-	mutes    map[*ssa.Call]int32       // the OpMute before each call that draws a random number
+	mutes    map[*ssa.Call]int32       // the OpMute before each call that yields or draws a random number
 }
 
 // operand is a value in registers, or a part of one.

@@ -14,11 +14,11 @@ func (b *builder) compileCall(in *ssa.Call, dst operand) {
 	if callee != nil && callee.Synthetic == "package initializer" {
 		return
 	}
-	if b.fn.Role != load.Student || !drawsRandom(callee) {
+	if b.fn.Role != load.Student || !drawsRandom(callee) && !yields(callee) {
 		b.call(&in.Call, dst)
 		return
 	}
-	// markFaint switches this on if nothing depends on the number.
+	// markFaint switches this on if nothing depends on the number, or on whether the yield happens.
 	if b.mutes == nil {
 		b.mutes = map[*ssa.Call]int32{}
 	}
@@ -202,6 +202,7 @@ func (b *builder) intrinsic(callee *ssa.Function, dst operand, args []operand) b
 		instr.N = args[0].Elem.Size
 	case OpSetTimer:
 		instr.Type = b.container(args[0].Go)
+		instr.Type.Elem.Ticks = true
 	}
 	b.emit(instr, dst, args...)
 	return true

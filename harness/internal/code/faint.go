@@ -23,7 +23,9 @@ type faintness struct {
 	open   map[*ssa.Function]bool // it has callers that the analysis does not follow
 	// The interfaces that are made only to be formatted, and those of them that call no method then.
 	formatted, shown map[ssa.Value]bool
-	keepsLogs        bool // what is logged may be read back
+	guards           map[*ssa.Call][]ssa.Value // the conditions of the idle branches that a yield is in
+	outer            map[*ssa.If]ssa.Value     // the condition of the idle branch that an if is in
+	keepsLogs        bool                      // what is logged may be read back
 }
 
 // variable is an SSA value, the result of a function, or a field in all structs of one type.
@@ -40,6 +42,7 @@ func markFaint(c *compiler) *faintness {
 	a := &faintness{
 		compiler: c, needs: map[variable][]variable{}, needed: map[variable]bool{},
 		open: map[*ssa.Function]bool{}, formatted: map[ssa.Value]bool{}, shown: map[ssa.Value]bool{},
+		guards: map[*ssa.Call][]ssa.Value{}, outer: map[*ssa.If]ssa.Value{},
 	}
 	a.keepsLogs = slices.ContainsFunc(c.built, func(b *builder) bool { return b.fn.Role != load.Model && keepsLogs(b.fn) })
 	for _, t := range c.dynamic {
@@ -237,6 +240,8 @@ func (a *faintness) relate(instr ssa.Instruction) bool {
 		return a.roleOf(fn) == load.Student
 	case *ssa.MakeInterface:
 		return a.shown[v]
+	case *ssa.If:
+		return a.relateBranch(in)
 	case *ssa.Return:
 		if len(in.Results) == 1 {
 			a.flow(variable{result: in.Parent()}, of(in.Results[0]), in.Results[0].Type())
@@ -268,7 +273,11 @@ func (a *faintness) apply() {
 			b.fn.values[o.value].faint = isBasic(v.Type()) && a.faint(v)
 		}
 		for call, pc := range b.mutes {
-			b.fn.Code[pc].Imm = Bool(a.faint(call))
+			if yields(call.Call.StaticCallee()) {
+				b.fn.Code[pc].Imm = Bool(slices.ContainsFunc(a.guards[call], a.faint))
+			} else {
+				b.fn.Code[pc].Imm = Bool(a.faint(call))
+			}
 		}
 	}
 	for _, site := range a.Sites[1:] {

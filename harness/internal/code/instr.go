@@ -115,7 +115,7 @@ const (
 	OpRangeString
 	OpNextString // into a tuple of Type
 	OpNextMap    // likewise, for a map of From
-	OpMakeChan
+	OpMakeChan   // for items of N words
 
 	// Intrinsics that are not points. Package machine says what they do.
 
@@ -123,7 +123,7 @@ const (
 	OpSleepTimed
 	OpWake
 	OpSetTimer
-	OpMute // while Imm is 1, OpChoose has only one outcome
+	OpMute // while Imm is 1, OpChoose has only one outcome and a yield is no point
 	OpGoexit
 	OpExit
 	OpFail

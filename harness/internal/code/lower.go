@@ -129,7 +129,7 @@ func (b *builder) compileMemory(v ssa.Value, dst operand) {
 		b.emit(Instr{Op: OpMakeMap, Detail: &Detail{Site: b.site(record(scalar, pointer, pointer), in)}}, dst)
 	case *ssa.MakeChan:
 		header := record(scalar, scalar, scalar, scalar, pointer, pointer)
-		b.emit(Instr{Op: OpMakeChan, Detail: &Detail{Site: b.site(header, in)}}, dst, b.use(in.Size))
+		b.emit(Instr{Op: OpMakeChan, N: dst.Elem.Size, Detail: &Detail{Site: b.site(header, in)}}, dst, b.use(in.Size))
 	case *ssa.FieldAddr:
 		x := b.use(in.X)
 		b.emit(Instr{Op: OpOffset, Imm: Word(x.Elem.Fields[in.Field].Offset)}, dst, x)

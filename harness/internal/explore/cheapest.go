@@ -22,7 +22,7 @@ const longTurn, longIdle = 24, 160
 // fewestPreemptions searches the schedules in order of their preemptions. Long stretches cost too,
 // or a goroutine that counts for ever would take the whole budget.
 func (s *search) fewestPreemptions() (*Failure, error) {
-	const work = 12e6
+	const work = 6e6
 	return s.cheapest(tariff{step: 1, swap: 2, preempt: 256, spin: 16}, work, func(kind fault.Kind) bool {
 		return kind != fault.Leak || s.wants(kind)
 	}, s.report)

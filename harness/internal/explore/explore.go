@@ -67,6 +67,7 @@ type search struct {
 	moves   []vm.Move
 	// minor is a failure that gives way to any graver one, so the search goes on after it.
 	minor *Failure
+	brief bool // a fault is known, so another is worth less effort
 }
 
 // Explore searches for a fault. An error is a [*Refusal], the context's, or a bug in the checker.
@@ -99,7 +100,7 @@ func newSearch(ctx context.Context, image *vm.Image, options Options) *search {
 
 // logic returns the fault that remains if every racy access is taken to be atomic.
 func (s *search) logic() (fault.Kind, error) {
-	s.machine.Facts.PastRace = true
+	s.machine.Facts.PastRace, s.brief = true, true
 	failure, err := s.find()
 	if _, refused := errors.AsType[*Refusal](err); refused || failure == nil && err == nil {
 		return "", nil

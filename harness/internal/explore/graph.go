@@ -81,7 +81,7 @@ func (g *graph) grow(limit budget) (*Failure, error) {
 				failure, _ := g.examineCycles()
 				return failure, nil
 			}
-			if len(g.nodes)%256 == 0 && g.ctx.Err() != nil {
+			if g.ctx.Err() != nil {
 				return nil, g.ctx.Err()
 			}
 			if len(ahead) == 0 {

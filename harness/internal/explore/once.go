@@ -83,8 +83,7 @@ func (s *search) naturalMove(runnable []*vm.Goroutine, from, step int) vm.Move {
 	var prompt, sleeper, timer *vm.Goroutine
 	for i := range runnable {
 		g := runnable[(first+i)%len(runnable)]
-		_, hasWork := m.PickPatiently(g, 0)
-		switch {
+		switch hasWork := m.Prompt(g); {
 		case hasWork && prompt == nil:
 			prompt = g
 		case !hasWork && g.Yielding() && sleeper == nil:
@@ -101,6 +100,5 @@ func (s *search) naturalMove(runnable []*vm.Goroutine, from, step int) vm.Move {
 	case step%sleepEvery == 0 && step > 0:
 		return m.Pick(prompt, random)
 	}
-	move, _ := m.PickPatiently(prompt, random)
-	return move
+	return m.PickPatiently(prompt, random)
 }

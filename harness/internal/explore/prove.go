@@ -5,17 +5,18 @@ type budget struct{ states, work, bytes int }
 
 var (
 	glance        = budget{states: 12_000, work: 4e6, bytes: 16 << 20}
+	openEnded     = budget{states: 30_000, work: 10e6, bytes: 32 << 20}
 	modest        = budget{states: 100_000, work: 40e6, bytes: 128 << 20}
 	programBudget = budget{states: 3_000_000, work: 400e6, bytes: 512 << 20}
 )
 
 func (s *search) budget() budget {
 	switch {
-	case s.MaxStates > 0:
+	case s.MaxStates > 0 && (!s.brief || s.MaxStates < modest.states):
 		const most = 1 << 28 // the graph numbers its edges in 32 bits
 		states := min(s.MaxStates, most)
 		return budget{states: states, work: max(modest.work, 5000*states), bytes: 4 << 30}
-	case s.Program:
+	case s.Program && !s.brief:
 		return programBudget
 	}
 	return modest
@@ -41,23 +42,30 @@ func (s *search) prove() (*Failure, error) {
 		}
 		return g.grow(limit)
 	}
-	for _, stage := range [...]func() (*Failure, error){
-		func() (*Failure, error) { return grow(glance) },
-		func() (*Failure, error) {
-			if seen.failure != nil || !seen.ends && !s.MaySpin { // a runaway is quicker to sample
-				return seen.failure, nil
-			}
+	upTo := func(limit budget) stage { return func() (*Failure, error) { return grow(limit) } }
+	rest := func() (*Failure, error) {
+		if s.minor != nil || g.sampled && s.MaxStates == 0 { // there can be no proof
 			return grow(modest)
-		},
-		s.sample,
-		s.fewestPreemptions,
-		func() (*Failure, error) {
-			if s.minor != nil || g.sampled && s.MaxStates == 0 { // there can be no proof
-				return grow(modest)
-			}
-			return grow(whole)
-		},
-	} {
+		}
+		return grow(whole)
+	}
+	switch failure, err := grow(glance); {
+	case failure != nil || err != nil || s.outcome.Proved:
+		return failure, err
+	case seen.failure != nil:
+		return seen.failure, nil
+	case !seen.ends && !s.MaySpin: // a runaway is quicker to sample
+		return s.inStages(s.sample, s.fewestPreemptions, rest)
+	case !s.Program && s.MaxStates == 0 && s.goesOnAtWill(seen):
+		return s.inStages(upTo(openEnded), s.sample)
+	}
+	return s.inStages(upTo(modest), s.sample, s.fewestPreemptions, rest)
+}
+
+type stage func() (*Failure, error)
+
+func (s *search) inStages(stages ...stage) (*Failure, error) {
+	for _, stage := range stages {
 		if failure, err := stage(); failure != nil || err != nil || s.outcome.Proved {
 			return failure, err
 		}
@@ -65,12 +73,27 @@ func (s *search) prove() (*Failure, error) {
 	return nil, nil
 }
 
+// goesOnAtWill reports whether a scenario makes progress for as long as a goroutine is held back.
+// It is there to show cycles, and a solution with tickets has endlessly many states in it.
+func (s *search) goesOnAtWill(seen glimpse) bool {
+	facts := s.machine.Facts
+	s.machine.Facts = facts.Clone() // these runs judge nothing, so they must teach nothing
+	defer func() { s.machine.Facts = facts }()
+	for seed := range uint64(12) {
+		r := &run{search: s, seed: seed, adversary: starveOne, length: seen.length, longest: shortRun, hasty: true}
+		if _, err := r.make(); err == nil && r.progress > 4*seen.progress {
+			return true
+		}
+	}
+	return false
+}
+
 // amongCrowd settles for a fault that is already known, unless that is a leak and adversaries find worse.
 func (s *search) amongCrowd(seen glimpse) (*Failure, error) {
 	if seen.failure != nil {
 		return seen.failure, nil
 	}
-	s.minor = seen.leak
+	s.minor, s.brief = seen.leak, true
 	return s.sample()
 }
 

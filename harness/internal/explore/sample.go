@@ -20,12 +20,14 @@ type plan struct {
 func (s *search) plan() plan {
 	all := []adversary{uniform, pct, starveOne, lapping, pct, starveOne}
 	switch {
+	case s.Program && s.brief:
+		return plan{all, 60, 2e6, 2 * stallWork}
 	case s.Program:
 		return plan{all, 600, 20e6, 2 * stallWork}
 	case s.Strategy == Soak:
 		return plan{[]adversary{uniform, lapping, pct}, 3, 0, 8 * stallWork}
 	case s.Strategy == Even:
-		return plan{[]adversary{uniform}, 3, 8e6, 8 * stallWork}
+		return plan{[]adversary{uniform}, 4, 8e6, 8 * stallWork}
 	}
 	return plan{all, 36, 3e6, 2 * stallWork}
 }
@@ -38,6 +40,7 @@ func (s *search) sample() (*Failure, error) {
 	for i := 0; i < plan.runs && (i < len(plan.adversaries) || s.machine.Work-start < plan.work); i++ {
 		r := next
 		r.seed, r.adversary = uint64(i), plan.adversaries[i%len(plan.adversaries)]
+		r.barging = s.Strategy == Even && !s.MaySpin && i == 1
 		r.patient = s.Strategy != Even && i/len(plan.adversaries)%2 == 1
 		failure, err := r.confirmed()
 		s.outcome.Schedules++
@@ -71,6 +74,7 @@ type glimpse struct {
 	failure    *Failure
 	leak       *Failure
 	goroutines int  // the most at once
+	progress   int  // the most steps of progress in one
 	length     int  // of the shortest
 	ends       bool // one of them came to an end
 }
@@ -88,7 +92,7 @@ func (s *search) warmUp() (seen glimpse, err error) {
 		} else if failure != nil && (seen.failure == nil || len(failure.Schedule) < len(seen.failure.Schedule)) {
 			seen.failure = failure
 		}
-		seen.goroutines = max(seen.goroutines, r.widest)
+		seen.goroutines, seen.progress = max(seen.goroutines, r.widest), max(seen.progress, r.progress)
 		seen.length, seen.ends = min(cmp.Or(seen.length, len(r.schedule)), len(r.schedule)), seen.ends || !r.unfinished
 	}
 	return seen, nil
@@ -103,11 +107,13 @@ type run struct {
 	longest    int
 	extensions int  // how many more short runs may go on to a stall, if main seems to be stuck
 	patient    bool // timers seldom fire while there is anything else to do
+	barging    bool // newcomers go first, but for those who have settled at a mutex
 	hasty      bool // give up rather than judge whether spinners have settled
 	caution    int  // how much longer than usual spinners are watched before they count as settled
 
 	schedule   []vm.Move
 	widest     int // the most goroutines at once
+	progress   int // how many steps made some
 	learned    bool
 	branched   bool // there was a choice
 	presumed   bool // a Settle was passed while others could still move
@@ -142,18 +148,19 @@ func (r *run) make() (*Failure, error) {
 	r.schedule, r.learned, r.presumed, r.stalled, r.unfinished, r.extended = r.schedule[:0], false, false, false, false, false
 
 	halt := m.Start()
-	limit, settles := m.Work+r.longest, uint64(0)
+	start, limit, settles := m.Work, m.Work+r.longest*(1+r.caution), uint64(0)
 	watch := newWatchdog(m)
 	var runnable []*vm.Goroutine
+	var line barge
 	for step := 0; ; step++ {
 		if r.learned = r.learned || m.Effects&vm.Learned != 0; halt != nil {
 			return r.halted(halt)
 		}
-		if step%1024 == 0 && r.ctx.Err() != nil {
+		if r.ctx.Err() != nil {
 			return nil, r.ctx.Err()
 		}
 		r.widest = max(r.widest, len(m.Goroutines()))
-		overdue := m.Work > limit+workPerGoroutine*min(r.widest, 500)
+		overdue := m.Work > limit+workPerGoroutine*min(r.widest, 500) || r.soakedEnough(m.Work-start, watch)
 		var settler *vm.Goroutine
 		runnable, settler = r.runnable(runnable[:0])
 		switch {
@@ -183,19 +190,37 @@ func (r *run) make() (*Failure, error) {
 			// Reseeding keeps a more cautious run like this one.
 			settles++
 			source.Seed(r.seed, settles)
+			if r.barging {
+				line.settle(m)
+			}
 		} else {
 			// An adversary must relent in the end, and has nothing to gain while all wait for a Settle.
 			next := pick
 			if step > 3*r.length+500 || settler != nil && watch.idle > len(runnable) {
 				next = fair
 			}
+			if r.barging && watch.idle < 200 {
+				next = line.pick
+			}
 			move = r.choose(next, runnable, random, step, watch.idle)
 		}
 		r.schedule = append(r.schedule, move)
 		watch.before(m, move)
 		halt = m.Step(move)
-		watch.after(m, len(r.schedule))
+		if watch.after(m, len(r.schedule)); watch.idle == 0 {
+			r.progress++
+		}
+		if r.barging {
+			line.moved(move.Goroutine, m.Effects)
+		}
 	}
+}
+
+// soakedEnough reports whether to give up a soak that is slow but sound. Among thousands of
+// goroutines it could even be mistaken for a stall.
+func (r *run) soakedEnough(work int, watch *watchdog) bool {
+	const slow, throng = 24e6, 2000
+	return r.Strategy == Soak && (work > slow*(1+r.caution) && watch.idle == 0 || r.widest > throng)
 }
 
 func (r *run) halted(halt *vm.Halt) (*Failure, error) {
@@ -214,7 +239,7 @@ func (s *search) runnable(list []*vm.Goroutine) (_ []*vm.Goroutine, settler *vm.
 			settler = g
 		}
 	}
-	m.Work += len(m.Goroutines()) / 8
+	m.Work += (len(m.Goroutines()) + len(list)) / 8
 	return list, settler
 }
 
@@ -225,15 +250,10 @@ func (r *run) choose(pick scheduler, runnable []*vm.Goroutine, random *rand.Rand
 		r.moves, _ = m.Moves(r.moves[:0])
 		r.branched = len(r.moves) > 1
 	}
-	if r.patient && random.IntN(impatience) != 0 {
-		timed := func(g *vm.Goroutine) bool {
-			_, prompt := m.PickPatiently(g, 0)
-			return !prompt
-		}
-		if slices.ContainsFunc(runnable, func(g *vm.Goroutine) bool { return !timed(g) }) {
-			move, _ := m.PickPatiently(pick(slices.DeleteFunc(runnable, timed), step, idle), random.Uint64())
-			return move
-		}
+	if r.patient && random.IntN(impatience) != 0 && slices.ContainsFunc(runnable, m.Prompt) {
+		m.Work += len(runnable) / 4
+		prompt := slices.DeleteFunc(runnable, func(g *vm.Goroutine) bool { return !m.Prompt(g) })
+		return m.PickPatiently(pick(prompt, step, idle), random.Uint64())
 	}
 	return m.Pick(pick(runnable, step, idle), random.Uint64())
 }

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -82,4 +83,36 @@ func lapping(random *rand.Rand, _ int) scheduler {
 		}
 		return other
 	}
+}
+
+// barge favours whoever has made progress last, so the longest waiter loses every race. Go serves
+// those who sleep at a mutex in order, and so does barge: a fair solution survives it.
+type barge struct {
+	recent []int // goroutines, by their latest progress
+	queued []int // those that had to wait for a mutex when all settled, the first to do so first
+}
+
+func (b *barge) settle(m *vm.Machine) {
+	for _, g := range m.Goroutines() {
+		if !m.Runnable(g) && !g.Asleep && !g.Settling() && !slices.Contains(b.queued, g.ID) {
+			b.queued = append(b.queued, g.ID)
+		}
+	}
+}
+
+func (b *barge) moved(id int, effects vm.Effects) {
+	mover := func(other int) bool { return other == id }
+	if b.queued = slices.DeleteFunc(b.queued, mover); effects&vm.Progress != 0 {
+		b.recent = append(slices.DeleteFunc(b.recent, mover), id)
+	}
+}
+
+func (b *barge) pick(runnable []*vm.Goroutine, _, _ int) *vm.Goroutine {
+	rank := func(g *vm.Goroutine) int {
+		if place := slices.Index(b.queued, g.ID); place >= 0 {
+			return math.MaxInt32 - place
+		}
+		return slices.Index(b.recent, g.ID)
+	}
+	return slices.MaxFunc(runnable, func(x, y *vm.Goroutine) int { return rank(x) - rank(y) })
 }

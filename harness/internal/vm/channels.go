@@ -22,8 +22,8 @@ const (
 
 func (m *Machine) channel(p Word) []Word { return m.words(p, chanWords) }
 
-func (m *Machine) makeChan(site *code.Site, capacity Word) Word {
-	if impossible(capacity, 1) {
+func (m *Machine) makeChan(site *code.Site, capacity Word, itemSize int32) Word {
+	if impossible(capacity, itemSize) {
 		panic(runtimeError("makechan: size out of range"))
 	}
 	return m.clone(site, []Word{chanCap: capacity, chanTail: 0})

@@ -190,7 +190,7 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpAssert:
 		m.assert(in, r)
 	case code.OpMakeChan:
-		r[in.Dst] = m.makeChan(in.Site, r[in.A])
+		r[in.Dst] = m.makeChan(in.Site, r[in.A], in.N)
 	case code.OpIndexArray, code.OpIndexValue, code.OpIndexString, code.OpSlice, code.OpSliceToArray,
 		code.OpMakeSlice, code.OpAppend, code.OpCopy, code.OpRangeString, code.OpNextString:
 		m.onSequence(g, in, r)

@@ -20,8 +20,9 @@ type Goroutine struct {
 	footprint []access
 
 	// Where it rests between steps.
-	at  *code.Instr
-	top []Word
+	at    *code.Instr
+	top   []Word
+	timed bool // time alone may end its wait there
 
 	saved    record // as it was loaded
 	current  record // as it was last saved, if touched
@@ -57,6 +58,8 @@ func (g *Goroutine) Pos() token.Pos {
 func (g *Goroutine) rest() {
 	f := g.frame()
 	g.at, g.top = &f.Func.Code[f.PC], g.regs[f.base:]
+	g.timed = g.at.Op == code.OpSleepTimed ||
+		g.at.Op == code.OpSelect && slices.ContainsFunc(g.at.Cases, func(c code.Case) bool { return c.Type.Elem.Ticks })
 }
 
 // push adds a frame for fn, and returns its registers. Those of other frames may move.

@@ -17,9 +17,11 @@ type Move struct {
 const maxChoices = 16
 
 // Runnable reports whether g can take a step. One that is Settling is not counted as such.
-func (m *Machine) Runnable(g *Goroutine) bool {
+func (m *Machine) Runnable(g *Goroutine) bool { return (!g.Asleep || g.timed) && m.unblocked(g) }
+
+func (m *Machine) unblocked(g *Goroutine) bool {
 	switch g.at.Op {
-	case code.OpSleep, code.OpSettle:
+	case code.OpSettle:
 		return false
 	case code.OpAcquire:
 		return !m.held(g.top[g.at.A])
@@ -76,18 +78,28 @@ func (m *Machine) Pick(g *Goroutine, random uint64) Move {
 	return Move{g.ID, int(random % uint64(m.outcomes(g)))}
 }
 
-// PickPatiently is Pick, but lets no timer fire if g has anything else to do. It reports whether it had.
-func (m *Machine) PickPatiently(g *Goroutine, random uint64) (Move, bool) {
+// Prompt reports whether a runnable goroutine has anything to do but let time pass.
+func (m *Machine) Prompt(g *Goroutine) bool {
 	if g.at.Op != code.OpSelect {
-		return m.Pick(g, random), g.at.Op != code.OpSleepTimed && g.at.Op != code.OpDelay
+		return g.at.Op != code.OpSleepTimed && g.at.Op != code.OpDelay
 	}
-	arms := slices.DeleteFunc(m.arms(g, g.at, g.top), func(arm int) bool {
+	return !g.timed || len(m.promptArms(g)) > 0
+}
+
+func (m *Machine) promptArms(g *Goroutine) []int {
+	return slices.DeleteFunc(m.arms(g, g.at, g.top), func(arm int) bool {
 		return arm < len(g.at.Cases) && m.armed(g.top[g.at.Cases[arm].Chan])
 	})
-	if len(arms) == 0 {
-		return m.Pick(g, random), false
+}
+
+// PickPatiently is Pick, but lets no timer fire if g has anything else to do.
+func (m *Machine) PickPatiently(g *Goroutine, random uint64) Move {
+	if g.at.Op == code.OpSelect {
+		if arms := m.promptArms(g); len(arms) > 0 {
+			return Move{g.ID, arms[random%uint64(len(arms))]}
+		}
 	}
-	return Move{g.ID, arms[random%uint64(len(arms))]}, true
+	return m.Pick(g, random)
 }
 
 // Yielding reports whether g rests at a Gosched or a Sleep.

@@ -56,10 +56,11 @@ func (s State) Unpack(packed []byte) State {
 // saver holds the buffers of Save.
 type saver struct {
 	copier
-	members []member
-	order   []int32
-	waits   [][2]Word
-	orphans []access
+	members  []member
+	order    []int32
+	waits    [][2]Word
+	orphans  []access
+	digested int // objects, to break ties
 }
 
 // Save returns the machine's state, and the IDs of its goroutines in the order in which a Load will
@@ -67,6 +68,7 @@ type saver struct {
 func (m *Machine) Save() (State, []int32) {
 	s := &m.saver
 	s.begin(m, m.uses(DeadValues))
+	s.digested = 0
 	m.arrange()
 	memory := len(s.to)
 
@@ -98,7 +100,7 @@ func (m *Machine) Save() (State, []int32) {
 		s.to = append(s.to, a.start, a.extent())
 	}
 	s.to = append(s.to, Word(memory)<<32|Word(len(s.members)), Word(len(s.waits))<<32|code.Bool(m.solo))
-	m.Work += len(s.to)/wordsPerTick + 2*max(0, len(s.members)-usualCrowd)
+	m.Work += len(s.to)/wordsPerTick + 2*max(0, len(s.members)-usualCrowd) + s.digested
 	return s.to, s.order
 }
 

@@ -192,10 +192,12 @@ func (m *Machine) advance(g *Goroutine, effects Effects) bool {
 
 // yield need not stop g, which may be delayed for any time at its next point just as well.
 func (m *Machine) yield(g *Goroutine, sleeps bool) bool {
-	if !m.pause(g) && !m.mayMerge() {
-		return false
+	if !m.muted {
+		if !m.pause(g) && !m.mayMerge() {
+			return false
+		}
+		m.fuel -= fuelPerYield
 	}
-	m.fuel -= fuelPerYield
 	if sleeps {
 		m.Effects |= Timed
 	}

@@ -143,6 +143,7 @@ func (s *saver) digest(h, p Word, depth int) Word {
 	if moved, ok := s.known(p); ok {
 		return mix(h, moved)
 	}
+	s.digested++
 	header := s.from[baseOf(p)-1]
 	h = mix(mix(h, header), p&lowHalf)
 	shape := &s.image.shapes[header>>32]

@@ -22,7 +22,7 @@ func (t *T) run(name string, body func(t *T)) {
 func (t *T) Name() string { return machine.Name() }
 
 func (t *T) Join() {
-	machine.Sync()
+	machine.Release() // nobody can tell when the waiting began
 	if t.running > 0 {
 		machine.Sleep(&t.running)
 	}
