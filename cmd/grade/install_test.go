@@ -28,7 +28,7 @@ func TestAnInstalledProgramNeedsNoCheckout(t *testing.T) {
 	in(origin, "git", "add", ".").ok(t)
 	in(origin, "git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-m", "kit").ok(t)
 	in(clone, "git", "clone", "file:///"+strings.TrimPrefix(filepath.ToSlash(origin), "/"), ".").ok(t)
-	in(clone, "go", "install", "./cmd/grade").ok(t)
+	in(clone, "go", "install", "-gcflags=turnstile/...=-N -l -dwarf=false", "-ldflags=-s -w", "./cmd/grade").ok(t) // unoptimised, to be quick
 	require.NoError(t, os.RemoveAll(origin))
 	require.NoError(t, os.RemoveAll(clone))
 
