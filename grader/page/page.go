@@ -10,6 +10,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"sync"
 
 	"turnstile/harness/plain"
 	"turnstile/harness/trace"
@@ -59,26 +60,38 @@ var (
 // maxMessage is the length to which the page cuts a message, which may hold several compiler errors.
 const maxMessage = 2000
 
-// Write writes the page.
-func Write(w io.Writer, submissions []Submission) error {
+// frame is the part of the page that never changes. A class has a page for each student, so it is
+// prepared once.
+type frame struct {
+	template   *template.Template
+	Styles     template.CSS
+	Script     template.JS
+	ScriptHash string
+}
+
+var prepare = sync.OnceValues(func() (frame, error) {
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"line":     func(text string) string { return plain.Line(text, trace.MaxSentence) },
 		"text":     func(text string) string { return plain.Text(text, maxMessage) },
 		"points":   points,
 		"failures": failures,
 	}).Parse(layout)
-	if err != nil {
-		return err
-	}
 	// A browser hashes the script with plain line ends, whatever a checkout made of them.
 	script := strings.ReplaceAll(graphScript+playerScript, "\r\n", "\n")
 	hash := sha256.Sum256([]byte(script))
-	return page.Execute(w, struct {
+	return frame{page, template.CSS(Styles + playerStyles), template.JS(script), base64.StdEncoding.EncodeToString(hash[:])}, err
+})
+
+// Write writes the page.
+func Write(w io.Writer, submissions []Submission) error {
+	f, err := prepare()
+	if err != nil {
+		return err
+	}
+	return f.template.Execute(w, struct {
+		frame
 		Submissions []Submission
-		Styles      template.CSS
-		Script      template.JS
-		ScriptHash  string
-	}{submissions, template.CSS(Styles + playerStyles), template.JS(script), base64.StdEncoding.EncodeToString(hash[:])})
+	}{f, submissions})
 }
 
 func points(score float64) string {

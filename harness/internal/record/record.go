@@ -36,13 +36,13 @@ func Record(run Run) (t *trace.Trace, sentence string) {
 			t, sentence = broken(cause), ""
 		}
 	}()
-	survey := newSurvey()
+	source, survey := newSource(run.Source), newSurvey()
 	if err := survey.take(run); survey.gaveUp {
-		return &trace.Trace{Missing: "The schedule is too long to show."}, ""
+		return &trace.Trace{Missing: "The schedule is too long to show."}, source.tellPanic("The code", survey.halt)
 	} else if err != nil {
 		return broken(err), ""
 	}
-	r := newRecorder(newSource(run.Source), survey, run.Failure)
+	r := newRecorder(source, survey, run.Failure)
 	halt, err := run.replay(r.observe, r.beforeMove)
 	if err != nil {
 		return broken(err), ""

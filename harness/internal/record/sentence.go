@@ -2,10 +2,12 @@ package record
 
 import (
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
 	"turnstile/harness/trace"
 )
@@ -16,7 +18,7 @@ func (e *ending) sentence() string {
 	case e.fault == fault.Race:
 		return e.tellRace()
 	case e.fault == fault.Panic:
-		return e.tellPanic()
+		return e.tellPanic(e.culprit.name, e.halt)
 	case e.halt != nil:
 		return ""
 	case e.fault == fault.Deadlock:
@@ -49,13 +51,17 @@ func (e *ending) tellRace() string {
 		e.draft.Name(first.Goroutine), first.Does(), e.draft.Name(second.Goroutine), verb)
 }
 
-func (e *ending) tellPanic() string {
-	at := e.place(e.halt.Pos)
-	if at.Line == 0 {
+// tellPanic is the sentence of a panic in the student's code. It needs no trace.
+func (s *source) tellPanic(who string, halt *vm.Halt) string {
+	if halt == nil || halt.Fault != fault.Panic || s.place(halt.Pos).Line == 0 {
 		return ""
 	}
-	cause := strings.TrimPrefix(strings.TrimPrefix(e.halt.Message, "panic: "), "fatal error: ")
-	return plain.Line(fmt.Sprintf("%s panics at %s: %s", e.culprit.name, e.draft.Where(at), plain.Line(cause, trace.MaxSentence)), trace.MaxSentence)
+	at := s.Fset.PositionFor(halt.Pos, false)
+	cause := plain.Line(strings.TrimPrefix(strings.TrimPrefix(halt.Message, "panic: "), "fatal error: "), trace.MaxSentence)
+	if halt.Message == "fatal error: stack overflow" {
+		cause += ". Is there a recursion that never ends?"
+	}
+	return plain.Line(fmt.Sprintf("%s panics at %s:%d: %s", who, path.Base(at.Filename), at.Line, cause), trace.MaxSentence)
 }
 
 func (e *ending) tellDeadlock() string {

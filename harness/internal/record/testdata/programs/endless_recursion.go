@@ -1,0 +1,7 @@
+// want: main panics at main.go:\d+: stack overflow\. Is there a recursion that never ends\?
+
+package main
+
+func down(n int) int { return down(n+1) + 1 }
+
+func main() { down(0) }
