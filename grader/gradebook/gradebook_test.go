@@ -69,7 +69,7 @@ Points Possible,,,,100
 "Lee, Zoë",11,zlee,A,62.5
 "Li, Bo",12,bo@example.edu,A,0
 "Day, Cy",13,cday,A,62.5
-`, strings.NewReplacer("100.00", "100", "\u00a0", " ").Replace(out), form)
+`, strings.Replace(out, "100.00", "100", 1), form)
 		assert.Contains(t, remarks, "scaled to the sheet's 100", form)
 		assert.Contains(t, remarks, "Not in the sheet: daycy_99, with a score of 100", form)
 		assert.Regexp(t, `No submission: line \d+ \(Day, Cy; 13\)`, remarks, form)

@@ -94,6 +94,7 @@ func (s *Sheet) prepareCanvas(column, course string) error {
 	}
 	if i := slices.IndexFunc(s.rows, isPointsPossible); i >= 0 { // sorting may have moved it down
 		r := s.rows[i]
+		r.cells[s.column("Student")] = pointsPossible
 		if i >= s.firstStudent {
 			s.rows = slices.Insert(slices.Delete(s.rows, i, i+1), s.firstStudent, r)
 			s.firstStudent++
@@ -104,8 +105,10 @@ func (s *Sheet) prepareCanvas(column, course string) error {
 	return nil
 }
 
+const pointsPossible = "Points Possible"
+
 func isPointsPossible(r row) bool {
-	return slices.ContainsFunc(r.cells, func(cell string) bool { return sameTitle(cell, "Points Possible") })
+	return slices.ContainsFunc(r.cells, func(cell string) bool { return sameTitle(cell, pointsPossible) })
 }
 
 // participant matches Moodle's "Participant 123" in any language.
