@@ -19,6 +19,9 @@ import (
 	"turnstile/harness/trace"
 )
 
+// width leaves room in 80 columns for the indent that go test adds.
+const width = 76
+
 func main() {
 	if err := run(); err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -70,7 +73,7 @@ func check(kit fs.FS, name string) (finding.Finding, error) {
 		}
 	}
 	var failure strings.Builder
-	err = trace.Write(&failure, name, harness.Failures(results), trace.Options{Command: trace.GoRun})
+	err = trace.Write(&failure, name, harness.Failures(results), trace.Options{Command: trace.GoRun, Width: width})
 	found.Failure = failure.String()
 	return found, err
 }
