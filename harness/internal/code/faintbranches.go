@@ -43,7 +43,9 @@ func (a *faintness) relateBranch(branch *ssa.If) bool {
 	for _, block := range slices.Concat(region[1:], open) {
 		for _, instr := range block.Instrs {
 			if phi, ok := instr.(*ssa.Phi); ok && differs(phi, region) {
-				a.depend(of(phi), of(branch.Cond))
+				if a.depend(of(phi), of(branch.Cond)); !isBasic(phi.Type()) {
+					a.needAll(branch.Cond) // which object a reference leads to always matters
+				}
 			} else if block != open[0] {
 				a.relateGuarded(instr, branch.Cond)
 			}
