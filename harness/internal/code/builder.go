@@ -232,8 +232,8 @@ func (b *builder) runDefers() {
 func (b *builder) compileBlock(block *ssa.BasicBlock) {
 	b.starts[block] = b.here()
 	loops := slices.ContainsFunc(block.Preds, func(pred *ssa.BasicBlock) bool { return pred.Index >= block.Index })
-	// Models are never interrupted. For the rest, every loop and every recursion passes a tick.
-	if b.fn.Role != load.Model && !b.fn.Wrapper && (loops || block.Index == 0) {
+	// Every loop passes a tick, and so does every recursion but a model's.
+	if !b.fn.Wrapper && (loops || block.Index == 0 && b.fn.Role != load.Model) {
 		if at := slices.IndexFunc(block.Instrs, func(i ssa.Instruction) bool { return i.Pos().IsValid() && !isPhi(i) }); at >= 0 {
 			b.pos = block.Instrs[at].Pos()
 		}

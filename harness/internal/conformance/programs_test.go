@@ -16,7 +16,7 @@ import (
 
 // Each file of an archive is a main program that begins with these comments:
 //
-//	// want: the fault or else the verdict, and after a further colon any words of the message
+//	// want: the fault, the verdict or "rejected", and after a further colon any words of the message
 //	// mended: the same for when its constant mended is true, if it has one
 //	// slow: why, if it takes seconds
 func TestProgramsGetTheirVerdicts(t *testing.T) {
@@ -59,6 +59,11 @@ func assertVerdict(t *testing.T, want, source string) {
 	subject, err := harness.LoadProgram(harness.Files{"main.go": []byte(source)})
 	require.NoError(t, err)
 	results, err := subject.Run(t.Context(), harness.Options{MaxStates: 5000})
+	if want == "rejected" {
+		require.ErrorAs(t, err, new(*harness.Rejection))
+		assert.ErrorContains(t, err, words)
+		return
+	}
 	require.NoError(t, err)
 	result := results[0]
 	assert.Equal(t, want, cmp.Or(string(result.Fault), string(result.Verdict)), result.Message)

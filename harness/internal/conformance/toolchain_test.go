@@ -22,8 +22,8 @@ import (
 var differences = map[string]string{
 	"chanlinear.go": "it measures how long it runs",
 	"maplinear.go":  "it measures how long it runs",
+	"divmod.go":     "it computes for longer than the checker allows one run",
 	"env.go":        "the environment is empty",
-	"peano.go":      "it recurses deeper than the checker's limit",
 }
 
 // flawed programs run as in Go, but have a fault that go run lets pass.
@@ -34,7 +34,7 @@ var flawed = map[string]fault.Kind{
 }
 
 // slow programs take the interpreter seconds.
-var slow = []string{"chan/goroutines.go", "copy.go", "divmod.go", "ken/divconst.go", "ken/modconst.go"}
+var slow = []string{"chan/goroutines.go", "copy.go", "ken/divconst.go", "ken/modconst.go"}
 
 // toolchainPrograms returns the source of each test that is run with no flags, by its name in dir.
 func toolchainPrograms(t *testing.T, dir string) map[string][]byte {
@@ -90,11 +90,11 @@ func TestToolchainPrograms(t *testing.T) {
 			want, _ := os.ReadFile(filepath.Join(dir, strings.TrimSuffix(name, ".go")+".out"))
 			assert.Equal(t, flawed[name], result.Fault, result.Message)
 			assert.Equal(t, string(want), output)
-			if !t.Failed() && !strings.Contains(result.Message, "gave up") {
-				passed++
-			} else {
+			assert.NotContains(t, result.Message, "gave up")
+			if t.Failed() {
 				missed++
-				t.Skip(result.Message)
+			} else {
+				passed++
 			}
 		})
 	}

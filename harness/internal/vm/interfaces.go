@@ -42,7 +42,10 @@ func (m *Machine) pushMethod(g *Goroutine, typ, data, selector Word) []Word {
 	t, receiver := m.unbox([]Word{typ, data})
 	method := t.Methods[selector]
 	regs := m.push(g, method)
-	if method.Role == load.Library && !method.Wrapper {
+	switch {
+	case method.Role == load.Model:
+		m.toil() // models recurse this way, along a chain of contexts
+	case method.Role == load.Library && !method.Wrapper:
 		g.frame().quiet = false // the receiver is the program's, such as the buffer that Fprint writes to
 	}
 	return regs[copy(regs, receiver):]
@@ -95,8 +98,21 @@ func whyNot(static, dynamic, asserted *code.Type) string {
 	return fmt.Sprintf("%s is %s, not %s", static, dynamic, asserted)
 }
 
+// deeper returns the depth inside an interface. Interfaces can nest without end, and share their parts.
+func (m *Machine) deeper(depth int) int {
+	if depth > maxNesting {
+		refuse(fmt.Sprintf("the checker does not compare values nested more than %d deep", maxNesting))
+	}
+	if depth > 0 {
+		m.toil()
+	}
+	return depth + 1
+}
+
 // equal is Go's == on values of type t.
-func (m *Machine) equal(t *code.Type, a, b []Word) bool {
+func (m *Machine) equal(t *code.Type, a, b []Word) bool { return m.equalAt(0, t, a, b) }
+
+func (m *Machine) equalAt(depth int, t *code.Type, a, b []Word) bool {
 	switch {
 	case t.Plain:
 		return slices.Equal(a[:t.Size], b[:t.Size])
@@ -113,18 +129,20 @@ func (m *Machine) equal(t *code.Type, a, b []Word) bool {
 		if !dynamic.Comparable {
 			raise("comparing uncomparable type %s", dynamic)
 		}
-		return m.equal(dynamic, x, y)
+		return m.equalAt(m.deeper(depth), dynamic, x, y)
 	}
 	for offset, part := range t.Compared {
-		if !m.equal(part, a[offset:], b[offset:]) {
+		if !m.equalAt(depth, part, a[offset:], b[offset:]) {
 			return false
 		}
 	}
 	return true
 }
 
-// hash folds a value of type t into h, so that equal values give equal results.
-func (m *Machine) hash(h Word, t *code.Type, v []Word) Word {
+// hash gives equal results for equal values of type t.
+func (m *Machine) hash(t *code.Type, v []Word) Word { return m.hashAt(0, 0, t, v) }
+
+func (m *Machine) hashAt(depth int, h Word, t *code.Type, v []Word) Word {
 	switch {
 	case t.Plain:
 		for _, w := range v[:t.Size] {
@@ -142,10 +160,10 @@ func (m *Machine) hash(h Word, t *code.Type, v []Word) Word {
 		if !dynamic.Comparable {
 			raise("hash of unhashable type %s", dynamic)
 		}
-		return m.hash(mix(h, v[0]), dynamic, value)
+		return m.hashAt(m.deeper(depth), mix(h, v[0]), dynamic, value)
 	default:
 		for offset, part := range t.Compared {
-			h = m.hash(h, part, v[offset:])
+			h = m.hashAt(depth, h, part, v[offset:])
 		}
 	}
 	return h

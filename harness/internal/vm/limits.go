@@ -12,9 +12,10 @@ const (
 	hardHeap      = 4 * maxHeap   // words, garbage included
 	maxText       = 256 << 20     // bytes in all the distinct strings that it has ever made
 	maxGoroutines = 20_000
-	maxFrames     = 250_000
+	maxFrames     = 1 << 19
 	maxStack      = 2 * code.MaxWords // words of registers, for one goroutine
-	maxQuietTicks = 1 << 26           // within one step, in library code that a model has called
+	maxQuietTicks = 1 << 25           // within one step, in models and in library code that they call
+	maxNesting    = 10_000            // interfaces within interfaces, in a value that is compared
 )
 
 // How long a step may be.
@@ -22,6 +23,7 @@ const (
 	fuelPerTurn   = 1 << 14 // ticks
 	fuelPerYield  = 1 << 8
 	wordsPerTick  = 8 // allocated or copied
+	workPerToil   = 4
 	workPerStep   = 16
 	workPerFrame  = 4 // that is loaded, beyond the usual depth
 	usualDepth    = 16

@@ -54,7 +54,7 @@ func (t table) value(i int) []Word { return t.entry(i)[t.t.Key.Size:] }
 
 // find returns the number of key's entry, or -1.
 func (t table) find(key []Word) int {
-	h := t.hash(0, t.t.Key, key)
+	h := t.hash(t.t.Key, key)
 	if t.count() <= smallMap || t.readOnly(t.header<<32) && t.mem[t.header+mapIndex] == 0 {
 		for i := range t.count() {
 			if t.equal(t.t.Key, t.entry(i), key) {
@@ -101,7 +101,7 @@ func (t table) enter(i int) {
 		t.mem[t.header+mapIndex] = 0
 		return
 	}
-	h, mask := t.hash(0, t.t.Key, t.entry(i)), Word(len(slots)-1)
+	h, mask := t.hash(t.t.Key, t.entry(i)), Word(len(slots)-1)
 	for slots[h&mask] != 0 {
 		h++
 	}

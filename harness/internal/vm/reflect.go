@@ -3,6 +3,7 @@ package vm
 import (
 	"fmt"
 	"reflect"
+	"strings"
 
 	"turnstile/harness/internal/code"
 )
@@ -113,5 +114,32 @@ func (m *Machine) format(format string, args []Word) string {
 			operands[i] = t.String()
 		}
 	}
+	if strings.Count(format, "%")*widestVerb(format, operands) > maxText {
+		refuse(tooMuchText)
+	}
 	return fmt.Sprintf(format, operands...)
+}
+
+// widestVerb bounds the bytes that one verb of a format can make.
+func widestVerb(format string, operands []any) int {
+	const (
+		anyNumber = 1 << 10 // what a float takes in full
+		anyWidth  = 1e7     // fmt ignores a larger one
+		escaped   = 5       // bytes for each of a string's
+	)
+	width, number, text := 0, 0, 0
+	for _, c := range []byte(format) {
+		if number = min(10*number+int(c-'0'), anyWidth); c < '0' || c > '9' {
+			number = 0
+		}
+		width = max(width, number)
+	}
+	if strings.Contains(format, "*") {
+		width = max(width, anyWidth/10)
+	}
+	for _, operand := range operands {
+		s, _ := operand.(string)
+		text = max(text, len(s))
+	}
+	return anyNumber + 4*width + escaped*text
 }

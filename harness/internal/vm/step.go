@@ -220,9 +220,7 @@ func (m *Machine) choose(g *Goroutine, in *code.Instr, r []Word) bool {
 func (m *Machine) tick(quiet bool) bool {
 	switch {
 	case quiet:
-		if m.quietTicks++; m.quietTicks > maxQuietTicks {
-			refuse("one call into the standard library takes longer than the checker allows")
-		}
+		m.toil()
 	case m.licence == chosen:
 		m.licence = spent
 	case m.fuel <= 0:
@@ -231,4 +229,12 @@ func (m *Machine) tick(quiet bool) bool {
 		m.fuel--
 	}
 	return true
+}
+
+// toil counts a piece of work that cannot be interrupted.
+func (m *Machine) toil() {
+	m.Work += workPerToil
+	if m.quietTicks++; m.quietTicks > maxQuietTicks {
+		refuse("one operation or one call into the standard library takes longer than the checker allows")
+	}
 }

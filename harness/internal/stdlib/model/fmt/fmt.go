@@ -62,10 +62,27 @@ func write(w io.Writer, s style, format string, operands []any) (n int, err erro
 	if machine.Counted() || w != io.Discard && (machine.Recording() || !console.Is(w)) {
 		return w.Write([]byte(text(s, format, operands)))
 	}
-	if !predeclared(operands) {
-		(&printer{silent: true}).print(s, format, operands)
+	for _, operand := range operands {
+		if !inert(operand) {
+			(&printer{silent: true}).print(s, format, operands)
+			break
+		}
 	}
 	return 0, nil
+}
+
+// inert reports whether formatting v is sure to read no variable and to call no code of the program's.
+func inert(v any) bool {
+	switch v.(type) {
+	case nil:
+		return true
+	case Stringer:
+		name := machine.TypeName(v)
+		return name == "time.Duration" || name == "time.Time"
+	case error, Formatter, GoStringer:
+		return false
+	}
+	return isBasic(machine.KindOf(v))
 }
 
 func text(s style, format string, operands []any) string {
@@ -87,6 +104,9 @@ func predeclared(operands []any) bool {
 }
 
 func Errorf(format string, a ...any) error {
+	if predeclared(a) {
+		return errors.New(machine.Format(format, a...))
+	}
 	p := printer{wraps: make([]bool, len(a))}
 	p.print(formatted, format, a)
 	var wrapped []error

@@ -59,7 +59,7 @@ func isString(v any) bool { return machine.KindOf(v) == machine.String }
 
 func (p *printer) printf(format string, operands []any) {
 	r := parser{rest: format, operands: operands}
-	for p.add(r.span("%", false)); r.skip('%'); p.add(r.span("%", false)) {
+	for p.add(r.until('%')); r.skip('%'); p.add(r.until('%')) {
 		s, complaints := r.spec()
 		p.spec = s
 		p.add(complaints)

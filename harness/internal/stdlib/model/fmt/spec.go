@@ -19,9 +19,10 @@ func (s spec) Width() (int, bool)     { return max(s.width, 0), s.width != absen
 func (s spec) Precision() (int, bool) { return max(s.precision, 0), s.precision != absent }
 func (s spec) Flag(c int) bool        { return among(rune(c), s.flags) }
 
+// among reports whether c is in a set of ASCII characters.
 func among(c rune, set string) bool {
-	for _, member := range set {
-		if member == c {
+	for i := range len(set) {
+		if rune(set[i]) == c {
 			return true
 		}
 	}
@@ -72,11 +73,27 @@ func (r *parser) skip(c byte) bool {
 	return found
 }
 
-// span takes the bytes up to the first for which among(c, set) is not as wanted.
-func (r *parser) span(set string, wanted bool) string {
+// span takes the bytes up to the first that is not in set.
+func (r *parser) span(set string) string {
 	n := 0
-	for n < len(r.rest) && among(rune(r.rest[n]), set) == wanted {
+	for n < len(r.rest) && among(rune(r.rest[n]), set) {
 		n++
+	}
+	return r.take(n)
+}
+
+// until takes the bytes up to the first c.
+func (r *parser) until(c byte) string {
+	n := 0
+	for n < len(r.rest) && r.rest[n] != c {
+		n++
+	}
+	return r.take(n)
+}
+
+func (r *parser) take(n int) string {
+	if n == 0 {
+		return ""
 	}
 	taken := r.rest[:n]
 	r.rest = r.rest[n:]
@@ -87,7 +104,7 @@ const largestNumber = 1e6
 
 func (r *parser) number() int {
 	n := absent
-	for _, digit := range r.span("0123456789", true) {
+	for _, digit := range r.span("0123456789") {
 		n = min(max(n, 0)*10+int(digit-'0'), largestNumber)
 	}
 	return n
@@ -100,7 +117,7 @@ func (r *parser) index() {
 	}
 	r.indexed = true
 	whole := r.rest
-	digits := parser{rest: r.span("]", false)}
+	digits := parser{rest: r.until(']')}
 	if !r.skip(']') {
 		r.rest, r.badIndex = whole, true
 	} else if n := digits.number(); digits.rest == "" && 1 <= n && n <= len(r.operands) {
@@ -131,7 +148,7 @@ func (r *parser) star() (n int, ok bool) {
 // spec reads what follows a percent sign, up to the verb. It also returns any complaints.
 func (r *parser) spec() (s spec, complaints string) {
 	s, r.badIndex = bare(), false
-	s.flags = r.span(allFlags, true)
+	s.flags = r.span(allFlags)
 	if r.index(); !r.skip('*') {
 		s.width = r.number()
 	} else if width, ok := r.star(); !ok {

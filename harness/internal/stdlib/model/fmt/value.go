@@ -128,12 +128,9 @@ type entry struct{ key, value any }
 func (p *printer) entries(m any, verb rune, at place, between string) {
 	entries := make([]entry, machine.Len(m))
 	for i := range entries {
-		e := entry{machine.Key(m, i), machine.Index(m, i)}
-		for ; i > 0 && compare(e.key, entries[i-1].key) < 0; i-- {
-			entries[i] = entries[i-1]
-		}
-		entries[i] = e
+		entries[i] = entry{machine.Key(m, i), machine.Index(m, i)}
 	}
+	entries = sorted(entries)
 	for i, e := range entries {
 		if i > 0 {
 			p.add(between)
@@ -142,6 +139,23 @@ func (p *printer) entries(m any, verb rune, at place, between string) {
 		p.add(":")
 		p.value(e.value, verb, at)
 	}
+}
+
+// sorted is a merge sort. Package slices would take longer to load than all of fmt.
+func sorted(entries []entry) []entry {
+	if len(entries) < 2 {
+		return entries
+	}
+	a, b := sorted(entries[:len(entries)/2]), sorted(entries[len(entries)/2:])
+	merged := make([]entry, 0, len(entries))
+	for len(a) > 0 && len(b) > 0 {
+		if compare(b[0].key, a[0].key) < 0 {
+			merged, b = append(merged, b[0]), b[1:]
+		} else {
+			merged, a = append(merged, a[0]), a[1:]
+		}
+	}
+	return append(append(merged, a...), b...)
 }
 
 // compare orders the keys of a map. Pointers and channels stay as they come.
