@@ -56,6 +56,8 @@ func (s *search) prove() (*Failure, error) {
 		return seen.failure, nil
 	case !seen.ends && !s.MaySpin: // a runaway is quicker to sample
 		return s.inStages(s.sample, s.fewestPreemptions, rest)
+	case s.MaxStates > modest.states: // whoever asks for that is after a proof
+		return s.inStages(upTo(modest), s.sample, rest, s.fewestPreemptions)
 	case !s.Program && s.MaxStates == 0 && s.goesOnAtWill(seen):
 		return s.inStages(upTo(openEnded), s.sample)
 	}

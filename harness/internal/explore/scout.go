@@ -18,6 +18,9 @@ type scout struct {
 	brought visited  // the new states among its arrivals
 	moves   []vm.Move
 	state   vm.State
+	words   vm.State // the states that the moves of one state lead to
+	ends    []int    // of each of those
+	warmth  uint32   // only keeps the compiler from dropping a load
 
 	// What its expansions point into.
 	arrivals []arrival
@@ -71,6 +74,7 @@ func (s *scout) expand(packed []byte, e *expansion) {
 		e.settling = !e.settles && m.Settler() != nil
 	}
 
+	s.words, s.ends = s.words[:0], append(s.ends[:0], 0)
 	for i, move := range s.moves {
 		if m.Twin(move.Goroutine) {
 			s.mirror(s.arrivals[first+slices.Index(s.moves, vm.Move{Goroutine: move.Goroutine - 1, Choice: move.Choice})])
@@ -87,21 +91,33 @@ func (s *scout) expand(packed []byte, e *expansion) {
 		s.arrive(edge{label: label, mover: uint16(move.Goroutine), effects: m.Effects})
 	}
 	e.arrivals, e.work, m.Work = s.arrivals[first:], m.Work-work, work
+	s.identify(e.arrivals)
 }
 
 // arrive adds the machine's state to the arrivals.
 func (s *scout) arrive(by edge) {
 	state, order := s.machine.Save()
-	s.orders = append(s.orders, order...)
-	a := arrival{edge: by, hash: state.Hash(), order: s.orders[len(s.orders)-len(order):]}
-	if a.to, a.known = s.visited.number(a.hash); !a.known {
+	s.orders, s.words = append(s.orders, order...), append(s.words, state...)
+	s.arrivals = append(s.arrivals, arrival{edge: by, hash: state.Hash(), order: s.orders[len(s.orders)-len(order):]})
+	s.ends = append(s.ends, len(s.words))
+}
+
+// identify looks up the arrivals of one expansion together, so that their cache misses overlap.
+func (s *scout) identify(arrivals []arrival) {
+	for i := range arrivals {
+		s.warmth += s.visited.touch(arrivals[i].hash)
+	}
+	for i := range arrivals {
+		a := &arrivals[i]
+		if a.to, a.known = s.visited.number(a.hash); a.known {
+			continue
+		}
 		if _, added := s.brought.add(a.hash); added {
 			start := len(s.packed)
-			s.packed = state.Pack(s.packed)
+			s.packed = s.words[s.ends[i]:s.ends[i+1]].Pack(s.packed)
 			a.packed = s.packed[start:]
 		}
 	}
-	s.arrivals = append(s.arrivals, a)
 }
 
 // mirror adds the arrival that the mover's twin makes.
@@ -117,7 +133,7 @@ func (s *scout) mirror(a arrival) {
 		s.orders = append(s.orders, id)
 	}
 	a.mover, a.order = uint16(second), s.orders[len(s.orders)-len(a.order):]
-	s.arrivals = append(s.arrivals, a)
+	s.arrivals, s.ends = append(s.arrivals, a), append(s.ends, len(s.words))
 	s.machine.Work += 1 + len(a.order)/4
 }
 

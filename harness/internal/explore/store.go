@@ -44,6 +44,9 @@ func (v *visited) number(hash vm.Hash) (id uint32, known bool) {
 	return s.id - 1, s.id != 0
 }
 
+// touch brings the slot of a state into the processor's cache.
+func (v *visited) touch(hash vm.Hash) uint32 { return v.slots[hash[0]&uint64(len(v.slots)-1)].id }
+
 func (v *visited) clear() {
 	clear(v.slots)
 	v.count = 0

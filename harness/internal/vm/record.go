@@ -8,6 +8,7 @@ type record struct {
 	scalars, pointers []Word
 	// signature is equal for interchangeable goroutines, and does not depend on addresses.
 	signature Word
+	onHeap    bool // some pointer leads into the heap
 }
 
 // The parts of a record's header. Its upper half is the number of scalars.
@@ -52,12 +53,13 @@ func accessAt(start, extent Word) access {
 
 func (m *Machine) sign(r *record) {
 	var h Word
+	r.onHeap = false
 	for _, w := range r.scalars {
 		h = mix(h, w)
 	}
 	for _, p := range r.pointers {
 		if baseOf(p) > m.heapStart {
-			p |= ^Word(lowHalf)
+			p, r.onHeap = p|^Word(lowHalf), true
 		}
 		h = mix(h, p)
 	}
@@ -69,15 +71,19 @@ func (m *Machine) restore(g *Goroutine, words []Word) int {
 	header := words[0]
 	size, accesses := int(header>>32), int(header&lowHalf>>footprintShift)
 	g.Required, g.Asleep, g.touched = header&requiredBit != 0, header&asleepBit != 0, false
-	g.frames, g.footprint = g.frames[:0], g.footprint[:0]
+	g.footprint = g.footprint[:0]
 
-	scalar, pointer := 1, size
-	for end := size - accesses; scalar < end; {
-		r := m.push(g, m.Funcs[words[scalar]>>32])
-		f := g.frame()
+	scalar, pointer, depth := 1, size, 0
+	for end := size - accesses; scalar < end; depth++ {
+		// The outer frames are mostly of the same functions as those that g last had.
+		if fn := m.Funcs[words[scalar]>>32]; depth == len(g.frames) || g.frames[depth].Func != fn || !m.uses(DeadValues) {
+			g.frames = g.frames[:depth]
+			m.push(g, fn)
+		}
+		f := &g.frames[depth]
 		f.PC = int32(words[scalar])
 		scalar++
-		live := m.live(f)
+		live, r := m.live(f), g.regs[f.base:]
 		for _, reg := range live.Scalars {
 			r[reg] = words[scalar]
 			scalar++
@@ -90,6 +96,7 @@ func (m *Machine) restore(g *Goroutine, words []Word) int {
 			r[reg] = 0
 		}
 	}
+	g.frames = g.frames[:depth]
 	for i := range accesses {
 		g.footprint = append(g.footprint, accessAt(words[pointer+i], words[scalar+i]))
 	}

@@ -3,9 +3,9 @@ package vm
 import (
 	"cmp"
 	"encoding/binary"
-	"hash/maphash"
+	"math/bits"
+	"math/rand/v2"
 	"slices"
-	"unsafe"
 
 	"turnstile/harness/internal/code"
 )
@@ -19,12 +19,24 @@ type Hash [2]uint64
 
 // The seeds differ from run to run, so that no program can aim at a collision. Nothing may depend
 // on the order of hashes.
-var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
+var seeds = [4]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64(), rand.Uint64()}
 
-// Hash returns the hash of the state.
+// Hash returns the hash of the state. Each half folds in two words with one wide multiplication,
+// which for states of a usual size is quicker than hash/maphash.
 func (s State) Hash() Hash {
-	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), 8*len(s))
-	return Hash{maphash.Bytes(seeds[0], bytes), maphash.Bytes(seeds[1], bytes)}
+	fold := func(a, b uint64) uint64 {
+		high, low := bits.Mul64(a, b)
+		return high ^ low
+	}
+	left, right := seeds[0]+uint64(len(s)), seeds[1]+uint64(len(s))
+	for ; len(s) >= 2; s = s[2:] {
+		left, right = fold(s[0]^seeds[2], s[1]^left), fold(s[1]^seeds[3], s[0]^right)
+	}
+	var last Word
+	if len(s) > 0 {
+		last = s[0]
+	}
+	return Hash{fold(last^seeds[2], left), fold(last^seeds[3], right)}
 }
 
 // Pack appends the state in about a quarter of its size.
@@ -76,10 +88,12 @@ func (m *Machine) Save() (State, []int32) {
 	for i, member := range s.members {
 		member.goroutine.position = i
 		s.order = append(s.order, int32(member.goroutine.ID))
-		s.to = append(s.to, member.scalars...)
-		for _, p := range member.pointers {
-			p, _ = s.known(p)
-			s.to = append(s.to, p)
+		s.to = append(append(s.to, member.scalars...), member.pointers...)
+		if member.onHeap {
+			pointers := s.to[len(s.to)-len(member.pointers):]
+			for i, p := range pointers {
+				pointers[i], _ = s.known(p)
+			}
 		}
 	}
 
@@ -88,7 +102,9 @@ func (m *Machine) Save() (State, []int32) {
 		key, _ := s.known(w.key)
 		s.waits = append(s.waits, [2]Word{key, Word(w.goroutine.position)<<32 | Word(w.arm)})
 	}
-	slices.SortStableFunc(s.waits, func(a, b [2]Word) int { return cmp.Compare(a[0], b[0]) })
+	if len(s.waits) > 1 {
+		slices.SortStableFunc(s.waits, func(a, b [2]Word) int { return cmp.Compare(a[0], b[0]) })
+	}
 	for _, w := range s.waits {
 		s.to = append(s.to, w[0], w[1])
 	}
@@ -118,21 +134,26 @@ type loaded struct {
 // Load puts a machine that has been started into a state that it saved. Its goroutines are numbered
 // from 0.
 func (m *Machine) Load(state State) {
-	m.dropGoroutines()
 	l := &m.loaded
+	for _, g := range m.goroutines {
+		m.recycle(g)
+	}
 	l.state = append(l.state[:0], state...)
 	counts, words := l.state[len(state)-2:], l.state[:len(state)-2]
 	l.memory, l.solo, l.records = int(counts[0]>>32), counts[1]&1 != 0, l.records[:0]
 
 	at := l.memory
-	m.nextID = 0
-	for range counts[0] & lowHalf {
-		g := m.newGoroutine()
+	kept := min(len(l.goroutines), int(counts[0]&lowHalf))
+	m.spare, m.goroutines, m.nextID = append(m.spare, l.goroutines[kept:]...), append(m.goroutines[:0], l.goroutines[:kept]...), kept
+	for m.nextID < int(counts[0]&lowHalf) {
+		m.newGoroutine()
+	}
+	for _, g := range m.goroutines {
 		l.records = append(l.records, at)
 		at += m.restore(g, words[at:])
 		m.sign(&g.saved)
 	}
-	l.goroutines = append(l.goroutines, m.goroutines...)
+	l.goroutines = append(l.goroutines[:0], m.goroutines...)
 
 	l.waits, l.orphans = l.waits[:0], l.orphans[:0]
 	for range counts[1] >> 32 {

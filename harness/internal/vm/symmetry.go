@@ -33,9 +33,10 @@ func (m *Machine) Twin(id int) bool {
 func (m *Machine) arrange() {
 	s := &m.saver
 	s.members = s.members[:0]
+	onHeap := false
 	for i, g := range m.goroutines {
 		r := m.record(g)
-		g.position = i
+		g.position, onHeap = i, onHeap || r.onHeap
 		s.members = append(s.members, member{r, g, r.signature})
 	}
 	if m.uses(Symmetry) {
@@ -46,8 +47,10 @@ func (m *Machine) arrange() {
 	// What tied goroutines share is copied first. It may refer to what they do not share, and so
 	// tell them apart, as a queue of their private channels does.
 	tied := false
-	for run := range s.runs {
-		tied = !s.copyCommon(run) || tied
+	if onHeap {
+		for run := range s.runs {
+			tied = !s.copyCommon(run) || tied
+		}
 	}
 	s.scan()
 	if !tied {
@@ -112,6 +115,12 @@ func (s *saver) runs(yield func([]member) bool) {
 
 // copyCommon copies the objects that all of the run point to alike, and reports whether that is all.
 func (s *saver) copyCommon(run []member) (all bool) {
+	if len(run) == 1 {
+		for _, p := range run[0].pointers {
+			s.forward(p)
+		}
+		return true
+	}
 	all = true
 pointers:
 	for i, p := range run[0].pointers {
