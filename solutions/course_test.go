@@ -31,10 +31,10 @@ var claims = map[string]struct{ proved, tested string }{
 	"spinlock":           {"5 goroutines, 2 visits each", "70 goroutines, 1 visit each"},
 	"peterson":           {"2 goroutines, 5 visits each", "2 goroutines, 300 visits each"},
 	"bakery":             {"3 goroutines, 1 visit each", "16 goroutines, 1 visit each"},
-	"boundedtas":         {"4 goroutines, 1 visit each", "17 goroutines, G16 behind G0"},
+	"boundedtas":         {"5 goroutines, 1 visit each", "17 goroutines, G16 behind G0"},
 	"semaphore":          {"n = 1, 3 waiters, 2 signallers", "270 waiters and a newcomer, 1 time"},
 	"monitor":            {"2 waiters, 2 signallers, 2 Signals, 1 newcomer", "270 waiters, 2 newcomers"},
-	"banker":             {"1 large client, 3 small ones", "1 large client, 69 small ones"},
+	"banker":             {"1 large client, 4 small ones", "1 large client, 69 small ones"},
 }
 
 func TestReferencesAreProvedAtTheClaimedSizes(t *testing.T) {

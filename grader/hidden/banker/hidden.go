@@ -17,7 +17,7 @@ func Checks() []scenario.Check {
 		family.InPairs(banks.Refund()),
 		family.Trade(banks.Refund()),
 		family.Trade(banks.Chain()),
-		family.Trade(banks.Windfall(3)),
+		family.Trade(banks.Windfall(4)),
 		family.InPairs(banks.Windfall(4)),
 		drive.Soak(family.InTurn(banks.Drawn(2, 5, 12))),
 		drive.Sample(family.InTurn(banks.Drawn(4, 2, 4))),

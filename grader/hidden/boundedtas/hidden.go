@@ -17,7 +17,7 @@ func Checks() []scenario.Check {
 		family.Bounded(3, 2, 1),
 		family.Exclusion(3, 2),
 		family.Among(4, 2, 0, 3),
-		family.Exclusion(4, 1),
+		family.Exclusion(5, 1),
 		family.Bounded(4, 1, 0),
 		family.BoundedPair(67, 0, 66),
 		drive.Sample(family.Bounded(5, 3, 2)),
