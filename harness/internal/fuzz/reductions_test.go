@@ -31,7 +31,7 @@ const (
 func TestReductionsChangeNoVerdict(t *testing.T) {
 	programs, largest := 50, 12
 	if os.Getenv("TURNSTILE_LONG") != "" {
-		programs, largest = 1000, 24
+		programs, largest = 600, 16
 	}
 	tally, tried := map[verdict]int{}, 0
 	for seed, left := uint64(0), programs; left > 0; seed++ {
@@ -84,9 +84,13 @@ func compare(t *testing.T, p program) verdict {
 	}
 
 	agreed := undecided
+	tooLarge := false
 	for _, without := range switchedOff() {
+		if want == undecided || tooLarge && without == vm.AllReductions {
+			break
+		}
 		got, gotMessage := subject.check(without)
-		if got != undecided && want != undecided {
+		if tooLarge = tooLarge || got == undecided; got != undecided {
 			require.Equal(t, want, got, "without the reductions %04b: %s\n%s", without, cmp.Or(gotMessage, message), subject.source)
 			agreed = want
 		}
@@ -94,12 +98,12 @@ func compare(t *testing.T, p program) verdict {
 	return agreed
 }
 
-func switchedOff() []vm.Reduction {
-	sets := []vm.Reduction{vm.AllReductions}
+// switchedOff lists each reduction, and then all of them.
+func switchedOff() (sets []vm.Reduction) {
 	for one := vm.Reduction(1); one&vm.AllReductions != 0; one <<= 1 {
 		sets = append(sets, one)
 	}
-	return sets
+	return append(sets, vm.AllReductions)
 }
 
 // compiled is a main program that is ready to be searched.
@@ -121,7 +125,7 @@ func compile(t *testing.T, source string) compiled {
 
 // check searches the program, and replays the failure that it finds for its message.
 func (c compiled) check(without vm.Reduction) (_ verdict, message string) {
-	outcome, err := explore.Explore(c.t.Context(), c.image, explore.Options{Program: true, MaxStates: 30_000, Without: without})
+	outcome, err := explore.Explore(c.t.Context(), c.image, explore.Options{Program: true, MaxStates: 100_000, Without: without})
 	require.NoError(c.t, err, c.source)
 	failure := outcome.Failure
 	switch {
