@@ -57,6 +57,7 @@ func (p program) compile(ctx context.Context, race bool) error {
 		"-ldflags=-s -w", "-gcflags=turnstile/...=-dwarf=false", "-gcflags=-dwarf=false -N -l", "-o", p.path(), "./"+mainDir)
 	cmd.Dir = p.dir
 	cmd.Env = append(cmd.Env, "GOTMPDIR="+p.dir) // a build that is cancelled does not clear up
+	cmd.Env = append(cmd.Env, "GOGC=400")        // saves the compiler and the linker a fifth of their time
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("go build failed (%w): %s", err, bytes.TrimSpace(output))
 	}
