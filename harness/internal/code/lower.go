@@ -252,6 +252,10 @@ var integerOps = map[token.Token]Op{
 }
 
 func (b *builder) binary(in *ssa.BinOp, dst operand) {
+	if bound := delayBound(in); bound != nil && dst.Integer() && b.fn.Role == load.Student {
+		b.move(dst, b.use(bound))
+		return
+	}
 	if c, ok := in.Y.(*ssa.Const); ok && in.Op == token.ADD && dst.Signed() {
 		b.narrow(b.emit(Instr{Op: OpAddImm, Imm: Word(c.Int64())}, dst, b.use(in.X)))
 		return

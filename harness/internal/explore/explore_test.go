@@ -159,6 +159,19 @@ func TestABranchThatOnlyPrintsOrYieldsNeedsNoCondition(t *testing.T) {
 	}
 }
 
+func TestADelayLoopTakesOneTurnAndCountsRight(t *testing.T) {
+	assert.True(t, search(t, `n, i, last := int(1e15), 3, 0
+		for range n {}
+		for range n { runtime.Gosched() }
+		for ; i < n; i++ { runtime.Gosched() }
+		for last = range 7 {}
+		k := 9
+		for ; k < 2; k++ {}
+		once := 5
+		for { if once++; !(once < 2) { break } }
+		if i != n || last != 6 || k != 9 || once != 6 { panic("miscounted") }`, explore.Options{}).Proved)
+}
+
 func TestAChannelOfNothingMayHaveAnyCapacity(t *testing.T) {
 	assert.True(t, search(t, `make(chan struct{}, 1<<63-1) <- struct{}{}`, explore.Options{}).Proved)
 	assert.Equal(t, fault.Panic, faultOf(search(t, `make(chan int, 1<<63-1) <- 1`, explore.Options{})))
