@@ -6,19 +6,18 @@ import (
 	"os"
 )
 
+// nowhere is opened before any goroutine of a solution starts, and never closed, since one may
+// outlive its run and go on printing. If it is nil, printing to it fails, which does as well.
+var nowhere, _ = os.OpenFile(os.DevNull, os.O_WRONLY, 0)
+
 // mute drops what the solution prints until unmute is called. Hundreds of runs would bury the
 // verdict, and a failure's trace shows the prints that matter.
 func mute() (unmute func()) {
-	nowhere, err := os.OpenFile(os.DevNull, os.O_WRONLY, 0)
-	if err != nil {
-		return func() {}
-	}
 	stdout, logged := swapStdout(nowhere), log.Writer()
 	log.SetOutput(io.Discard)
 	return func() {
 		swapStdout(stdout)
 		log.SetOutput(logged)
-		_ = nowhere.Close()
 	}
 }
 
