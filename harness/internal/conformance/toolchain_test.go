@@ -37,8 +37,10 @@ var flawed = map[string]fault.Kind{
 var slow = []string{"chan/goroutines.go", "copy.go", "ken/divconst.go", "ken/modconst.go"}
 
 // toolchainPrograms returns the source of each test that is run with no flags, by its name in dir.
-func toolchainPrograms(t *testing.T, dir string) map[string][]byte {
-	programs := map[string][]byte{}
+func toolchainPrograms(t *testing.T) (dir string, programs map[string][]byte) {
+	root, err := stdlib.GOROOT()
+	require.NoError(t, err)
+	dir, programs = filepath.Join(root, "test"), map[string][]byte{}
 	for _, folder := range []string{".", "chan", "ken", "interface", "typeparam"} {
 		entries, _ := os.ReadDir(filepath.Join(dir, folder))
 		for _, entry := range entries {
@@ -51,18 +53,15 @@ func toolchainPrograms(t *testing.T, dir string) map[string][]byte {
 			}
 		}
 	}
-	return programs
+	if len(programs) == 0 {
+		t.Skip("this toolchain has no test folder")
+	}
+	return dir, programs
 }
 
 // Each of the toolchain's programs checks itself, and prints what its .out file holds or nothing.
 func TestToolchainPrograms(t *testing.T) {
-	root, err := stdlib.GOROOT()
-	require.NoError(t, err)
-	dir := filepath.Join(root, "test")
-	programs := toolchainPrograms(t, dir)
-	if len(programs) == 0 {
-		t.Skip("this toolchain has no test folder")
-	}
+	dir, programs := toolchainPrograms(t)
 	var lackPackage, lackMember, passed, missed int
 	for _, name := range slices.Sorted(maps.Keys(programs)) {
 		t.Run(name, func(t *testing.T) {

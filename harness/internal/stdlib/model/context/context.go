@@ -16,7 +16,7 @@ type Context interface {
 }
 
 var (
-	Canceled               = errors.New("context canceled")
+	Canceled               = errors.New("context canceled") //nolint:staticcheck // the name is Go's
 	DeadlineExceeded error = timeout{}
 )
 
