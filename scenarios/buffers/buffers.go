@@ -49,15 +49,19 @@ func (m *metered) put(t *scenario.T, item int) {
 	}
 }
 
-func (m *metered) get(t *scenario.T) int {
+// get also returns how many items must have left before the call, to make room for those stored.
+func (m *metered) get(t *scenario.T) (item, gone int) {
 	t.Step("calls Get")
 	m.getsMade.Add(1)
-	item := m.buffer.Get()
+	if m.capacity != Unbounded {
+		gone = max(0, m.stored.Load()-m.capacity)
+	}
+	item = m.buffer.Get()
 	t.Note("gets %d", item)
 	if m.taken.Add(1) > m.putsMade.Load() {
 		t.Failf("%s's Get returned %d although the buffer was empty.", t.Name(), item)
 	}
-	return item
+	return item, gone
 }
 
 // expectNoNeedlessWait checks a buffer whose callers have settled.

@@ -9,8 +9,8 @@ import (
 //
 // It checks that each consumer gets each producer's items in order. That amounts to linearizability:
 // a solution cannot tell goroutines apart, so any two Puts that follow each other might as well be one
-// producer's, and any two Gets one consumer's. A lone consumer also learns each item's place in the
-// queue, and so whether there was room for it when its Put returned.
+// producer's, and any two Gets one consumer's. With a lone producer or consumer each item's place in
+// the queue is known, and so is whether there was room for it when its Put returned.
 func (f Family) Flow(capacity, producers, consumers, items int) scenario.Check {
 	return scenario.Check{
 		Promise: "every item comes out once, first in, first out",
@@ -77,7 +77,7 @@ func (s *stream) produce(t *scenario.T, producer int) {
 func (s *stream) consume(t *scenario.T, share int) {
 	latest := make([]int, s.producers)
 	for range share {
-		item := s.get(t)
+		item, gone := s.get(t)
 		i := item - s.first
 		if i < 0 || i >= len(s.parcels) || s.parcels[i].sent.Load() == 0 || !s.parcels[i].packed {
 			t.Failf("%s got %d, which nobody had put into this buffer.", t.Name(), item)
@@ -89,6 +89,9 @@ func (s *stream) consume(t *scenario.T, share int) {
 			t.Failf("%s got %d and then %d, but they were put in the other way round.", t.Name(), previous, item)
 		}
 		latest[i%s.producers] = item
+		if s.producers == 1 && i < gone {
+			t.Failf("%s got %d, so that item was still inside when Put(%d) returned, although the buffer was full.", t.Name(), item, item+s.capacity)
+		}
 		if last := s.parcels[i].lastPlace.Load(); last > 0 && s.taken.Load() > last {
 			t.Failf("Item %d came out as number %d, so the buffer was still full when its Put returned.", item, s.taken.Load())
 		}

@@ -131,7 +131,7 @@ func (f Family) Hoard(capacity, items, oldest int) scenario.Check {
 const notTheOldest = "%s got %d, but the oldest item in the buffer was %d."
 
 func (m *metered) expect(t *scenario.T, oldest int) {
-	if item := m.get(t); item != oldest {
+	if item, _ := m.get(t); item != oldest {
 		t.Failf(notTheOldest, t.Name(), item, oldest)
 	}
 }

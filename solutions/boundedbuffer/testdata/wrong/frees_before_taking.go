@@ -1,4 +1,6 @@
-// Get signals room before it takes its item. The slice can grow, and no caller can tell.
+// Get signals room before it takes its item, so a Put can return while the buffer is still full.
+//
+// want: safety
 
 package boundedbuffer
 
