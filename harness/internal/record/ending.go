@@ -57,7 +57,7 @@ func (r *recorder) end(halt *vm.Halt) *ending {
 func (e *ending) lanesWhere(wanted func(*lane) bool) []*lane {
 	var lanes []*lane
 	for _, l := range e.lanes {
-		if !l.ended && wanted(l) && len(lanes) < maxWaits {
+		if !l.ended && !l.isPendingTimer() && wanted(l) && len(lanes) < maxWaits {
 			lanes = append(lanes, l)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
@@ -85,6 +86,12 @@ func (l *lane) isTest() bool { return l.id == 0 && l.Name != "" }
 
 // isHelper reports whether it only does a library's work, such as cancelling a context in time.
 func (l *lane) isHelper() bool { return l.indirect && l.calls == 0 }
+
+// isPendingTimer reports whether it only stands for a time.AfterFunc or a deadline that is yet to come.
+func (l *lane) isPendingTimer() bool {
+	op, _ := l.Next()
+	return op == code.OpSleepTimed
+}
 
 func (l *lane) innermostLock() *variable {
 	if len(l.holds) == 0 {

@@ -21,7 +21,7 @@ func failureOf(t *testing.T, source string) trace.Failure {
 	require.NoError(t, err)
 	found := failures(t, subject, true)
 	require.Len(t, found, 1)
-	require.Empty(t, found[0].Trace.Missing)
+	require.NotContains(t, found[0].Trace.Missing, "bug")
 	return found[0]
 }
 

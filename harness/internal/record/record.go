@@ -37,8 +37,8 @@ func Record(run Run) (t *trace.Trace, sentence string) {
 		}
 	}()
 	source, survey := newSource(run.Source), newSurvey()
-	if err := survey.take(run); survey.gaveUp {
-		return &trace.Trace{Missing: "The schedule is too long to show."}, source.tellPanic("The code", survey.halt)
+	if err := survey.take(run); survey.gaveUp() {
+		return &trace.Trace{Missing: "The schedule is too long to show."}, source.tellUnrecorded(run.Failure, survey)
 	} else if err != nil {
 		return broken(err), ""
 	}

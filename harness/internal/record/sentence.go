@@ -2,11 +2,11 @@ package record
 
 import (
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/internal/explore"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
 	"turnstile/harness/trace"
@@ -51,17 +51,27 @@ func (e *ending) tellRace() string {
 		e.draft.Name(first.Goroutine), first.Does(), e.draft.Name(second.Goroutine), verb)
 }
 
+// tellUnrecorded is the sentence of a run that is too long to record, from how it ends.
+func (s *source) tellUnrecorded(failure *explore.Failure, survey *survey) string {
+	if failure.Fault == fault.Livelock && failure.Repeats > 0 {
+		last := failure.Schedule[len(failure.Schedule)-1]
+		if g := survey.machine.Goroutine(last.Goroutine); g != nil && s.place(g.Pos()).Line != 0 {
+			return "The code can keep running for ever, in a loop through " + s.where(g.Pos()) + "."
+		}
+	}
+	return s.tellPanic("The code", survey.halt)
+}
+
 // tellPanic is the sentence of a panic in the student's code. It needs no trace.
 func (s *source) tellPanic(who string, halt *vm.Halt) string {
 	if halt == nil || halt.Fault != fault.Panic || s.place(halt.Pos).Line == 0 {
 		return ""
 	}
-	at := s.Fset.PositionFor(halt.Pos, false)
 	cause := plain.Line(strings.TrimPrefix(strings.TrimPrefix(halt.Message, "panic: "), "fatal error: "), trace.MaxSentence)
 	if halt.Message == "fatal error: stack overflow" {
 		cause += ". Is there a recursion that never ends?"
 	}
-	return plain.Line(fmt.Sprintf("%s panics at %s:%d: %s", who, path.Base(at.Filename), at.Line, cause), trace.MaxSentence)
+	return plain.Line(fmt.Sprintf("%s panics at %s: %s", who, s.where(halt.Pos), cause), trace.MaxSentence)
 }
 
 func (e *ending) tellDeadlock() string {

@@ -4,7 +4,9 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"turnstile/harness/internal/load"
@@ -93,6 +95,12 @@ func (s *source) place(pos token.Pos) trace.Place {
 		s.places[pos] = place
 	}
 	return place
+}
+
+// where spells a position as "barrier.go:24".
+func (s *source) where(pos token.Pos) string {
+	at := s.Fset.PositionFor(pos, false)
+	return plain.Line(path.Base(at.Filename), trace.MaxName) + ":" + strconv.Itoa(at.Line)
 }
 
 // noCase stands for the default of a select.

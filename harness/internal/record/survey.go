@@ -11,14 +11,15 @@ import (
 	"turnstile/harness/internal/vm"
 )
 
-// maxWork bounds the runs that are recorded, because a watched run is many times slower.
-const maxWork = 8e6
+// A watched run is many times slower, so only one of at most maxEffort instructions is recorded.
+// Those on a deep stack count for more, because the recorder looks through it.
+const maxEffort, framesPerEffort = 20_000_000, 32
 
 // survey is what a first run has shown about memory.
 type survey struct {
 	machine *vm.Machine // as the run left it
 	halt    *vm.Halt
-	gaveUp  bool
+	effort  int
 
 	births  []birth             // in order of address
 	holders map[vm.Word]vm.Word // by object: the first variable that pointed to it
@@ -48,14 +49,19 @@ func newSurvey() *survey {
 
 func (s *survey) take(run Run) (err error) {
 	s.halt, err = run.replay(s.observe, func(m *vm.Machine, _ int) {
-		if s.machine = m; m.Work > maxWork {
-			m.Observer, s.gaveUp = nil, true
+		if s.machine = m; s.gaveUp() {
+			m.Observer, m.Recording = nil, false // only how it halts is still wanted
 		}
 	})
 	return err
 }
 
+func (s *survey) gaveUp() bool { return s.effort > maxEffort }
+
 func (s *survey) observe(e vm.Event) {
+	if s.gaveUp() {
+		return
+	}
 	switch e.Kind {
 	case vm.Resumed:
 		s.top, s.fresh = s.machine.Top(), s.machine.Top()
@@ -69,6 +75,7 @@ func (s *survey) observe(e vm.Event) {
 			}
 		}
 	case vm.Executing:
+		s.effort += 1 + len(e.Goroutine.Frames())/framesPerEffort
 		if top := s.machine.Top(); top != s.top {
 			s.noteBirth(e.Goroutine, top)
 		}

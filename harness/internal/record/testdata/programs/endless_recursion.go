@@ -1,4 +1,5 @@
-// want: main panics at main.go:\d+: stack overflow\. Is there a recursion that never ends\?
+// want: The schedule is too long to show\.
+// want: The code panics at main.go:\d+: stack overflow\. Is there a recursion that never ends\?
 
 package main
 
