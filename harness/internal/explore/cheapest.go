@@ -32,6 +32,9 @@ func (s *search) fewestPreemptions() (*Failure, error) {
 // find that at about the cost of the search so far.
 func (s *search) shorten(failure *Failure) error {
 	if failure.Repeats > 0 {
+		if !failure.Drifts {
+			s.untangle(failure)
+		}
 		return nil
 	}
 	work := min(1e6+s.machine.Work, 5e6)

@@ -81,7 +81,7 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 	if outcome.Failure = failure; failure == nil {
 		return outcome, nil
 	}
-	outcome.Proved, outcome.Costly = false, s.machine.Work > stallWork/4
+	outcome.Proved, outcome.Costly = false, s.costly(failure)
 	if options.Shorten && options.Strategy == Prove {
 		if err := s.shorten(failure); err != nil {
 			return Outcome{}, err
@@ -96,6 +96,13 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 func newSearch(ctx context.Context, image *vm.Image, options Options) *search {
 	machine := vm.New(image, vm.Config{Argument: options.Check, Without: options.Without})
 	return &search{Options: options, ctx: ctx, machine: machine}
+}
+
+// costly also holds for an endless loop without a point, whose few steps are each very long.
+func (s *search) costly(failure *Failure) bool {
+	const longStep = 10_000
+	work := s.machine.Work
+	return work > stallWork/4 || failure.Fault == fault.Livelock && work > 4*shortRun && s.outcome.States > 0 && work/s.outcome.States > longStep
 }
 
 // logic returns the fault that remains if every racy access is taken to be atomic.

@@ -282,6 +282,22 @@ func TestASearchCanBeCancelled(t *testing.T) {
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
+func TestShorteningSavesSwitchesInACycleToo(t *testing.T) {
+	switches := func(shorten bool) (n int) {
+		schedule := search(t, `var counts [2]atomic.Int32
+			spin := func(me int) { for { counts[me].Store(1); counts[me].Store(2); counts[me].CompareAndSwap(2, 0) } }
+			go spin(1)
+			spin(0)`, explore.Options{Shorten: shorten}).Failure.Schedule
+		for i := range schedule[1:] {
+			if schedule[i].Goroutine != schedule[i+1].Goroutine {
+				n++
+			}
+		}
+		return n
+	}
+	assert.Less(t, switches(true), switches(false))
+}
+
 func TestAScheduleDoesNotReplayOnAnotherProgram(t *testing.T) {
 	failure := search(t, `c := make(chan int)
 		go func() { c <- 1 }()

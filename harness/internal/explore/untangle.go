@@ -1,0 +1,111 @@
+package explore
+
+import (
+	"maps"
+	"slices"
+
+	"turnstile/harness/internal/vm"
+)
+
+// course is what must stay the same when the steps of a cycle and its lead-in are reordered.
+type course struct {
+	ends   [2]vm.Hash // the states before and after the cycle
+	orders []int32    // who is who in them
+	unfair map[debt]bool
+}
+
+// untangle saves switches in the schedule of a cycle, by moving each goroutine's steps together
+// wherever that leads to the same states, and is no less fair.
+func (s *search) untangle(failure *Failure) {
+	const work = 1e6
+	schedule, lead := failure.Schedule, len(failure.Schedule)-failure.Repeats
+	s.machine.Facts = failure.Facts.Clone()
+	limit := s.machine.Work + work
+	want, ok := s.courseOf(schedule, lead)
+	for improved := ok; improved; {
+		improved = false
+		for candidate := range regroupings(schedule, lead) {
+			if s.machine.Work > limit {
+				break
+			}
+			if got, ok := s.courseOf(candidate, lead); ok && got.keeps(want) {
+				schedule, improved = candidate, true
+				break
+			}
+		}
+	}
+	failure.Schedule = schedule
+}
+
+func (c course) keeps(former course) bool {
+	return c.ends == former.ends && slices.Equal(c.orders, former.orders) && maps.Equal(c.unfair, former.unfair)
+}
+
+// regroupings yields the schedules in which a goroutine's turn has joined its next turn, or the
+// other way round. No step passes the start of the cycle.
+func regroupings(schedule []vm.Move, lead int) func(yield func([]vm.Move) bool) {
+	return func(yield func([]vm.Move) bool) {
+		for start, end := 0, 0; start < len(schedule); start = end {
+			part := schedule
+			if start < lead {
+				part = schedule[:lead]
+			}
+			who := part[start].Goroutine
+			end = stretch(part, start, who, true)
+			again := stretch(part, end, who, false)
+			last := stretch(part, again, who, true)
+			before, first, between, second, after := schedule[:start], part[start:end], part[end:again], part[again:last], schedule[last:]
+			if len(second) > 0 && (!yield(slices.Concat(before, first, second, between, after)) ||
+				!yield(slices.Concat(before, between, first, second, after))) {
+				return
+			}
+		}
+	}
+}
+
+// stretch returns the end of the moves that are, or are not, a goroutine's own.
+func stretch(schedule []vm.Move, from, goroutine int, own bool) int {
+	for from < len(schedule) && (schedule[from].Goroutine == goroutine) == own {
+		from++
+	}
+	return from
+}
+
+// courseOf runs a schedule, unless it does not fit.
+func (s *search) courseOf(schedule []vm.Move, lead int) (c course, ok bool) {
+	m := s.machine
+	note := func(end int) {
+		state, order := m.Save()
+		c.ends[end], c.orders = state.Hash(), append(c.orders, order...)
+	}
+	c.unfair = map[debt]bool{}
+	made := map[debt]bool{}
+	halt := m.Start()
+	for i, move := range schedule {
+		if halt != nil || !m.Allows(move) {
+			return c, false
+		}
+		if i == lead {
+			note(0)
+		}
+		s.moves, _ = m.Moves(s.moves[:0])
+		if m.Goroutine(move.Goroutine).Settling() && len(s.moves) > 0 {
+			return c, false // only a search can tell that the others have settled
+		}
+		if i >= lead {
+			for _, offered := range s.moves {
+				c.unfair[debt{offered.Goroutine, m.Label(offered)}] = true
+			}
+			made[debt{move.Goroutine, m.Label(move)}] = true
+		}
+		if halt = m.Step(move); m.Effects&vm.Learned != 0 {
+			return c, false
+		}
+	}
+	if halt != nil {
+		return c, false
+	}
+	note(1)
+	maps.DeleteFunc(c.unfair, func(d debt, _ bool) bool { return made[d] })
+	return c, true
+}
