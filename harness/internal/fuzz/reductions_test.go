@@ -3,8 +3,10 @@ package fuzz
 import (
 	"cmp"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -52,6 +54,22 @@ func TestReductionsChangeNoVerdict(t *testing.T) {
 			assert.Positive(t, tally[v], v)
 		}
 	}
+}
+
+// TestReductionsHideNoRace has twins run each racy snippet. In most generated programs a race has
+// one side that is easy to see, whereas here both may lie in steps that a reduction merges.
+func TestReductionsHideNoRace(t *testing.T) {
+	racy := &hazards[slices.IndexFunc(hazards, func(h hazard) bool { return h.name == "race" })]
+	g := generator{Rand: rand.New(rand.NewPCG(0, 0))}
+	tally := map[verdict]int{}
+	for _, s := range racy.snippets {
+		for where := range storages {
+			twins := worker{copies: 2, statements: []string{g.fill(s, -1, -1, 0)}}
+			tally[compare(t, program{hazard: racy, workers: []worker{twins}, storage: where})]++
+		}
+	}
+	assert.Positive(t, tally[verdict(fault.Race)])
+	assert.Zero(t, tally[undecided])
 }
 
 var panicValue = regexp.MustCompile(`panic.*?(-?\d+)`)
