@@ -100,5 +100,5 @@ func (g *Goroutine) Step() {
 // that it was not written for.
 func (g *Goroutine) Stop(end End) {
 	g.run.end(end)
-	select {}
+	<-make(chan struct{}) // at select {} a linter would take all that follows a Settle for dead code
 }
