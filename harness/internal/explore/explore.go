@@ -66,8 +66,9 @@ type search struct {
 	outcome Outcome
 	moves   []vm.Move
 	// minor is a failure that gives way to any graver one, so the search goes on after it.
-	minor *Failure
-	brief bool // a fault is known, so another is worth less effort
+	minor   *Failure
+	graphed bool // a graph has been begun, which new facts would make suspect
+	brief   bool // a fault is known, so another is worth less effort
 }
 
 // Explore searches for a fault. An error is a [*Refusal], the context's, or a bug in the checker.
@@ -120,7 +121,7 @@ func (s *search) logic() (fault.Kind, error) {
 // find searches until it gets through without learning anything.
 func (s *search) find() (*Failure, error) {
 	for {
-		s.minor, s.outcome = nil, Outcome{Settles: s.outcome.Settles}
+		s.minor, s.graphed, s.outcome = nil, false, Outcome{Settles: s.outcome.Settles}
 		attempt := s.prove
 		if s.Strategy != Prove {
 			attempt = s.sample

@@ -40,13 +40,13 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 	halt := m.Start()
 	watch, limit := newWatchdog(m), m.Work+onceWork
 	for current, streak := 0, 0; halt == nil; streak++ {
-		if runnable, _ = s.runnable(runnable[:0]); len(runnable) == 0 {
+		if runnable, _ = s.runnable(runnable[:0], m.Goroutines()); len(runnable) == 0 {
 			if kind := stuck(m); kind != "" {
 				failure = s.failure(kind, schedule)
 			}
 			return failure, true, nil
 		}
-		if watch.stalled(m) {
+		if s.stalls(watch) {
 			if kind := s.diagnoseStall(watch); kind != "" {
 				return s.drifting(kind, schedule, watch), true, nil
 			}

@@ -34,8 +34,12 @@ func (s *search) prove() (*Failure, error) {
 		if seen.failure != nil || seen.leak != nil {
 			return s.amongCrowd(seen)
 		}
+		if seen.goroutines > throng {
+			return s.sample()
+		}
 		g.crowdSteps = seen.length
 	}
+	s.graphed = true
 	grow := func(limit budget) (*Failure, error) {
 		if limit.states = min(limit.states, whole.states); g.passed(limit) || g.hopeless(limit) {
 			return nil, nil
@@ -103,8 +107,9 @@ func (g *graph) passed(limit budget) bool {
 	return len(g.links) > limit.states || g.work > limit.work || g.frontier.bytes > limit.bytes
 }
 
-// crowd is a number of goroutines beyond which only likeness makes their schedules few.
-const crowd = 12
+// Beyond a crowd of goroutines, only likeness makes their schedules few. Beyond a throng, one state
+// takes too long to expand.
+const crowd, throng = 12, 500
 
 // hopeless reports whether a crowd's schedules are plainly too many to cover within the limit. A
 // breadth-first search would see only how they begin.

@@ -40,10 +40,14 @@ func (w *watchdog) after(m *vm.Machine, moves int) {
 	}
 }
 
-// stalled allows for crowds, in which everybody may have to look at everybody else.
-func (w *watchdog) stalled(m *vm.Machine) bool {
-	n := min(len(m.Goroutines()), 400)
-	return m.Work-w.firstWork > stallWork+64*n*n
+// stalls allows for crowds, in which everybody may have to look at everybody else.
+// A program needs no such allowance, as a stall alone does not condemn it.
+func (s *search) stalls(w *watchdog) bool {
+	limit := int(stallWork)
+	if n := min(len(s.machine.Goroutines()), 400); !s.Program {
+		limit += 600 * n * n
+	}
+	return s.machine.Work-w.firstWork > limit
 }
 
 // mainSleeps reports whether main is blocked, and has been for the given work.

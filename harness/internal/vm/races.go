@@ -146,11 +146,14 @@ func (m *Machine) atomically(g *Goroutine, p Word, n int, write bool) {
 }
 
 func (m *Machine) findRace(g *Goroutine, a access, atomic bool) {
+	compared := len(m.goroutines) + len(m.orphans)
 	for _, other := range m.goroutines {
 		if len(other.footprint) > 0 && other != g {
 			m.clash(g, a, atomic, other.footprint)
+			compared += len(other.footprint)
 		}
 	}
+	m.Work += compared / 16
 	m.clash(g, a, atomic, m.orphans)
 }
 
