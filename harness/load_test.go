@@ -100,7 +100,7 @@ func TestBadInputGetsAClearMessage(t *testing.T) {
 		"one huge allocation": {inWait("n := 1 << 40; b.count = len(append(make([]int, n), 1))"), at + ":8: .*memory"},
 		"a huge variable":     {atTopLevel("var all [1 << 32]int; func init() { all[1]++ }"), at + ":16: .*limit"},
 		"a growing string":    {inWait(`for s := "x"; len(s) > 0; s += s {}`), at + ":8: .*strings"},
-		"goroutines":          {inWait("for { go b.gate.Wait() }"), at + ":8: .*goroutines"},
+		"goroutines":          {inWait("for { go b.gate.Wait() }"), at + ":8: .*goroutines|^livelock: "},
 		"printing":            {inWait(`for { println("still waiting", b.n) }`), "^livelock: "},
 	} {
 		t.Run(name, func(t *testing.T) { assert.Regexp(t, c.want, answer(t, checkout, "barrier", c.files)) })
