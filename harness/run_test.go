@@ -1,6 +1,7 @@
 package harness_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,6 +54,22 @@ func TestAnEndlessLoopIsPaidForOnce(t *testing.T) {
 	results := runBarrier(t, inWait(`for { println(b.n) }`), harness.Options{})
 	assert.Equal(t, fault.Livelock, results[0].Fault)
 	assert.Len(t, withVerdict(results, harness.Skipped), len(results)-1)
+}
+
+func TestALockThatGivesUpLateIsCaught(t *testing.T) {
+	ex, err := exercise.Read(checkout, "spinlock")
+	require.NoError(t, err)
+	subject, err := harness.Load(checkout, ex, harness.Files{ex.Stub(): []byte(`package spinlock
+		import "turnstile/harness/prim"
+		type Lock struct{ held prim.Flag }
+		func New() *Lock { return new(Lock) }
+		func (l *Lock) Lock() { for i := 0; i < 150_000 && l.held.TestAndSet(); i++ {} }
+		func (l *Lock) Unlock() { l.held.Clear() }`)}, true)
+	require.NoError(t, err)
+	holdsBack := slices.IndexFunc(subject.Checks(), func(c harness.Check) bool { return strings.HasPrefix(c.Promise, "two locks") })
+	results, err := subject.Run(t.Context(), harness.Options{Checks: []int{holdsBack}, NoTrace: true})
+	require.NoError(t, err)
+	assert.Equal(t, fault.Safety, results[holdsBack].Fault)
 }
 
 func TestOncePassesOnWhatAProgramPrintsEvenPastARace(t *testing.T) {

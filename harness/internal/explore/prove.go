@@ -103,7 +103,13 @@ func (s *search) amongCrowd(seen glimpse) (*Failure, error) {
 	return s.sample()
 }
 
+// passed lets a scenario go much further while one goroutine merely counts. That costs little, and
+// finds a lock that gives up after a million tries.
 func (g *graph) passed(limit budget) bool {
+	const further, cheap = 11, 512
+	if limit == modest && !g.Program && len(g.links)-len(g.nodes) <= 2 && g.work < cheap*len(g.nodes) {
+		limit.states, limit.work = further*limit.states, further*limit.work
+	}
 	return len(g.links) > limit.states || g.work > limit.work || g.frontier.bytes > limit.bytes
 }
 
