@@ -13,7 +13,7 @@ import (
 
 	"turnstile/grader/atomicfile"
 	"turnstile/grader/course"
-	"turnstile/grader/internal/tree"
+	"turnstile/grader/internal/fileset"
 )
 
 // Classroom50 writes an assignment's autograder into dir, which must be new or empty. Students can
@@ -27,7 +27,7 @@ func Classroom50(dir string, kit fs.FS, c course.Course, withHidden bool) error 
 	if err := files.Zip(&archive); err != nil {
 		return err
 	}
-	return writeNew(dir, tree.Tree{"autograder.py": render("autograder.py", c), "kit.zip": archive.Bytes()})
+	return writeNew(dir, fileset.Set{"autograder.py": render("autograder.py", c), "kit.zip": archive.Bytes()})
 }
 
 // release matches the name of a download in a version such as "go1.26.1-X:nodwarf5".
@@ -42,7 +42,7 @@ func Gradescope(path string, kit fs.FS, c course.Course) error {
 	if err != nil {
 		return err
 	}
-	files := tree.Tree{
+	files := fileset.Set{
 		"environment.sh": render("environment.sh", c),
 		"setup.sh":       render("setup.sh", release.FindString(runtime.Version())),
 		"run_autograder": render("run_autograder", c),
@@ -52,7 +52,7 @@ func Gradescope(path string, kit fs.FS, c course.Course) error {
 }
 
 // autograder returns the module with a course file for what the exercises themselves cannot say.
-func autograder(kit fs.FS, c course.Course, withHidden bool) (tree.Tree, error) {
+func autograder(kit fs.FS, c course.Course, withHidden bool) (fileset.Set, error) {
 	files, err := module(kit, c, withHidden)
 	if err != nil {
 		return nil, err

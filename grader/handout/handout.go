@@ -15,7 +15,7 @@ import (
 	"text/template"
 
 	"turnstile/grader/course"
-	"turnstile/grader/internal/tree"
+	"turnstile/grader/internal/fileset"
 )
 
 //go:embed templates
@@ -36,7 +36,7 @@ func Write(dir string, kit fs.FS, c course.Course) error {
 	if err != nil {
 		return err
 	}
-	own := tree.Tree{}
+	own := fileset.Set{}
 	if err := own.Copy(kit, workflow, guide); err != nil {
 		return err
 	}
@@ -61,7 +61,7 @@ func render[T any](name string, data T) []byte {
 }
 
 // writeNew writes files into a folder that holds nothing, or only what git init leaves.
-func writeNew(dir string, files tree.Tree) error {
+func writeNew(dir string, files fileset.Set) error {
 	if dir == "" {
 		return errors.New("the folder's name is empty")
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"turnstile/grader/course"
-	"turnstile/grader/internal/tree"
+	"turnstile/grader/internal/fileset"
 	"turnstile/harness"
 	"turnstile/harness/exercise"
 )
@@ -34,11 +34,11 @@ var (
 )
 
 // module returns a Go module with the course's exercises, the students' commands and what those need.
-func module(kit fs.FS, c course.Course, withHidden bool) (tree.Tree, error) {
+func module(kit fs.FS, c course.Course, withHidden bool) (fileset.Set, error) {
 	if len(c.Broken) > 0 {
 		return nil, fmt.Errorf("an exercise is broken: %w", c.Broken)
 	}
-	files, stubs := tree.Tree{}, tree.Tree{}
+	files, stubs := fileset.Set{}, fileset.Set{}
 	packages := slices.Clone(essentials)
 	for i, ex := range c.Exercises {
 		ex.Order = i + 1
@@ -83,12 +83,12 @@ func module(kit fs.FS, c course.Course, withHidden bool) (tree.Tree, error) {
 }
 
 // exerciseFiles returns the folder of an exercise, with the course's points and rules written in.
-func exerciseFiles(kit fs.FS, ex exercise.Exercise) (tree.Tree, error) {
+func exerciseFiles(kit fs.FS, ex exercise.Exercise) (fileset.Set, error) {
 	entries, err := fs.ReadDir(kit, ex.Dir())
 	if err != nil {
 		return nil, err
 	}
-	files := tree.Tree{}
+	files := fileset.Set{}
 	for _, entry := range entries {
 		if !entry.IsDir() && material.MatchString(entry.Name()) {
 			if files[entry.Name()], err = fs.ReadFile(kit, path.Join(ex.Dir(), entry.Name())); err != nil {
@@ -96,7 +96,7 @@ func exerciseFiles(kit fs.FS, ex exercise.Exercise) (tree.Tree, error) {
 			}
 		}
 	}
-	inPlace := tree.Tree{}
+	inPlace := fileset.Set{}
 	inPlace.Add(ex.Dir(), files)
 	if _, err := harness.Load(kit, ex, harness.Files(inPlace), false); !errors.Is(err, harness.ErrNotStarted) {
 		return nil, errors.Join(fmt.Errorf("%s holds more than a stub, and may give a solution away: restore it", ex.Dir()), err)

@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"turnstile/grader/internal/tree"
+	"turnstile/grader/internal/fileset"
 	"turnstile/harness/exercise"
 )
 
@@ -37,13 +37,13 @@ func main() {
 
 // module is the source of a program in the making.
 type module struct {
-	files   tree.Tree
+	files   fileset.Set
 	imports strings.Builder // of the main file
 }
 
 // assemble returns a module whose main package holds the exercises' solutions and checks.
-func assemble(kit fs.FS, exercises []Exercise) (tree.Tree, error) {
-	m := &module{files: tree.Tree{}}
+func assemble(kit fs.FS, exercises []Exercise) (fileset.Set, error) {
+	m := &module{files: fileset.Set{}}
 	var table strings.Builder
 	for _, ex := range exercises {
 		maps.Copy(m.files, ex.Files)
@@ -52,9 +52,9 @@ func assemble(kit fs.FS, exercises []Exercise) (tree.Tree, error) {
 		if err != nil {
 			return nil, err
 		}
-		lists := m.addChecks("visible_"+ex.Name, tree.Tree{path.Join("visible", ex.Name, "checks.go"): visible})
+		lists := m.addChecks("visible_"+ex.Name, fileset.Set{path.Join("visible", ex.Name, "checks.go"): visible})
 
-		hidden := tree.Tree{}
+		hidden := fileset.Set{}
 		if _, err := hidden.CopyPackage(kit, path.Join(hiddenDir, ex.Name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
@@ -71,7 +71,7 @@ func assemble(kit fs.FS, exercises []Exercise) (tree.Tree, error) {
 //
 // Every package that imports a solution is compiled anew for each submission, and starting the
 // compiler costs more than running it. So one that is only that function joins the main package.
-func (m *module) addChecks(name string, pkg tree.Tree) string {
+func (m *module) addChecks(name string, pkg fileset.Set) string {
 	first := slices.Min(slices.Collect(maps.Keys(pkg)))
 	if source, ok := asMain(pkg[first], name); ok && len(pkg) == 1 {
 		m.files[path.Join(mainDir, name+"_checks.go")] = source

@@ -1,5 +1,5 @@
-// Package tree puts together a set of files in memory, mostly from a kit, and writes it out.
-package tree
+// Package fileset puts together a set of files in memory, mostly from a kit, and writes it out.
+package fileset
 
 import (
 	"archive/zip"
@@ -15,11 +15,11 @@ import (
 	"strings"
 )
 
-// Tree is the contents of files, by slash-separated path.
-type Tree map[string][]byte
+// Set is the contents of files, by slash-separated path.
+type Set map[string][]byte
 
 // Copy adds the named files, and the named folders without their tests and test data.
-func (t Tree) Copy(from fs.FS, names ...string) error {
+func (s Set) Copy(from fs.FS, names ...string) error {
 	for _, root := range names {
 		err := fs.WalkDir(from, root, func(name string, entry fs.DirEntry, err error) error {
 			switch {
@@ -30,7 +30,7 @@ func (t Tree) Copy(from fs.FS, names ...string) error {
 			case name != root && leftOut(entry.Name()), entry.IsDir():
 				return nil
 			}
-			t[name], err = fs.ReadFile(from, name)
+			s[name], err = fs.ReadFile(from, name)
 			return err
 		})
 		if err != nil {
@@ -44,16 +44,16 @@ func leftOut(name string) bool {
 	return name == "testdata" || strings.HasSuffix(name, "_test.go") || strings.HasPrefix(name, ".")
 }
 
-// Add adds the files of another tree below a folder.
-func (t Tree) Add(dir string, other Tree) {
+// Add adds the files of another set below a folder.
+func (s Set) Add(dir string, other Set) {
 	for name, data := range other {
-		t[path.Join(dir, name)] = data
+		s[path.Join(dir, name)] = data
 	}
 }
 
 // Write creates the files below dir. It fails rather than replace one.
-func (t Tree) Write(dir string) error {
-	for name, data := range t {
+func (s Set) Write(dir string) error {
+	for name, data := range s {
 		local, err := filepath.Localize(name)
 		if err != nil {
 			return fmt.Errorf("%q: %w", name, err)
@@ -81,16 +81,16 @@ func create(name string, data []byte) error {
 }
 
 // Zip writes the files as an archive.
-func (t Tree) Zip(w io.Writer) error {
+func (s Set) Zip(w io.Writer) error {
 	archive := zip.NewWriter(w)
-	for _, name := range slices.Sorted(maps.Keys(t)) {
+	for _, name := range slices.Sorted(maps.Keys(s)) {
 		header := &zip.FileHeader{Name: name, Method: zip.Deflate}
-		header.SetMode(mode(t[name]))
+		header.SetMode(mode(s[name]))
 		file, err := archive.CreateHeader(header)
 		if err != nil {
 			return err
 		}
-		if _, err := file.Write(t[name]); err != nil {
+		if _, err := file.Write(s[name]); err != nil {
 			return err
 		}
 	}

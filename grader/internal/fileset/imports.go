@@ -1,4 +1,4 @@
-package tree
+package fileset
 
 import (
 	"fmt"
@@ -14,19 +14,19 @@ import (
 
 // CopyImports adds the kit's packages that the tree's Go files import, directly or not. It never
 // adds an exercise, which is the student's to supply.
-func (t Tree) CopyImports(kit fs.FS) error {
-	queue := slices.Collect(maps.Keys(t))
+func (s Set) CopyImports(kit fs.FS) error {
+	queue := slices.Collect(maps.Keys(s))
 	have := map[string]bool{}
 	for _, name := range queue {
 		have[path.Dir(name)] = true
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		for _, dir := range imported(queue[0], t[queue[0]]) {
+		for _, dir := range imported(queue[0], s[queue[0]]) {
 			if have[dir] || strings.HasPrefix(dir, "exercises/") {
 				continue
 			}
 			have[dir] = true
-			sources, err := t.CopyPackage(kit, dir)
+			sources, err := s.CopyPackage(kit, dir)
 			if err != nil {
 				return fmt.Errorf("%s imports a package that the kit lacks: %w", queue[0], err)
 			}
@@ -39,7 +39,7 @@ func (t Tree) CopyImports(kit fs.FS) error {
 var embedDirective = regexp.MustCompile(`(?m)^\s*//go:embed (.+)`)
 
 // CopyPackage adds a package without its tests, and what it embeds. It returns the Go files' names.
-func (t Tree) CopyPackage(kit fs.FS, dir string) (sources []string, err error) {
+func (s Set) CopyPackage(kit fs.FS, dir string) (sources []string, err error) {
 	entries, err := fs.ReadDir(kit, dir)
 	if err != nil {
 		return nil, err
@@ -49,14 +49,14 @@ func (t Tree) CopyPackage(kit fs.FS, dir string) (sources []string, err error) {
 		if path.Ext(name) != ".go" || leftOut(entry.Name()) {
 			continue
 		}
-		if err := t.Copy(kit, name); err != nil {
+		if err := s.Copy(kit, name); err != nil {
 			return nil, err
 		}
 		sources = append(sources, name)
-		for _, directive := range embedDirective.FindAllSubmatch(t[name], -1) {
+		for _, directive := range embedDirective.FindAllSubmatch(s[name], -1) {
 			for pattern := range strings.FieldsSeq(string(directive[1])) {
 				embedded, _ := fs.Glob(kit, path.Join(dir, pattern)) // the compiler reports a bad one
-				if err := t.Copy(kit, embedded...); err != nil {
+				if err := s.Copy(kit, embedded...); err != nil {
 					return nil, err
 				}
 			}
