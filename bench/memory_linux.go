@@ -27,7 +27,7 @@ func watchMemory(cmd *exec.Cmd) (peak func() int64) {
 	}()
 	return func() int64 {
 		// The kernel knows the exact peak of the largest process, which the samples may have missed.
-		return max(<-result, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)<<10)
+		return max(<-result, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)<<10) //nolint:unconvert // it has 32 bits on some systems
 	}
 }
 

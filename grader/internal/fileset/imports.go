@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-// CopyImports adds the kit's packages that the tree's Go files import, directly or not. It never
+// CopyImports adds the kit's packages that the set's Go files import, directly or not. It never
 // adds an exercise, which is the student's to supply.
 func (s Set) CopyImports(kit fs.FS) error {
 	queue := slices.Collect(maps.Keys(s))
