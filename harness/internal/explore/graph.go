@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"math"
 	"slices"
 
 	"turnstile/harness/fault"
@@ -17,13 +18,13 @@ type graph struct {
 	frontier     frontier
 	links        []link // for every state
 	nodes        []node // for those that are expanded
-	edges        []edge
+	edges        edgeList
 	renumberings renumberings
 	work         int
 	sampled      bool
 	crowdSteps   int // the length of a run, if it has a crowd and the search may give up on that
 
-	scout scout // on the search's own machine
+	scout *scout // on the search's own machine
 	next  [1]expansion
 	team  *team
 
@@ -52,15 +53,15 @@ type edge struct {
 
 func newGraph(s *search, prefix []vm.Move) *graph {
 	g := &graph{search: s, prefix: prefix, spinning: map[uint32][]byte{}}
-	g.scout = scout{machine: s.machine, visited: &g.visited}
+	g.scout = newScout(g, s.machine)
 	return g
 }
 
 func (g *graph) edgesOf(id uint32) []edge {
 	if int(id)+1 < len(g.nodes) {
-		return g.edges[g.nodes[id].firstEdge:g.nodes[id+1].firstEdge]
+		return g.edges.between(g.nodes[id].firstEdge, g.nodes[id+1].firstEdge)
 	}
-	return g.edges[g.nodes[id].firstEdge:]
+	return g.edges.between(g.nodes[id].firstEdge, math.MaxUint32)
 }
 
 // grow searches on until it finds a fault, covers everything or passes the limit.
@@ -117,14 +118,6 @@ func (g *graph) add(hash vm.Hash, packed []byte, from link) uint32 {
 	return id
 }
 
-// roomy doubles a long slice that lacks room for n more, which append would copy far more often.
-func roomy[T any](s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return append(make([]T, 0, 2*len(s)+n), s...)
-}
-
 // lookAhead returns the expansions of the next states, or a void one if that is not worth while.
 func (g *graph) lookAhead() []expansion {
 	if g.Workers < 2 || len(g.nodes) < teamAfter || len(g.links)-len(g.nodes) < 4*slab {
@@ -145,8 +138,9 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 		g.scout.expand(packed, e)
 	}
 	g.machine.Work += e.work
-	e.firstEdge = uint32(len(g.edges))
-	g.nodes, g.edges = append(roomy(g.nodes, 1), e.node), roomy(g.edges, len(e.arrivals))
+	var edges []edge
+	e.firstEdge, edges = g.edges.extend(len(e.arrivals))
+	g.nodes = append(roomy(g.nodes, 1), e.node)
 	g.sampled, g.outcome.Settles = g.sampled || e.sampled, g.outcome.Settles || e.settles
 	if e.settling {
 		g.spinning[id] = slices.Clone(packed)
@@ -158,8 +152,10 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 		if !a.known {
 			a.to = g.add(a.hash, a.packed, link{id, uint32(i)})
 		}
-		a.renumbering = g.renumberings.add(a.order)
-		g.edges, loops = append(g.edges, a.edge), loops || a.to <= id
+		if !a.renumbered {
+			a.renumbering = g.renumberings.add(a.order)
+		}
+		edges[i], loops = a.edge, loops || a.to <= id
 	}
 	if e.settling && !loops {
 		delete(g.spinning, id)

@@ -13,19 +13,27 @@ import (
 // therefore work at once. The graph takes in what they bring in the order of the states, so it comes
 // out the same for any number of them.
 type scout struct {
-	machine *vm.Machine
-	visited *visited // the graph's
-	brought visited  // the new states among its arrivals
-	moves   []vm.Move
-	state   vm.State
-	words   vm.State // the states that the moves of one state lead to
-	ends    []int    // of each of those
-	warmth  uint32   // only keeps the compiler from dropping a load
+	machine      *vm.Machine
+	visited      *visited      // the graph's
+	renumberings *renumberings // likewise
+	key          []byte
+	brought      visited // the new states among its arrivals
+	moves        []vm.Move
+	state        vm.State
+	words        vm.State // the states that the moves of one state lead to
+	ends         []int    // of each of those
+	warmth       uint32   // only keeps the compiler from dropping a load
 
 	// What its expansions point into.
 	arrivals []arrival
 	packed   []byte
 	orders   []int32
+
+	_ [128]byte // as in a machine
+}
+
+func newScout(g *graph, machine *vm.Machine) *scout {
+	return &scout{machine: machine, visited: &g.visited, renumberings: &g.renumberings}
 }
 
 // expansion is what the moves of one state lead to.
@@ -43,10 +51,10 @@ type expansion struct {
 // arrival is an edge to a state that may have no number yet.
 type arrival struct {
 	edge
-	known  bool
-	hash   vm.Hash
-	packed []byte // unless an earlier arrival has it
-	order  []int32
+	known, renumbered bool // the edge has its target, and its renumbering
+	hash              vm.Hash
+	packed            []byte // unless an earlier arrival has it
+	order             []int32
 }
 
 // forget invalidates the scout's expansions.
@@ -109,6 +117,7 @@ func (s *scout) identify(arrivals []arrival) {
 	}
 	for i := range arrivals {
 		a := &arrivals[i]
+		a.renumbering, a.renumbered = s.renumberings.number(a.order, &s.key)
 		if a.to, a.known = s.visited.number(a.hash); a.known {
 			continue
 		}
@@ -156,7 +165,7 @@ type team struct {
 func newTeam(g *graph) *team {
 	t := new(team)
 	for range g.Workers {
-		t.scouts = append(t.scouts, &scout{machine: g.machine.Fork(), visited: &g.visited})
+		t.scouts = append(t.scouts, newScout(g, g.machine.Fork()))
 	}
 	return t
 }

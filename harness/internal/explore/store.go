@@ -115,16 +115,22 @@ type renumberings struct {
 	key []byte
 }
 
-func (r *renumberings) add(order []int32) uint32 {
-	r.key = r.key[:0]
-	same := true
+// number returns the number of a renumbering, if it has one. It spells its key in a caller's buffer,
+// so that scouts can call it at once.
+func (r *renumberings) number(order []int32, key *[]byte) (id uint32, known bool) {
+	spelled, same := (*key)[:0], true
 	for id, former := range order {
-		r.key, same = binary.AppendUvarint(r.key, uint64(former)), same && int(former) == id
+		spelled, same = binary.AppendUvarint(spelled, uint64(former)), same && int(former) == id
 	}
-	if same {
-		return 0
+	if *key = spelled; same {
+		return 0, true
 	}
-	id, known := r.ids[string(r.key)]
+	id, known = r.ids[string(spelled)]
+	return id, known
+}
+
+func (r *renumberings) add(order []int32) uint32 {
+	id, known := r.number(order, &r.key)
 	if !known {
 		if r.ids == nil {
 			r.ids = map[string]uint32{}
@@ -142,4 +148,41 @@ func (r *renumberings) former(renumbering uint32, id int) int {
 		return id
 	}
 	return int(r.all[renumbering-1][id])
+}
+
+// edgeList holds the edges of all states in chunks, so that a large search never has to copy them.
+// A place in it is the index of a chunk, followed by an offset.
+type edgeList [][]edge
+
+const offsetBits = 20
+
+// extend makes room for a state's edges, and returns their place and the room.
+func (l *edgeList) extend(n int) (place uint32, room []edge) {
+	if len(*l) == 0 {
+		*l = edgeList{nil}
+	} else if len((*l)[len(*l)-1])+n >= 1<<offsetBits {
+		*l = append(*l, make([]edge, 0, 1<<offsetBits))
+	}
+	chunk := &(*l)[len(*l)-1]
+	offset := len(*chunk)
+	*chunk = roomy(*chunk, n)[:offset+n]
+	return uint32((len(*l)-1)<<offsetBits | offset), (*chunk)[offset:]
+}
+
+// between returns the edges from one state's place up to the next state's.
+func (l edgeList) between(place, next uint32) []edge {
+	const offset = 1<<offsetBits - 1
+	chunk := l[place>>offsetBits]
+	if next>>offsetBits == place>>offsetBits {
+		chunk = chunk[:next&offset]
+	}
+	return chunk[place&offset:]
+}
+
+// roomy doubles a slice that lacks room for n more, which append would copy far more often.
+func roomy[T any](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, 2*len(s)+n), s...)
 }

@@ -73,6 +73,8 @@ type Machine struct {
 
 	// Work counts the effort spent so far, in units of about one loop iteration.
 	Work int
+
+	_ [128]byte // keeps the next machine, which another processor may run, out of these cache lines
 }
 
 // New returns a machine that has yet to Start.
