@@ -264,6 +264,7 @@ func TestACrowdIsSampledRatherThanSearched(t *testing.T) {
 func TestRunawaysMeetLimits(t *testing.T) {
 	for body, cause := range map[string]string{
 		`var all [][]int; for { all = append(all, make([]int, 1<<20)) }`: "memory",
+		`for m, i := map[int]int{}, 0; ; i++ { m[i] = i }`:               "memory",
 		`for s := "x"; ; s += s { if len(s) == 3 { return } }`:           "strings",
 		`var f func(); f = func() { go f(); select {} }; f()`:            "goroutines",
 	} {

@@ -86,6 +86,7 @@ func (t table) reindex() {
 	fuel := t.fuel // whether there was a table must not affect how long a step is
 	p := t.allocate(t.t.Index, 1+2<<bits.Len(uint(t.count())))
 	t.fuel, t.mem[t.header+mapIndex] = fuel, p
+	t.collectAt += t.sizeOf(p) // or a large table would bring on the collection that drops it, at every step
 	for i := range t.count() {
 		t.enter(i)
 	}
