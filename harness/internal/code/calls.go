@@ -73,6 +73,9 @@ func (b *builder) postpone(call *ssa.CallCommon) operand {
 	thunk.fn.FreeVars = thunk.fn.Size
 	thunk.call(call, thunk.temp(call.Signature().Results()))
 	thunk.emit(Instr{Op: OpReturn, Detail: &Detail{}}, nothing)
+	if first := thunk.fn.Code[0]; first.Op == OpCall && first.Func.Role == b.fn.Role && len(captured) == len(call.Args) {
+		thunk.fn.Target = first.Func
+	}
 	return b.closure(b.temp(pointer), thunk.fn, operands)
 }
 

@@ -84,7 +84,8 @@ type Func struct {
 	ID       uint32
 	Source   *ssa.Function // nil for the interpreter's own functions
 	Role     load.Role
-	Wrapper  bool // it only forwards to another function, so recover looks through it
+	Wrapper  bool  // it only forwards to another function, so recover looks through it
+	Target   *Func // if set, it only calls this, with its free variables as the arguments
 	Code     []Instr
 	Pos      []token.Pos // for each instruction
 	Params   int32       // in words

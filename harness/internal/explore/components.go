@@ -90,7 +90,8 @@ func (c *cycles) split(states []uint32, banned vm.Effects) (parts [][]uint32) {
 					*low(id) = done
 				}
 				if len(part) > 1 || v.loops {
-					parts = append(parts, slices.Sorted(slices.Values(part)))
+					slices.Sort(part)
+					parts = append(parts, slices.Clone(part))
 				}
 				open = open[:v.number-1]
 			}

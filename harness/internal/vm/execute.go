@@ -103,6 +103,11 @@ frames:
 					raiseNil()
 				}
 				r[in.Dst] = r[in.A] + in.Imm
+			case code.OpIndexArray:
+				if r[in.A] == 0 {
+					raiseNil()
+				}
+				r[in.Dst] = r[in.A] + inRange(r[in.B], in.Imm)*Word(in.N)
 			case code.OpIndexSlice:
 				r[in.Dst] = r[in.A] + inRange(r[in.B], r[in.A+1])*Word(in.N)
 			case code.OpLoad, code.OpLoadRaw:
@@ -191,7 +196,7 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 		m.assert(in, r)
 	case code.OpMakeChan:
 		r[in.Dst] = m.makeChan(in.Site, r[in.A], in.N)
-	case code.OpIndexArray, code.OpIndexValue, code.OpIndexString, code.OpSlice, code.OpSliceToArray,
+	case code.OpIndexValue, code.OpIndexString, code.OpSlice, code.OpSliceToArray,
 		code.OpMakeSlice, code.OpAppend, code.OpCopy, code.OpRangeString, code.OpNextString:
 		m.onSequence(g, in, r)
 	case code.OpMakeMap, code.OpLookup, code.OpInsert, code.OpDelete, code.OpNextMap:

@@ -130,7 +130,11 @@ func (m *Machine) spawn(parent *Goroutine, closure Word) {
 		refuse(tooManyGoroutines)
 	}
 	child := m.newGoroutine()
-	m.pushValue(child, closure)
+	if base := baseOf(closure); base != 0 && m.Funcs[m.mem[base]].Target != nil { // one frame less in every state
+		copy(m.push(child, m.Funcs[m.mem[base]].Target), m.words(closure+1, m.sizeOf(closure)-1))
+	} else {
+		m.pushValue(child, closure)
+	}
 	m.solo = false
 	m.spawns++
 	m.queue = append(m.queue, child)

@@ -26,11 +26,6 @@ func outOfRange(index, length Word) {
 // onSequence runs an instruction on an array, a slice or a string.
 func (m *Machine) onSequence(g *Goroutine, in *code.Instr, r []Word) {
 	switch in.Op {
-	case code.OpIndexArray:
-		if r[in.A] == 0 {
-			raiseNil()
-		}
-		r[in.Dst] = r[in.A] + inRange(r[in.B], in.Imm)*Word(in.N)
 	case code.OpIndexValue:
 		copy(r[in.Dst:in.Dst+in.N], r[Word(in.A)+inRange(r[in.B], in.Imm)*Word(in.N):])
 	case code.OpIndexString:
