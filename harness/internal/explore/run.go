@@ -46,7 +46,8 @@ type history struct {
 
 // confirmed makes the run, and makes it again if its failure may rest on a wrong assumption.
 func (r *run) confirmed() (*Failure, error) {
-	const doubt = 32
+	const doubt, readable = 32, 50_000
+	var doubted *Failure
 	everLearned := false
 	for {
 		failure, err := r.make()
@@ -54,8 +55,11 @@ func (r *run) confirmed() (*Failure, error) {
 		switch {
 		case failure != nil && r.learned:
 		case failure != nil && r.presumed && r.caution == 0:
-			r.caution = doubt
+			r.caution, doubted = doubt, failure
 		default:
+			if doubted != nil && failure != nil && failure.Fault == doubted.Fault && len(failure.Schedule) > readable {
+				failure = doubted // it has been borne out, and has far less spinning to show
+			}
 			r.learned = everLearned
 			return failure, err
 		}
