@@ -9,11 +9,10 @@ import (
 )
 
 // explain adds the trace of a failure to its result, and says what went wrong in the student's names.
-func (s *Subject) explain(check int, failure *explore.Failure, result *Result) error {
+func (s *Subject) explain(check int, failure *explore.Failure, result *Result) {
 	t, sentence := record.Record(record.Run{Source: s.source, Image: s.image, Check: check, Failure: failure})
 	t.Token = s.token(check, failure).String()
 	result.Trace, result.Message = t, cmp.Or(sentence, result.Message)
-	return nil
 }
 
 // Failures picks out the failed checks, for [trace.Write].

@@ -54,10 +54,10 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 	default:
 		result.Message = plain.Line(halt.Message, longestCause)
 	}
-	if noTrace {
-		return nil
+	if !noTrace {
+		s.explain(check, failure, result)
 	}
-	return s.explain(check, failure, result)
+	return nil
 }
 
 // endings describe the faults that are no one step's doing.

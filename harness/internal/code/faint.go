@@ -97,6 +97,11 @@ func (a *faintness) unknown(v ssa.Value) {
 	}
 }
 
+// mayPanic reports whether some right operand makes an operator on numbers panic.
+func mayPanic(op token.Token) bool {
+	return op == token.QUO || op == token.REM || op == token.SHL || op == token.SHR
+}
+
 func isBasic(t types.Type) bool {
 	_, basic := t.Underlying().(*types.Basic)
 	return basic
@@ -219,7 +224,7 @@ func (a *faintness) relate(instr ssa.Instruction) bool {
 		return in.Op != token.ARROW
 	case *ssa.BinOp:
 		a.depend(of(v), of(in.X))
-		if a.depend(of(v), of(in.Y)); in.Op == token.QUO || in.Op == token.REM || in.Op == token.SHL || in.Op == token.SHR {
+		if a.depend(of(v), of(in.Y)); mayPanic(in.Op) {
 			a.needAll(in.Y)
 		}
 		return isBasic(in.X.Type())

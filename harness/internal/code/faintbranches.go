@@ -90,8 +90,7 @@ func (a *faintness) idle(instr ssa.Instruction, start *ssa.BasicBlock) bool {
 		return isBasic(in.Type())
 	case *ssa.BinOp:
 		divisor, fixed := in.Y.(*ssa.Const)
-		mayPanic := in.Op == token.QUO || in.Op == token.REM || in.Op == token.SHL || in.Op == token.SHR
-		return isBasic(in.X.Type()) && (!mayPanic || fixed && constant.Sign(divisor.Value) != 0)
+		return isBasic(in.X.Type()) && (!mayPanic(in.Op) || fixed && constant.Sign(divisor.Value) != 0)
 	case *ssa.Convert:
 		return isBasic(in.Type()) && isBasic(in.X.Type())
 	case *ssa.MakeInterface:
