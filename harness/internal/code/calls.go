@@ -151,7 +151,7 @@ func (b *builder) length(dst, x operand, capacity bool) {
 		b.emit(Instr{Op: OpConst, Imm: Word(x.Elem.Len)}, dst)
 	default:
 		if x.Kind == reflect.Chan && !capacity && b.fn.Role != load.Model {
-			b.emit(Instr{Op: OpSync}, nothing)
+			b.emit(Instr{Op: OpSync, Imm: 1}, nothing)
 		}
 		b.emit(Instr{Op: OpLen, Imm: Bool(capacity), Detail: &Detail{Type: x.Type}}, dst, x)
 	}
@@ -175,7 +175,7 @@ func (b *builder) print(args []operand, line bool) {
 var intrinsics = map[string]Op{
 	"Sync": OpSync, "Read": OpRead, "Write": OpWrite, "Acquire": OpAcquire, "Release": OpRelease,
 	"Probe": OpProbe, "Sleep": OpSleep, "SleepTimed": OpSleepTimed, "Wake": OpWake,
-	"Yield": OpYield, "Delay": OpDelay, "Choose": OpChoose, "SetTimer": OpSetTimer,
+	"Yield": OpYield, "Delay": OpDelay, "Choose": OpChoose, "SetTimer": OpSetTimer, "Order": OpOrder,
 	"Goexit": OpGoexit, "Exit": OpExit, "Goroutines": OpGoroutines, "Fail": OpFail,
 	"Unsupported": OpUnsupported, "Recording": OpRecording, "Print": OpPrint,
 	"Argument": OpArgument, "Describe": OpDescribe, "Enlist": OpEnlist, "Name": OpName,

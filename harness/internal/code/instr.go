@@ -122,6 +122,7 @@ const (
 	OpSleep
 	OpSleepTimed
 	OpWake
+	OpOrder
 	OpSetTimer
 	OpMute // while Imm is 1, OpChoose has only one outcome and a yield is no point
 	OpGoexit
@@ -139,7 +140,7 @@ const (
 
 	// Points: the instructions before which the scheduler may switch.
 
-	OpSync
+	OpSync  // if Imm is 1, it is only a look, which orders nothing
 	OpRead  // N words at A
 	OpWrite //
 	OpAcquire

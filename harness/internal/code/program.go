@@ -45,6 +45,10 @@ type Program struct {
 	Strings []string // the constants; Strings[0] is ""
 	Slots   int      // how many slots all sites have together
 
+	// Glances says that the code has a channel or a TryLock, by which a goroutine can learn of another's
+	// progress without being ordered after it.
+	Glances bool
+
 	InitLibrary *Func // initialises the Library packages
 	Main        *Func // initialises the other packages and calls main
 	BareMain    *Func // as Main, but leaves the Student packages uninitialised

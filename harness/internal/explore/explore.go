@@ -75,6 +75,9 @@ type search struct {
 func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, error) {
 	s := newSearch(ctx, image, options)
 	failure, err := s.find()
+	if failure == nil && err == nil {
+		failure, err = s.clockedRace()
+	}
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -83,6 +86,9 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 		return outcome, nil
 	}
 	outcome.Proved, outcome.Costly = false, s.costly(failure)
+	if failure.Facts.Clocked { // saved states cannot show it, and the search has found the logic right
+		return outcome, nil
+	}
 	if options.Shorten && options.Strategy == Prove {
 		if err := s.shorten(failure); err != nil {
 			return Outcome{}, err

@@ -23,7 +23,7 @@ var (
 		fault.NeedlessWait: {(*ending).asleepWithLock, (*ending).lostSignal, (*ending).wokeOnlyOne},
 		fault.Safety:       whyWrong,
 		fault.Panic:        whyWrong,
-		fault.Race:         {(*ending).reliesOnSleep, (*ending).noHandOver, (*ending).unevenLocking},
+		fault.Race:         {(*ending).onlyGlanced, (*ending).reliesOnSleep, (*ending).noHandOver, (*ending).unevenLocking},
 		fault.Livelock:     {(*ending).spinsInVain},
 		fault.BusyWait:     {(*ending).polls},
 	}

@@ -92,6 +92,16 @@ func (e *ending) staleRead() string {
 	return ""
 }
 
+// onlyGlanced explains a race whose two sides do take turns, which only vector clocks show.
+func (e *ending) onlyGlanced() string {
+	if !e.failure.Facts.Clocked {
+		return ""
+	}
+	return fmt.Sprintf("%s comes later, but is not sure to see what %s did. A default case, a len or a failed TryLock hands nothing over, "+
+		"and nor does one receive to the next. A receive does get what came before its own send, or before the close.",
+		e.culprit.name, e.draft.Name(e.draft.Race[0].Goroutine))
+}
+
 func (e *ending) noHandOver() string {
 	if !e.racesInTest() {
 		return ""

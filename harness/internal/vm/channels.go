@@ -120,43 +120,49 @@ func (m *Machine) exchange(g *Goroutine, in *code.Instr, r []Word, choice int) {
 	c := m.channel(p)
 	switch {
 	case arm.Send && c[chanClosed] != 0:
+		m.clocks.acquire(g, closing(p))
 		panic(runtimeError("send on closed channel"))
 	case arm.Send:
-		if theirs, found := m.serve(g, p, false, true); found {
+		receiver, theirs := m.serve(g, p, false, true)
+		if m.transfer(g, receiver, p, arm); receiver != nil {
 			copy(theirs, value)
 		} else {
 			m.enqueue(p, arm.Type, value)
 		}
 	case c[chanTimer] != timerStopped:
 		m.Effects |= Timed
+		m.clocks.acquire(g, common)
 		copy(value, m.words(c[chanHead]+1, len(value)))
 		if c[chanTimer] == timerOnce {
 			c[chanTimer], c[chanHead] = timerStopped, 0
 		}
 	case c[chanLen] > 0:
 		m.dequeue(p, value)
-		if theirs, found := m.serve(g, p, true, true); found {
+		sender, theirs := m.serve(g, p, true, true)
+		if m.transfer(g, sender, p, arm); sender != nil {
 			m.enqueue(p, arm.Type, theirs)
 		}
 	case c[chanClosed] != 0:
+		m.clocks.acquire(g, closing(p))
 		r[in.Dst+1] = 0
 	default:
-		theirs, _ := m.serve(g, p, true, true)
+		sender, theirs := m.serve(g, p, true, true)
+		m.transfer(g, sender, p, arm)
 		copy(value, theirs)
 	}
 }
 
-// serve ends the select of the first goroutine that sleeps to send or receive on p, and returns the
-// registers of its value.
-func (m *Machine) serve(waker *Goroutine, p Word, send, ok bool) (value []Word, found bool) {
+// serve ends the select of the first goroutine that sleeps to send or receive on p. It returns that
+// goroutine, or nil, and the registers of its value.
+func (m *Machine) serve(waker *Goroutine, p Word, send, ok bool) (*Goroutine, []Word) {
 	i := m.firstWait(queueOf(p, send))
 	if i < 0 {
-		return nil, false
+		return nil, nil
 	}
 	g, arm := m.waits[i].goroutine, m.waits[i].arm
 	conclude(g.at, g.top, arm, ok)
 	m.rouse(waker, g, p)
-	return slot(&g.at.Cases[arm], g.top), true
+	return g, slot(&g.at.Cases[arm], g.top)
 }
 
 func (m *Machine) newItem(t *code.Type, value []Word) Word {
@@ -200,8 +206,10 @@ func (m *Machine) close(g *Goroutine, p Word) {
 	}
 	m.checkWritable(p)
 	m.channel(p)[chanClosed] = 1
-	for found := true; found; {
-		_, found = m.serve(g, p, false, false)
+	m.clocks.release(g, closing(p))
+	for m.firstWait(queueOf(p, false)) >= 0 {
+		receiver, _ := m.serve(g, p, false, false)
+		m.clocks.acquire(receiver, closing(p))
 	}
 	// A sender tries again, and panics then.
 	for i := m.firstWait(queueOf(p, true)); i >= 0; i = m.firstWait(queueOf(p, true)) {

@@ -12,6 +12,8 @@ type Facts struct {
 	Probed bool
 	// PastRace makes a race add its variable to the racy ones, rather than halt the program.
 	PastRace bool
+	// Clocked makes a run look for races with vector clocks too. It changes no step.
+	Clocked bool
 
 	slots   []nature // by slot
 	watched []bool   // by site: some slot is not constant
@@ -42,7 +44,9 @@ func NewFacts(image *Image, without Reduction) *Facts {
 
 // Clone returns facts that are independent of f.
 func (f *Facts) Clone() *Facts {
-	return &Facts{Probed: f.Probed, PastRace: f.PastRace, slots: slices.Clone(f.slots), watched: slices.Clone(f.watched)}
+	clone := *f
+	clone.slots, clone.watched = slices.Clone(f.slots), slices.Clone(f.watched)
+	return &clone
 }
 
 // natureOf returns the strongest nature among the n words at p, after raising each to at least floor.

@@ -135,6 +135,10 @@ func (m *Machine) spawn(parent *Goroutine, closure Word) {
 	} else {
 		m.pushValue(child, closure)
 	}
+	if child.ID >= maxClocked {
+		m.clocks = nil
+	}
+	m.clocks.order(parent, child)
 	m.solo = false
 	m.spawns++
 	m.queue = append(m.queue, child)

@@ -12,6 +12,7 @@ const (
 	hardHeap      = 4 * maxHeap   // words, garbage included
 	maxText       = 256 << 20     // bytes in all the distinct strings that it has ever made
 	maxGoroutines = 20_000
+	maxClocked    = 256 // goroutines ever started, beyond which a run does without vector clocks
 	maxFrames     = 1 << 19
 	maxStack      = 2 * code.MaxWords // words of registers, for one goroutine
 	maxQuietTicks = 1 << 25           // within one step, in models and in library code that they call

@@ -70,6 +70,7 @@ type Machine struct {
 	saver     saver
 	loaded    loaded
 	choices   []int
+	clocks    *clocks // while the Facts are Clocked, from a Start until a Load
 
 	// Work counts the effort spent so far, in units of about one loop iteration.
 	Work int
@@ -101,6 +102,9 @@ func (m *Machine) start(entry *code.Func) *Halt {
 	m.dropGoroutines()
 	m.waits, m.orphans, m.solo, m.nextID = m.waits[:0], m.orphans[:0], true, 0
 	m.collectAt = 2*len(m.mem) + smallHeap
+	if m.clocks = nil; m.Facts.Clocked {
+		m.clocks = newClocks()
+	}
 
 	m.step = step{queue: m.queue[:0]}
 	main := m.newGoroutine()

@@ -11,7 +11,7 @@ import (
 
 // A goroutine's footprint is what it has read and written since it last synchronised. Nothing can
 // have ordered those accesses before anybody else's, so two footprints that clash are a data race.
-// Conversely, if a program has a race, some schedule makes both footprints exist at once.
+// Nearly every race shows that way in some schedule; type clocks is for the rest.
 
 // shortFootprint is the length up to which a footprint is searched, and left unsorted.
 const shortFootprint = 16
@@ -132,6 +132,7 @@ func (m *Machine) watch(g *Goroutine, p Word, n int, write bool) nature {
 		g.footprint = g.footprint[:last] // the read of x++
 	}
 	g.footprint = append(g.footprint, a)
+	m.clocks.remember(g, a)
 	return kind
 }
 
@@ -155,6 +156,9 @@ func (m *Machine) findRace(g *Goroutine, a access, atomic bool) {
 	}
 	m.Work += compared / 16
 	m.clash(g, a, atomic, m.orphans)
+	if earlier, races := m.clocks.unordered(g, a); races {
+		m.clash(g, a, atomic, []access{earlier})
+	}
 }
 
 func (m *Machine) clash(g *Goroutine, a access, atomic bool, footprint []access) {

@@ -135,6 +135,7 @@ type loaded struct {
 // from 0.
 func (m *Machine) Load(state State) {
 	l := &m.loaded
+	m.clocks = nil
 	for _, g := range m.goroutines {
 		m.recycle(g)
 	}

@@ -53,7 +53,7 @@ func (m *Machine) runQueue(first *Goroutine, licence licence) *Halt {
 	for i := 0; halt == nil && i < len(m.queue); i++ {
 		halt = m.turn(m.queue[i], spent)
 	}
-	if halt == nil && len(m.mem) > m.collectAt && m.Observer == nil {
+	if halt == nil && len(m.mem) > m.collectAt && m.Observer == nil && m.clocks == nil {
 		halt = m.collect(first)
 	}
 	return halt
@@ -162,6 +162,7 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 		}
 	}
 	m.synchronise(g)
+	m.clocks.pass(g, in)
 	switch in.Op {
 	case code.OpRead, code.OpWrite:
 		m.atomically(g, r[in.A], int(in.N), in.Op == code.OpWrite)

@@ -32,6 +32,7 @@ func (m *Machine) sleep(g *Goroutine, in *code.Instr, r []Word) bool {
 	}
 	// Only a timed sleeper is ever chosen.
 	m.synchronise(g)
+	m.clocks.acquire(g, common)
 	m.leaveQueues(g)
 	m.Effects |= Timed
 	r[in.Dst] = 0
@@ -40,11 +41,13 @@ func (m *Machine) sleep(g *Goroutine, in *code.Instr, r []Word) bool {
 
 // wake runs a model's Wake.
 func (m *Machine) wake(waker *Goroutine, key Word) bool {
+	m.clocks.release(waker, common)
 	i := m.firstWait(key)
 	if i < 0 {
 		return false
 	}
 	g := m.waits[i].goroutine
+	m.clocks.acquire(g, common)
 	if g.at.Op == code.OpSleepTimed {
 		g.top[g.at.Dst] = 1
 	}

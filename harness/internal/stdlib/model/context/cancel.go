@@ -86,8 +86,14 @@ func (n *node) follow(done <-chan struct{}) {
 	}
 }
 
-func (n *node) adopt(child *node) {
+// lock is the point before a use of n's fields.
+func (n *node) lock() {
 	machine.Acquire(&n.cancelling)
+	machine.Order()
+}
+
+func (n *node) adopt(child *node) {
+	n.lock()
 	if n.err != nil {
 		child.cancel(n.err, n.cause)
 		return
@@ -107,7 +113,7 @@ func (n *node) cancel(err, cause error) {
 	if cause == nil {
 		cause = err
 	}
-	machine.Acquire(&n.cancelling)
+	n.lock()
 	if n.err != nil {
 		return
 	}

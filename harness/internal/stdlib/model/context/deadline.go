@@ -2,8 +2,6 @@ package context
 
 import (
 	"time"
-
-	"turnstile/harness/internal/stdlib/model/machine"
 )
 
 type expiring struct {
@@ -52,7 +50,7 @@ func before(t, u time.Time) bool { return t.Round(0).Before(u.Round(0)) }
 
 func (n *node) expireIn(d time.Duration, cause error) {
 	timer := time.AfterFunc(d, func() { n.cancel(DeadlineExceeded, cause) })
-	machine.Acquire(&n.cancelling)
+	n.lock()
 	if n.err != nil {
 		timer.Stop()
 		return

@@ -29,6 +29,10 @@ func Release() { panic(intrinsic) }
 // Probe is the point before an operation that could tell when a Release happened: TryLock.
 func Probe() { panic(intrinsic) }
 
+// Order orders memory as a point would, and is none. A model needs it where it hands something on
+// after an Acquire, which orders only the caller's future, or after no point at all.
+func Order() { panic(intrinsic) }
+
 // Sleep puts the caller at the back of the queue of key until Wake takes it out. It is not a point.
 // The variable must not have size zero.
 func Sleep[T any](key *T) { panic(intrinsic) }

@@ -77,6 +77,7 @@ func (g *Gate) Wait() {
 	if !g.open {
 		machine.Sleep(&g.open)
 	}
+	machine.Order()
 	machine.Step()
 }
 
