@@ -90,3 +90,20 @@ func TestOncePassesOnWhatAProgramPrintsEvenPastARace(t *testing.T) {
 	assert.Equal(t, "before\n", stdout.String())
 	assert.Equal(t, "after 1\n", stderr.String())
 }
+
+func TestAnOpenGateOrdersAScenariosOwnData(t *testing.T) {
+	kit := patched{"exercises/barrier/checks_test.go": {Data: []byte(`package barrier_test
+import ("turnstile/exercises/barrier"; "turnstile/harness/scenario")
+func Checks() []scenario.Check {
+	return []scenario.Check{{Promise: "it is told", Run: func(t *scenario.T) {
+		var told scenario.Gate
+		n := 0
+		t.Go("G1", func(t *scenario.T) { t.Step("wakes"); told.Wait(); barrier.New(n).Wait() })
+		n = 1
+		t.Go("G2", func(*scenario.T) {})
+		told.Open()
+		t.Join()
+	}}}
+}`)}}
+	assert.Equal(t, "proved", answer(t, kit, "barrier", inWait("_ = make(chan int)")))
+}

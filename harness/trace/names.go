@@ -83,7 +83,7 @@ func (t *Trace) fileName(p Place) string {
 	return plain.Line(base, MaxName)
 }
 
-var oneLiner = regexp.MustCompile(`^func\b.*? \{ (.*) \}\s*$`)
+var oneLiner = regexp.MustCompile(`^func\b(?:[^{]|\{\})*\)(?:[^{()]|\{\})*\{(.+)\}\s*$`)
 
 // statement returns the source at a place, less its indentation, comment and opening brace. Of a
 // function on one line, it returns the body.

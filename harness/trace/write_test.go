@@ -74,6 +74,22 @@ func TestFoldsOnlyWhenItMust(t *testing.T) {
 	assert.Equal(t, 100, strings.Count(write(t, trace.Options{Full: true}, long), "c.mutex.Wait()"))
 }
 
+func TestShowsTheBodyOfAFunctionOnOneLine(t *testing.T) {
+	for line, want := range map[string]string{
+		"func (e *E) Signal() { e.c <- struct{}{} }":      "e.c <- struct{}{}",
+		"func (e *E) C() chan struct{} { return e.c }":    "return e.c",
+		"func (e *E) Wait(){ if e.shut { <-e.c }; e.n++}": "if e.shut { <-e.c }; e.n++",
+		"func f(s struct{ n int }) { s.n++ }":             "func f(s struct{ n int }) { s.n++ }",
+	} {
+		at := trace.Place{Line: 1}
+		failure := trace.Failure{Fault: fault.Race, Trace: &trace.Trace{
+			Goroutines: []trace.Goroutine{{Name: "G"}}, Race: []trace.Access{{At: at, Variable: "n"}},
+			Files: []trace.File{{Name: "e.go", Lines: map[int]string{1: line}}},
+		}}
+		assert.Equal(t, "G reads n at e.go:1: "+want, failure.Telling()[0])
+	}
+}
+
 func TestLeadsWithOneFailure(t *testing.T) {
 	hidden := trace.Failure{Check: "nobody starves", Hidden: true, Fault: fault.Starvation}
 	leak := trace.Failure{Check: "it ends", Fault: fault.Leak, Trace: counting("G", 1, 1)}

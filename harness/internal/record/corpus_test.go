@@ -156,6 +156,7 @@ func TestHintsNameTheMistake(t *testing.T) {
 		"signalling/sleep":                `only for time to pass`,
 		"signalling/timeout":              `only for time to pass`,
 		"barrier/signal_for_broadcast":    `Signal wakes only the one`,
+		"barrier/default_opens":           `comes second, but nothing hands it what G\d did`,
 		"barrier/one_signal":              `gate got 1 signal, but \d waits`,
 		"rendezvous/both_wait_first":      `both start at 0`,
 		"multiplex/test_then_increment":   `read inside at line \d+ and acted on it`,

@@ -97,8 +97,8 @@ func (e *ending) onlyGlanced() string {
 	if !e.failure.Facts.Clocked {
 		return ""
 	}
-	return fmt.Sprintf("%s comes later, but is not sure to see what %s did. A default case, a len or a failed TryLock hands nothing over, "+
-		"and nor does one receive to the next. A receive does get what came before its own send, or before the close.",
+	return fmt.Sprintf("%s comes second, but nothing hands it what %s did. A len, a default case and a failed TryLock only look, "+
+		"and a receive sees what its sender wrote, but not what earlier receivers wrote.",
 		e.culprit.name, e.draft.Name(e.draft.Race[0].Goroutine))
 }
 

@@ -11,8 +11,8 @@ import (
 // behind such a glance never shows in footprints, because the first access is out of its footprint
 // by then. Vector clocks do show it, but only along one run.
 
-// clocks follows what is ordered before what. In doubt it takes two accesses to be ordered. All its
-// methods do nothing if it is nil.
+// clocks follows what is ordered before what. In doubt it takes two accesses to be ordered. If it
+// is nil, the methods that would change it do nothing.
 type clocks struct {
 	goroutines []clock // by ID
 	posts      map[post]clock
@@ -127,16 +127,16 @@ func (m *Machine) transfer(g, partner *Goroutine, p Word, arm *code.Case) {
 	}
 }
 
-// unordered returns an earlier access that races with a.
-func (c *clocks) unordered(g *Goroutine, a access) (access, bool) {
-	for p := a.start; c != nil && p < a.timedEnd(); p++ {
+// unordered lists the earlier accesses to a's words that nothing orders before it.
+func (c *clocks) unordered(g *Goroutine, a access) (rivals []access) {
+	for p := a.start; p < a.timedEnd(); p++ {
 		for _, earlier := range c.history[p] {
-			if (a.write || earlier.write) && !c.of(g).follows(earlier) {
-				return earlier.access, true
+			if !c.of(g).follows(earlier) {
+				rivals = append(rivals, earlier.access)
 			}
 		}
 	}
-	return access{}, false
+	return rivals
 }
 
 // remember adds a plain access to the history.

@@ -158,17 +158,17 @@ func (m *Machine) end(g *Goroutine) {
 	m.recycle(g)
 }
 
-// recycle keeps g for reuse, unless a Rewind or an observer may want it.
-func (m *Machine) recycle(g *Goroutine) {
-	if g.ID >= len(m.loaded.goroutines) && m.Observer == nil {
-		m.spare = append(m.spare, g)
+// recycle keeps goroutines for reuse, unless a Rewind or an observer may want them.
+func (m *Machine) recycle(goroutines ...*Goroutine) {
+	for _, g := range goroutines {
+		if g.ID >= len(m.loaded.goroutines) && m.Observer == nil {
+			m.spare = append(m.spare, g)
+		}
 	}
 }
 
 func (m *Machine) dropGoroutines() {
-	for _, g := range m.goroutines {
-		m.recycle(g)
-	}
+	m.recycle(m.goroutines...)
 	m.spare = append(m.spare, m.loaded.goroutines...)
 	m.goroutines, m.loaded.goroutines = m.goroutines[:0], m.loaded.goroutines[:0]
 }

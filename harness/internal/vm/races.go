@@ -155,9 +155,11 @@ func (m *Machine) findRace(g *Goroutine, a access, atomic bool) {
 		}
 	}
 	m.Work += compared / 16
-	m.clash(g, a, atomic, m.orphans)
-	if earlier, races := m.clocks.unordered(g, a); races {
-		m.clash(g, a, atomic, []access{earlier})
+	if len(m.orphans) > 0 {
+		m.clash(g, a, atomic, m.orphans)
+	}
+	if m.clocks != nil {
+		m.clash(g, a, atomic, m.clocks.unordered(g, a))
 	}
 }
 

@@ -136,9 +136,7 @@ type loaded struct {
 func (m *Machine) Load(state State) {
 	l := &m.loaded
 	m.clocks = nil
-	for _, g := range m.goroutines {
-		m.recycle(g)
-	}
+	m.recycle(m.goroutines...)
 	l.state = append(l.state[:0], state...)
 	counts, words := l.state[len(state)-2:], l.state[:len(state)-2]
 	l.memory, l.solo, l.records = int(counts[0]>>32), counts[1]&1 != 0, l.records[:0]
@@ -173,9 +171,7 @@ func (m *Machine) Rewind() {
 	m.mem = append(m.mem[:m.romEnd], l.state[:l.memory]...)
 	m.collectAt = 2*len(m.mem) + smallHeap
 	if m.nextID > len(l.goroutines) || len(m.goroutines) != len(l.goroutines) {
-		for _, g := range m.goroutines {
-			m.recycle(g)
-		}
+		m.recycle(m.goroutines...)
 		m.goroutines, m.nextID = append(m.goroutines[:0], l.goroutines...), len(l.goroutines)
 	}
 	for i, g := range l.goroutines {
