@@ -9,7 +9,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 )
 
-// formatVersion is the newest exercise.toml that this kit reads. A file without a version has it.
+// formatVersion is the newest exercise.toml that this kit reads. A file without a version has 1.
 const formatVersion = 1
 
 // parseDescription fills e from the text of its exercise.toml.
