@@ -26,6 +26,16 @@ func choices() []Test {
 			}
 			return order
 		}},
+		{Name: "a sync.Map has any order", Outcomes: oneOf("abc", "acb", "bac", "bca", "cab", "cba"), Run: func() (order string) {
+			var m sync.Map
+			for _, key := range []string{"a", "b", "c"} {
+				m.Store(key, 0)
+			}
+			for key := range m.Range {
+				order += key.(string)
+			}
+			return order
+		}},
 	}
 }
 

@@ -32,6 +32,14 @@ func contexts() []Test {
 				go cancel()
 				return outcome(ready(child.Done()), parent.Err() != nil)
 			})},
+		{Name: "children are done in any order", Outcomes: oneOf("true", "false"),
+			Run: withChild(valued, func(parent, older context.Context, cancel func()) string {
+				younger, stop := context.WithCancel(parent)
+				defer stop()
+				go cancel()
+				<-younger.Done()
+				return outcome(ready(older.Done()))
+			})},
 		{Name: "a deadline races with cancel", Outcomes: oneOf("context canceled", "context deadline exceeded"), Run: func() string {
 			ctx, cancel := context.WithTimeout(context.Background(), moment)
 			cancel()

@@ -1,5 +1,5 @@
-// Package chance is what both versions of math/rand share. Every draw is a choice of the search,
-// whatever the seed.
+// Package chance is what the models that draw lots share, chiefly both versions of math/rand. Every
+// draw is a choice of the search, whatever the seed.
 package chance
 
 import "turnstile/harness/internal/stdlib/model/machine"
@@ -54,6 +54,24 @@ func Shuffle(n int, swap func(i, j int)) {
 	}
 	for ; n > 1; n-- {
 		swap(n-1, machine.Choose(n))
+	}
+}
+
+// EachKey visits the keys that m has now, in any order, until visit returns false. A model's own range
+// loop would try only one order.
+func EachKey[K comparable, V any](m map[K]V, visit func(K) bool) {
+	keys := make([]K, 0, len(m))
+	for key := range m {
+		keys = append(keys, key)
+	}
+	for last := len(keys) - 1; last >= 0; last-- {
+		i := machine.Choose(last + 1)
+		key := keys[i]
+		copy(keys[i:], keys[i+1:last+1])
+		clear(keys[last : last+1]) // so that states do not differ by the order so far
+		if !visit(key) {
+			return
+		}
 	}
 }
 

@@ -3,6 +3,7 @@ package context
 import (
 	"time"
 
+	"turnstile/harness/internal/stdlib/model/chance"
 	"turnstile/harness/internal/stdlib/model/machine"
 )
 
@@ -126,9 +127,10 @@ func (n *node) cancel(err, cause error) {
 		go then()
 	}
 	if n.children != nil {
-		for child := range n.children {
+		chance.EachKey(n.children, func(child *node) bool {
 			child.cancel(err, cause)
-		}
+			return true
+		})
 	}
 	if n.timer != nil {
 		n.timer.Stop()

@@ -1,6 +1,9 @@
 package sync
 
-import "turnstile/harness/internal/stdlib/model/machine"
+import (
+	"turnstile/harness/internal/stdlib/model/chance"
+	"turnstile/harness/internal/stdlib/model/machine"
+)
 
 // Map does each operation in one step, but for Range, which is no snapshot.
 type Map struct {
@@ -60,12 +63,10 @@ func (m *Map) Clear() {
 
 func (m *Map) Range(f func(key, value any) bool) {
 	machine.Sync()
-	for key := range m.entries {
-		if value, ok := m.Load(key); ok && !f(key, value) {
-			return
-		}
-		machine.Sync()
-	}
+	chance.EachKey(m.entries, func(key any) bool {
+		value, ok := m.Load(key)
+		return !ok || f(key, value)
+	})
 }
 
 func (m *Map) set(key, value any) {
