@@ -34,8 +34,8 @@ func newSubject(source *load.Program, exercise string, maySpin bool) (*Subject, 
 	if err == nil {
 		s.image, err = vm.NewImage(program)
 	}
-	if limit, ok := errors.AsType[*code.LimitError](err); ok {
-		return nil, &Rejection{File: limit.Pos.Filename, Line: limit.Pos.Line, Cause: limit.Cause}
+	if refusal, ok := errors.AsType[*code.Error](err); ok {
+		return nil, &Rejection{File: refusal.Pos.Filename, Line: refusal.Pos.Line, Cause: plain.Line(refusal.Cause, longestCause)}
 	} else if err != nil {
 		return nil, err
 	}

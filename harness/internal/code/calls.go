@@ -162,6 +162,9 @@ func (b *builder) print(args []operand, line bool) {
 		args = []operand{b.text("")}
 	}
 	for i, arg := range args {
+		if arg.Kind == reflect.Struct || arg.Kind == reflect.Array {
+			b.refuse(b.pos, "the built-in print and println cannot take a %s: print it with fmt", arg.Type)
+		}
 		after := ""
 		if line && i < len(args)-1 {
 			after = " "

@@ -15,13 +15,14 @@ import (
 	"turnstile/harness/internal/stdlib"
 )
 
-// LimitError says that the program is valid Go, but too large for the checker.
-type LimitError struct {
+// Error says why a program that has passed the type checker cannot run: it is too large for the
+// checker, or Go's compiler would refuse it.
+type Error struct {
 	Pos   token.Position
 	Cause string
 }
 
-func (e *LimitError) Error() string { return fmt.Sprintf("%s: %s", e.Pos, e.Cause) }
+func (e *Error) Error() string { return fmt.Sprintf("%s: %s", e.Pos, e.Cause) }
 
 type compiler struct {
 	*Program
@@ -50,7 +51,7 @@ func Compile(source *load.Program) (program *Program, err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
-		case *LimitError:
+		case *Error:
 			err = cause
 		default:
 			err = fmt.Errorf("bug in the checker's compiler: %v\n%s", cause, debug.Stack())
@@ -222,8 +223,12 @@ func (c *compiler) site(t types.Type, origin ssa.Value) *Site {
 	return site
 }
 
+func (c *compiler) refuse(pos token.Pos, format string, args ...any) {
+	panic(&Error{c.Fset.Position(pos), fmt.Sprintf(format, args...)})
+}
+
 func (c *compiler) tooLarge(pos token.Pos) {
-	panic(&LimitError{c.Fset.Position(pos), fmt.Sprintf("the variables here pass the checker's limit of %d values", MaxWords)})
+	c.refuse(pos, "the variables here pass the checker's limit of %d values", MaxWords)
 }
 
 func (c *compiler) global(v *ssa.Global) int {

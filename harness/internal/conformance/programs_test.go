@@ -56,9 +56,11 @@ func skipUnlessLong(t *testing.T, why string) {
 
 func assertVerdict(t *testing.T, want, source string) {
 	want, words, _ := strings.Cut(want, ": ")
+	var results []harness.Result
 	subject, err := harness.LoadProgram(harness.Files{"main.go": []byte(source)})
-	require.NoError(t, err)
-	results, err := subject.Run(t.Context(), harness.Options{MaxStates: 5000})
+	if err == nil {
+		results, err = subject.Run(t.Context(), harness.Options{MaxStates: 5000})
+	}
 	if want == "rejected" {
 		require.ErrorAs(t, err, new(*harness.Rejection))
 		assert.ErrorContains(t, err, words)

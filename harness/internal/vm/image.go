@@ -41,7 +41,7 @@ func NewImage(program *code.Program) (*Image, error) {
 	size := 0
 	for _, global := range program.Globals {
 		if size += int(global.Size); size > maxHeap {
-			return nil, &code.LimitError{Pos: program.Fset.Position(global.Var.Pos()), Cause: tooMuchMemory}
+			return nil, &code.Error{Pos: program.Fset.Position(global.Var.Pos()), Cause: tooMuchMemory}
 		}
 	}
 	place := func(chosen func(code.Global) bool) Word {
