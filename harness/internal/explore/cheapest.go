@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -57,12 +58,14 @@ func (s *search) shorten(failure *Failure) error {
 // stop is a state on the way of a cheapest-first search.
 type stop struct {
 	packed     []byte
+	who        roll
 	last       int // the ID of the goroutine that has just moved, or -1
 	turn, idle int
 }
 
 // cheapest is Dijkstra's search for a wanted fault that accept passes on. A move's price is known
-// beforehand, so the dear ones are never made.
+// beforehand, so the dear ones are never made. At equal prices the elder goroutine moves first: the
+// order of IDs would change with code that the program never runs.
 func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool, accept func(*Failure) *Failure) (*Failure, error) {
 	m := s.machine
 	if halt := m.Start(); halt != nil {
@@ -75,6 +78,7 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 		byPrice [][]link
 		state   vm.State
 		moves   []vm.Move
+		byAge   []uint32 // indices into moves
 	)
 	// arrive queues the moves of a new state, and returns its fault if it has none.
 	arrive := func(from link, price int, here stop) fault.Kind {
@@ -86,17 +90,18 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 		if !added {
 			return ""
 		}
-		here.packed = saved.Pack(nil)
+		here.packed, here.who = saved.Pack(nil), here.who.after(m, order)
 		stops, links = append(stops, here), append(links, from)
 		m.Load(saved)
 		moves, _ = options(m, moves[:0])
 		mayGoOn := here.last >= 0 && m.Runnable(m.Goroutine(here.last))
-		for i, move := range moves {
-			total := price + prices.of(here, move.Goroutine, mayGoOn)
+		byAge = here.who.eldestFirst(moves, byAge[:0])
+		for _, i := range byAge {
+			total := price + prices.of(here, moves[i].Goroutine, mayGoOn)
 			for len(byPrice) <= total {
 				byPrice = append(byPrice, nil)
 			}
-			byPrice[total] = append(byPrice[total], link{id, uint32(i)})
+			byPrice[total] = append(byPrice[total], link{id, i})
 		}
 		if m.Work += len(moves); len(moves) > 0 {
 			return ""
@@ -140,6 +145,17 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 	return nil, nil
 }
 
+// eldestFirst appends the indices of moves, in the order in which their goroutines were born.
+func (r roll) eldestFirst(moves []vm.Move, indices []uint32) []uint32 {
+	for i := range moves {
+		indices = append(indices, uint32(i))
+	}
+	slices.SortStableFunc(indices, func(i, j uint32) int {
+		return cmp.Compare(r.births[moves[i].Goroutine], r.births[moves[j].Goroutine])
+	})
+	return indices
+}
+
 func (t tariff) of(from stop, mover int, mayGoOn bool) int {
 	price := t.step
 	switch {
@@ -155,7 +171,7 @@ func (t tariff) of(from stop, mover int, mayGoOn bool) int {
 }
 
 func (from stop) after(move vm.Move, effects vm.Effects) stop {
-	next := stop{last: move.Goroutine}
+	next := stop{who: from.who, last: move.Goroutine}
 	if effects&vm.Progress == 0 {
 		next.idle = from.idle + 1
 		if move.Goroutine == from.last {

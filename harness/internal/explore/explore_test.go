@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -306,4 +307,21 @@ func TestAScheduleDoesNotReplayOnAnotherProgram(t *testing.T) {
 	failure.Facts = vm.NewFacts(compile(t, ""), 0)
 	_, _, err := failure.Replay(compile(t, ""), vm.Config{}, nil)
 	assert.ErrorIs(t, err, explore.ErrDiverged)
+}
+
+func TestOfEquallyShortSchedulesTheEldestGoesFirst(t *testing.T) {
+	const stuck = `a, b, c := make(chan int), make(chan int), make(chan int)
+		go func() { <-a }()
+		go func() { <-b }()
+		go func() { <-c }()`
+	for functions := range 6 {
+		padding := strings.Repeat("func() {}()\n", functions) // renumbers the functions that follow
+		failure := search(t, padding+stuck, explore.Options{Shorten: true}).Failure
+		require.NotNil(t, failure)
+		var movers []int
+		for _, move := range failure.Schedule {
+			movers = append(movers, move.Goroutine)
+		}
+		assert.Equal(t, []int{1, 2, 3}, slices.Compact(movers), "after %d other functions", functions)
+	}
 }

@@ -80,28 +80,40 @@ func (s *search) follow(schedule []vm.Move) *vm.Halt {
 	return halt
 }
 
+// roll tracks who is who through saved states, because every Load numbers the goroutines afresh.
+type roll struct {
+	births []int32 // by ID: the goroutine's place in the order of birth
+	born   int32
+}
+
+// after returns the roll of the state that m has just saved, with the goroutines in this order.
+func (r roll) after(m *vm.Machine, order []int32) roll {
+	known := int32(len(r.births))
+	next := roll{make([]int32, len(order)), r.born + int32(m.Born()) - known}
+	for id, former := range order {
+		if former < known {
+			next.births[id] = r.births[former]
+		} else {
+			next.births[id] = r.born + former - known
+		}
+	}
+	return next
+}
+
 // resolve turns a path through saved states, which is a list of indices into their moves, into a
-// schedule. It tracks who is who, because every Load numbers the goroutines afresh.
+// schedule.
 func (s *search) resolve(prefix []vm.Move, path []uint32) []vm.Move {
 	m := s.machine
 	s.follow(prefix)
 	schedule := slices.Clone(prefix)
-	var births []int // by ID
-	born := 0
+	var who roll
 	for _, index := range path {
-		for len(births) < m.Born() {
-			births, born = append(births, born), born+1
-		}
 		state, order := m.Save()
-		renumbered := make([]int, len(order))
-		for id, former := range order {
-			renumbered[id] = births[former]
-		}
-		births = renumbered
+		who = who.after(m, order)
 		m.Load(state)
 
 		move := s.moveAt(index)
-		schedule = append(schedule, vm.Move{Goroutine: births[move.Goroutine], Choice: move.Choice})
+		schedule = append(schedule, vm.Move{Goroutine: int(who.births[move.Goroutine]), Choice: move.Choice})
 		m.Step(move)
 	}
 	return schedule
