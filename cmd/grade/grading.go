@@ -11,6 +11,7 @@ import (
 	"turnstile/grader"
 	"turnstile/grader/report"
 	"turnstile/grader/submission"
+	"turnstile/grader/version"
 )
 
 // gradingFlags say how submissions are graded.
@@ -69,7 +70,7 @@ func newWorkerCommand() *cobra.Command {
 }
 
 func headingOf(g *grader.Grader) report.Heading {
-	return report.Heading{Course: g.Course().Title, Hidden: g.Course().Hidden}
+	return report.Heading{Kit: version.String(), Course: g.Course().Title, Hidden: g.Course().Hidden}
 }
 
 // gradeAll returns the report on sources, which must be closed.

@@ -9,10 +9,13 @@ import (
 
 	"turnstile"
 	"turnstile/grader/course"
+	"turnstile/grader/version"
 )
 
 func newRootCommand() *cobra.Command {
 	root := newGradeCommand()
+	root.Version = version.String()
+	root.SetVersionTemplate("{{.Version}}\n")
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	// From here on, an error is not one in how a command was called.

@@ -75,7 +75,7 @@ func (c *Cache) put(key string, parts []any) error {
 	if err := os.MkdirAll(filepath.Dir(c.path(key)), 0o700); err != nil {
 		return err
 	}
-	return atomicfile.Write(c.path(key), func(w io.Writer) error {
+	return atomicfile.WriteUnsynced(c.path(key), func(w io.Writer) error {
 		_, err := fmt.Fprintf(w, "%s\n%s", checksum(key, content.Bytes()), content.Bytes())
 		return err
 	})

@@ -1,6 +1,7 @@
 package class
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 
 	"turnstile/grader/decode"
 	"turnstile/grader/report"
+	"turnstile/grader/version"
 )
 
 // part is the JSON report of one shard.
@@ -85,6 +87,7 @@ func (m *merger) add(path string, p part) (err error) {
 	shard := *p.Shard
 	if m.whole == nil {
 		m.first, p.Shard = shard, nil
+		p.Kit = cmp.Or(p.Kit, version.Unknown)
 		if m.whole, err = report.New(p.Heading, shard.Total); err != nil {
 			return err
 		}

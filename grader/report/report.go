@@ -20,6 +20,7 @@ const Version = 1
 // Heading is all of a report but its submissions.
 type Heading struct {
 	Version int    `json:"version"`
+	Kit     string `json:"kit"`    // the version of the kit that graded
 	Course  string `json:"course"` // its title
 	Hidden  Reveal `json:"reveal"` // what students may see of hidden checks
 	Shard   *Shard `json:"shard,omitempty"`

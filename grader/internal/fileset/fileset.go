@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"turnstile/harness/gofile"
 )
 
 // Set is the contents of files, by slash-separated path.
@@ -41,7 +43,7 @@ func (s Set) Copy(from fs.FS, names ...string) error {
 }
 
 func leftOut(name string) bool {
-	return name == "testdata" || strings.HasSuffix(name, "_test.go") || strings.HasPrefix(name, ".")
+	return name == "testdata" || gofile.IsTest(name) || strings.HasPrefix(name, ".")
 }
 
 // Add adds the files of another set below a folder.

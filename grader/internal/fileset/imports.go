@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"turnstile/harness/gofile"
 )
 
 // CopyImports adds the kit's packages that the set's Go files import, directly or not. It never
@@ -46,7 +48,7 @@ func (s Set) CopyPackage(kit fs.FS, dir string) (sources []string, err error) {
 	}
 	for _, entry := range entries {
 		name := path.Join(dir, entry.Name())
-		if path.Ext(name) != ".go" || leftOut(entry.Name()) {
+		if !gofile.IsSource(name) {
 			continue
 		}
 		if err := s.Copy(kit, name); err != nil {
