@@ -12,6 +12,8 @@ const (
 	chanHead // for a timer, the item that it delivers
 	chanTail
 	chanWords
+
+	chanAlarm = chanTail // for a timer on a virtual clock, its machine.Alarm
 )
 
 // The states of a timer, as package machine numbers them.
@@ -34,6 +36,9 @@ func queueOf(channel Word, send bool) Word { return channel + code.Bool(send) }
 
 func (m *Machine) armed(p Word) bool { return p != 0 && m.channel(p)[chanTimer] != timerStopped }
 
+// rung reports whether an alarm has rung, which its first word says.
+func (m *Machine) rung(alarm Word) bool { return m.mem[indexOf(alarm)] != 0 }
+
 // ready reports whether a send or a receive on p would not block.
 func (m *Machine) ready(p Word, send bool) bool {
 	c := m.channel(p)
@@ -52,8 +57,12 @@ func (m *Machine) arms(g *Goroutine, in *code.Instr, r []Word) []int {
 		arm := &in.Cases[i]
 		switch p := r[arm.Chan]; {
 		case p == 0:
-		case m.armed(p):
+		case m.armed(p) && m.channel(p)[chanAlarm] == 0:
 			arms = append(arms, i)
+		case m.armed(p): // on a virtual clock, a timer is ready exactly from when it is due
+			if m.rung(m.channel(p)[chanAlarm]) {
+				arms, ready = append(arms, i), true
+			}
 		case !g.Asleep && m.ready(p, arm.Send):
 			arms, ready = append(arms, i), true
 		default:

@@ -152,3 +152,13 @@ func (a access) timedEnd() Word {
 	const enough = 16
 	return min(a.end(), a.start+enough)
 }
+
+// orderAllBefore orders all that any goroutine has done so far before g's future.
+func (m *Machine) orderAllBefore(g *Goroutine) {
+	if c := m.clocks; c != nil {
+		c.of(g)
+		for id := range c.goroutines {
+			c.order(&Goroutine{ID: id}, g)
+		}
+	}
+}

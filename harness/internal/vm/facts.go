@@ -10,6 +10,8 @@ import "slices"
 type Facts struct {
 	// Probed says that the program can tell when a lock was released, as TryLock can.
 	Probed bool
+	// Looks says that a goroutine can learn how far another has got without being ordered after it.
+	Looks bool
 	// PastRace makes a race add its variable to the racy ones, rather than halt the program.
 	PastRace bool
 	// Clocked makes a run look for races with vector clocks too. It changes no step.
@@ -74,6 +76,15 @@ func (m *Machine) natureOf(p Word, n int, floor nature) nature {
 func (m *Machine) learnProbed() {
 	if !m.Facts.Probed {
 		m.Facts.Probed = true
+		m.Effects |= Learned
+	}
+}
+
+func (m *Machine) learnLooks() { m.learn(&m.Facts.Looks) }
+
+func (m *Machine) learn(fact *bool) {
+	if !*fact {
+		*fact = true
 		m.Effects |= Learned
 	}
 }
