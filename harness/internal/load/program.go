@@ -45,4 +45,7 @@ type Program struct {
 	Packages []*Package // in order of initialisation; the main package is last
 	// Sources holds the Student and Scenario files, by the slash-separated names that Fset gives them.
 	Sources map[string][]byte
+	// Lacks holds the variables whose values the checker does not have. Code that uses one is refused
+	// when it runs, as is a call of a function without a body.
+	Lacks map[types.Object]bool
 }
