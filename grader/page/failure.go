@@ -34,7 +34,7 @@ func failures(s Submission, e Exercise) []failure {
 	for _, f := range trace.Ranked(e.Failures) {
 		view := failure{Failure: f}
 		if t := f.Trace; t != nil {
-			view.Replay, view.Play = t.Replay(trace.Options{Path: s.Path}), &play{Trace: t}
+			view.Replay, view.Play = t.Replay(trace.Options{Command: s.Command, Path: s.Path}), &play{Trace: t}
 			if f.Fault == fault.Deadlock {
 				view.Play.Graph = graph(t)
 			}

@@ -3,6 +3,7 @@
 package page
 
 import (
+	"cmp"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"sync"
 
+	"turnstile/grader/version"
 	"turnstile/harness/plain"
 	"turnstile/harness/trace"
 )
@@ -23,6 +25,8 @@ type Submission struct {
 	Score, MaxScore float64 // no score is shown if MaxScore is 0
 	Exercises       []Exercise
 	Path            string // where it is, for the command that replays a failure
+	Command         string // how the reader runs grade, as in [trace.Options]
+	Kit             string // the version of the kit that graded it, if that is not this one
 }
 
 // Exercise is the outcome of one exercise, or of a program.
@@ -88,10 +92,15 @@ func Write(w io.Writer, submissions []Submission) error {
 	if err != nil {
 		return err
 	}
+	kit := version.String()
+	if len(submissions) > 0 {
+		kit = cmp.Or(submissions[0].Kit, kit)
+	}
 	return f.template.Execute(w, struct {
 		frame
 		Submissions []Submission
-	}{f, submissions})
+		Kit         string
+	}{f, submissions, kit})
 }
 
 func points(score float64) string {

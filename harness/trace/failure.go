@@ -2,6 +2,7 @@ package trace
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,8 +13,11 @@ import (
 
 // Failure is a failed check, as a student is told of it.
 type Failure struct {
-	Check   string // the promise and the size: "nobody leaves early (3 goroutines)"
+	Check string // the promise and the size: "nobody leaves early (3 goroutines)"
+	// Promise is the clause that broke. A deadlock or a race breaks another than its check is named after.
+	Promise string
 	Hidden  bool
+	Takes   string // for a hidden check, what [Takes] says of its size
 	Fault   fault.Kind
 	Logic   fault.Kind // after a race, the fault that remains if the racing accesses are atomic
 	Message string     // one sentence
@@ -22,15 +26,15 @@ type Failure struct {
 
 // meanings say what each kind of fault is, for a failure whose own sentence is withheld.
 var meanings = map[fault.Kind]string{
-	fault.Safety:       "Some schedule breaks this promise.",
-	fault.Deadlock:     "In some schedule, calls sleep for ever.",
-	fault.Livelock:     "In some schedule, goroutines keep running but no call returns.",
-	fault.Panic:        "In some schedule, the code panics.",
+	fault.Safety:       "A run breaks this promise.",
+	fault.Deadlock:     "Calls can sleep for ever.",
+	fault.Livelock:     "Goroutines can keep running while no call returns.",
+	fault.Panic:        "The code can panic.",
 	fault.Race:         "Two goroutines can use one variable at the same moment, and one of them writes it.",
-	fault.Leak:         "In some schedule, a goroutine is left behind that can never end.",
-	fault.Starvation:   "In some schedule, one goroutine keeps waiting while others are served.",
-	fault.BusyWait:     "In some schedule, a goroutine polls where it should sleep.",
-	fault.NeedlessWait: "In some schedule, a goroutine is kept waiting although it should go on.",
+	fault.Leak:         "A goroutine that never ends can be left behind.",
+	fault.Starvation:   "One goroutine can keep waiting while others are served.",
+	fault.BusyWait:     "A goroutine polls where it should sleep.",
+	fault.NeedlessWait: "A goroutine can be kept waiting although it should go on.",
 }
 
 // Sentence says what went wrong.
@@ -38,17 +42,52 @@ func (f Failure) Sentence() string {
 	return plain.Line(cmp.Or(f.Message, meanings[f.Fault]), MaxSentence)
 }
 
-// Ranked returns the failures with the most instructive first. That is one with a trace, of a
-// visible check and with a grave fault, in that order of importance. Ties keep the order of the
-// checks, which puts small sizes first.
+// Broken returns the promise that broke.
+func (f Failure) Broken() string {
+	return cmp.Or(f.Promise, strings.TrimSuffix(f.Check, f.size()))
+}
+
+// size returns the end of the check's name, which gives its size: " (3 goroutines)".
+func (f Failure) size() string {
+	if size := sizeOf(f.Check); size != "" {
+		return " (" + size + ")"
+	}
+	return ""
+}
+
+// Title returns the promise that broke, with the size at which it did.
+func (f Failure) Title() string { return plain.Line(f.Broken()+f.size(), MaxLine) }
+
+// Ranked returns the failures in the order of [Compare]. Ties keep the order of the checks, which puts
+// small sizes first.
 func Ranked(failures []Failure) []Failure {
-	return slices.SortedStableFunc(slices.Values(failures), func(a, b Failure) int {
-		return cmp.Or(
-			trueFirst(a.Trace != nil, b.Trace != nil),
-			trueFirst(!a.Hidden, !b.Hidden),
-			trueFirst(a.Fault.Grave() || a.Logic.Grave(), b.Fault.Grave() || b.Logic.Grave()),
-		)
-	})
+	return slices.SortedStableFunc(slices.Values(failures), Compare)
+}
+
+// Compare puts the more instructive of two failures first. That is one with a trace, of a visible
+// check and with a grave fault, in that order of importance, and then the simpler one.
+func Compare(a, b Failure) int {
+	return cmp.Or(
+		trueFirst(a.Trace != nil, b.Trace != nil),
+		trueFirst(!a.Hidden, !b.Hidden),
+		trueFirst(a.Fault.Grave() || a.Logic.Grave(), b.Fault.Grave() || b.Logic.Grave()),
+		cmp.Compare(a.Trace.complexity(), b.Trace.complexity()),
+	)
+}
+
+// complexity is how much there is to follow: the steps, and a screenful for each goroutine that runs
+// the student's code.
+func (t *Trace) complexity() int {
+	if t == nil || len(t.Events) == 0 {
+		return math.MaxInt
+	}
+	active := map[int]bool{}
+	for _, e := range t.Events {
+		if e.At.Line != 0 {
+			active[e.Goroutine] = true
+		}
+	}
+	return steps(t.Events) + screenLines*max(len(active), 1)
 }
 
 func trueFirst(a, b bool) int {

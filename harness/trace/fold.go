@@ -85,7 +85,7 @@ func dropEnds(turn []row) []row {
 func dropReads(turn []row) []row {
 	var kept []row
 	for i, r := range turn {
-		if r.Kind != Runs && r.Kind != Syncs || r.hasEffect() || i == len(turn)-1 || r.repeats {
+		if r.Kind != Runs && r.Kind != Syncs || r.Key || r.hasEffect() || i == len(turn)-1 || r.repeats {
 			kept = append(kept, r)
 		}
 	}
@@ -116,14 +116,14 @@ func (r row) givesBack(earlier row) bool {
 }
 
 func (r row) onlyLocks() bool {
-	return r.Kind == Syncs && len(r.Changes) == 1 && len(r.Woke) == 0
+	return r.Kind == Syncs && !r.Key && len(r.Changes) == 1 && len(r.Woke) == 0
 }
 
 // mergeCode tells each stretch of code as its last line, with the net changes of them all.
 func mergeCode(turn []row) []row {
 	var merged []row
 	for _, r := range turn {
-		if last := len(merged) - 1; last >= 0 && r.isCode() && merged[last].isCode() && merged[last].Kind != Sleeps && !merged[last].Races {
+		if last := len(merged) - 1; last >= 0 && r.isCode() && !r.Key && merged[last].mayLead() {
 			merged[last] = merged[last].then(r)
 		} else {
 			merged = append(merged, r)
@@ -132,10 +132,30 @@ func mergeCode(turn []row) []row {
 	return merged
 }
 
+// mayLead reports whether later lines may be merged into r.
+func (r row) mayLead() bool { return r.isCode() && r.Kind != Sleeps && !r.Races && !r.Key }
+
+// mergeCalls tells a call as one row: what the scenario says of it, with its net changes.
+func mergeCalls(turn []row) []row {
+	var merged []row
+	for _, r := range turn {
+		last := len(merged) - 1
+		if last < 0 || merged[last].Kind != Says || !r.mayLead() {
+			merged = append(merged, r)
+			continue
+		}
+		call := merged[last].then(r)
+		call.Kind, call.Text, call.Key, call.At, call.Saw = Says, merged[last].Text, merged[last].Key, Place{}, nil
+		merged[last] = call
+	}
+	return merged
+}
+
 func (r row) then(next row) row {
 	both := next
 	both.number, both.from = r.number, cmp.Or(r.from, r.At)
 	both.Woke, both.Started = slices.Concat(r.Woke, next.Woke), slices.Concat(r.Started, next.Started)
+	both.Unlisted += r.Unlisted
 	both.Changes, both.before = slices.Clone(r.Changes), slices.Clone(r.before)
 	for i, v := range next.Changes {
 		switch j := slices.IndexFunc(both.Changes, func(w Value) bool { return w.Name == v.Name }); {
@@ -148,29 +168,6 @@ func (r row) then(next row) row {
 		}
 	}
 	return both
-}
-
-// cut keeps about n rows: a few from the start, and the rest from the end. If something repeats,
-// the lead-in and the repetition share them.
-func cut(rows []row, n int) []row {
-	loop := slices.IndexFunc(rows, func(r row) bool { return r.repeats })
-	if loop <= 0 {
-		return cutMiddle(rows, n)
-	}
-	forLoop := min(len(rows)-loop, max(n*2/3, n-loop))
-	return slices.Concat(cutMiddle(rows[:loop], n-forLoop), cutMiddle(rows[loop:], forLoop))
-}
-
-func cutMiddle(rows []row, n int) []row {
-	n = max(n, 2)
-	if len(rows) <= n {
-		return rows
-	}
-	head := (n - 1) / 4
-	tail := rows[len(rows)-(n-1-head):]
-	gap := row{number: rows[head].number, repeats: rows[head].repeats}
-	gap.Kind, gap.Omitted = Gap, tail[0].number-gap.number
-	return slices.Concat(rows[:head], []row{gap}, tail)
 }
 
 func isFolded(rows []row) bool {

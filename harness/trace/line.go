@@ -2,7 +2,8 @@ package trace
 
 import (
 	"strings"
-	"unicode/utf8"
+
+	"turnstile/harness/plain"
 )
 
 // style is the parameter of a terminal's Select Graphic Rendition sequence.
@@ -26,7 +27,7 @@ type span struct {
 	text  string
 }
 
-func length(text string) int { return utf8.RuneCountInString(text) }
+func length(text string) int { return plain.Width(text) }
 
 func (l line) add(s style, text string) line { return append(l, span{s, text}) }
 
@@ -64,11 +65,11 @@ func wrap(first line, s style, text string, width int) []line {
 		for word != "" {
 			l := &lines[len(lines)-1]
 			room := width - l.width() - len(space)
-			if length(word) > room && (length(word) <= width-indent || room <= 0) {
+			if length(word) > room && (length(word) <= width-indent || room <= 1) {
 				lines, space = append(lines, line{}.pad(indent)), ""
 				continue
 			}
-			piece := string([]rune(word)[:min(length(word), room)])
+			piece := plain.Prefix(word, room)
 			*l, word, space = l.add(s, space+piece), word[len(piece):], " "
 		}
 	}

@@ -11,10 +11,11 @@ import (
 
 // Untrusted text is cut to these lengths, in characters.
 const (
-	MaxName     = 40  // of a goroutine, a variable or a file
-	MaxValue    = 60  // of a variable
-	MaxLine     = 200 // of source or of printed output
-	MaxSentence = 400 // that tells of a fault
+	MaxName     = 40   // of a goroutine, a variable or a file
+	MaxValue    = 60   // of a variable
+	MaxLine     = 200  // of source
+	MaxPrint    = 1000 // of a line of printed output
+	MaxSentence = 400  // that tells of a fault
 
 	maxWord = 1000 // of a command line
 )
@@ -37,11 +38,14 @@ func (t *Trace) goroutine(i int) Goroutine {
 }
 
 // Names lists goroutines for a sentence: "G1, G2 and G3".
-func (t *Trace) Names(goroutines []int) string {
+func (t *Trace) Names(goroutines []int) string { return t.namesAnd(goroutines, 0) }
+
+// namesAnd is Names for a long list that was cut short by so many.
+func (t *Trace) namesAnd(goroutines []int, unlisted int) string {
 	var names []string
 	for i, g := range goroutines {
 		if i == maxListed-1 && len(goroutines) > maxListed {
-			names = append(names, fmt.Sprintf("%d others", len(goroutines)-i))
+			names = append(names, fmt.Sprintf("%d others", len(goroutines)-i+unlisted))
 			break
 		}
 		names = append(names, t.Name(g))

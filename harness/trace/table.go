@@ -16,7 +16,8 @@ const (
 	maxPitch    = 12
 	textRoom    = 28 // for the text of the last lane
 	effectsRoom = 20
-	maxEffects  = 4 // changes told in one row
+	maxMargin   = 12 // for the numbers of the rows
+	maxEffects  = 4  // changes told in one row
 )
 
 // table lays rows out in lanes.
@@ -27,14 +28,15 @@ type table struct {
 	margin    int   // the columns before the first lane
 	pitch     int
 	effectsAt int
-	lastFile  int // of the last place that was spelled
+	lastFile  int           // of the last place that was spelled
+	callers   map[int]Place // the last that was spelled, by goroutine
 }
 
 func (t *Trace) table(rows []row, width int) []line {
 	if len(rows) == 0 {
 		return nil
 	}
-	tb := table{Trace: t, width: width, lastFile: -1}
+	tb := table{Trace: t, width: width, lastFile: -1, callers: map[int]Place{}}
 	tb.measure(rows)
 	lines := append(tb.outset(), tb.heading()...)
 	for i, r := range rows {
@@ -74,6 +76,7 @@ func (tb *table) measure(rows []row) {
 		tb.effectsAt = max(tb.effectsAt, tb.text(nil, r).width()+2)
 	}
 	tb.effectsAt, tb.lastFile = min(tb.effectsAt, tb.width-effectsRoom), -1
+	clear(tb.callers)
 }
 
 func (tb *table) laneAt(lane int) int { return tb.margin + max(lane, 0)*tb.pitch }
@@ -86,16 +89,20 @@ func (tb *table) heading() []line {
 			lines = append(lines, tb.guides(nil, lane))
 		}
 		l := &lines[len(lines)-1]
-		*l = l.pad(tb.laneAt(lane)).add(bold, plain.Line(tb.Name(g), textRoom-1))
+		*l = l.pad(tb.laneAt(lane)).add(bold, plain.Fit(tb.Name(g), textRoom-1))
 	}
 	l := &lines[len(lines)-1]
 	*l = l.pad(max(tb.effectsAt, l.width()+1)).add(bold, "afterwards")
 	return lines
 }
 
-// outset says what the variables hold at first, as far as one line has room.
+// outset says how the solution was made and what its variables hold at first, as far as one line has room.
 func (tb *table) outset() []line {
 	l := line{}.pad(2).add(faint, "At first:")
+	if len(tb.Setup) > 0 {
+		made := "After " + strings.Join(tb.Setup, " and ")
+		l = line{}.pad(2).add(faint, plain.Fit(made, tb.width-3)+":")
+	}
 	bare := l.width()
 	seen := map[string]bool{}
 	for _, e := range tb.Events {
@@ -109,7 +116,7 @@ func (tb *table) outset() []line {
 			seen[v.Name] = true
 		}
 	}
-	if l.width() == bare {
+	if l.width() == bare && len(tb.Setup) == 0 {
 		return nil
 	}
 	return []line{l}
@@ -137,7 +144,10 @@ func (tb *table) lines(r row) []line {
 		edge = edge.add(yellow, "|")
 	}
 	if r.Kind == Gap {
-		return []line{edge.pad(tb.margin).add(faint, fmt.Sprintf("... %d steps left out ...", r.Omitted))}
+		return []line{tb.gap(edge, r)}
+	}
+	if r.Kind == Prints {
+		return tb.print(edge, r)
 	}
 	effects := tb.effects(r)
 	lines := []line{tb.text(edge, r)}
@@ -154,22 +164,63 @@ func (tb *table) lines(r row) []line {
 			l, at = &lines[len(lines)-1], column(effects[i:])
 		}
 		*l = l.pad(at)
-		*l = l.add(effect.style, plain.Line(effect.text, tb.width-l.width()))
+		*l = l.add(effect.style, plain.Fit(effect.text, tb.width-l.width()))
 	}
 	return lines
 }
 
-// text continues edge with the number of a row, and what it does.
-func (tb *table) text(edge line, r row) line {
+// gap stands for steps that are left out, and gives the values that they leave behind.
+func (tb *table) gap(edge line, r row) line {
+	text := fmt.Sprintf("... %d steps left out ...", r.Omitted)
+	if r.Omitted == 1 {
+		text = "... 1 step left out ..."
+	}
+	l := edge.pad(tb.margin).add(faint, text)
+	for _, v := range r.Changes[:min(len(r.Changes), maxEffects)] {
+		if value := " " + v.String(); l.width()+length(value) <= tb.width {
+			l = l.add(faint, value)
+		}
+	}
+	return l
+}
+
+// print lays out a line of the student's output in full.
+func (tb *table) print(edge line, r row) []line {
+	lines := printLines(tb.start(edge, r), r.Text, tb.width)
+	for i := 1; i < len(lines); i++ {
+		lines[i] = append(slices.Clone(edge).pad(tb.margin), lines[i]...)
+	}
+	return lines
+}
+
+// printLines continues first with printed text. Further lines leave room for a margin.
+func printLines(first line, text string, width int) []line {
+	text = `prints "` + plain.Line(text, MaxPrint) + `"`
+	var lines []line
+	for room := width - first.width(); text != ""; first, room = nil, width-maxMargin {
+		piece := plain.Prefix(text, room)
+		lines, text = append(lines, first.add(green, piece)), text[len(piece):]
+	}
+	return lines
+}
+
+// start continues edge with the number of a row, up to the row's lane.
+func (tb *table) start(edge line, r row) line {
 	number, lane := strconv.Itoa(r.number), slices.Index(tb.lanes, r.Goroutine)
 	l := tb.guides(edge.pad(tb.margin-2-len(number)).add(faint, number), lane)
 	if lane < 0 {
-		l = l.add(bold, plain.Line(tb.Name(r.Goroutine), textRoom/2)+" ")
+		l = l.add(bold, plain.Fit(tb.Name(r.Goroutine), textRoom/2)+" ")
 	}
+	return l
+}
+
+// text continues edge with the number of a row, and what it does.
+func (tb *table) text(edge line, r row) line {
+	l := tb.start(edge, r)
 	text, style := r.Text, cyan
 	switch {
-	case r.Kind == Prints:
-		text, style = `prints "`+r.Text+`"`, green
+	case r.Kind == Prints: // which may run over the effects, and so must not move them
+		return l
 	case r.Kind == Wakes && r.from.Line == 0:
 		text = "wakes"
 	case r.At.Line != 0 && r.Kind != Says:
@@ -183,11 +234,11 @@ func (tb *table) text(edge line, r row) line {
 	if length(text) > room && room-effectsRoom > textRoom { // it is cut anyway, so its effects may as well fit
 		room -= effectsRoom + 2
 	}
-	return l.add(style, plain.Line(text, room))
+	return l.add(style, plain.Fit(text, room))
 }
 
 // place spells the place of a row: ":24", or ":20..24" for a stretch. The file is named when it is
-// not that of the row before.
+// not that of the row before, and a helper's caller when it is not that of the goroutine's last row.
 func (tb *table) place(r row) string {
 	place := ":" + strconv.Itoa(r.At.Line)
 	if r.from.Line != 0 && r.from != r.At && r.from.File == r.At.File {
@@ -195,6 +246,9 @@ func (tb *table) place(r row) string {
 	}
 	if r.At.File != tb.lastFile {
 		place, tb.lastFile = tb.fileName(r.At)+place, r.At.File
+	}
+	if r.Caller != tb.callers[r.Goroutine] && r.from.Line == 0 {
+		place, tb.callers[r.Goroutine] = place+from(r.Caller), r.Caller
 	}
 	return place
 }
@@ -217,10 +271,10 @@ func (tb *table) effects(r row) line {
 		effects = effects.add(normal, plain.Line(r.Text, MaxValue))
 	}
 	if len(r.Woke) > 0 {
-		effects = effects.add(yellow, "wakes "+tb.Names(r.Woke))
+		effects = effects.add(yellow, "wakes "+tb.namesAnd(r.Woke, r.Unlisted))
 	}
 	if len(r.Started) > 0 {
-		effects = effects.add(yellow, "starts "+tb.Names(r.Started))
+		effects = effects.add(yellow, "starts "+tb.namesAnd(r.Started, r.Unlisted))
 	}
 	switch {
 	case r.Races:

@@ -32,6 +32,9 @@ func (f Failure) Telling() []string {
 	if f.Fault == fault.Race {
 		sentences = append(sentences, t.tellRace(f.Logic)...)
 	}
+	for _, note := range t.Notes {
+		sentences = append(sentences, plain.Line(note, MaxSentence))
+	}
 	return sentences
 }
 
@@ -66,10 +69,12 @@ func (t *Trace) Crowds() []Crowd {
 	var crowds []Crowd
 	for _, w := range t.Waits {
 		i := slices.IndexFunc(crowds, func(c Crowd) bool {
-			return c.At == w.At && c.Why == w.Why && t.goroutine(c.Goroutine).Started == t.goroutine(w.Goroutine).Started
+			return c.At == w.At && c.Caller == w.Caller && c.Why == w.Why && t.goroutine(c.Goroutine).Started == t.goroutine(w.Goroutine).Started
 		})
 		if i < 0 {
 			i, crowds = len(crowds), append(crowds, Crowd{Wait: w})
+		} else {
+			crowds[i].Unlisted += w.Unlisted
 		}
 		crowds[i].Members = append(crowds[i].Members, w.Goroutine)
 	}
@@ -83,15 +88,15 @@ func (t *Trace) tellWaits(withOrigin bool) []string {
 		if i == maxWaits {
 			rest := 0
 			for _, c := range crowds[i:] {
-				rest += len(c.Members)
+				rest += len(c.Members) + c.Unlisted
 			}
 			return append(sentences, fmt.Sprintf("Still more are waiting: %d.", rest))
 		}
-		sentence := t.Names(c.Members)
+		sentence := t.namesAnd(c.Members, c.Unlisted)
 		if started := t.goroutine(c.Goroutine).Started; withOrigin && started.Line != 0 {
 			sentence += ", started" + t.at(started) + ","
 		}
-		sentence += agree(c.Members, " is", " are") + t.at(c.At) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
+		sentence += agree(c.Members, " is", " are") + t.at(c.At) + from(c.Caller) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
 		switch {
 		case slices.Equal(c.HeldBy, c.Members) && len(c.Members) == 1:
 			sentence += ", which it holds itself"
@@ -101,6 +106,13 @@ func (t *Trace) tellWaits(withOrigin bool) []string {
 		sentences = append(sentences, sentence+".")
 	}
 	return sentences
+}
+
+func from(caller Place) string {
+	if caller.Line == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (from :%d)", caller.Line)
 }
 
 func comma(after Place) string {
@@ -180,8 +192,7 @@ func (t *Trace) tellRace(logic fault.Kind) []string {
 		sentences = append(sentences, t.Name(a.Goroutine)+" "+a.Does()+where)
 	}
 	if logic == "" {
-		return append(sentences, "The logic is otherwise right: with these accesses atomic, the check finds no fault. "+
-			"But Go promises nothing about accesses that race.")
+		return append(sentences, "This check finds no other fault, but Go promises nothing about accesses that race.")
 	}
 	return append(sentences, fmt.Sprintf("The logic is wrong too: even with these accesses atomic, the check fails (%s).",
 		plain.Line(string(logic), MaxName)))

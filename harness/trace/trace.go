@@ -16,6 +16,8 @@ type Trace struct {
 	Goroutines []Goroutine `json:"goroutines"`
 	Files      []File      `json:"files,omitempty"`
 	Events     []Event     `json:"events"`
+	// Setup lists the calls that made the solution: "New(n=2)".
+	Setup []string `json:"setup,omitempty"`
 	// Missing says why there are no events, if the schedule could not be recorded.
 	Missing string `json:"missing,omitempty"`
 	// Repeats is how many of the last events repeat for ever.
@@ -25,7 +27,9 @@ type Trace struct {
 	// Waits says who is still waiting at the end.
 	Waits []Wait `json:"waits,omitempty"`
 	// Race holds the two accesses of a data race.
-	Race  []Access `json:"race,omitempty"`
+	Race []Access `json:"race,omitempty"`
+	// Notes are facts that the events do not show, a sentence each. Hints give a likely cause.
+	Notes []string `json:"notes,omitempty"`
 	Hints []string `json:"hints,omitempty"`
 }
 
@@ -72,11 +76,17 @@ type Event struct {
 	At        Place     `json:"at,omitzero"`
 	Text      string    `json:"text,omitempty"` // for a line of code, a remark: "wakes nobody", "gets 3"
 	Changes   []Value   `json:"changes,omitempty"`
-	Saw       []Value   `json:"saw,omitempty"`  // shared variables that it read, if it changed none
+	Saw       []Value   `json:"saw,omitempty"`  // the variables that it read, if it changed none
 	Woke      []int     `json:"woke,omitempty"` // the sleepers that it woke
 	Started   []int     `json:"started,omitempty"`
 	Races     bool      `json:"races,omitempty"` // it is the first access of the race
 	Omitted   int       `json:"omitted,omitempty"`
+	// Caller is the line that called the helper that At is in.
+	Caller Place `json:"caller,omitzero"`
+	// Unlisted is how many more goroutines it woke or started than are listed.
+	Unlisted int `json:"unlisted,omitempty"`
+	// Key marks an event that the fault depends on, which is the last to be folded away.
+	Key bool `json:"key,omitempty"`
 }
 
 // News returns the changes that are not quiet.
@@ -105,9 +115,11 @@ func (v Value) String() string {
 type Wait struct {
 	Goroutine int    `json:"goroutine"`
 	At        Place  `json:"at,omitzero"`
-	For       string `json:"for,omitempty"`     // the variable that it waits on: "mutex"
-	Why       string `json:"why"`               // a phrase: "waiting to receive from done"
-	HeldBy    []int  `json:"held_by,omitempty"` // who took it and has not given it back
+	For       string `json:"for,omitempty"`      // the variable that it waits on: "mutex"
+	Why       string `json:"why"`                // a phrase: "waiting to receive from done"
+	HeldBy    []int  `json:"held_by,omitempty"`  // who took it and has not given it back
+	Caller    Place  `json:"caller,omitzero"`    // the line that called the helper that At is in
+	Unlisted  int    `json:"unlisted,omitempty"` // how many more wait there, in a crowd too large to list
 }
 
 // Access is one side of a data race.

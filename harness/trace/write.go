@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"sort"
 	"strings"
 
 	"turnstile/harness/plain"
@@ -15,6 +14,9 @@ import (
 type Options struct {
 	Color bool
 	Width int
+	// Height, if set, is the lines of a screen that does not scroll. A schedule that cannot be folded
+	// to fit it is not shown.
+	Height int
 	// Full shows every event that the trace holds, where the default folds it to fit 40 lines.
 	Full bool
 	// Command is how the reader runs grade, such as "go run ./cmd/grade"; the default is "grade".
@@ -43,19 +45,15 @@ func Write(w io.Writer, subject string, failures []Failure, options Options) err
 	failures = Ranked(failures)
 	lead := failures[0]
 
-	lines := wrap(line{}.add(red, "FAIL "), bold, plain.Line(subject, MaxLine)+": "+lead.title(), width)
+	lines := wrap(line{}.add(red, "FAIL "), bold, plain.Line(subject, MaxLine)+": "+lead.Title()+lead.label(), width)
 	lines = append(lines, wrap(line{}.pad(2), normal, lead.Sentence(), width)...)
-	ending := others(lead, failures[1:], width)
+	ending := slices.Concat(lead.explanation(subject, width), others(lead, failures[1:], width))
 	if t := lead.Trace; t != nil {
-		ending = slices.Concat(lead.explanation(width), ending)
 		if command := t.Replay(options); command != "" && !options.Full {
 			ending = append(ending, line{}.add(bold, "Every step: ").add(normal, command))
 		}
-		table := t.table(t.rows(), width)
-		if !options.Full {
-			table = t.fit(max(screenLines-len(lines)-len(ending)-2, minTable), width)
-		}
-		if len(table) > 0 {
+		const blankLines = 2
+		if table := t.schedule(options, width, len(lines)+len(ending)+blankLines); len(table) > 0 {
 			lines = slices.Concat(lines, []line{nil}, table, []line{nil})
 		}
 	}
@@ -68,7 +66,19 @@ func Write(w io.Writer, subject string, failures []Failure, options Options) err
 	return err
 }
 
-func (f Failure) title() string { return plain.Line(f.Check, MaxLine) + f.label() }
+// schedule lays the events out in the room that so many other lines leave.
+func (t *Trace) schedule(options Options, width, taken int) []line {
+	switch {
+	case options.Full:
+		return t.table(t.rows(), width)
+	case options.Height == 0:
+		return t.fit(max(screenLines-taken, minTable), width, maxPrints)
+	}
+	if table := t.fit(options.Height-taken, width, 0); taken+len(table) <= options.Height {
+		return table
+	}
+	return nil
+}
 
 func (f Failure) label() string {
 	label := plain.Line(string(f.Fault), MaxName)
@@ -78,10 +88,13 @@ func (f Failure) label() string {
 	return " [" + label + "]"
 }
 
-func (f Failure) explanation(width int) []line {
+func (f Failure) explanation(subject string, width int) []line {
 	var lines []line
-	for _, sentence := range f.Telling() {
+	for _, sentence := range slices.Concat(f.Telling(), f.Advice(subject)) {
 		lines = append(lines, wrap(line{}.pad(2), normal, sentence, width)...)
+	}
+	if f.Trace == nil {
+		return lines
 	}
 	for _, hint := range f.Trace.Hints {
 		lines = append(lines, wrap(line{}.add(bold, "Hint: "), normal, plain.Line(hint, MaxSentence), width)...)
@@ -89,19 +102,11 @@ func (f Failure) explanation(width int) []line {
 	return lines
 }
 
-// promise returns the name of the check without its size.
-func (f Failure) promise() string {
-	if i := strings.LastIndex(f.Check, " ("); i > 0 && strings.HasSuffix(f.Check, ")") {
-		return f.Check[:i]
-	}
-	return f.Check
-}
-
 // others lists further failures, a line for each promise and fault.
 func others(lead Failure, failures []Failure, width int) []line {
 	var groups [][]Failure
 	for _, f := range failures {
-		i := slices.IndexFunc(groups, func(g []Failure) bool { return g[0].promise() == f.promise() && g[0].Fault == f.Fault })
+		i := slices.IndexFunc(groups, func(g []Failure) bool { return g[0].Broken() == f.Broken() && g[0].Fault == f.Fault })
 		if i < 0 {
 			i, groups = len(groups), append(groups, nil)
 		}
@@ -117,36 +122,11 @@ func others(lead Failure, failures []Failure, width int) []line {
 			return append(lines, l.add(normal, fmt.Sprintf("and %d more checks", len(slices.Concat(groups[i:]...)))))
 		}
 		f := group[0]
-		text := f.promise()
-		if text == lead.promise() {
+		text := f.Broken()
+		if text == lead.Broken() {
 			text = fmt.Sprintf("the same promise in %d more %s", len(group), agree(group, "check", "checks"))
 		}
-		lines = append(lines, l.add(normal, plain.Line(text, width-l.width()-length(f.label()))+f.label()))
+		lines = append(lines, l.add(normal, plain.Fit(text, width-l.width()-length(f.label()))+f.label()))
 	}
 	return lines
-}
-
-// fit lays the schedule out in at most height lines, folding no more than that takes. The end of a
-// schedule matters most, so it is folded last.
-func (t *Trace) fit(height, width int) []line {
-	rows := t.rows()
-	fits := func(rows []row) bool {
-		prints := 0
-		for _, r := range rows {
-			if r.Kind == Prints {
-				prints++
-			}
-		}
-		room := height + min(prints, maxPrints)
-		return len(rows) < room && len(t.table(rows, width)) <= room
-	}
-	for _, f := range []fold{dropEnds, dropLocking, dropReads} {
-		if !fits(rows) {
-			rows = foldAll(rows, f)
-		}
-	}
-	merged := sort.Search(len(rows), func(n int) bool { return fits(foldFirst(n, rows, mergeCode)) })
-	rows = foldFirst(merged, rows, mergeCode)
-	dropped := sort.Search(len(rows), func(n int) bool { return fits(cut(rows, len(rows)-n)) })
-	return t.table(cut(rows, len(rows)-dropped), width)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/plain"
 	"turnstile/harness/trace"
 )
 
@@ -70,7 +71,7 @@ func TestFoldsOnlyWhenItMust(t *testing.T) {
 	assert.Equal(t, 20, strings.Count(folded, "c.count++"))
 
 	long := failure(counting("G", 2, 100))
-	assert.Regexp(t, `(?s)count=1\n.*steps left out.*count=100\n`, write(t, trace.Options{}, long))
+	assert.Regexp(t, `(?s)steps left out \.\.\. count=\d+\n.*count=100\n`, write(t, trace.Options{}, long))
 	assert.Equal(t, 100, strings.Count(write(t, trace.Options{Full: true}, long), "c.mutex.Wait()"))
 }
 
@@ -111,9 +112,10 @@ Also fails: it ends [leak]
 Every step: grade replay token
 `, write(t, trace.Options{}, hidden, leak, failure(counting("G", 2, 2))))
 
-	assert.Equal(t, `FAIL count: nobody starves [starvation, hidden check]
-  In some schedule, one goroutine keeps waiting while others are served.
-`, write(t, trace.Options{}, hidden))
+	hidden.Takes = "more rounds"
+	assert.Regexp(t, `(?s)^FAIL count: nobody starves \[starvation, hidden check]
+  One goroutine can keep waiting while others are served.
+  This check has more rounds than any visible one.*exercises/count/checks_test.go`, write(t, trace.Options{}, hidden))
 }
 
 func TestGroupsTheSizesOfAPromise(t *testing.T) {
@@ -170,4 +172,69 @@ func TestSurvivesJSON(t *testing.T) {
 	var after *trace.Trace
 	require.NoError(t, json.Unmarshal(encoded, &after))
 	assert.Equal(t, before, after)
+}
+
+func TestTheHeadlineNamesThePromiseThatBroke(t *testing.T) {
+	leak := trace.Failure{Check: "a writer is alone (2 writers)", Promise: "no goroutine is left behind", Fault: fault.Leak}
+	assert.Contains(t, write(t, trace.Options{}, leak), "FAIL count: no goroutine is left behind (2 writers) [leak]\n")
+}
+
+func TestLeadsWithTheSimplestFailure(t *testing.T) {
+	crowded, long, simple := failure(counting("crowd", 5, 5)), failure(counting("long", 2, 8)), failure(counting("simple", 2, 6))
+	assert.Equal(t, []trace.Failure{simple, long, crowded}, trace.Ranked([]trace.Failure{crowded, long, simple}))
+}
+
+func TestKeepsTheStepsThatTheFaultDependsOn(t *testing.T) {
+	long := counting("G", 2, 100)
+	long.Events[3*40-1].Key = true
+	text := write(t, trace.Options{}, failure(long))
+	assertFitsScreen(t, text)
+	assert.Regexp(t, `(?s)left out.*c.count\+\+ +count=40\n.*left out.*count=100\n`, text)
+}
+
+func TestNeverCutsACycle(t *testing.T) {
+	long := counting("G", 2, 100)
+	long.Repeats = 3 * 50
+	_, cycle, _ := strings.Cut(write(t, trace.Options{}, failure(long)), "this repeats for ever")
+	assert.NotContains(t, cycle, "left out")
+	assert.Equal(t, 50, strings.Count(cycle, "count="))
+}
+
+func TestFitsAScreenThatDoesNotScroll(t *testing.T) {
+	for _, repeats := range []int{0, 6, 150} {
+		long := counting("G", 2, 100)
+		long.Repeats = repeats
+		text := write(t, trace.Options{Height: 20}, failure(long))
+		assert.LessOrEqual(t, strings.Count(text, "\n"), 20, text)
+		assert.Equal(t, repeats < 150, strings.Contains(text, "count=100"), text)
+	}
+}
+
+func TestWideCharactersKeepTheColumns(t *testing.T) {
+	wide := counting("哲学家", 2, 2)
+	wide.Files[0].Lines[2] = "计数器++"
+	wide.Files[0].Lines[3] = strings.Repeat("长", 90)
+	wide.Hints = []string{strings.Repeat("长", 90)}
+	columns := map[int]bool{}
+	for line := range strings.Lines(write(t, trace.Options{}, failure(wide))) {
+		assert.LessOrEqual(t, plain.Width(line), 80+len("\n"), line)
+		if before, _, found := strings.Cut(line, "  mutex=0"); found {
+			columns[plain.Width(before)] = true
+		} else if before, _, found := strings.Cut(line, "  count="); found {
+			columns[plain.Width(before)] = true
+		}
+	}
+	assert.Len(t, columns, 1)
+}
+
+func TestTakesNamesTheKindOfSize(t *testing.T) {
+	visible := []string{"order (capacity 2, 1 producer, 20 items)", "order (n = 3, 16 goroutines)"}
+	for hidden, want := range map[string]string{
+		"order (1 producer, 20000 items)":     "far more items",
+		"order (capacity 3, 2 producers)":     "a larger capacity and more producers",
+		"order (n = 64, 16 goroutines)":       "a far larger n",
+		"order (n = 1, 2 goroutines, 9 laps)": "",
+	} {
+		assert.Equal(t, want, trace.Takes(hidden, visible), hidden)
+	}
 }
