@@ -230,6 +230,7 @@ func (m *Machine) close(g *Goroutine, p Word) {
 
 // setTimer returns the former state.
 func (m *Machine) setTimer(t *code.Type, p, state Word, value []Word) Word {
+	m.clocks.release(m.running, common)
 	item := Word(0)
 	if state != timerStopped {
 		item = m.newItem(t, value[:t.Elem.Size])

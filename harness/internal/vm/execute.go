@@ -203,6 +203,8 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 		return m.onMap(g, in, r)
 	case code.OpClear, code.OpLen:
 		return m.onContainer(g, in, r)
+	case code.OpOrder:
+		m.clocks.visit(g, common)
 	default:
 		return m.intrinsic(g, in, r)
 	}
