@@ -8,7 +8,7 @@ import (
 
 // The solutions are left out on purpose: a binary may be handed to students.
 //
-//go:embed go.mod go.sum kit.go cmd exercises grader harness scenarios
+//go:embed LICENSE go.mod go.sum kit.go cmd exercises grader harness scenarios
 //go:embed docs/students.md .github/workflows/classroom.yml
 var kit embed.FS
 

@@ -52,7 +52,10 @@ type Result struct {
 	Fault   fault.Kind
 	// Logic is, after a race, the fault that remains when the racing accesses are taken to be
 	// atomic. It is empty if the algorithm is otherwise right.
-	Logic     fault.Kind
+	Logic fault.Kind
+	// Promise is the promise that broke, as a clause. LogicPromise is the one that Logic breaks.
+	Promise, LogicPromise string
+
 	States    int          // distinct states visited
 	Schedules int          // adversarial schedules tried
 	Message   string       // one sentence: what went wrong, or what was covered

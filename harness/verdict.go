@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"cmp"
 	"fmt"
 
 	"turnstile/harness/fault"
@@ -42,6 +43,10 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 		return fmt.Errorf("bug in the checker: it cannot replay a %s in %q: %w", failure.Fault, result.Check.Name(), err)
 	}
 	result.Verdict, result.Fault, result.Logic = Failed, failure.Fault, failure.Logic
+	result.Promise = brokenPromise(result.Check, failure.Fault, halt)
+	if failure.Logic != "" {
+		result.LogicPromise = brokenPromise(result.Check, failure.Logic, failure.LogicHalt)
+	}
 	switch {
 	case halt == nil:
 	case s.scenarioPanicked(halt):
@@ -58,6 +63,15 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 		s.explain(check, failure, result)
 	}
 	return nil
+}
+
+// brokenPromise returns the promise that a fault breaks. If the scenario itself found the fault and
+// named no promise, that is the one that the check is about.
+func brokenPromise(check Check, kind fault.Kind, halt *vm.Halt) string {
+	if halt == nil || kind == fault.Panic || kind == fault.Race {
+		return cmp.Or(kind.Promise(), check.Promise)
+	}
+	return cmp.Or(halt.Promise, check.Promise)
 }
 
 // endings describe the faults that are no one step's doing.

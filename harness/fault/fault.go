@@ -21,3 +21,25 @@ const (
 func (k Kind) Grave() bool {
 	return k == Safety || k == Deadlock || k == Livelock || k == Panic
 }
+
+// Promise returns the promise, common to all exercises, that a fault of this kind breaks. It is empty
+// for a safety fault, which breaks one of the exercise's own.
+func (k Kind) Promise() string {
+	switch k {
+	case Deadlock, Livelock:
+		return "every call returns"
+	case Panic:
+		return "nothing panics"
+	case Race:
+		return "there is no data race"
+	case Leak:
+		return "no goroutine is left behind"
+	case Starvation:
+		return "nobody starves"
+	case BusyWait:
+		return "a waiter sleeps"
+	case NeedlessWait:
+		return "nobody waits needlessly"
+	}
+	return ""
+}

@@ -182,7 +182,7 @@ var intrinsics = map[string]Op{
 	"Goexit": OpGoexit, "Exit": OpExit, "Goroutines": OpGoroutines, "Fail": OpFail,
 	"Unsupported": OpUnsupported, "Recording": OpRecording, "Print": OpPrint,
 	"Argument": OpArgument, "Describe": OpDescribe, "Enlist": OpEnlist, "Name": OpName,
-	"Step": OpStep, "Note": OpNote, "Settle": OpSettle,
+	"Decide": OpChoose, "SleepUnordered": OpSleep, "Break": OpFail, "Step": OpStep, "Note": OpNote, "Settle": OpSettle,
 }
 
 var reflections = map[string]Reflection{
@@ -204,6 +204,12 @@ func (b *builder) intrinsic(callee *ssa.Function, dst operand, args []operand) b
 	switch instr.Op {
 	case OpNop:
 		return false
+	case OpChoose:
+		instr.Imm = Bool(callee.Name() == "Decide")
+	case OpSleep:
+		instr.Imm = Bool(callee.Name() == "SleepUnordered")
+	case OpFail:
+		instr.Imm = Bool(callee.Name() == "Break")
 	case OpRead, OpWrite:
 		instr.N = args[0].Elem.Size
 	case OpSetTimer:

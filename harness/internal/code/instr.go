@@ -119,7 +119,7 @@ const (
 
 	// Intrinsics that are not points. Package machine says what they do.
 
-	OpSleep
+	OpSleep // if Imm is 1, its place in the queue is no part of a state
 	OpSleepTimed
 	OpWake
 	OpOrder
@@ -127,7 +127,7 @@ const (
 	OpMute // while Imm is 1, OpChoose has only one outcome and a yield is no point
 	OpGoexit
 	OpExit
-	OpFail
+	OpFail // of kind A, with message B; if Imm is 1, C is the promise that broke
 	OpRecording
 	OpPrint
 	OpPrintBuiltin // A of Type, then string B
@@ -152,7 +152,7 @@ const (
 	OpClose
 	OpYield
 	OpDelay
-	OpChoose
+	OpChoose // if Imm is 1, the choice is a scenario's own, and is not left to chance
 	OpRangeMap
 	OpStep
 	OpSettle

@@ -35,6 +35,13 @@ type Options struct {
 	Shorten   bool // look for the failing schedule that is easiest to read
 	Workers   int  // how many processors an exhaustive search may use; it changes no outcome
 	Without   vm.Reduction
+
+	// Endless lets a program run for ever, and its goroutines outlive main.
+	Endless bool
+	// MayLeak lets goroutines outlive main, whether asleep or running. Endless implies it.
+	MayLeak bool
+	// Progress, if set, is told now and then how much has been covered.
+	Progress func(states, schedules int)
 }
 
 // Outcome is what a search found.
@@ -95,7 +102,7 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 		}
 	}
 	if failure.Fault == fault.Race {
-		failure.Logic, err = s.logic()
+		err = s.logic(failure)
 	}
 	return outcome, err
 }
@@ -112,16 +119,18 @@ func (s *search) costly(failure *Failure) bool {
 	return work > stallWork/4 || failure.Fault == fault.Livelock && work > 4*shortRun && s.outcome.States > 0 && work/s.outcome.States > longStep
 }
 
-// logic returns the fault that remains if every racy access is taken to be atomic.
-func (s *search) logic() (fault.Kind, error) {
+// logic adds to a race the fault that remains if every racy access is taken to be atomic.
+func (s *search) logic(race *Failure) error {
 	s.machine.Facts.PastRace, s.brief = true, true
 	failure, err := s.find()
-	if _, refused := errors.AsType[*Refusal](err); refused || failure == nil && err == nil {
-		return "", nil
-	} else if err != nil {
-		return "", err
+	if _, refused := errors.AsType[*Refusal](err); refused {
+		return nil
+	} else if failure == nil || err != nil {
+		return err
 	}
-	return failure.Fault, nil
+	race.Logic = failure.Fault
+	_, race.LogicHalt, err = failure.Replay(s.machine.Image, s.machine.Config, nil)
+	return err
 }
 
 // find searches until it gets through without learning anything.

@@ -12,6 +12,8 @@ import (
 type Failure struct {
 	Fault fault.Kind
 	Logic fault.Kind // after a race, the fault that remains if the racing accesses are atomic
+	// LogicHalt is how the run that shows Logic stopped, if one step was at fault.
+	LogicHalt *vm.Halt
 
 	Schedule []vm.Move // from the start, with goroutines numbered in order of birth
 	// Repeats is how many of the last moves go on for ever, perhaps with like goroutines in each

@@ -171,8 +171,8 @@ func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
 		return vm.Move{Goroutine: settler.ID}
 	case r.barging && idle < 200:
 		return r.choose(r.line.pick, runnable)
-	case len(r.schedule) > 3*r.length+500 || settler != nil && idle > len(runnable):
-		// An adversary must relent in the end, and has nothing to gain while all wait for a Settle.
+	case len(r.schedule) > 3*r.length+500 || settler != nil && idle > patience/2:
+		// An adversary must relent in the end, and before a Settle presumes that all have settled.
 		return r.choose(r.fair, runnable)
 	}
 	return r.choose(r.pick, runnable)

@@ -13,6 +13,7 @@ type Halt struct {
 	// Fault is empty if the program has passed a limit, or needs what the checker lacks.
 	Fault     fault.Kind
 	Message   string
+	Promise   string // the one that broke, if a scenario named it
 	Goroutine int
 	Pos       token.Pos // in the student's code if that is on the stack, or else in the scenario's
 	Race      *Race

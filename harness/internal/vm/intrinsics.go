@@ -26,7 +26,11 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpMute:
 		m.muted = in.Imm == 1 && m.uses(DeadValues)
 	case code.OpFail:
-		panic(&Halt{Fault: fault.Kind(m.text(r[in.A])), Message: m.text(r[in.B])})
+		halt := &Halt{Fault: fault.Kind(m.text(r[in.A])), Message: m.text(r[in.B])}
+		if in.Imm == 1 {
+			halt.Promise = m.text(r[in.C])
+		}
+		panic(halt)
 	case code.OpUnsupported:
 		refuse("the checker does not support " + m.text(r[in.A]))
 	case code.OpRecording:

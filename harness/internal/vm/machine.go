@@ -26,8 +26,9 @@ const (
 	Merging                            // an operation that commutes with all others joins its neighbour's step
 	Immutability                       // reads of what is never written are not watched for races
 	DeadValues                         // values that nothing will read, or only prints, are forgotten
+	DelayLoops                         // a loop that only counts and yields is run once
 
-	AllReductions = Symmetry | Merging | Immutability | DeadValues
+	AllReductions = Symmetry | Merging | Immutability | DeadValues | DelayLoops
 )
 
 // Config says what a Machine runs, and who watches.
@@ -70,6 +71,7 @@ type Machine struct {
 	saver     saver
 	loaded    loaded
 	choices   []int
+	watching  watching
 	clocks    *clocks // while the Facts are Clocked, from a Start until a Load
 
 	// Work counts the effort spent so far, in units of about one loop iteration.

@@ -126,19 +126,3 @@ func (m *Machine) outcomes(g *Goroutine) int {
 	}
 	return 1
 }
-
-// Label identifies what a move does, whichever goroutine makes it. Fairness is owed to labels.
-func (m *Machine) Label(move Move) uint32 {
-	const depth = 8
-	frames := m.Goroutine(move.Goroutine).frames
-	label := mix(0, Word(move.Choice))
-	for _, f := range frames[max(0, len(frames)-depth):] {
-		label = mix(label, Word(f.Func.ID)<<32|Word(f.PC))
-	}
-	return uint32(label)
-}
-
-// Trapped reports whether g is in a loop that has no way out.
-func (g *Goroutine) Trapped() bool {
-	return slices.ContainsFunc(g.frames, func(f Frame) bool { return !f.Func.CanReturn(f.PC) })
-}

@@ -7,10 +7,11 @@ type Effects uint8
 
 // The effects of a step.
 const (
-	Progress Effects = 1 << iota // it passed a scenario's Step or Settle, or a required goroutine returned
-	Timed                        // it slept for a while, or a timer fired
-	Settled                      // it passed a Settle
-	Learned                      // it added to the Facts, so that earlier steps may have been too coarse
+	Progress     Effects = 1 << iota // it passed a scenario's Step or Settle, or a required goroutine returned
+	Timed                            // it slept for a while, or a timer fired
+	Settled                          // it passed a Settle
+	Learned                          // it added to the Facts, so that earlier steps may have been too coarse
+	Approximated                     // it left out outcomes that Go has, so a search that makes it proves nothing
 )
 
 // licence says which points the running goroutine may go through.
@@ -45,13 +46,20 @@ type step struct {
 func (m *Machine) Step(move Move) *Halt {
 	m.Effects, m.queue, m.choice, m.spawns, m.quietTicks = 0, m.queue[:0], move.Choice, 0, 0
 	m.Work += workPerStep
-	return m.runQueue(m.Goroutine(move.Goroutine), chosen)
+	halt := m.runQueue(m.Goroutine(move.Goroutine), chosen)
+	if halt == nil {
+		m.noteWaiting(move.Goroutine)
+	}
+	return halt
 }
 
 func (m *Machine) runQueue(first *Goroutine, licence licence) *Halt {
 	halt := m.turn(first, licence)
 	for i := 0; halt == nil && i < len(m.queue); i++ {
 		halt = m.turn(m.queue[i], spent)
+	}
+	if halt == nil {
+		m.passTime()
 	}
 	if halt == nil && len(m.mem) > m.collectAt && m.Observer == nil && m.clocks == nil {
 		halt = m.collect(first)
@@ -211,6 +219,9 @@ func (m *Machine) choose(g *Goroutine, in *code.Instr, r []Word) bool {
 		r[in.Dst] = 0
 	case m.pause(g):
 		r[in.Dst] = Word(m.choice)
+		if in.Imm == 1 {
+			m.Effects |= Progress
+		}
 	default:
 		return false
 	}

@@ -1,6 +1,9 @@
 package scenario
 
-import "turnstile/harness/internal/stdlib/model/machine"
+import (
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/stdlib/model/machine"
+)
 
 // T is shared by all the goroutines of a scenario, so that it sets none apart.
 type T struct{ running int }
@@ -35,7 +38,7 @@ func (t *T) Step(format string, args ...any) {
 		text = machine.Format(format, args...)
 	}
 	machine.Step()
-	if machine.Recording() {
+	if text != "" {
 		machine.Note(text)
 	}
 }
@@ -58,6 +61,42 @@ func (t *T) KeptWaitingf(format string, args ...any) {
 
 func (t *T) Starvedf(format string, args ...any) {
 	machine.Fail("starvation", machine.Format(format, args...))
+}
+
+type Promise struct {
+	Clause string
+	Fault  fault.Kind
+}
+
+func (t *T) Breaks(promise Promise, format string, args ...any) {
+	kind := promise.Fault
+	if kind == "" {
+		kind = fault.Safety
+	}
+	machine.Break(string(kind), machine.Format(format, args...), promise.Clause)
+}
+
+func Choose(n int) int {
+	if n <= 1 {
+		machine.Step()
+		return 0
+	}
+	return machine.Decide(n)
+}
+
+type Watch struct{ waiting bool }
+
+func (w *Watch) During(call func()) { machine.Watch(&w.waiting, call) }
+
+func (w *Watch) Waiting() bool { return w.waiting }
+
+type Bench struct{ key bool }
+
+func (b *Bench) Wait() { machine.SleepUnordered(&b.key) }
+
+func (b *Bench) Release() {
+	for machine.Wake(&b.key) {
+	}
 }
 
 type Counter struct{ value int }

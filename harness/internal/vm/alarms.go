@@ -1,0 +1,3 @@
+package vm
+
+func (m *Machine) passTime() {}
