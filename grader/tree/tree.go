@@ -87,6 +87,20 @@ func Folder(name string, entries ...Entry) Entry {
 	return Entry{Name: name, list: func() ([]Entry, error) { return entries, nil }}
 }
 
+// LazyFolder makes a folder whose entries list returns when they are asked for.
+func LazyFolder(name string, list func() ([]Entry, error)) Entry {
+	return Entry{Name: cleanName(name), list: list}
+}
+
+// LazyFile makes a file whose content read returns when it is asked for. It is refused unless its
+// mode is that of an ordinary file.
+func LazyFile(name string, mode fs.FileMode, read func() ([]byte, error)) Entry {
+	return Entry{Name: cleanName(name), Refused: refusalFor(mode), open: func() (io.ReadCloser, error) {
+		data, err := read()
+		return io.NopCloser(bytes.NewReader(data)), err
+	}}
+}
+
 // IsFolder reports whether e can be listed.
 func (e Entry) IsFolder() bool { return e.list != nil }
 
