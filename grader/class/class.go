@@ -1,13 +1,15 @@
-// Package class finds the submissions in a folder of clones or in a Canvas or Moodle download, and
-// splits them into shards.
+// Package class finds the submissions in a folder of clones or in a platform's download, splits them
+// into shards, and compares them with each other.
 package class
 
 import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -26,12 +28,13 @@ type Class struct {
 }
 
 // Open finds the submissions in the folder or archive at path. The names of the exercises tell a
-// student's folder from one that only wraps the class. A class must be closed.
-func Open(path string, exercises []string) (*Class, error) {
+// student's folder from one that only wraps the class. The outputs are paths that grading writes to,
+// which are no submissions even if they lie among them. A class must be closed.
+func Open(path string, exercises []string, outputs ...string) (*Class, error) {
 	c := &Class{exercises: exercises}
 	root, err := c.open(path)
 	if err == nil {
-		err = c.find(root)
+		err = c.find(without(root, namesIn(path, outputs)))
 	}
 	if err != nil {
 		c.Close()
@@ -82,47 +85,54 @@ func (c *Class) find(root tree.Entry) error {
 	}
 	entries = c.unwrap(entries)
 	layout := recognise(entries)
-	members := map[string][]tree.Entry{}
+	if i := slices.IndexFunc(entries, isGradescopeIndex); i >= 0 {
+		if layout, err = gradescope(entries[i]); err != nil {
+			return err
+		}
+	}
+	parts := map[string][]part{}
 	for _, e := range entries {
 		label, ok := layout.read(e)
 		if !ok {
 			label, ok = clones(e)
 		}
-		if !ok {
-			c.passOver(e)
-			continue
-		}
-		if members[label.id] == nil {
-			c.Submissions = append(c.Submissions, submission.Source{ID: label.id, Student: label.student})
-		}
-		e.Name = label.file
-		members[label.id] = append(members[label.id], e)
-		if label.student.Late {
-			c.Submissions[slices.IndexFunc(c.Submissions, func(s submission.Source) bool { return s.ID == label.id })].Student.Late = true
+		if ok {
+			parts[label.id] = append(parts[label.id], part{label, e})
+		} else if !isBookkeeping(e) {
+			c.PassedOver = append(c.PassedOver, e.Name)
 		}
 	}
-	if len(c.Submissions) == 0 {
-		return errors.New("no submission was found: a class holds a folder or an archive for each student, or is a Canvas or Moodle download")
+	if len(parts) == 0 {
+		return errors.New("no submission was found: a class holds a folder or an archive for each student, or is a platform's download")
 	}
-	for i, s := range c.Submissions {
-		c.Submissions[i].Root = join(s.ID, members[s.ID])
+	for _, id := range slices.Sorted(maps.Keys(parts)) {
+		c.Submissions = append(c.Submissions, gather(parts[id]))
 	}
-	slices.SortFunc(c.Submissions, func(a, b submission.Source) int { return strings.Compare(a.ID, b.ID) })
 	return nil
 }
 
-// join makes one tree of what a student handed in.
-func join(id string, parts []tree.Entry) tree.Entry {
-	if len(parts) == 1 && parts[0].IsFolder() && !strings.EqualFold(parts[0].Name, exercise.Root) {
-		return parts[0]
-	}
-	return tree.Folder(id, parts...)
+// isBookkeeping reports whether e is a roster, or a platform's own list of the submissions.
+func isBookkeeping(e tree.Entry) bool {
+	return slices.Contains([]string{".csv", ".xlsx"}, strings.ToLower(path.Ext(e.Name))) || e.Name == "index.html" || isGradescopeIndex(e)
 }
 
-func (c *Class) passOver(e tree.Entry) {
-	if !strings.EqualFold(path.Ext(e.Name), ".csv") { // a roster, or a platform's own scores
-		c.PassedOver = append(c.PassedOver, e.Name)
+// namesIn returns the names of those paths that lie directly in the folder dir.
+func namesIn(dir string, paths []string) (names []string) {
+	folder, _ := os.Stat(dir)
+	for _, p := range paths {
+		p = filepath.Clean(p)
+		if parent, _ := os.Stat(filepath.Dir(p)); os.SameFile(folder, parent) {
+			names = append(names, filepath.Base(p))
+		}
 	}
+	return names
+}
+
+func without(folder tree.Entry, names []string) tree.Entry {
+	return tree.LazyFolder(folder.Name, func() ([]tree.Entry, error) {
+		entries, err := folder.List()
+		return slices.DeleteFunc(slices.Clone(entries), func(e tree.Entry) bool { return slices.Contains(names, e.Name) }), err
+	})
 }
 
 func list(folder tree.Entry) ([]tree.Entry, error) {
@@ -151,7 +161,7 @@ func (c *Class) unwrap(entries []tree.Entry) []tree.Entry {
 	inner := entries
 	for range deepest {
 		works := slices.DeleteFunc(slices.Clone(inner), func(e tree.Entry) bool { _, ok := clones(e); return !ok })
-		if len(works) > 1 || recognise(inner) != nil {
+		if len(works) > 1 || recognise(inner) != nil || slices.ContainsFunc(inner, isGradescopeIndex) {
 			return inner
 		}
 		if len(works) == 0 || !works[0].IsFolder() {

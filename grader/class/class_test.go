@@ -80,6 +80,29 @@ func TestEveryLayoutZippedOrNot(t *testing.T) {
 			files{"anon_a1B2c_901_barrier.go": source("ann"), "LATE_anon_77777_902_barrier.go": source("bo")},
 			map[string]member{"anon_a1B2c": {student{CanvasID: "a1B2c"}, "ann"}, "anon_77777": {student{CanvasID: "77777", Late: true}, "bo"}},
 		},
+		"Blackboard": {
+			files{
+				"Lab_1_a_lee_attempt_2026-12-07-09-00-00.txt": "Name: Ann Lee (a_lee)\r\n", "Lab_1_a_lee_attempt_2026-12-07-09-00-00_barrier.go": source("ann"),
+				"Lab_1_a_lee_attempt_2026-12-06-23-00-00_barrier.go": source("an earlier ann"),
+				"Lab_1_123_poging_2026-12-07-09-00-00_hw.zip":        work("bo").Zip(t), "Lab_1_123_poging_2026-12-07-09-00-00_x.txt": "Name: Ann Lee (a_lee)",
+				"Lab_1_Team Red_attempt_2026-12-07-09-00-00.txt": "Name: Team Red\n",
+			},
+			map[string]member{"a_lee": {student{Name: "Ann Lee", Login: "a_lee"}, "ann"}, "123": {student{Login: "123"}, "bo"}, "Team Red": {student{Name: "Team Red"}, ""}},
+		},
+		"Brightspace": {
+			files{
+				"101-5 - Ann Lee-Li - Dec 7, 2026 1201 AM/barrier.go": source("an earlier ann"), "101-5 - Ann Lee-Li - Dec 7, 2026 900 AM/barrier.go": source("ann"),
+				"102-5 - Bo Li - 10 December, 2026 1435 - a - b.zip": work("bo").Zip(t), "102-5 - Bo Li - 9 December, 2026 1500 - barrier.go": source("an earlier bo"),
+				"index.html": "",
+			},
+			map[string]member{"Ann Lee-Li_101": {student{Name: "Ann Lee-Li"}, "ann"}, "Bo Li_102": {student{Name: "Bo Li"}, "bo"}},
+		},
+		"Gradescope": {
+			work("ann").Under("submission_1/").With(files{
+				"submission_metadata.yml": "submission_1:\n  :submitters:\n  - :name: Ann Lee\n    :sid: 007\n    :email: ann@example.edu\n  :created_at: 2026-12-07 17:34:00.861687000 Z\n",
+			}),
+			map[string]member{"ann@example.edu": {student{Name: "Ann Lee", Login: "007", Email: "ann@example.edu"}, "ann"}},
+		},
 		"Moodle": {
 			work("zoë").Under("Zoe\u0308 O'Neil_21_assignsubmission_file/").With(files{
 				"Zoe\u0308 O'Neil_21_assignsubmission_onlinetext/onlinetext.html": "",
@@ -106,6 +129,11 @@ func TestALinkOrAnEscapeBorrowsNoOthersWork(t *testing.T) {
 	c := open(t, files{"class.zip": download.Zip(t)}.Write(t)+"/class.zip")
 	assert.Equal(t, map[string]member{"ann": {author: "ann"}, "eve": {}, "mal": {}}, members(t, c))
 	assert.Equal(t, []string{"../exercises/barrier/barrier.go", "notes.pdf"}, c.PassedOver)
+}
+
+func TestAttemptsThatCannotBeOrderedAreLeftForReview(t *testing.T) {
+	c := open(t, files{"1-5 - Ann - 1-2-2026 900/barrier.go": "", "1-5 - Ann - 2-1-2026 900/barrier.go": ""}.Write(t))
+	assert.Contains(t, c.Submissions[0].Review, "not clear which of 2 attempts is the latest")
 }
 
 func TestWhatIsNoClassSaysWhy(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+	"time"
 
 	"turnstile/grader/report"
 	"turnstile/grader/tree"
@@ -13,8 +14,11 @@ import (
 type label struct {
 	id      string
 	student report.Student
-	file    string // its name as it was handed in
-	upload  string // the platform's number for it
+	origin  report.Origin
+	file    string    // its name as it was handed in; empty if it is the platform's own
+	upload  string    // Canvas's number for it
+	attempt string    // how the platform spells the time of the attempt to which it belongs
+	clock   time.Time // that time, if it can be read
 }
 
 // layout reads the names that one platform gives. The nil layout reads none.
@@ -32,12 +36,13 @@ func (l layout) read(e tree.Entry) (label, bool) {
 func recognise(entries []tree.Entry) layout {
 	var best layout
 	most := 0
-	for _, candidate := range []layout{moodle, canvas} {
+	for _, candidate := range []layout{moodle, blackboard(entries), brightspace, canvas} {
 		var doubtful []label // clones may happen to be named so
 		labelled, others := 0, 0
 		for _, e := range entries {
 			if l, ok := candidate(e); ok {
-				if labelled++; e.IsFolder() || e.IsArchive() {
+				labelled++
+				if e.IsFolder() || e.IsArchive() {
 					doubtful = append(doubtful, l)
 				}
 			} else if _, ok := clones(e); ok {
@@ -85,7 +90,7 @@ func moodle(e tree.Entry) (label, bool) {
 
 // Typed text and links have no number of an upload.
 var (
-	canvasName      = regexp.MustCompile(`(?s)^([\pL\pM\pN_-]*?)(_LATE|_late)?_(\d+)_(?:(\d+)_(.+)|(?:text|link)\.html)$`)
+	canvasName      = regexp.MustCompile(`(?s)^([\pL\pM\pN_-]*?)(_LATE|_late)?_(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
 	canvasAnonymous = regexp.MustCompile(`(?s)^(LATE_)?anon_([[:alnum:]]+)_(\d+)_(.+)$`)
 )
 
@@ -98,5 +103,5 @@ func canvas(e tree.Entry) (label, bool) {
 		return label{}, false
 	}
 	student := report.Student{Name: m[1], CanvasID: m[3], Late: m[2] != ""}
-	return label{id: m[1] + "_" + m[3], student: student, upload: m[4], file: cmp.Or(m[5], "text.html")}, true
+	return label{id: m[1] + "_" + m[3], student: student, upload: m[4], file: cmp.Or(m[5], m[6])}, true
 }

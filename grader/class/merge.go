@@ -2,22 +2,13 @@ package class
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 
-	"turnstile/grader/decode"
 	"turnstile/grader/report"
 	"turnstile/grader/version"
 )
-
-// part is the JSON report of one shard.
-type part struct {
-	report.Heading
-	Submissions []report.Submission `json:"submissions"`
-}
 
 // Merge joins the reports of all the shards of a class, which are in the files at paths.
 func Merge(paths []string) (*report.Report, error) {
@@ -60,19 +51,12 @@ func (m *merger) addAll(paths []string) error {
 	return nil
 }
 
-func readPart(path string) (p part, err error) {
+func readPart(path string) (report.Stored, error) {
 	const largestClass = 1_000_000
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return p, errors.Unwrap(err)
-	}
-	data, _ = decode.Text(data) // PowerShell's ">" writes UTF-16
-	err = json.Unmarshal(data, &p)
+	p, err := report.Read(path)
 	switch s := p.Shard; {
-	case p.Version > report.Version:
-		return p, fmt.Errorf("version %d is newer than this program, which reads version %d", p.Version, report.Version)
 	case err != nil:
-		return p, fmt.Errorf("not a whole JSON report: %w", err)
+		return p, err
 	case s == nil:
 		return p, errors.New("not a shard: make one with grade class PATH --shard i/n --json")
 	case s.Index < 1 || s.Index > s.Count || s.Count > maxShards || s.Total > largestClass || s.Total < 0:
@@ -83,7 +67,7 @@ func readPart(path string) (p part, err error) {
 	return p, nil
 }
 
-func (m *merger) add(path string, p part) (err error) {
+func (m *merger) add(path string, p report.Stored) (err error) {
 	shard := *p.Shard
 	if m.whole == nil {
 		m.first, p.Shard = shard, nil
@@ -104,7 +88,7 @@ func (m *merger) add(path string, p part) (err error) {
 	}
 	m.files[shard.Index] = path
 	for k, s := range p.Submissions {
-		if err := m.whole.Set(shard.Index-1+k*shard.Count, s); err != nil {
+		if err := m.whole.Set(shard.Place(k), s); err != nil {
 			return err
 		}
 	}

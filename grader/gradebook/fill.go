@@ -2,108 +2,118 @@ package gradebook
 
 import (
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
 	"strings"
 
-	"turnstile/grader/output"
+	"turnstile/grader/internal/table"
 	"turnstile/grader/report"
 )
 
-// Fill enters the scores of a class. It returns a remark on each student who gets no score, and on
-// anything else that the instructor should know before the import.
-func (s *Sheet) Fill(class []report.Summary) (remarks []string) {
-	say := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
-	if s.guessed {
-		say("The sheet is not UTF-8, and was read as Windows-1252: if names look wrong, save it as \"CSV UTF-8\".")
-	}
-	factor := 1.0
-	if len(class) > 0 {
-		factor = s.scale(class[0].MaxScore)
-	}
-	if factor != 1 {
-		say("Scores out of %s were scaled to the sheet's %s.", report.Points(class[0].MaxScore), report.Points(s.possible))
-	}
-	if s.unscaled && len(class) > 0 {
-		say("The sheet gives no maximum, so the scores are out of %s: check that the assignment is too.", report.Points(class[0].MaxScore))
-	}
-	claims := map[int][]report.Summary{}
-	index := s.index(class)
-	for _, sub := range class {
-		switch rows := index.find(sub); len(rows) {
-		case 0:
-			say("Not in the sheet: %s, with %s.", sub.ID, worth(sub, factor))
-		case 1:
-			claims[rows[0]] = append(claims[rows[0]], sub)
-		default:
-			say("Not entered: %s, with %s, could be %s or %s.", sub.ID, worth(sub, factor), s.describe(rows[0]), s.describe(rows[1]))
-		}
-	}
-	for i := s.firstStudent; i < len(s.rows); i++ {
-		switch subs := claims[i]; {
-		case len(subs) == 0:
-			say("No submission: %s is left as it was.", s.describe(i))
-		case len(subs) > 1:
-			for _, sub := range subs {
-				say("Not entered: %s, with %s, is one of %d submissions by %s.", sub.ID, worth(sub, factor), len(subs), s.describe(i))
+// KeepGrades makes the sheet leave the cells alone that already hold a grade.
+func (s *Sheet) KeepGrades() { s.keep = true }
+
+// filler is one pass of entering scores.
+type filler struct {
+	*Sheet
+	factor float64 // by which scores are scaled
+	// The lines for the instructor. Those that call for attention are printed last, where they are seen.
+	heading, entered, changed, attention []string
+}
+
+func say(lines *[]string, format string, args ...any) {
+	*lines = append(*lines, fmt.Sprintf(format, args...))
+}
+
+// Fill enters the scores of the settled report into the book's sheet. It returns the column's name, a
+// line for each cell that it changes, and one for each guess and each student who gets no score.
+func (r *Register) Fill(class []report.Summary) (remarks []string) {
+	f := &filler{Sheet: r.book.Sheet, factor: 1}
+	f.introduce(class)
+	claims := map[*student][]report.Summary{}
+	for i, e := range r.entries {
+		switch s := class[i]; {
+		case e.student != nil:
+			claims[e.student] = append(claims[e.student], s)
+			if e.work != nil && e.work.doubt != "" {
+				say(&f.attention, "Guessed: %s is %s, %s.", s.ID, e.student, e.work.doubt)
 			}
-		case subs[0].Review:
-			say("Not entered: %s needs review, with %s so far.", subs[0].ID, report.Points(subs[0].Score*factor))
+		case e.group != nil && slices.ContainsFunc(r.students, func(s *student) bool { return s.group == e.group }):
+		case e.work.numbered != nil:
+			say(&f.attention, "Not entered: %s, with %s, %s. If it is a group's, name the group's members in --adjustments or --roster.", s.ID, f.worth(s), e.work.doubt)
+		case e.work.doubt != "":
+			say(&f.attention, "Not entered: %s, with %s, %s.", s.ID, f.worth(s), e.work.doubt)
 		default:
-			s.rows[i].cells[s.grade] = report.Points(subs[0].Score * factor)
+			say(&f.attention, "Not in the sheet: %s, with %s.", s.ID, f.worth(s))
 		}
 	}
-	return remarks
-}
-
-// scale returns what scores out of most are multiplied by. A Canvas column without a maximum gets most.
-func (s *Sheet) scale(most float64) float64 {
-	if s.possible > 0 && most > 0 {
-		return s.possible / most
-	}
-	for _, r := range s.rows[:s.firstStudent] {
-		if isPointsPossible(r) && r.cells[s.grade] == "" {
-			r.cells[s.grade] = report.Points(most)
+	for _, s := range r.students {
+		switch own := claims[s]; {
+		case len(own) == 0:
+			say(&f.attention, "No submission: %s is left as it was.", s)
+		case slices.ContainsFunc(own, func(other report.Summary) bool { return other.Total() != own[0].Total() }):
+			for _, sub := range own {
+				say(&f.attention, "Not entered: %s, with %s, is one of %d submissions by %s.", sub.ID, f.worth(sub), len(own), s)
+			}
+		default:
+			f.enter(s, own[0])
 		}
 	}
-	return 1
+	return slices.Concat(f.heading, f.entered, f.changed, f.attention)
 }
 
-func worth(sub report.Summary, factor float64) string {
-	if sub.Review {
+// introduce names the column, and works out how scores are scaled to it.
+func (f *filler) introduce(class []report.Summary) {
+	title := f.table.Header[f.grade]
+	if f.guess != "" {
+		say(&f.attention, "Guessed: the column is %q, as %s.", title, f.guess)
+	}
+	say(&f.heading, "Filling in the column %q.", title)
+	if f.table.Guessed {
+		say(&f.attention, `The sheet is not UTF-8, and was read as Windows-1252: if names look wrong, save it as "CSV UTF-8".`)
+	}
+	if len(class) == 0 {
+		return
+	}
+	most := class[0].MaxScore
+	above := f.table.Rows[:f.firstStudent]
+	switch i := slices.IndexFunc(above, isPointsPossible); {
+	case f.possible > 0 && most > 0 && f.possible != most:
+		f.factor = f.possible / most
+		say(&f.heading, "Scores out of %s were scaled to the sheet's %s.", report.Points(most), report.Points(f.possible))
+	case f.possible > 0:
+	case i >= 0 && above[i].Cell(f.grade) == "":
+		above[i].Cells[f.grade] = report.Points(most)
+		say(&f.entered, "Entered: line %d (%s): %s, since the sheet gives no maximum.", above[i].Line, pointsPossible, report.Points(most))
+	default:
+		say(&f.attention, "The sheet gives no maximum, so the scores are out of %s: check that the assignment is too.", report.Points(most))
+	}
+}
+
+func (f *filler) enter(s *student, sub report.Summary) {
+	old, score := s.row.Cell(f.grade), report.Points(sub.Score*f.factor)
+	value, isNumber := table.Number(old)
+	switch {
+	case sub.Review:
+		say(&f.attention, "Not entered: %s needs review, with %s so far. The grade of %s is left as it was.", sub.ID, score, s)
+	case isNumber && !table.IsAmbiguous(old) && value == report.Round(sub.Score*f.factor):
+	case !isNumber && !isBlank(old):
+		say(&f.attention, "Kept: %s has %q, which is no number, and not the %s of %s.", s, old, score, sub.ID)
+	case isNumber && f.keep:
+		say(&f.changed, "Kept: %s has %s, and not the %s of %s.", s, old, score, sub.ID)
+	case strings.EqualFold(s.row.Cell(f.editable), "No"):
+		say(&f.attention, "Not entered: the grade of %s is locked in Moodle, so it cannot become the %s of %s.", s, score, sub.ID)
+	case isNumber:
+		s.row.Cells[f.grade] = score
+		say(&f.changed, "Changed: %s from %s to %s, for %s.", s, old, score, sub.ID)
+	default:
+		s.row.Cells[f.grade] = score
+		say(&f.entered, "Entered: %s: %s, for %s.", s, score, sub.ID)
+	}
+}
+
+func (f *filler) worth(s report.Summary) string {
+	if s.Review {
 		return "a score that needs review"
 	}
-	return "a score of " + report.Points(sub.Score*factor)
-}
-
-// describe names a student by the line and the first cells of their row.
-func (s *Sheet) describe(i int) string {
-	cells := slices.DeleteFunc(slices.Clone(s.rows[i].cells), func(cell string) bool { return cell == "" })
-	return fmt.Sprintf("line %d (%s)", s.rows[i].line, strings.Join(cells[:min(2, len(cells))], "; "))
-}
-
-// Write writes the file to import.
-func (s *Sheet) Write(w io.Writer) error {
-	var rows [][]string
-	for i, r := range slices.Concat([]row{{cells: s.header}}, s.rows) {
-		var cells []string
-		for _, column := range s.kept {
-			if cell := r.cells[column]; column == s.grade && i > 0 {
-				cells = append(cells, withDecimalPoint(cell))
-			} else {
-				cells = append(cells, cell)
-			}
-		}
-		rows = append(rows, cells)
-	}
-	return output.Sheet(w, rows)
-}
-
-// withDecimalPoint respells a number that a platform might misread: one with a comma or an exponent.
-func withDecimalPoint(text string) string {
-	if value, ok := number(text); ok && strings.ContainsAny(text, ",eE") && !ambiguous.MatchString(text) {
-		return strconv.FormatFloat(value, 'f', -1, 64)
-	}
-	return text
+	return "a score of " + report.Points(s.Score*f.factor)
 }

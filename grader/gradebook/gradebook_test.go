@@ -69,10 +69,10 @@ Points Possible,,,,100
 "Lee, Zoë",11,zlee,A,62.5
 "Li, Bo",12,bo@example.edu,A,0
 "Day, Cy",13,cday,A,62.5
-`, strings.Replace(out, "100.00", "100", 1), form)
+`, strings.NewReplacer("100.00", "100", `"    Points Possible"`, "Points Possible").Replace(out), form)
 		assert.Contains(t, remarks, "scaled to the sheet's 100", form)
 		assert.Contains(t, remarks, "Not in the sheet: daycy_99, with a score of 100", form)
-		assert.Regexp(t, `No submission: line \d+ \(Day, Cy; 13\)`, remarks, form)
+		assert.Regexp(t, `No submission: line \d+ \(Day, Cy\)`, remarks, form)
 		assert.Equal(t, form == "Windows-1252", strings.Contains(remarks, "Windows-1252"), form)
 	}
 }
@@ -110,8 +110,8 @@ func TestClonesAreMatchedByUserNameOrRoster(t *testing.T) {
 	clone := func(id string, score float64) report.Summary { return scored(id, score, report.Student{}) }
 	class := []report.Summary{clone("os-hw1-ZoeLee", 1), clone("os-hw1-bo-li", 2), clone("os-hw1-boli", 3), clone("os-hw1-xX9", 4)}
 	out, remarks := fill(t, people, "lab", "", class...)
-	assert.Equal(t, "First name,Last name,Email address,Lab\nZoë,Lee,zlee@example.edu,1\nBo,Li,bo-li@example.edu,2\nBo,Li,li@example.edu,\n'=cmd(),Day,cday@example.edu,\n", out)
-	assert.Contains(t, remarks, "os-hw1-boli, with a score of 3, could be line 3 (Bo; Li) or line 4")
+	assert.Equal(t, "First name,Last name,Email address,Lab\nZoë,Lee,zlee@example.edu,1\nBo,Li,bo-li@example.edu,2\nBo,Li,li@example.edu,\n=cmd(),Day,cday@example.edu,\n", out)
+	assert.Contains(t, remarks, "os-hw1-boli, with a score of 3, could be line 3 (Bo Li) or line 4")
 	assert.Contains(t, remarks, "Not in the sheet: os-hw1-xX9")
 
 	for _, roster := range []string{
@@ -120,8 +120,8 @@ func TestClonesAreMatchedByUserNameOrRoster(t *testing.T) {
 		"username;first_name;last_name;email\nxx9;;;cday@example.edu\nboli;Bo;Li;li@example.edu\n",
 	} {
 		out, remarks = fill(t, people, "lab", roster, class...)
-		assert.Contains(t, out, "Bo,Li,li@example.edu,3\n'=cmd(),Day,cday@example.edu,4\n")
-		assert.Empty(t, remarks)
+		assert.Contains(t, out, "Bo,Li,li@example.edu,3\n=cmd(),Day,cday@example.edu,4\n")
+		assert.Equal(t, 2, strings.Count(remarks, "Guessed"), "those whom the roster lacks")
 	}
 }
 
@@ -136,7 +136,10 @@ func TestASheetThatCannotBeFilledSaysWhy(t *testing.T) {
 		"":                              "no row of column titles",
 		"PK\x03\x04...":                 "save it as CSV",
 		"Student,ID,Quiz (1),Lab (2)\n": `give --column one of "Quiz (1)", "Lab (2)"`,
-		people:                          "give --column one of",
+		"Username,Lab [Total Pts: 10 Letter] |1\n":                           "Set its primary display to Score",
+		"OrgDefinedId,Lab Scheme Symbol\n":                                   "with Points grade ticked",
+		"ID,Name,Status,Bewertung,Skala,Kommentar\nT 1,Bo,,,\"nein\nja\",\n": `the scale "nein, ja"`,
+		people: "give --column one of",
 		"Student;ID;Lab (2)\nPoints Possible;;1.000\n": `line 2: the maximum "1.000" can be read in two ways`,
 		"Student,ID,Lab (2)\nPoints Possible,,ten\n":   `line 2: the maximum "ten" is not a number`,
 		"Student,ID,Lab (2)\nLee, Ann,11,5\n":          "line 2 has more cells",
@@ -163,6 +166,26 @@ func TestTheMaximumSurvivesASpreadsheet(t *testing.T) {
 		assert.Contains(t, out, "12,10\n")
 		assert.Contains(t, remarks, "The sheet gives no maximum, so the scores are out of 20")
 	}
+}
+
+func TestOtherAssignmentsAreLeftOutOfTheImport(t *testing.T) {
+	for sheet, want := range map[string]string{
+		"Username\tQuiz [Total Pts: 5 Score] |1\tTurnstile [Total Pts: 40 Score] |2\nbo\t4\tNeeds Grading\n":                        "Username,Turnstile [Total Pts: 40 Score] |2\nbo,14\n",
+		"Username,Turnstile Points Grade <Numeric MaxPoints:40 Weight:1>,Turnstile Scheme Symbol,End-of-Line Indicator\n#bo,,F,#\n": "Username,Turnstile Points Grade <Numeric MaxPoints:40 Weight:1>,End-of-Line Indicator\n#bo,14,#\n",
+	} {
+		out, _ := fill(t, sheet, "", "", scored("bo", 7, report.Student{Login: "bo"}))
+		assert.Equal(t, want, out)
+	}
+}
+
+func TestKeepGradesLeavesFilledCells(t *testing.T) {
+	s, err := gradebook.Read(saved(t, "Username,Grade\nann,3\nbo,\n"), "", "")
+	require.NoError(t, err)
+	s.KeepGrades()
+	assert.Contains(t, s.Fill([]report.Summary{scored("ann", 7, report.Student{}), scored("bo", 8, report.Student{})}), "Kept: line 2 (ann) has 3, and not the 7 of ann.")
+	var out strings.Builder
+	require.NoError(t, s.Write(&out))
+	assert.Equal(t, "Username,Grade\nann,3\nbo,8\n", out.String())
 }
 
 func TestAStudentNumberMatchesWithoutItsLeadingZeros(t *testing.T) {

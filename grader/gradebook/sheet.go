@@ -1,206 +1,239 @@
-// Package gradebook fills scores into a sheet that Canvas or Moodle exported, for import back.
-//
-// A sheet is read as spreadsheets save it, and written as the platforms want it: UTF-8, commas and
-// decimal points. No student's score is guessed, and none is dropped in silence.
 package gradebook
 
 import (
 	"cmp"
+	"encoding/csv"
 	"errors"
 	"fmt"
-	"regexp"
+	"io"
 	"slices"
+	"strconv"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
+	"turnstile/grader/internal/table"
+	"turnstile/grader/report"
 )
 
-// Sheet is an exported sheet, and the column that is to be filled in.
+// Sheet is a sheet that a platform exported, and the column that is to be filled in.
 type Sheet struct {
-	*table
-	canvasID, moodleID int     // the columns of the platforms' numbers, or -1
-	grade              int     // the column to fill in
-	possible           float64 // what that column is out of; 0 if it does not say
-	unscaled           bool    // the platform has a maximum, but the sheet has lost it
-	kept               []int   // the columns that are written
-	firstStudent       int     // the rows above describe the columns
-	roster             []person
+	table        *table.Table
+	roster       *Roster
+	firstStudent int   // the rows above describe the columns
+	kept         []int // the columns that are written
+
+	// The columns that a platform has, or -1.
+	canvasID, moodleID, group, submitted, editable int
+
+	grade    int     // the column to fill in
+	possible float64 // what that column is out of; 0 if it does not say
+	guess    string  // why that column was taken, if nothing named it
+	keep     bool    // the grades that the column holds
 }
 
 // Read reads the sheet at path. The scores go into the column of the given title. If that is empty,
-// they go into the only one that is for grades, or else the one that has the course's title.
+// they go into the one that has the course's title, or else into the only one that is for grades.
 func Read(path, column, course string) (*Sheet, error) {
-	t, err := readTable(path)
+	s, err := ReadStudents(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
-	s := &Sheet{table: t, canvasID: -1, moodleID: t.participants()}
-	switch {
-	case t.column("Student") >= 0 && t.column("ID") >= 0:
-		err = s.prepareCanvas(column, course)
-	default:
-		err = s.prepareMoodle(column)
-	}
-	if err != nil {
+	if err := s.chooseColumn(wanted{column, course}); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return s, nil
 }
 
-// assignment matches the title of a Canvas assignment, which ends in its number.
-var assignment = regexp.MustCompile(`^(.*?) ?\(\d+\)$`)
+// ReadStudents reads the sheet at path only to learn who is in the class. It cannot be filled in.
+func ReadStudents(path string) (*Sheet, error) {
+	t, err := table.Read(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	s := &Sheet{table: t, canvasID: -1, moodleID: -1, group: t.Column(groupTitles...), submitted: -1, editable: -1, grade: -1}
+	if isCanvas(t) {
+		s.readCanvas()
+	} else {
+		s.readWorksheet()
+	}
+	return s, nil
+}
 
-// prepareCanvas keeps only the columns that name students, and the one for the scores. Importing
-// the other assignments would undo whatever was graded since the export.
-func (s *Sheet) prepareCanvas(column, course string) error {
-	s.canvasID, s.moodleID = s.column("ID"), -1
-	for _, title := range []string{"Student", "ID", "SIS User ID", "SIS Login ID", "Integration ID", "Root Account", "Section"} {
-		if i := s.column(title); i >= 0 {
-			s.kept, s.header[i] = append(s.kept, i), title
-		}
+// UseRoster reads the roster at path, for [Sheet.Fill].
+func (s *Sheet) UseRoster(path string) (err error) {
+	s.roster, err = ReadRoster(path)
+	return err
+}
+
+// Fill enters the scores of a class as they are. It is [Register.Fill] without adjustments or a deadline.
+func (s *Sheet) Fill(class []report.Summary) (remarks []string) {
+	r, _ := Book{Sheet: s, Roster: s.roster}.Register(class) // only adjustments can be in error
+	r.share(class)
+	var scores []report.Summary
+	for _, e := range r.entries {
+		scores = append(scores, class[e.source])
 	}
-	for _, r := range s.rows {
-		r.cells[s.canvasID] = digits(r.cells[s.canvasID])
-	}
-	var all, called []int
-	for i, title := range s.header {
-		m := assignment.FindStringSubmatch(norm.NFKC.String(title))
-		if m != nil {
-			all = append(all, i)
-		}
-		if wanted := cmp.Or(column, course); sameTitle(title, wanted) || m != nil && sameTitle(m[1], wanted) {
-			called = append(called, i)
-		}
-	}
+	return append(r.Fill(scores), r.Remarks...)
+}
+
+// wanted says which column is for the scores: by --column, or else by the course's title.
+type wanted struct{ column, course string }
+
+func (w wanted) title() string { return cmp.Or(w.column, w.course) }
+
+// assignment is a column of grades in a sheet that has many.
+type assignment struct {
+	column   int
+	title    string // without what the platform adds to it
+	possible string
+	unfit    string // why it cannot take points
+}
+
+func (s *Sheet) chooseColumn(w wanted) error {
 	switch {
-	case len(called) == 1:
-		s.grade = called[0]
-	case column == "" && len(all) == 1:
-		s.grade = all[0]
-	case len(all) == 0: // Canvas makes an assignment of a title that it does not know
-		s.grade, s.header = len(s.header), append(s.header, cmp.Or(column, course))
-		for i := range s.rows {
-			s.rows[i].cells = append(s.rows[i].cells, "")
-		}
-	default:
-		return s.askForColumn(column, all)
+	case s.canvasID >= 0:
+		return s.chooseCanvasColumn(w)
+	case s.moodleID >= 0:
+		return s.chooseWorksheetColumn(w)
 	}
-	s.kept = append(s.kept, s.grade)
-	for _, r := range s.rows {
-		if !isPointsPossible(r) && r.cell(s.canvasID)+r.cell(s.column("Student")) != "" {
-			break
-		}
-		s.firstStudent++
+	all := s.assignments()
+	named := s.table.Column(cmp.Or(w.column, "Grade"))
+	if named < 0 && w.column == "" {
+		named = s.table.Column(w.course)
 	}
-	if i := slices.IndexFunc(s.rows, isPointsPossible); i >= 0 { // sorting may have moved it down
-		r := s.rows[i]
-		r.cells[s.column("Student")] = pointsPossible
-		if i >= s.firstStudent {
-			s.rows = slices.Insert(slices.Delete(s.rows, i, i+1), s.firstStudent, r)
-			s.firstStudent++
-		}
-		return s.readPossible(r, s.grade)
+	if named >= 0 && !slices.ContainsFunc(all, func(a assignment) bool { return a.column == named }) {
+		s.keepAllBut(nil)
+		return s.take(assignment{column: named})
 	}
-	s.unscaled = len(all) > 0
-	return nil
+	if len(all) == 0 {
+		s.keepAllBut(nil)
+		return s.askForColumn(w, s.kept)
+	}
+	chosen, err := s.choose(all, w)
+	if err != nil {
+		return err
+	}
+	if moodleItem.MatchString(s.table.Header[chosen.column]) {
+		all = nil // Moodle's import asks which columns to take
+	}
+	s.keepAllBut(all)
+	return s.take(chosen)
 }
 
-const pointsPossible = "Points Possible"
-
-func isPointsPossible(r row) bool {
-	return slices.ContainsFunc(r.cells, func(cell string) bool { return sameTitle(cell, pointsPossible) })
-}
-
-// participant matches Moodle's "Participant 123" in any language.
-var participant = regexp.MustCompile(`^\pL[\pL\pM\pZ/:*.()_-]*(\d+)$`)
-
-// participants finds the Identifier column of a Moodle grading worksheet, or returns -1.
-func (t *table) participants() int {
-	column := t.column("Identifier")
-	if column < 0 && t.maximum() > 0 {
-		column = 0
-	}
-	if column < 0 || !slices.ContainsFunc(t.rows, func(r row) bool { return participant.MatchString(r.cell(column)) }) {
-		return -1
-	}
-	return column
-}
-
-// maximum finds the Maximum Grade column of a worksheet, or returns -1. In another language it is
-// the first in which all rows have one number, and which follows a column of grades.
-func (t *table) maximum() int {
-	if column := t.column("Maximum Grade"); column >= 0 || len(t.rows) == 0 {
-		return column
-	}
-	for column := 2; column < len(t.header); column++ {
-		first, _ := number(t.rows[0].cell(column))
-		next, _ := number(t.rows[0].cell(min(column+1, len(t.header)-1)))
-		fits := first > 0 && (next == 0 || column == len(t.header)-1)
-		for _, r := range t.rows {
-			value, _ := number(r.cell(column))
-			_, graded := number(r.cell(column - 1))
-			fits = fits && value == first && (graded || r.cell(column-1) == "")
-		}
-		if fits {
-			return column
-		}
-	}
-	return -1
-}
-
-// prepareMoodle also serves Moodle's gradebook export, and any other sheet with a column to name.
-func (s *Sheet) prepareMoodle(column string) error {
-	for i := range s.header {
-		s.kept = append(s.kept, i)
-	}
-	maximum := -1
-	if s.moodleID >= 0 {
-		maximum = s.maximum()
-	}
-	s.grade = s.column(cmp.Or(column, "Grade"))
-	if s.grade < 0 && column == "" && maximum > 0 {
-		s.grade = maximum - 1
-	}
-	if s.grade < 0 {
-		return s.askForColumn(column, s.kept)
-	}
-	if maximum < 0 {
-		s.unscaled = s.moodleID >= 0
-		return nil
-	}
-	for _, r := range s.rows {
-		r.cells[maximum] = withDecimalPoint(r.cells[maximum])
-		if s.possible == 0 && participant.MatchString(r.cell(s.moodleID)) {
-			if err := s.readPossible(r, maximum); err != nil {
-				return err
+// choose picks the assignment that has the wanted title. Another will do only if it is the sheet's
+// only one and is empty, since grades in it would show that it is for something else.
+func (s *Sheet) choose(all []assignment, w wanted) (assignment, error) {
+	var columns []int
+	var called, fit []assignment
+	for _, a := range all {
+		columns = append(columns, a.column)
+		if table.SameTitle(s.table.Header[a.column], w.title()) || table.SameTitle(a.title, w.title()) {
+			called = append(called, a)
+			if a.unfit == "" {
+				fit = append(fit, a)
 			}
 		}
 	}
-	s.unscaled = s.possible == 0
-	return nil
+	switch {
+	case len(fit) == 1:
+		return fit[0], nil
+	case len(called) == 1:
+		return called[0], nil
+	case w.column != "" || len(all) > 1:
+		return assignment{}, s.askForColumn(w, columns)
+	case slices.ContainsFunc(s.students(), func(r table.Row) bool { return !isBlank(r.Cell(all[0].column)) }):
+		return assignment{}, fmt.Errorf("no column is called %q, and %[2]q already holds grades: if it is for these scores, give --column %[2]q",
+			w.course, s.table.Header[all[0].column])
+	}
+	s.guess = fmt.Sprintf("no column is called %q, and this is the only assignment", w.course)
+	return all[0], nil
 }
 
-func (s *Sheet) readPossible(r row, column int) error {
-	text := r.cell(column)
-	possible, ok := number(text)
+// keepAllBut leaves the other assignments out of the file to import. Importing them would undo
+// whatever was graded since the export.
+func (s *Sheet) keepAllBut(others []assignment) {
+	for column := range s.table.Header {
+		if !slices.ContainsFunc(others, func(a assignment) bool { return a.column == column }) {
+			s.kept = append(s.kept, column)
+		}
+	}
+}
+
+// take makes an assignment's column the one to fill in.
+func (s *Sheet) take(a assignment) error {
+	title := s.table.Header[a.column]
 	switch {
-	case ambiguous.MatchString(text):
-		return fmt.Errorf("line %d: the maximum %q can be read in two ways: write it without a separator of thousands, and with two decimals at most", r.line, text)
+	case a.unfit != "":
+		return fmt.Errorf("the column %q takes no points: %s", title, a.unfit)
+	case s.identifies(a.column):
+		return fmt.Errorf("the column %q says who a student is, and cannot take the scores", title)
+	}
+	s.grade = a.column
+	if !slices.Contains(s.kept, a.column) {
+		s.kept = append(s.kept, a.column)
+		slices.Sort(s.kept)
+	}
+	return s.readPossible(a.possible, "the column "+strconv.Quote(title))
+}
+
+func (s *Sheet) readPossible(text, where string) error {
+	possible, ok := table.Number(text)
+	switch {
+	case table.IsAmbiguous(text):
+		return fmt.Errorf("%s: the maximum %q can be read in two ways: write it without a separator of thousands, and with two decimals at most", where, text)
 	case text != "" && (!ok || possible < 0):
-		return fmt.Errorf("line %d: the maximum %q is not a number", r.line, text)
+		return fmt.Errorf("%s: the maximum %q is not a number", where, text)
 	}
 	s.possible = possible
 	return nil
 }
 
-func (s *Sheet) askForColumn(column string, choices []int) error {
+func (s *Sheet) askForColumn(w wanted, choices []int) error {
 	var titles []string
 	for _, i := range choices {
-		titles = append(titles, fmt.Sprintf("%q", s.header[i]))
+		titles = append(titles, strconv.Quote(s.table.Header[i]))
 	}
 	cause := "it is not clear which column is for these scores"
-	if column != "" {
-		cause = fmt.Sprintf("%q is not the title of one column", column)
+	if w.column != "" {
+		cause = fmt.Sprintf("%q is not the title of one column", w.column)
 	}
 	return errors.New(cause + ": give --column one of " + strings.Join(titles, ", "))
+}
+
+func (s *Sheet) students() []table.Row { return s.table.Rows[s.firstStudent:] }
+
+// isBlank reports whether a cell holds no grade. Moodle writes "-" for that, and Blackboard says so
+// in words once there is an attempt.
+func isBlank(cell string) bool {
+	return slices.ContainsFunc([]string{"", "-", "Needs Grading", "Needs Marking"}, func(blank string) bool { return table.SameTitle(cell, blank) })
+}
+
+// Write writes the file to import. Its text is the platform's own and goes back there, so unlike
+// other outputs it is not guarded against a spreadsheet, which would alter it.
+func (s *Sheet) Write(w io.Writer) error {
+	out := csv.NewWriter(w)
+	for i, r := range slices.Concat([]table.Row{{Cells: s.table.Header}}, s.table.Rows) {
+		var cells []string
+		for _, column := range s.kept {
+			cell := r.Cells[column]
+			if column == s.grade && i > 0 {
+				cell = s.asExported(cell)
+			}
+			cells = append(cells, cell)
+		}
+		if err := out.Write(cells); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// asExported undoes what a spreadsheet has done to a number, which the platform might misread. It
+// writes exponents, and decimal commas wherever it puts something else between the cells.
+func (s *Sheet) asExported(text string) string {
+	value, ok := table.Number(text)
+	if ok && !table.IsAmbiguous(text) && (strings.ContainsAny(text, "eE") || strings.Contains(text, ",") && !s.table.Commas) {
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	return text
 }

@@ -15,6 +15,10 @@ import (
 // CSV writes a row for each submission, with a column for each exercise.
 func CSV(w io.Writer, class []report.Summary) error {
 	rows := [][]string{slices.Concat([]string{"id", "name", "score", "max_score"}, exerciseNames(class), []string{"late", "notes"})}
+	adjusted := slices.ContainsFunc(class, func(s report.Summary) bool { return s.Adjustments != nil })
+	if adjusted {
+		rows[0] = append(rows[0], "checker_score", "adjustments")
+	}
 	for _, s := range class {
 		row := []string{plain.Line(s.ID, maxMessage), plain.Line(s.Student.Name, maxMessage), s.Total(), report.Points(s.MaxScore)}
 		for _, m := range s.Marks {
@@ -24,7 +28,11 @@ func CSV(w io.Writer, class []report.Summary) error {
 		if s.Student.Late {
 			late = "late"
 		}
-		rows = append(rows, append(row, late, strings.Join(remarks(s), " | ")))
+		row = append(row, late, strings.Join(remarks(s), " | "))
+		if adjusted {
+			row = append(row, report.Points(s.CheckerScore), plain.Line(s.Adjusted(), maxAdjusted))
+		}
+		rows = append(rows, row)
 	}
 	return Sheet(w, rows)
 }

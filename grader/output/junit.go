@@ -43,7 +43,7 @@ type junitProblem struct {
 }
 
 // JUnit writes a suite for each submission and a case for each exercise, as students may see them.
-// An exercise that awaits review is an error, and one that was not started is skipped.
+// An exercise that awaits review is an error, and one that was not started, or was settled, is skipped.
 func JUnit(w io.Writer, r *report.Report) error {
 	if _, err := io.WriteString(w, xml.Header+"<testsuites>\n"); err != nil {
 		return err
@@ -62,15 +62,20 @@ func suite(s report.Submission) junitSuite {
 		Name: plain.Line(s.ID, maxName), Tests: len(s.Exercises),
 		Properties: []junitProperty{{"score", s.Summary().Total()}, {"max_score", report.Points(s.MaxScore)}},
 	}
+	if summary := s.Summary(); summary.Adjustments != nil {
+		suite.Properties = append(suite.Properties,
+			junitProperty{"checker_score", report.Points(summary.CheckerScore)},
+			junitProperty{"adjustments", plain.Line(summary.Adjusted(), maxAdjusted)})
+	}
 	for _, e := range s.Exercises {
 		c := junitCase{Name: e.Name, Class: suite.Name, File: e.File, Line: e.Line}
 		problem := &junitProblem{Message: plain.Line(e.Message, maxMessage)}
-		switch e.Status {
-		case report.Passed:
-		case report.NotStarted:
+		switch {
+		case e.Status == report.Passed:
+		case e.Status == report.NotStarted, e.Status == report.Review && (e.Settled || s.Settled):
 			c.Skipped = problem
 			suite.Skipped++
-		case report.Review:
+		case e.Status == report.Review:
 			c.Error, problem.Type = problem, string(e.Status)
 			suite.Errors++
 		default:

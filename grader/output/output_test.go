@@ -108,7 +108,7 @@ func TestStudentsSeeAsMuchOfHiddenChecksAsTheCourseSays(t *testing.T) {
 			assert.Contains(t, out[name], "deadlock", name)
 			assert.Equal(t, reveal != report.RevealPromise, strings.Contains(out[name], "G256"), "%s at %s", name, reveal)
 			assert.Equal(t, reveal != report.RevealPromise, strings.Contains(out[name], "301 goroutines"), "%s at %s", name, reveal)
-			assert.Equal(t, reveal == report.RevealTrace && name != "junit", strings.Contains(out[name], "TOKEN"), "%s at %s", name, reveal)
+			assert.Equal(t, reveal == report.RevealTrace && (name == "details" || name == "page"), strings.Contains(out[name], "TOKEN"), "%s at %s", name, reveal)
 		}
 		assert.Contains(t, out["json"], "G256", "the instructor's record is whole")
 	}

@@ -23,9 +23,9 @@ func Roll(w io.Writer, class []report.Summary, colour bool) error {
 		out.line("No submissions.")
 		return out.flush(w)
 	}
-	ids, scores := width("SUBMISSION"), width("SCORE")
+	ids, scores := plain.Width("SUBMISSION"), plain.Width("SCORE")
 	for _, s := range class {
-		ids, scores = max(ids, width(plain.Line(s.ID, maxName))), max(scores, width(s.Total()))
+		ids, scores = max(ids, plain.Width(plain.Line(s.ID, maxName))), max(scores, plain.Width(s.Total()))
 	}
 	out.line(out.paint(color.Bold, left("SUBMISSION", ids)+"  "+right("SCORE", scores)+"  EXERCISES"))
 	for _, s := range class {
@@ -40,7 +40,7 @@ func Roll(w io.Writer, class []report.Summary, colour bool) error {
 	out.line("+ passed", "x failed", "! rejected", "? review", ". not-started")
 	out.line(measure(class).String())
 	for _, s := range class {
-		for _, remark := range remarks(s) {
+		for _, remark := range allRemarks(s) {
 			out.line(plain.Line(s.ID, maxName) + ": " + remark)
 		}
 	}
@@ -56,12 +56,20 @@ func exerciseNames(class []report.Summary) (names []string) {
 	return names
 }
 
+// allRemarks is the adjustments of a submission, and then its remarks.
+func allRemarks(s report.Summary) []string {
+	if adjusted := s.Adjusted(); adjusted != "" {
+		return append([]string{"adjusted: " + plain.Line(adjusted, maxAdjusted)}, remarks(s)...)
+	}
+	return remarks(s)
+}
+
 // remarks lists what a person should know of a submission: what awaits review, and the notes.
 func remarks(s report.Summary) (all []string) {
 	var causes []string
 	affected := map[string][]string{}
 	for _, m := range s.Marks {
-		if m.Status == report.Review {
+		if m.NeedsReview() && s.Review {
 			if affected[m.Message] == nil {
 				causes = append(causes, m.Message)
 			}
@@ -70,6 +78,9 @@ func remarks(s report.Summary) (all []string) {
 	}
 	for _, cause := range causes {
 		all = append(all, plain.Line(fmt.Sprintf("review %s: %s", strings.Join(affected[cause], ", "), cause), 2*maxMessage))
+	}
+	if s.Question != "" {
+		all = append(all, "review: "+plain.Line(s.Question, maxMessage))
 	}
 	for _, note := range s.Notes {
 		all = append(all, plain.Line(note, maxMessage))

@@ -17,7 +17,13 @@ type statistics struct {
 	scores      []float64 // ascending
 }
 
+// originals leaves out the members' copies, so that a group's work counts once.
+func originals(class []report.Summary) []report.Summary {
+	return slices.DeleteFunc(slices.Clone(class), func(s report.Summary) bool { return s.SharesID != "" })
+}
+
 func measure(class []report.Summary) statistics {
+	class = originals(class)
 	stats := statistics{submissions: len(class)}
 	for _, s := range class {
 		stats.maxScore = s.MaxScore
@@ -80,7 +86,7 @@ type mistake struct {
 func commonest(class []report.Summary) []mistake {
 	const most = 15
 	counts := map[mistake]int{}
-	for _, s := range class {
+	for _, s := range originals(class) {
 		for _, m := range s.Marks {
 			if m.Status == report.Failed {
 				counts[mistake{Exercise: m.Name, Fault: m.Fault, Promise: m.Promise}]++

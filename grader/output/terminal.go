@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/fatih/color"
 
@@ -16,8 +16,9 @@ import (
 
 // The lengths to which text from a submission is cut.
 const (
-	maxName    = 100
-	maxMessage = 1000
+	maxName     = 100
+	maxMessage  = 1000
+	maxAdjusted = 10_000 // the instructor's own notes
 )
 
 var leadingColons = regexp.MustCompile(`(?m)^([\pZ\t]*):(:)`)
@@ -56,10 +57,12 @@ func (s *screen) flush(w io.Writer) error {
 	return err
 }
 
-func width(text string) int { return utf8.RuneCountInString(text) }
+func left(text string, columns int) string  { return text + padding(text, columns) }
+func right(text string, columns int) string { return padding(text, columns) + text }
 
-func left(text string, columns int) string  { return fmt.Sprintf("%-*s", columns, text) }
-func right(text string, columns int) string { return fmt.Sprintf("%*s", columns, text) }
+func padding(text string, columns int) string {
+	return strings.Repeat(" ", max(0, columns-plain.Width(text)))
+}
 
 // outOf spells a submission's score. One that awaits review is only a lower bound.
 func outOf(s report.Summary) string {
@@ -75,14 +78,20 @@ func Details(w io.Writer, s report.Submission, options trace.Options) error {
 	out.line(out.paint(color.Bold, plain.Line(s.ID, maxName)+": "+outOf(s.Summary())))
 	names, scores := 0, 0
 	for _, e := range s.Exercises {
-		names, scores = max(names, width(e.Name)), max(scores, width(mark(e)))
+		names, scores = max(names, plain.Width(e.Name)), max(scores, plain.Width(mark(e)))
 	}
 	for _, e := range s.Exercises {
 		status := out.paint(colours[e.Status], left(string(e.Status), len(report.NotStarted)))
 		out.line("", left(e.Name, names), status, right(mark(e), scores), remark(e))
 	}
+	for _, line := range verdicts(s.Summary()) {
+		out.line("", line)
+	}
 	for _, note := range s.Notes {
 		out.line("", "Note: "+plain.Line(note, maxMessage))
+	}
+	for _, line := range advice(s) {
+		out.line(line)
 	}
 	for _, e := range s.Exercises {
 		if e.Status == report.Failed {
@@ -95,8 +104,38 @@ func Details(w io.Writer, s report.Submission, options trace.Options) error {
 	return out.flush(w)
 }
 
+// verdicts tells what a person has decided about a submission's score, or has yet to.
+func verdicts(s report.Summary) (lines []string) {
+	if adjusted := s.Adjusted(); adjusted != "" {
+		lines = append(lines, "Adjusted: "+plain.Line(adjusted, maxAdjusted))
+	}
+	if s.Question != "" {
+		lines = append(lines, "To review: "+plain.Line(s.Question, maxMessage))
+	}
+	return lines
+}
+
+// advice tells a student who grades their own work what a pass does not cover, and where to go on.
+func advice(s report.Submission) (lines []string) {
+	first := func(statuses ...report.Status) int {
+		return slices.IndexFunc(s.Exercises, func(e report.Exercise) bool { return slices.Contains(statuses, e.Status) })
+	}
+	checks, hidden := 0, false
+	for _, e := range s.Exercises {
+		checks += len(e.Checks)
+		hidden = hidden || slices.ContainsFunc(e.Checks, func(c report.Check) bool { return c.Hidden })
+	}
+	if first(report.Passed) >= 0 && checks > 0 && !hidden {
+		lines = append(lines, "Only the visible checks were run: your instructor's hidden ones remain.")
+	}
+	if next := first(report.NotStarted); next >= 0 && first(report.Failed, report.Rejected, report.Review) < 0 {
+		lines = append(lines, "Next: exercises/"+plain.Line(s.Exercises[next].Name, maxName)+"/README.md")
+	}
+	return lines
+}
+
 func mark(e report.Exercise) string {
-	if e.Status == report.Review {
+	if e.Status == report.Review && !e.Settled {
 		return "?/" + report.Points(e.MaxScore)
 	}
 	return report.Points(e.Score) + "/" + report.Points(e.MaxScore)
@@ -105,7 +144,7 @@ func mark(e report.Exercise) string {
 // remark is the last column of the table. It is brief for a failure, which is told in full below.
 func remark(e report.Exercise) string {
 	if failures := e.Failures(); len(failures) > 0 {
-		return plain.Line(fmt.Sprintf("%s: %s", failures[0].Fault, failures[0].Told().Check), maxMessage)
+		return plain.Line(fmt.Sprintf("%s: %s", failures[0].Fault, failures[0].Told().Title()), maxMessage)
 	}
 	return plain.Line(strings.TrimPrefix(e.Message, "not started: "), maxMessage)
 }

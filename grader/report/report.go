@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"time"
 
 	"turnstile/harness"
 	"turnstile/harness/fault"
@@ -19,11 +20,12 @@ const Version = 1
 
 // Heading is all of a report but its submissions.
 type Heading struct {
-	Version int    `json:"version"`
-	Kit     string `json:"kit"`    // the version of the kit that graded
-	Course  string `json:"course"` // its title
-	Hidden  Reveal `json:"reveal"` // what students may see of hidden checks
-	Shard   *Shard `json:"shard,omitempty"`
+	Version  int       `json:"version"`
+	Kit      string    `json:"kit"`    // the version of the kit that graded
+	Course   string    `json:"course"` // its title
+	Hidden   Reveal    `json:"reveal"` // what students may see of hidden checks
+	Deadline *Deadline `json:"deadline,omitempty"`
+	Shard    *Shard    `json:"shard,omitempty"`
 }
 
 // Shard says which part of a class a report covers, so that a merge can tell what belongs together.
@@ -35,22 +37,46 @@ type Shard struct {
 	Grading string `json:"grading"` // a digest of the kit, the course and the flags that affect scores
 }
 
-// Submission is the outcome for one student.
+// Place returns the index in the whole class of the shard's submission at index i.
+func (s Shard) Place(i int) int { return s.Index - 1 + i*s.Count }
+
+// Submission is the outcome for one student, or for the work that a group handed in.
 type Submission struct {
-	ID        string     `json:"id"`
-	Student   Student    `json:"student,omitzero"`
-	Score     float64    `json:"score"`
-	MaxScore  float64    `json:"max_score"`
+	ID       string  `json:"id"`
+	Student  Student `json:"student,omitzero"`
+	Origin   Origin  `json:"origin,omitzero"`
+	Group    string  `json:"group,omitempty"`
+	SharesID string  `json:"shares,omitempty"` // the group's submission, of which this is a member's copy
+
+	Score        float64      `json:"score"` // after the adjustments
+	MaxScore     float64      `json:"max_score"`
+	CheckerScore *float64     `json:"checker_score,omitempty"` // before them, if there are any
+	Adjustments  []Adjustment `json:"adjustments,omitempty"`
+	Review       string       `json:"review,omitempty"`  // what a person must decide, other than an exercise
+	Settled      bool         `json:"settled,omitempty"` // the instructor has set the total
+
 	Notes     []string   `json:"notes,omitempty"` // what was repaired, passed over or not run
 	Exercises []Exercise `json:"exercises"`
 }
 
-// Student is what a platform's file names say about who handed a submission in.
+// Student is what a platform's download says about who handed a submission in.
 type Student struct {
 	Name     string `json:"name,omitempty"`
 	CanvasID string `json:"canvas_id,omitempty"`
 	MoodleID string `json:"moodle_id,omitempty"` // the participant, not the user
+	Login    string `json:"login,omitempty"`     // a user name, or the institution's number
+	Email    string `json:"email,omitempty"`
 	Late     bool   `json:"late,omitempty"`
+}
+
+// Origin says how and when a submission was handed in, as far as that is known.
+type Origin struct {
+	Partners []Student `json:"partners,omitempty"` // who handed it in with the student
+	Upload   string    `json:"upload,omitempty"`   // the name of one of its files in a Canvas download
+	Time     time.Time `json:"time,omitzero"`
+	Commit   string    `json:"commit,omitempty"`
+	// ChosenFor is the deadline by which this was chosen among several commits or attempts.
+	ChosenFor time.Time `json:"chosen_for,omitzero"`
 }
 
 // NewSubmission adds up the scores of exercises.
@@ -70,9 +96,9 @@ func Round(score float64) float64 { return math.Round(score*100) / 100 }
 // Points spells a score with no more decimals than it needs.
 func Points(score float64) string { return strconv.FormatFloat(Round(score), 'f', -1, 64) }
 
-// NeedsReview reports whether a person must decide on an exercise before the score is final.
+// NeedsReview reports whether a person must decide on something before the score is final.
 func (s Submission) NeedsReview() bool {
-	return slices.ContainsFunc(s.Exercises, func(e Exercise) bool { return e.Status == Review })
+	return !s.Settled && (s.Review != "" || slices.ContainsFunc(s.Exercises, Exercise.NeedsReview))
 }
 
 // Status is the outcome of one exercise.
@@ -97,13 +123,22 @@ type Exercise struct {
 	File     string  `json:"file,omitempty"` // where the trouble is: "exercises/barrier/barrier.go"
 	Line     int     `json:"line,omitempty"`
 	Checks   []Check `json:"checks"`
+
+	Source       string   `json:"source,omitempty"`        // a digest of the text of the student's files
+	CheckerScore *float64 `json:"checker_score,omitempty"` // if Score was adjusted
+	Settled      bool     `json:"settled,omitempty"`       // the instructor has set Score; Status stays the checker's
 }
+
+// NeedsReview reports whether the exercise's score is yet to be decided by a person.
+func (e Exercise) NeedsReview() bool { return e.Status == Review && !e.Settled }
 
 // Check is the outcome of one scenario at one size.
 type Check struct {
 	Name      string          `json:"name"` // the promise with its size
 	Promise   string          `json:"promise"`
+	Broken    string          `json:"broken,omitempty"` // the promise that broke, which need not be the check's own
 	Hidden    bool            `json:"hidden"`
+	Takes     string          `json:"takes,omitempty"` // for students: how a hidden check's size differs from the visible ones
 	Verdict   harness.Verdict `json:"verdict"`
 	Fault     fault.Kind      `json:"fault,omitempty"`
 	Logic     fault.Kind      `json:"logic,omitempty"`  // see [harness.Result]

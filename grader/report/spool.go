@@ -73,14 +73,25 @@ func (r *Report) read(i int, traces bool) ([]byte, error) {
 	return data, err
 }
 
+// Append adds a submission after the others. Nothing else may use the report meanwhile.
+func (r *Report) Append(s Submission) error {
+	r.Summaries, r.extents = append(r.Summaries, Summary{}), append(r.extents, extent{})
+	return r.Set(len(r.extents)-1, s)
+}
+
+// Get returns a copy of the submission at index i.
+func (r *Report) Get(i int) (s Submission, err error) {
+	data, err := r.read(i, true)
+	if err == nil {
+		err = json.Unmarshal(data, &s)
+	}
+	return s, err
+}
+
 // Each passes the submissions to visit in order, until it fails.
 func (r *Report) Each(visit func(Submission) error) error {
 	for i := range r.extents {
-		var s Submission
-		data, err := r.read(i, true)
-		if err == nil {
-			err = json.Unmarshal(data, &s)
-		}
+		s, err := r.Get(i)
 		if err == nil {
 			err = visit(s)
 		}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"turnstile/harness/fault"
 )
@@ -14,6 +15,12 @@ type Summary struct {
 	Review          bool // the score is not final
 	Notes           []string
 	Marks           []Mark
+
+	Origin          Origin
+	Group, SharesID string
+	CheckerScore    float64
+	Adjustments     []Adjustment
+	Question        string // what a person must decide, other than an exercise
 }
 
 // Mark is the summary of one exercise.
@@ -24,14 +31,28 @@ type Mark struct {
 	Message         string     // unless it passed or was not started
 	Fault           fault.Kind // of the leading failure
 	Promise         string
+	Source          string // see [Exercise]
+	CheckerScore    float64
+	Settled         bool
 }
 
 // Summary leaves out the checks of s.
 func (s Submission) Summary() Summary {
 	summary := Summary{ID: s.ID, Student: s.Student, Score: s.Score, MaxScore: s.MaxScore, Review: s.NeedsReview(), Notes: s.Notes}
+	summary.Origin, summary.Group, summary.SharesID = s.Origin, s.Group, s.SharesID
+	summary.CheckerScore, summary.Adjustments = s.Score, s.Adjustments
+	if s.CheckerScore != nil {
+		summary.CheckerScore = *s.CheckerScore
+	}
+	if !s.Settled {
+		summary.Question = s.Review
+	}
 	summary.Marks = make([]Mark, len(s.Exercises))
 	for i, e := range s.Exercises {
-		m := Mark{Name: e.Name, Status: e.Status, Score: e.Score, MaxScore: e.MaxScore}
+		m := Mark{Name: e.Name, Status: e.Status, Score: e.Score, MaxScore: e.MaxScore, Source: e.Source, CheckerScore: e.Score, Settled: e.Settled}
+		if e.CheckerScore != nil {
+			m.CheckerScore = *e.CheckerScore
+		}
 		if e.Status != Passed && e.Status != NotStarted {
 			m.Message = e.Message
 		}
@@ -52,18 +73,52 @@ func (s Summary) Total() string {
 }
 
 // Total spells the score, or says that it awaits review.
-func (m Mark) Total() string { return Summary{Score: m.Score, Review: m.Status == Review}.Total() }
+func (m Mark) Total() string { return Summary{Score: m.Score, Review: m.NeedsReview()}.Total() }
+
+// NeedsReview reports whether the exercise's score is yet to be decided by a person.
+func (m Mark) NeedsReview() bool { return m.Status == Review && !m.Settled }
+
+// Adjusted tells the adjustments beside the checker's own score, or is empty if there are none.
+func (s Summary) Adjusted() string {
+	if len(s.Adjustments) == 0 {
+		return ""
+	}
+	parts := []string{"the checker gave " + Points(s.CheckerScore) + "/" + Points(s.MaxScore)}
+	for _, a := range s.Adjustments {
+		parts = append(parts, a.String())
+	}
+	return strings.Join(parts, "; ")
+}
+
+// WithoutHiddenReplays returns a copy of s for those who lack the hidden checks, and so could not
+// replay their failures.
+func (s Submission) WithoutHiddenReplays() Submission {
+	return s.withChecks(func(c *Check) {
+		if c.Hidden && c.Trace != nil {
+			schedule := *c.Trace
+			schedule.Token, c.Replay, c.Trace = "", "", &schedule
+		}
+	})
+}
 
 // withoutTraces returns a copy of s that has no traces, and whether s has any.
 func (s Submission) withoutTraces() (bare Submission, traced bool) {
+	bare = s.withChecks(func(c *Check) {
+		traced = traced || c.Trace != nil
+		c.Trace = nil
+	})
+	return bare, traced
+}
+
+// withChecks returns a copy of s in which edit has changed each check.
+func (s Submission) withChecks(edit func(*Check)) Submission {
 	s.Exercises = slices.Clone(s.Exercises)
 	for i := range s.Exercises {
 		checks := slices.Clone(s.Exercises[i].Checks)
 		for j := range checks {
-			traced = traced || checks[j].Trace != nil
-			checks[j].Trace = nil
+			edit(&checks[j])
 		}
 		s.Exercises[i].Checks = checks
 	}
-	return s, traced
+	return s
 }

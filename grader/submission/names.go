@@ -38,6 +38,16 @@ func isForeign(name string) bool {
 	return slices.Contains(endings, strings.ToLower(path.Ext(name)))
 }
 
+// TypedText is Canvas's name for what a student typed into the form instead of uploading a file.
+const TypedText = "text.html"
+
+// isPointer reports whether a file is a link, or text typed into Canvas or Moodle. Either may lead a
+// person to the work.
+func isPointer(name string) bool {
+	name = strings.ToLower(name)
+	return slices.Contains([]string{TypedText, "link.html", "onlinetext.html"}, name) || slices.Contains([]string{".url", ".webloc"}, path.Ext(name))
+}
+
 func isTest(name string) bool { return strings.HasSuffix(originalStem(name), "_test") }
 
 func stem(name string) string {

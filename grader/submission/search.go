@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pelletier/go-toml/v2"
+
+	"turnstile/grader/decode"
 	"turnstile/grader/tree"
 	"turnstile/harness/exercise"
 )
@@ -27,6 +30,8 @@ type search struct {
 	folders   []*folder
 	obstacles []error // trouble outside any package
 	asides    []aside
+	handedOut map[string]exercise.Exercise
+	pointer   string // a file that may say where the work is
 
 	entries, sourceSize, unpacked int
 }
@@ -166,6 +171,10 @@ func (s *search) sources(entries []tree.Entry, at place) {
 		case e.IsFolder() || e.Escapes():
 		case isSource(e.Name) && !isTest(e.Name):
 			files = append(files, e)
+		case e.Name == "exercise.toml" && s.exercises.find(at.below) != "":
+			s.describe(s.exercises.find(at.below), e)
+		case isPointer(e.Name):
+			s.pointer = path.Join(at.path, e.Name)
 		case isForeign(e.Name) && at.below != "":
 			s.fail(at, path.Join(at.path, e.Name), tree.Refusal("assembly, C and object files are not allowed: write the solution in Go"))
 		}
@@ -188,6 +197,17 @@ func (s *search) sources(entries []tree.Entry, at place) {
 		case err != nil:
 			s.obstacles = append(s.obstacles, blame(file.origin, err))
 		}
+	}
+}
+
+// describe records what an exercise's description says, if it can be read. No score depends on it.
+func (s *search) describe(name string, file tree.Entry) {
+	const largest = 16 << 10
+	var ex exercise.Exercise
+	data, err := file.Read(largest)
+	text, _ := decode.Text(data)
+	if err == nil && toml.Unmarshal(text, &ex) == nil {
+		s.handedOut[name] = ex
 	}
 }
 

@@ -6,12 +6,14 @@
 package submission
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"maps"
 	"path"
 	"slices"
+	"time"
 
 	"turnstile/grader/report"
 	"turnstile/grader/tree"
@@ -24,7 +26,18 @@ import (
 type Source struct {
 	ID      string
 	Student report.Student
+	Origin  report.Origin
 	Root    tree.Entry
+
+	Attempts []Attempt // the oldest first, if the platform keeps and dates them; Root is the last
+	Notes    []string  // how Root was chosen
+	Review   string    // what a person must decide about that
+}
+
+// Attempt is one of the times that a student handed work in.
+type Attempt struct {
+	Root  tree.Entry
+	Clock time.Time // what the platform's clock showed; it does not say in which zone
 }
 
 // Open finds the folder, archive or single file at path. It fails only if there is nothing there.
@@ -37,7 +50,12 @@ func Open(path string) (Source, error) {
 type Submission struct {
 	ID      string
 	Student report.Student
+	Origin  report.Origin
 	Notes   []string // what was mended or passed over
+	Review  string   // see [Source]
+
+	// HandedOut is what the submission's own copies of exercise.toml say, by exercise. It is untrusted.
+	HandedOut map[string]exercise.Exercise
 
 	packages map[string]*folder // by path below exercises/
 	obstacle error              // what may have hidden the exercises that were not found
@@ -58,9 +76,10 @@ func (source Source) Read(exercises []string) *Submission {
 	if !root.IsFolder() {
 		root = tree.Folder(source.ID, root)
 	}
-	found := &search{exercises: newCatalogue(exercises)}
+	found := &search{exercises: newCatalogue(exercises), handedOut: map[string]exercise.Exercise{}}
 	found.folder(root, place{})
-	s := &Submission{ID: source.ID, Student: source.Student}
+	s := &Submission{ID: source.ID, Student: source.Student, Origin: source.Origin, Notes: slices.Clone(source.Notes), Review: source.Review}
+	s.HandedOut = found.handedOut
 	for _, obstacle := range found.obstacles {
 		s.note("%s%v", passedOver, obstacle)
 	}
@@ -81,7 +100,11 @@ func (s *Submission) explainEmptiness(found *search) {
 			s.note("%s was not graded: it lies outside the submission's exercises folder", f)
 		}
 	}
-	if len(s.packages) == 0 && len(s.Notes) == 0 {
+	switch {
+	case len(s.packages) > 0 || s.obstacle != nil:
+	case found.pointer != "":
+		s.obstacle = fmt.Errorf("%s: a link or typed text was handed in, and no Go file", found.pointer)
+	case len(s.Notes) == 0:
 		s.note("no Go source was found: a submission holds exercises/NAME/NAME.go")
 	}
 }
@@ -128,6 +151,16 @@ func (s *Submission) Files(name string) (harness.Files, error) {
 		}
 	}
 	return files, nil
+}
+
+// TextDigest identifies files by their content alone, since platforms and browsers rename them.
+func TextDigest(files harness.Files) string {
+	hash := sha256.New()
+	for _, text := range slices.SortedFunc(maps.Values(files), bytes.Compare) {
+		text = bytes.TrimSpace(text)
+		fmt.Fprintf(hash, "%d\n%s", len(text), text)
+	}
+	return fmt.Sprintf("%.8x", hash.Sum(nil))
 }
 
 // Digest identifies files by their names and content.
