@@ -53,9 +53,11 @@ jobs:
         id: turnstile
         run: '"$RUNNER_TEMP/grade" ci github "$SUBMISSION"'
 
+      # With the points as two runners, the reporter's log and its notice give the same total.
       - name: Report the points
         uses: classroom-resources/autograding-grading-reporter@v1
         env:
-          TURNSTILE_RESULTS: ${{ steps.turnstile.outputs.result }}
+          EARNED_RESULTS: ${{ steps.turnstile.outputs.earned }}
+          MISSED_RESULTS: ${{ steps.turnstile.outputs.missed }}
         with:
-          runners: turnstile
+          runners: earned,missed

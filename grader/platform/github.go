@@ -32,16 +32,44 @@ type reporterTest struct {
 }
 
 // GitHub ends a step of GitHub Actions. It writes the details and annotations to log, adds to the
-// step's summary, and sets the step's output "result" for Classroom's reporter.
+// step's summary, and sets the step's outputs for Classroom's reporter: "earned" and "missed", which
+// go together, and "result" for a workflow that names one runner.
 func GitHub(log io.Writer, s report.Submission) error {
-	result, err := json.Marshal(forReporter(s))
-	if err != nil {
-		return err
+	whole := forReporter(s)
+	earned, missed := splitForReporter(s, whole)
+	var outputs strings.Builder
+	for _, output := range []struct {
+		name   string
+		result reporterResult
+	}{{"earned", earned}, {"missed", missed}, {"result", whole}} {
+		data, err := json.Marshal(output.result)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(&outputs, "%s=%s\n", output.name, base64.StdEncoding.EncodeToString(data))
 	}
-	_, err = io.WriteString(log, details(s)+annotations(s))
-	return errors.Join(err,
-		appendTo("GITHUB_OUTPUT", "result="+base64.StdEncoding.EncodeToString(result)+"\n"),
-		appendTo("GITHUB_STEP_SUMMARY", markdown(s)))
+	_, err := io.WriteString(log, details(s)+annotations(s))
+	return errors.Join(err, appendTo("GITHUB_OUTPUT", outputs.String()), appendTo("GITHUB_STEP_SUMMARY", markdown(s)))
+}
+
+// splitForReporter shapes the results so that the reporter shows one score. It works the points out
+// twice: its notice adds up the tests' scores, and its log gives each runner the share of its maximum
+// that passed. The two agree on a runner that passes or fails as a whole. So one runner is the points
+// earned, as a single test that leaves no fractions to add up, and the other is the points missed.
+func splitForReporter(s report.Submission, whole reporterResult) (earned, missed reporterResult) {
+	total := fmt.Sprintf("%s of %s points", report.Points(s.Score), report.Points(s.MaxScore))
+	earned = reporterResult{Version: 1, Status: "pass", MaxScore: s.Score, Tests: []reporterTest{{Name: total, Status: "pass", Score: s.Score}}}
+	missed = reporterResult{Version: 1, Status: whole.Status, MaxScore: report.Round(s.MaxScore - s.Score)}
+	for _, test := range whole.Tests {
+		if test.Status != "pass" {
+			test.Score = 0
+			missed.Tests = append(missed.Tests, test)
+		}
+	}
+	if missed.Tests == nil { // the reporter divides by their number
+		missed.Tests = []reporterTest{{Name: "nothing is missed", Status: "pass"}}
+	}
+	return earned, missed
 }
 
 func forReporter(s report.Submission) reporterResult {

@@ -37,7 +37,7 @@ func safeLine(text string) string { return output.Defuse(plain.Line(text, maxMes
 // details is what grade prints for s.
 func details(s report.Submission) string {
 	var text strings.Builder
-	_ = output.Details(&text, s, trace.Options{Command: trace.GoRun}) // a Builder cannot fail
+	_ = output.Details(&text, s.WithoutHiddenReplays(), trace.Options{Command: trace.GoRun}) // a Builder cannot fail
 	return plain.Text(text.String(), maxDetails)
 }
 

@@ -44,8 +44,11 @@ func read(t *testing.T, name string) string {
 	return string(data)
 }
 
-func reporterResult(t *testing.T) string {
-	_, encoded, _ := strings.Cut(read(t, "github_output"), "result=")
+func reporterResult(t *testing.T) string { return stepOutput(t, "result") }
+
+func stepOutput(t *testing.T, name string) string {
+	_, rest, _ := strings.Cut("\n"+read(t, "github_output"), "\n"+name+"=")
+	encoded, _, _ := strings.Cut(rest, "\n")
 	result, err := base64.StdEncoding.DecodeString(encoded)
 	require.NoError(t, err)
 	return string(result)
@@ -73,6 +76,41 @@ func TestGitHub(t *testing.T) {
 	assert.Contains(t, read(t, "github_output"), "earlier=kept\n")
 	assert.Contains(t, read(t, "github_step_summary"), "## 17.9 of 30 points so far")
 	assert.Contains(t, read(t, "github_step_summary"), "They race.")
+}
+
+// The sums here are the reporter's own, in the same floating point.
+func TestTheReportersLogAndNoticeAgree(t *testing.T) {
+	onRunner(t)
+	for hundredths := 0; hundredths <= 1000; hundredths += 1 + hundredths%4 {
+		exercises := slices.Repeat(graded.Exercises[1:2], 3)
+		for i := range exercises {
+			exercises[i].Score = float64(hundredths) / 100
+		}
+		s := report.NewSubmission("ann", exercises)
+		require.NoError(t, os.WriteFile("github_output", nil, 0o644))
+		require.NoError(t, platform.GitHub(io.Discard, s))
+		var logged, noticed, most float64
+		for _, runner := range []string{"earned", "missed"} {
+			var result struct {
+				Max   float64 `json:"max_score"`
+				Tests []struct {
+					Status string
+					Score  float64
+				}
+			}
+			require.NoError(t, json.Unmarshal([]byte(stepOutput(t, runner)), &result))
+			passed := 0.0
+			for _, test := range result.Tests {
+				noticed += test.Score
+				if test.Status == "pass" {
+					passed++
+				}
+			}
+			logged += passed / float64(len(result.Tests)) * result.Max
+			most += result.Max
+		}
+		require.Equal(t, []float64{s.Score, s.Score, 30}, []float64{logged, noticed, most})
+	}
 }
 
 func TestGitHubPassesOnlyWhenAllDoes(t *testing.T) {
