@@ -48,12 +48,13 @@ func digestSource(kit fs.FS) (string, error) {
 func (g *Grader) Fingerprint() string {
 	parts := []string{g.edition, fmt.Sprint(g.options.NoNative)}
 	for _, ex := range g.course.Exercises {
-		parts = append(parts, fmt.Sprint(ex.Name, ex.Points, ex.Rules))
+		parts = append(parts, fmt.Sprint(ex.Name, ex.Points, ex.Rules, ex.Credit.WithDefaults()))
 	}
 	return digest(parts...)
 }
 
-// key names the outcome of a task in the cache.
+// key names the outcome of a task in the cache. The points and the ranges of credit are no part of
+// it, since they are applied to what comes out.
 func (g *Grader) key(t *task) string {
 	return digest(g.edition, g.machine, t.exercise.Name, t.exercise.Rules.String(), submission.Digest(t.files))
 }

@@ -69,17 +69,14 @@ func missing(ex exercise.Exercise) error {
 	return fmt.Errorf("%w: %s is missing", harness.ErrNotStarted, ex.Stub())
 }
 
-// troubled decides whose doing an error is. Only what is known to be the student's costs marks.
+// troubled is the finding for an exercise that could not be checked.
 func troubled(err error) finding {
-	f := forReview(err.Error())
+	status, message := harness.Blame(err)
+	t := &trouble{Status: report.Status(status), Message: plain.Line(message, maxMessage)}
 	if rejection, ok := errors.AsType[*harness.Rejection](err); ok {
-		f.Trouble.Status, f.Trouble.File, f.Trouble.Line = report.Rejected, plain.Line(rejection.File, maxMessage), rejection.Line
-	} else if errors.Is(err, harness.ErrNotStarted) {
-		f.Trouble.Status = report.NotStarted
-	} else if _, ok := errors.AsType[*exercise.Error](err); ok {
-		f = forReview("The exercise itself is broken, which is for its author to mend: " + err.Error())
+		t.File, t.Line = plain.Line(rejection.File, maxMessage), rejection.Line
 	}
-	return f
+	return finding{Trouble: t}
 }
 
 func forReview(message string) finding {

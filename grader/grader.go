@@ -47,7 +47,7 @@ func New(kit fs.FS, c course.Course, options Options) (*Grader, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Grader{course: c, options: options, known: whole.Names(), workers: newPool(kit, options.Worker), cache: cache.In(options.CacheDir)}
+	g := &Grader{course: c, options: options, known: whole.WithElectives().Names(), workers: newPool(kit, options.Worker), cache: cache.In(options.CacheDir)}
 	if g.edition, err = edition(kit); err != nil {
 		return nil, err
 	}
@@ -107,7 +107,8 @@ func (g *Grader) Grade(ctx context.Context, sub *submission.Submission) (report.
 		exercises = append(exercises, t.outcome.report(t.exercise, !g.options.NoTraces))
 	}
 	for _, mistake := range g.course.Broken {
-		exercises = append(exercises, troubled(mistake).outcome().report(exercise.Exercise{Name: mistake.Exercise}, false))
+		ex := exercise.Exercise{Name: mistake.Exercise}
+		exercises = append(exercises, troubled(mistake).outcome(ex).report(ex, false))
 	}
 	graded := report.NewSubmission(sub.ID, exercises)
 	graded.Student, graded.Notes = sub.Student, sub.NotesBeside(exercises)
@@ -121,7 +122,7 @@ func (g *Grader) settle(t *task, sub *submission.Submission) bool {
 		err = missing(t.exercise)
 	}
 	if err != nil {
-		t.outcome = troubled(err).outcome()
+		t.outcome = troubled(err).outcome(t.exercise)
 		return true
 	}
 	t.key = g.key(t)
@@ -150,7 +151,8 @@ func (g *Grader) examine(ctx context.Context, tasks []*task) error {
 }
 
 func (g *Grader) conclude(t *task) {
-	if t.outcome = t.finding.outcome(); t.outcome.Exercise.Status != report.Review { // the next run may have better luck
+	t.outcome = t.finding.outcome(t.exercise)
+	if t.outcome.Exercise.Status != report.Review { // the next run may have better luck
 		g.cache.Put(t.key, t.outcome.parts(true)...)
 	}
 }

@@ -1,6 +1,7 @@
 package grader
 
 import (
+	"cmp"
 	"context"
 
 	"turnstile/grader/stress"
@@ -42,6 +43,7 @@ func (f *finding) hear(opinion stress.Outcome) {
 	if found := opinion.Failure; found != nil {
 		result := &f.Results[found.Check]
 		result.Verdict, result.Fault, result.Message = harness.Failed, found.Fault, found.Message
+		result.Promise = cmp.Or(found.Fault.Promise(), result.Check.Promise)
 		f.failedNatively = true
 	} else if opinion.Review != "" {
 		f.Trouble = forReview(opinion.Review).Trouble

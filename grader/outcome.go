@@ -11,12 +11,12 @@ import (
 	"turnstile/harness/trace"
 )
 
-// outcome is the final word on one exercise, as the cache keeps it. It holds a share rather than a
-// score, so that a change of points needs no regrade.
+// outcome is the final word on one exercise, as the cache keeps it. It holds an assessment rather
+// than a score, so that a change of points or of credit needs no regrade.
 type outcome struct {
-	Exercise report.Exercise
-	Share    float64
-	traces   map[int]*trace.Trace // by check
+	Exercise   report.Exercise
+	Assessment *assessment          // nil if the checks do not decide the score
+	traces     map[int]*trace.Trace // by check
 }
 
 // parts lists what the cache holds. The traces come last: they are bulky, and often not wanted.
@@ -29,7 +29,10 @@ func (o *outcome) parts(traces bool) []any {
 
 func (o outcome) report(ex exercise.Exercise, traces bool) report.Exercise {
 	e := o.Exercise
-	e.Name, e.Score, e.MaxScore = ex.Name, scale(ex.Points, o.Share), float64(ex.Points)
+	e.Name, e.MaxScore = ex.Name, float64(ex.Points)
+	if o.Assessment != nil {
+		e.Score = o.Assessment.score(ex)
+	}
 	if traces {
 		for i := range e.Checks {
 			e.Checks[i].Trace = o.traces[i]
@@ -38,7 +41,7 @@ func (o outcome) report(ex exercise.Exercise, traces bool) report.Exercise {
 	return e
 }
 
-func (f finding) outcome() outcome {
+func (f finding) outcome(ex exercise.Exercise) outcome {
 	o := outcome{Exercise: report.Exercise{Checks: []report.Check{}}, traces: map[int]*trace.Trace{}}
 	e := &o.Exercise
 	for i, r := range f.Results {
@@ -56,10 +59,10 @@ func (f finding) outcome() outcome {
 	case f.Trouble != nil:
 		e.Status, e.Message, e.File, e.Line = f.Trouble.Status, f.Trouble.Message, f.Trouble.File, f.Trouble.Line
 	case len(failures) > 0:
-		e.Status, e.Message, o.Share = report.Failed, failures[0].Headline(), earned(f.Results)
+		e.Status, e.Message, o.Assessment = report.Failed, failures[0].Headline(), new(assess(ex, f.Results))
 		e.File, e.Line = locate(o.traces[slices.Index(e.Checks, failures[0])])
 	default:
-		e.Status, e.Message, o.Share = report.Passed, f.coverage(), earned(f.Results)
+		e.Status, e.Message, o.Assessment = report.Passed, f.coverage(), new(assess(ex, f.Results))
 	}
 	return o
 }

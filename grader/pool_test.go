@@ -17,6 +17,7 @@ import (
 	"turnstile/grader/stress"
 	"turnstile/grader/submission"
 	"turnstile/harness"
+	"turnstile/harness/exercise"
 	"turnstile/harness/fault"
 )
 
@@ -75,13 +76,13 @@ func TestTheNativeRunHasTheLastWord(t *testing.T) {
 	after := func(opinion stress.Outcome) outcome {
 		f := finding{Results: []harness.Result{{Verdict: harness.Proved}, {Verdict: harness.Tested}}}
 		f.hear(opinion)
-		return f.outcome()
+		return f.outcome(exercise.Exercise{})
 	}
-	assert.Equal(t, 1.0, after(stress.Outcome{Ran: 2}).Share)
+	assert.Equal(t, 1.0, after(stress.Outcome{Ran: 2}).Assessment.share(exercise.Credit{}.WithDefaults()))
 	assert.Equal(t, report.Review, after(stress.Outcome{Review: "It ran out of time."}).Exercise.Status)
 
 	raced := after(stress.Outcome{Ran: 1, Failure: &stress.Failure{Check: 1, Fault: fault.Race, Message: "A race."}})
-	assert.InDelta(t, 0.6, raced.Share, 1e-9)
+	assert.InDelta(t, 0.6, raced.Assessment.share(exercise.Credit{}.WithDefaults()), 1e-9)
 	assert.Equal(t, report.Failed, raced.Exercise.Status)
 	assert.Contains(t, raced.Exercise.Message, "A race. [race, found natively")
 	assert.Equal(t, []bool{false, true}, []bool{raced.Exercise.Checks[0].Native, raced.Exercise.Checks[1].Native})

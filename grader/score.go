@@ -2,51 +2,89 @@ package grader
 
 import (
 	"math"
+	"slices"
 
 	"turnstile/harness"
+	"turnstile/harness/exercise"
+	"turnstile/harness/fault"
 )
 
-// credit is the range, as shares of the points, in which a flawed solution's score lies.
-type credit struct{ least, most float64 }
-
-var (
-	mildCredit  = credit{0.4, 0.8} // a right algorithm with a race, a leak, polling or unfairness
-	graveCredit = credit{0.1, 0.4} // an algorithm that works in the basic cases only
-)
-
-// Score returns what results earn out of points.
+// ScoreExercise returns what results earn out of the exercise's points.
 //
-// No failure earns full marks. A grave fault in a basic check earns nothing, since passing a safety
-// check by blocking, or a progress check by guarding nothing, is worth nothing. Otherwise the score
-// rises with the share of checks that work, within a range that depends on the worst fault.
-func Score(points int, results []harness.Result) float64 { return scale(points, earned(results)) }
+// No failure earns full marks. Otherwise the score rises with the share of checks that pass, within
+// the lowest range of the exercise's [exercise.Credit] that applies.
+func ScoreExercise(ex exercise.Exercise, results []harness.Result) float64 {
+	return assess(ex, results).score(ex)
+}
 
-// earned is the share of the points that results earn.
-func earned(results []harness.Result) float64 {
-	earns, ran, failed := mildCredit, 0, 0
+// Score is [ScoreExercise] for an exercise with no lesson and the default ranges of credit.
+func Score(points int, results []harness.Result) float64 {
+	return ScoreExercise(exercise.Exercise{Points: points}, results)
+}
+
+// assessment is all that a score depends on, apart from the course's points and ranges of credit.
+type assessment struct {
+	Ran, Failed int  // checks
+	Wrong       bool // a fault is grave
+	Basic       bool // a fault in a basic check is grave
+	Lesson      bool // the lesson is broken
+}
+
+func assess(ex exercise.Exercise, results []harness.Result) assessment {
+	var a assessment
 	for _, r := range results {
 		if r.Verdict != harness.Skipped {
-			ran++
+			a.Ran++
 		}
 		if r.Verdict != harness.Failed {
 			continue
 		}
-		failed++
+		a.Failed++
 		if r.Fault.Grave() || r.Logic.Grave() {
-			if r.Check.Basic {
-				return 0
-			}
-			earns = graveCredit
+			a.Wrong = true
+			a.Basic = a.Basic || r.Check.Basic
 		}
+		a.Lesson = a.Lesson || BreaksLesson(ex, r)
 	}
-	if failed == 0 {
-		return 1
-	}
-	working := float64(ran-failed) / float64(ran)
-	return earns.least + (earns.most-earns.least)*working
+	return a
 }
 
-// scale rounds down to hundredths, but forgives the error of floating point.
-func scale(points int, share float64) float64 {
-	return math.Floor(float64(points)*share*100+1e-9) / 100
+// BreaksLesson reports whether r counts against the promises that ex exists to teach.
+//
+// A check stops at its first fault, which may hide a broken lesson. The checker looks past a race, a
+// leak or busy waiting, and says what it finds there. Any other failure of a check that is named for
+// the lesson counts as breaking it: a solution must not gain from failing sooner.
+func BreaksLesson(ex exercise.Exercise, r harness.Result) bool {
+	if r.Verdict != harness.Failed {
+		return false
+	}
+	if slices.Contains(ex.Lesson, r.Promise) || slices.Contains(ex.Lesson, r.LogicPromise) {
+		return true
+	}
+	lookedPast := r.Fault == fault.Race || r.Fault == fault.Leak || r.Fault == fault.BusyWait
+	otherwiseRight := lookedPast && r.Logic == ""
+	return !otherwiseRight && slices.Contains(ex.Lesson, r.Check.Promise)
+}
+
+// score rounds down to hundredths, but forgives the error of floating point.
+func (a assessment) score(ex exercise.Exercise) float64 {
+	return math.Floor(float64(ex.Points)*a.share(ex.Credit.WithDefaults())*100+1e-9) / 100
+}
+
+func (a assessment) share(credit exercise.Credit) float64 {
+	if a.Failed == 0 {
+		return 1
+	}
+	passed := float64(a.Ran-a.Failed) / float64(a.Ran)
+	share := credit.Flawed.Share(passed)
+	if a.Wrong {
+		share = credit.Wrong.Share(passed)
+	}
+	if a.Basic {
+		share = min(share, credit.Basic.Share(passed))
+	}
+	if a.Lesson {
+		share = min(share, credit.Lesson.Share(passed))
+	}
+	return share
 }

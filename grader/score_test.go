@@ -7,6 +7,7 @@ import (
 
 	"turnstile/grader"
 	"turnstile/harness"
+	"turnstile/harness/exercise"
 	"turnstile/harness/fault"
 )
 
@@ -29,4 +30,27 @@ func TestCreditFollowsWhatWorks(t *testing.T) {
 	} {
 		assert.Equal(t, c.want, grader.Score(10, c.results), name)
 	}
+}
+
+func TestBreakingTheLessonCostsMostOfThePoints(t *testing.T) {
+	const lesson, other = "a waiting writer goes first", "readers share"
+	ex := exercise.Exercise{Points: 10, Lesson: []string{lesson}}
+	score := func(failure harness.Result) float64 {
+		pass := harness.Result{Verdict: harness.Proved}
+		failure.Verdict = harness.Failed
+		return grader.ScoreExercise(ex, []harness.Result{pass, failure})
+	}
+	ofLesson := harness.Check{Promise: lesson}
+	broken := harness.Result{Fault: fault.Starvation, Promise: lesson}
+
+	assert.Equal(t, 2.5, score(broken))
+	assert.Equal(t, 6.0, score(harness.Result{Fault: fault.NeedlessWait, Promise: other}), "another promise")
+	assert.Equal(t, 2.5, score(harness.Result{Fault: fault.Race, Logic: fault.Starvation, LogicPromise: lesson}), "behind a race")
+	assert.Equal(t, 6.0, score(harness.Result{Check: ofLesson, Fault: fault.Race}), "a race, and nothing behind it")
+	assert.Equal(t, 2.5, score(harness.Result{Check: ofLesson, Fault: fault.NeedlessWait, Promise: other}), "its check stops short")
+
+	ex.Credit.Lesson = exercise.Range{40, 80}
+	assert.Equal(t, 6.0, score(broken), "a course may treat it as any other flaw")
+	broken.Fault = fault.Safety
+	assert.Equal(t, 2.5, score(broken), "the lowest range that applies counts")
 }

@@ -1,5 +1,5 @@
-// Package course reads a course file: which exercises count, for how many points, under which
-// rules, and how much of hidden checks students see.
+// Package course reads a course file: which exercises count, for how many points and what
+// partial credit, under which rules, and how much of hints and hidden checks students see.
 package course
 
 import (
@@ -17,19 +17,43 @@ import (
 type Course struct {
 	Title     string
 	Hidden    report.Reveal
-	Exercises []exercise.Exercise // with the course's points and rules
+	Exercises []exercise.Exercise // with the course's points, rules, credit and hints
+	Electives []exercise.Exercise // the same; no part of the course, unless [Course.Only] names them
 	Broken    exercise.Broken     // those that belong to the course, but cannot be read
-	Notes     []string            // what was guessed in reading the course file
+	Notes     []string            // what was guessed in reading the course file, or may be a slip in it
 }
 
-// Default returns the course of all the kit's exercises.
+// Default returns the course of all the kit's exercises that are not electives.
 func Default(kit fs.FS) (Course, error) {
 	exercises, err := exercise.All(kit)
 	broken, some := errors.AsType[exercise.Broken](err)
 	if some {
 		err = nil
 	}
-	return Course{Title: "Turnstile", Hidden: report.RevealPromise, Exercises: exercises, Broken: broken}, err
+	c := Course{Title: "Turnstile", Hidden: report.RevealPromise, Broken: broken}
+	for _, ex := range exercises {
+		if ex.Elective {
+			c.Electives = append(c.Electives, ex)
+		} else {
+			c.Exercises = append(c.Exercises, ex)
+		}
+	}
+	return c, err
+}
+
+// WithElectives returns the course with all its electives taken, each where it fits.
+func (c Course) WithElectives() Course {
+	all := slices.Clone(c.Exercises)
+	for _, ex := range c.Electives {
+		ex.Elective = false // so that a handout, which has no course file, counts it
+		place := slices.IndexFunc(all, func(other exercise.Exercise) bool { return other.Order > ex.Order })
+		if place < 0 {
+			place = len(all)
+		}
+		all = slices.Insert(all, place, ex)
+	}
+	c.Exercises, c.Electives = all, nil
+	return c
 }
 
 // Names lists the course's exercises.
@@ -41,8 +65,9 @@ func (c Course) Names() []string {
 	return names
 }
 
-// Exercise finds an exercise by name, in any case.
+// Exercise finds an exercise or an elective by name, in any case.
 func (c Course) Exercise(name string) (exercise.Exercise, error) {
+	c = c.WithElectives()
 	for _, ex := range c.Exercises {
 		if isCalled(ex.Name, name) {
 			return ex, nil
@@ -56,11 +81,13 @@ func (c Course) Exercise(name string) (exercise.Exercise, error) {
 	return exercise.Exercise{}, fmt.Errorf("unknown exercise %q: choose from %s", name, strings.Join(c.Names(), ", "))
 }
 
-// Only narrows the course to the named exercises, in the course's order. No names keep them all.
+// Only narrows the course to the named exercises and electives, in the course's order. No names
+// leave it as it is.
 func (c Course) Only(names []string) (Course, error) {
 	if len(names) == 0 {
 		return c, nil
 	}
+	c = c.WithElectives()
 	chosen := map[string]bool{}
 	for _, name := range names {
 		ex, err := c.Exercise(name)

@@ -20,16 +20,22 @@ import (
 )
 
 // formatVersion is the newest course file that this program reads. A file without a version has 1.
-const formatVersion = 1
+// Version 2 only added keys, so they are accepted in a file of either version.
+const formatVersion = 2
 
-const maxPoints = 1_000_000
+const (
+	maxPoints = 1_000_000
+	maxHints  = 3
+)
 
 // file is a course file as it is written. docs/formats.md describes it.
 type file struct {
 	Version   *int               `toml:"version"`
 	Title     string             `toml:"title"`
 	Hidden    string             `toml:"hidden"`
+	Hints     *int               `toml:"hints"`
 	Exercises []string           `toml:"exercises"`
+	Credit    exercise.Credit    `toml:"credit"`
 	Rules     exercise.Rules     `toml:"rules"`
 	Settings  map[string]setting `toml:"exercise"`
 
@@ -40,7 +46,8 @@ type file struct {
 // setting is what a course changes about one exercise.
 type setting struct {
 	Points *int            `toml:"points"`
-	Rules  *exercise.Rules `toml:"rules"` // in place of the course's
+	Rules  *exercise.Rules `toml:"rules"`  // in place of the course's
+	Credit exercise.Credit `toml:"credit"` // each range in place of the course's
 }
 
 // Read reads the course file at path. An error in it names the line.
@@ -62,7 +69,7 @@ func Read(kit fs.FS, path string) (Course, error) {
 		return Course{}, fmt.Errorf("%s:%w", path, err)
 	}
 	if guessed && !isASCII(c.Title) { // a wrong guess can spoil nothing else
-		c.Notes = []string{fmt.Sprintf("%s is not UTF-8, and its title was read as %q: if that is wrong, save it as UTF-8.", path, c.Title)}
+		c.Notes = append(c.Notes, fmt.Sprintf("%s is not UTF-8, and its title was read as %q: if that is wrong, save it as UTF-8.", path, c.Title))
 	}
 	return c, nil
 }
@@ -91,12 +98,13 @@ func (f *file) parse(text []byte) error {
 	case err != nil:
 		return f.errorAt(err)
 	case f.Version != nil && *f.Version < 1:
-		return f.errorAt(errors.New("the version must be 1"), "version")
+		return f.errorAt(errors.New("the version must be 1 or 2"), "version")
 	}
 	return nil
 }
 
-const knownKeys = "first come version, title, hidden and exercises; [rules] has only and forbid; [exercise.NAME] has points and rules"
+const knownKeys = "first come version, title, hidden, hints and exercises; [rules] has only and forbid; " +
+	"[credit] has flawed, wrong, lesson and basic; [exercise.NAME] has points, rules and credit"
 
 // explain puts the usual slips of a word processor or a keyboard in plain words.
 func (f *file) explain(mistake error, lines []string, line int) string {
@@ -118,7 +126,12 @@ func (f *file) explain(mistake error, lines []string, line int) string {
 
 // expected describes the value of each key.
 var expected = map[string]string{
-	"version":   "a whole number, such as version = 1",
+	"version":   "a whole number, such as version = 2",
+	"hints":     "a whole number from 0 to 3, such as hints = 1",
+	"flawed":    exercise.RangeFormat,
+	"wrong":     exercise.RangeFormat,
+	"lesson":    exercise.RangeFormat,
+	"basic":     exercise.RangeFormat,
 	"points":    "a whole number, such as points = 10",
 	"title":     `text in quotes, such as title = "Lab 1"`,
 	"hidden":    `a word in quotes, such as hidden = "trace"`,
@@ -139,6 +152,12 @@ func (f *file) apply(c Course) (_ Course, err error) {
 	if _, err := (exercise.Rules{}).Tighten(f.Rules); err != nil {
 		return c, f.rulesError(err, f.Rules, "rules")
 	}
+	if f.Hints != nil && (*f.Hints < 0 || *f.Hints > maxHints) {
+		return c, f.errorAt(errors.New("hints must be "+expected["hints"]), "hints")
+	}
+	if key, err := f.Credit.Check(); err != nil {
+		return c, f.errorAt(err, "credit", key)
+	}
 	settings, err := f.settings(c)
 	if err != nil {
 		return c, err
@@ -151,6 +170,26 @@ func (f *file) apply(c Course) (_ Course, err error) {
 			return c, err
 		}
 	}
+	return f.offerElectives(c, settings)
+}
+
+// offerElectives sets the electives up as the course would have them, in case they are asked for.
+func (f *file) offerElectives(c Course, settings map[string]string) (Course, error) {
+	var offered []exercise.Exercise
+	for _, ex := range c.Electives {
+		key := settings[ex.Name]
+		err := f.set(&ex, key)
+		switch {
+		case err != nil && key != "":
+			return c, err
+		case err != nil:
+			continue // the course's rules leave it no solution, which is no mistake in the file
+		case key != "":
+			c.Notes = append(c.Notes, ex.Name+" has settings, but is an elective: it counts only if the list of exercises or --only names it.")
+		}
+		offered = append(offered, ex)
+	}
+	c.Electives = offered
 	return c, nil
 }
 
@@ -180,7 +219,7 @@ func (f *file) choose(whole Course) (Course, error) {
 		return whole, nil
 	}
 	if len(f.Exercises) == 0 {
-		return whole, f.errorAt(errors.New("the list of exercises is empty: leave it out to have them all"), "exercises")
+		return whole, f.errorAt(errors.New("the list of exercises is empty: leave it out to have the whole course"), "exercises")
 	}
 	c := Course{Title: whole.Title, Hidden: whole.Hidden}
 	for _, name := range f.Exercises {
@@ -196,13 +235,20 @@ func (f *file) choose(whole Course) (Course, error) {
 	return c, nil
 }
 
-// set applies the table at key, which may be absent, and the course's rules.
+// set applies the table at key, which may be absent, and what the course sets for every exercise.
 func (f *file) set(ex *exercise.Exercise, key string) (err error) {
 	own := f.Settings[key]
 	if own.Points != nil {
 		if ex.Points = *own.Points; ex.Points < 0 || ex.Points > maxPoints {
 			return f.errorAt(fmt.Errorf("points must be from 0 to %d", maxPoints), "exercise", key, "points")
 		}
+	}
+	if name, err := own.Credit.Check(); err != nil {
+		return f.errorAt(err, "exercise", key, "credit", name)
+	}
+	ex.Credit = ex.Credit.Override(f.Credit).Override(own.Credit)
+	if f.Hints != nil {
+		ex.Hints = ex.Hints[:min(*f.Hints, len(ex.Hints))]
 	}
 	if own.Rules != nil {
 		if ex.Rules, err = ex.Rules.Tighten(*own.Rules); err != nil {

@@ -56,6 +56,20 @@ func TestACourseChoosesExercisesPointsAndRules(t *testing.T) {
 	}
 }
 
+func TestACourseSetsCreditAndHints(t *testing.T) {
+	c, err := read(t, `hints = 1
+exercises = ["barrier", "monitor"]
+[credit]
+flawed = [50, 90]
+lesson = [40, 80]
+[exercise.monitor.credit]
+lesson = [0, 0]`)
+	require.NoError(t, err)
+	assert.Equal(t, exercise.Credit{Flawed: exercise.Range{50, 90}, Lesson: exercise.Range{40, 80}}, c.Exercises[0].Credit)
+	assert.Equal(t, exercise.Credit{Flawed: exercise.Range{50, 90}, Lesson: exercise.Range{0, 0}}, c.Exercises[1].Credit)
+	assert.Len(t, c.Exercises[0].Hints, 1)
+}
+
 func TestAnEmptyFileIsTheDefaultCourse(t *testing.T) {
 	whole, err := course.Default(turnstile.Kit())
 	require.NoError(t, err)
@@ -68,7 +82,14 @@ func TestAMistakeNamesItsLine(t *testing.T) {
 	for text, want := range map[string]string{
 		"\ntitel = 'x'":                                            `:2: unknown key "titel"`,
 		"[exercise.barrier]\n\npoint = 3":                          `:3: unknown key "exercise.barrier.point"`,
-		"\nversion = 2\nnovelty = true":                            ":2: version 2 is newer",
+		"\nversion = 3\nnovelty = true":                            ":2: version 3 is newer",
+		"\nhints = 4":                                              ":2: hints must be a whole number from 0 to 3",
+		"\nhints = 'all'":                                          ":2: hints must be a whole number from 0 to 3",
+		"[credit]\nlesson = [40, 10]":                              ":2: lesson must be the least and the most percent",
+		"[credit]\nlesson = 40":                                    ":2: lesson must be the least and the most percent",
+		"[credit]\nwrong = []":                                     ":2: wrong must be the least and the most percent",
+		"[credit]\nflawed = [0.4, 0.8]":                            ":2: flawed must be the least and the most percent",
+		"[exercise.barrier.credit]\nbasic = [0, 101]":              ":2: basic must be the least and the most percent",
 		"version = 0":                                              ":1: the version must be 1",
 		"exercises = [\n'barrier',\n'barier',\n]":                  `:3: unknown exercise "barier"`,
 		"\nexercises = ['barrier', 'BARRIER']":                     ":2: barrier is listed twice",

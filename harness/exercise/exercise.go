@@ -26,14 +26,20 @@ const (
 
 // Exercise is what exercises/NAME/exercise.toml and the README beside it say.
 type Exercise struct {
-	Name    string   `toml:"-"`
-	Title   string   `toml:"title"`
-	Order   int      `toml:"order"`   // its place on the path through the course
-	Teaches string   `toml:"teaches"` // one line
-	Points  int      `toml:"points"`
-	Spins   bool     `toml:"spins"` // a spin lock: waiting need not sleep
-	Rules   Rules    `toml:"rules"`
-	Hints   []string `toml:"-"` // Markdown, from a nudge to nearly the answer
+	Name  string `toml:"-"`
+	Title string `toml:"title"`
+	// Order is its place on the path through the course. An elective has the order of the exercise
+	// after which it fits.
+	Order    int    `toml:"order"`
+	Elective bool   `toml:"elective,omitempty"` // it is part of a course only if the course names it
+	Teaches  string `toml:"teaches"`            // one line
+	// Lesson lists the promises that the exercise exists to teach, each by its exact clause.
+	Lesson []string `toml:"lesson,omitempty"`
+	Points int      `toml:"points"`
+	Spins  bool     `toml:"spins"` // a spin lock: waiting need not sleep
+	Rules  Rules    `toml:"rules"`
+	Credit Credit   `toml:"credit,omitempty"`
+	Hints  []string `toml:"-"` // Markdown, from a nudge to nearly the answer
 }
 
 // Dir returns the exercise's folder: "exercises/barrier".
@@ -41,6 +47,9 @@ func (e Exercise) Dir() string { return path.Join(Root, e.Name) }
 
 // Stub returns the file that students fill in: "exercises/barrier/barrier.go".
 func (e Exercise) Stub() string { return path.Join(e.Dir(), e.Name+".go") }
+
+// DescriptionFile returns the file that describes the exercise: "exercises/barrier/exercise.toml".
+func (e Exercise) DescriptionFile() string { return path.Join(e.Dir(), descriptionFile) }
 
 // ErrUnknown says that a kit has no exercise of that name.
 var ErrUnknown = errors.New("no such exercise")
@@ -71,8 +80,8 @@ func (b Broken) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-// All returns the kit's exercises in the order of the course. If some cannot be read, it still
-// returns the others, and the error is a [Broken].
+// All returns the kit's exercises in the order of the course, each elective where it fits. If some
+// cannot be read, it still returns the others, and the error is a [Broken].
 func All(kit fs.FS) ([]Exercise, error) {
 	folders, err := fs.ReadDir(kit, Root)
 	if err != nil {
@@ -88,17 +97,27 @@ func All(kit fs.FS) ([]Exercise, error) {
 			all = append(all, ex)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b Exercise) int { return cmp.Compare(a.Order, b.Order) })
+	slices.SortStableFunc(all, byPlace)
 	if broken != nil {
 		return all, broken
 	}
 	return all, nil
 }
 
+func byPlace(a, b Exercise) int {
+	switch {
+	case a.Order != b.Order || a.Elective == b.Elective:
+		return cmp.Compare(a.Order, b.Order)
+	case a.Elective:
+		return 1
+	}
+	return -1
+}
+
 // Read returns one exercise. The error is [ErrUnknown] or an [*Error].
 func Read(kit fs.FS, name string) (Exercise, error) {
 	ex := Exercise{Name: name}
-	description := path.Join(ex.Dir(), descriptionFile)
+	description := ex.DescriptionFile()
 	if _, err := fs.Stat(kit, description); err != nil || path.Base(ex.Dir()) != name {
 		return Exercise{}, fmt.Errorf("%w: %q", ErrUnknown, name)
 	}

@@ -45,14 +45,31 @@ func TestMistakesHaveFileAndLine(t *testing.T) {
 		`exercise.toml:2: `:                                   {"title = 'x'\npoints = 'ten'"},
 		`exercise.toml:1: the exercise needs a title`:         {"points = 1"},
 		`exercise.toml:2: the exercise needs points`:          {"title = 'x'\npoints = -1"},
-		`exercise.toml:3: version 2 is newer`:                 {description + "version = 2\nnovelty = 1"},
+		`exercise.toml:3: version 3 is newer`:                 {description + "version = 3\nnovelty = 1"},
 		`exercise.toml:5: unknown means of synchronisation`:   {description + "[rules]\nforbid = [\n'sync.Mutexx']"},
 		`exercise.toml:4: "atomics" is both allowed and forb`: {description + "[rules]\nforbid = ['atomics']\nonly = ['atomics']"},
+		`exercise.toml:3: a promise of the lesson is empty`:   {description + "lesson = ['']"},
+		`exercise.toml:5: lesson must be the least and`:       {description + "lesson = ['x']\n[credit]\nlesson = [40]"},
 		`README.md:7: a hint is written`:                      {description, "## Hints\n" + hint + "<details><summary>2</summary>\n" + hint},
 	} {
 		_, err := exercise.Read(add(fstest.MapFS{}, "gate", files[0], files[1]), "gate")
 		assert.ErrorContains(t, err, "exercises/gate/"+want)
 	}
+}
+
+func TestADescriptionReadsBackAsItWasWritten(t *testing.T) {
+	want := exercise.Exercise{
+		Name: "gate", Title: "Gate", Order: 3, Elective: true, Lesson: []string{"nobody starves"}, Points: 10,
+		Rules:  exercise.Rules{Forbid: []string{exercise.Cond}, Only: []string{exercise.Mutex}},
+		Credit: exercise.Credit{Lesson: exercise.Range{0, 25}},
+	}
+	text, err := want.Description()
+	require.NoError(t, err)
+
+	got, err := exercise.Read(add(fstest.MapFS{}, "gate", string(text), ""), "gate")
+
+	require.NoError(t, err)
+	assert.Equal(t, want, got)
 }
 
 func TestUnknownExercise(t *testing.T) {
