@@ -20,6 +20,7 @@ type builder struct {
 	operands map[ssa.Value]operand
 	pos      token.Pos
 	current  ssa.Instruction
+	order    evalOrder
 	defers   operand
 	starts   map[*ssa.BasicBlock]int32
 	jumps    map[int32]*ssa.BasicBlock // by the instruction that still lacks its target
@@ -45,7 +46,8 @@ func (b *builder) temp(goType types.Type) operand {
 	t := b.typeOf(goType)
 	o := operand{int32(len(b.fn.values)), b.fn.Size, t}
 	b.fn.values = append(b.fn.values, value{reg: o.reg, typ: t})
-	if b.fn.Size += t.Size; b.fn.Size > MaxWords {
+	b.fn.Size += t.Size
+	if b.fn.Size > MaxWords {
 		b.tooLarge(b.pos)
 	}
 	return o
@@ -75,6 +77,9 @@ func (b *builder) use(v ssa.Value) operand {
 	case *ssa.Function:
 		return b.word(v.Type(), Word(b.function(v).ID))
 	case *ssa.Global:
+		if b.source.Lacks[v.Object()] {
+			b.unsupported(v.String())
+		}
 		index := b.global(v)
 		if store, ok := b.current.(*ssa.Store); b.roles[v.Pkg.Pkg] == load.Model && (!ok || store.Addr != v || b.fn.Role != load.Model) {
 			b.Globals[index].Fixed = false
@@ -185,6 +190,9 @@ func (b *builder) compileBody() {
 	if source.Blocks == nil {
 		b.unsupported(source.String())
 		b.fn.Size += b.typeOf(source.Signature.Params()).Size
+		if receiver := source.Signature.Recv(); receiver != nil {
+			b.fn.Size += b.typeOf(receiver.Type()).Size
+		}
 		return
 	}
 	for _, param := range source.Params {
@@ -194,6 +202,9 @@ func (b *builder) compileBody() {
 		b.fn.FreeVars += b.result(free).Size
 	}
 	b.starts, b.jumps = map[*ssa.BasicBlock]int32{}, map[int32]*ssa.BasicBlock{}
+	if b.fn.Role != load.Model && b.fn.Role != load.Library { // those are right in any order that Go allows
+		b.order = b.orderOf(source)
+	}
 	if source.Recover != nil {
 		b.prepareRecovery()
 	}
@@ -241,17 +252,25 @@ func (b *builder) compileBlock(block *ssa.BasicBlock) {
 		b.emit(Instr{Op: OpTick}, nothing)
 	}
 	for _, instr := range block.Instrs {
-		if b.current = instr; instr.Pos().IsValid() && !isPhi(instr) {
-			b.pos = instr.Pos()
+		if !b.order.postponed[instr] {
+			b.compileInOrder(instr)
 		}
-		b.compileInstr(instr)
 	}
 }
 
-func isPhi(instr ssa.Instruction) bool {
-	_, ok := instr.(*ssa.Phi)
-	return ok
+// compileInOrder compiles an instruction, and then those that were postponed until after it.
+func (b *builder) compileInOrder(instr ssa.Instruction) {
+	b.current = instr
+	if instr.Pos().IsValid() && !isPhi(instr) {
+		b.pos = instr.Pos()
+	}
+	b.compileInstr(instr)
+	for _, postponed := range b.order.after[instr] {
+		b.compileInOrder(postponed)
+	}
 }
+
+func isPhi(instr ssa.Instruction) bool { return is[*ssa.Phi](instr) }
 
 func (b *builder) jump(target *ssa.BasicBlock) {
 	b.jumps[b.here()] = target

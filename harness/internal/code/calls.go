@@ -11,7 +11,7 @@ import (
 
 func (b *builder) compileCall(in *ssa.Call, dst operand) {
 	callee := in.Call.StaticCallee()
-	if callee != nil && callee.Synthetic == "package initializer" {
+	if callee != nil && isInitialiser(callee) {
 		return
 	}
 	if b.fn.Role != load.Student || !drawsRandom(callee) && !yields(callee) {
@@ -49,8 +49,8 @@ func (b *builder) call(call *ssa.CallCommon, dst operand) {
 	b.emit(instr, dst, append([]operand{b.use(call.Value)}, args...)...)
 }
 
-// postpone evaluates the operands of a go or defer statement, and returns a closure that makes the call.
-func (b *builder) postpone(call *ssa.CallCommon) operand {
+// thunk evaluates the operands of a go or defer statement, and returns a closure that makes the call.
+func (b *builder) thunk(call *ssa.CallCommon) operand {
 	captured := call.Args
 	switch call.Value.(type) {
 	case *ssa.Builtin, *ssa.Function:
@@ -79,6 +79,21 @@ func (b *builder) postpone(call *ssa.CallCommon) operand {
 	return b.closure(b.temp(pointer), thunk.fn, operands)
 }
 
+// launching returns the closure with which a go statement starts f. If the program needs that, it calls
+// f through machine.launch, with the bubble of the goroutine that starts it.
+func (b *builder) launching(f operand) operand {
+	if b.Launch == nil || packageOf(b.fn.Source) == b.machine.Pkg { // package machine chooses the bubble itself
+		return f
+	}
+	thunk := b.newBuilder(b.newFunc(nil, load.Model))
+	args := []operand{thunk.temp(pointer), thunk.temp(pointer)}
+	thunk.fn.Wrapper, thunk.fn.FreeVars, thunk.fn.Target = true, thunk.fn.Size, b.Launch
+	thunk.emit(Instr{Op: OpCall, Detail: &Detail{Func: b.Launch, Words: words(args)}}, nothing, args...)
+	thunk.emit(Instr{Op: OpReturn, Detail: &Detail{}}, nothing)
+	bubble := b.emit(Instr{Op: OpBubble}, b.temp(pointer))
+	return b.closure(b.temp(pointer), thunk.fn, []operand{bubble, f})
+}
+
 func (b *builder) compileHostCall(host reflect.Value) {
 	signature := b.fn.Source.Signature
 	params, results := b.temp(signature.Params()), b.temp(signature.Results())
@@ -98,7 +113,7 @@ func (b *builder) builtin(name string, dst operand, args []operand) {
 		instr := Instr{Op: OpCopy, N: args[0].Elem.Size, Detail: &Detail{}}
 		if name == "append" {
 			origin, _ := b.current.(ssa.Value)
-			instr.Op, instr.Site = OpAppend, b.site(args[0].Elem.Go, origin)
+			instr.Op, instr.Site, instr.Imm = OpAppend, b.growthSite(args[0].Elem, origin), Bool(leavesBaseBehind(origin))
 		}
 		if args[1].Kind == reflect.String {
 			instr.From = args[1].Type
@@ -144,7 +159,11 @@ func (b *builder) builtin(name string, dst operand, args []operand) {
 func (b *builder) length(dst, x operand, capacity bool) {
 	switch x.Kind {
 	case reflect.Slice:
-		b.move(dst, x.part(1+int32(Bool(capacity)), dst.Type))
+		if capacity {
+			b.emit(Instr{Op: OpCap}, dst, x)
+		} else {
+			b.move(dst, x.part(1, dst.Type))
+		}
 	case reflect.Array:
 		b.emit(Instr{Op: OpConst, Imm: Word(x.Len)}, dst)
 	case reflect.Pointer:
@@ -173,51 +192,6 @@ func (b *builder) print(args []operand, line bool) {
 		}
 		b.emit(Instr{Op: OpPrintBuiltin, Detail: &Detail{Type: arg.Type}}, nothing, arg, b.text(after))
 	}
-}
-
-var intrinsics = map[string]Op{
-	"Sync": OpSync, "Read": OpRead, "Write": OpWrite, "Acquire": OpAcquire, "Release": OpRelease,
-	"Probe": OpProbe, "Sleep": OpSleep, "SleepTimed": OpSleepTimed, "Wake": OpWake,
-	"Yield": OpYield, "Delay": OpDelay, "Choose": OpChoose, "SetTimer": OpSetTimer, "Order": OpOrder,
-	"Goexit": OpGoexit, "Exit": OpExit, "Goroutines": OpGoroutines, "Fail": OpFail,
-	"Unsupported": OpUnsupported, "Recording": OpRecording, "Print": OpPrint,
-	"Argument": OpArgument, "Describe": OpDescribe, "Enlist": OpEnlist, "Name": OpName,
-	"Decide": OpChoose, "SleepUnordered": OpSleep, "Break": OpFail, "Step": OpStep, "Note": OpNote, "Settle": OpSettle,
-}
-
-var reflections = map[string]Reflection{
-	"KindOf": KindOf, "TypeName": TypeName, "Comparable": Comparable, "SameType": SameType,
-	"Basic": Basic, "IsNil": IsNil, "Len": Len, "Index": Index, "Key": Key, "Swap": Swap,
-	"Assign": Assign, "Format": Format,
-}
-
-// intrinsic lowers a call to a function of package machine, unless it is an ordinary one.
-func (b *builder) intrinsic(callee *ssa.Function, dst operand, args []operand) bool {
-	if origin := callee.Origin(); origin != nil {
-		callee = origin
-	}
-	instr := Instr{Op: intrinsics[callee.Name()], Detail: &Detail{Words: words(args)}}
-	if reflection, ok := reflections[callee.Name()]; ok {
-		instr.Op, instr.Imm = OpReflect, Word(reflection)
-		b.reflects = b.reflects || reflection == Index || reflection == Key
-	}
-	switch instr.Op {
-	case OpNop:
-		return false
-	case OpChoose:
-		instr.Imm = Bool(callee.Name() == "Decide")
-	case OpSleep:
-		instr.Imm = Bool(callee.Name() == "SleepUnordered")
-	case OpFail:
-		instr.Imm = Bool(callee.Name() == "Break")
-	case OpRead, OpWrite:
-		instr.N = args[0].Elem.Size
-	case OpSetTimer:
-		instr.Type = b.container(args[0].Go)
-		instr.Type.Elem.Ticks = true
-	}
-	b.emit(instr, dst, args...)
-	return true
 }
 
 // drawsRandom reports whether fn does nothing but return a random number.

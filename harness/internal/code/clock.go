@@ -2,8 +2,6 @@ package code
 
 import (
 	"go/types"
-	"reflect"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -12,8 +10,10 @@ import (
 // tells nothing until it is compared or turned into a number or text. It is those results that
 // depend on the clock, and the clock in turn depends on the lengths of all sleeps.
 
-// clock stands for what time it is.
-var clock = variable{field: -1}
+var (
+	clock  = variable{field: -1} // what time it is
+	delays = variable{field: -3} // the lengths of all sleeps and timers, which a virtual clock needs too
+)
 
 func isTime(t types.Type, name string) bool {
 	named, ok := types.Unalias(t).(*types.Named)
@@ -25,16 +25,14 @@ func isMethodOf(fn *ssa.Function, timeType string) bool {
 }
 
 func holdsTime(t *Type) bool {
-	if t.Kind == reflect.Array {
-		return holdsTime(t.Elem)
-	}
-	return isTime(t.Go, "Time") || slices.ContainsFunc(t.Fields, func(f Field) bool { return holdsTime(f.Type) })
+	return contains(t, func(part *Type) bool { return isTime(part.Go, "Time") })
 }
 
-// tellsTime reports whether what fn returns gives away what the clock said.
+// tellsTime reports whether what fn returns gives away what the clock said. A context with a deadline
+// does, by being done at once or by which of two deadlines it keeps.
 func tellsTime(fn *ssa.Function) bool {
 	if !isMethodOf(fn, "Time") {
-		return isFunction(fn, "time", "Since", "Until")
+		return isFunction(fn, "time", "Since", "Until") || isFunction(fn, "context", "WithDeadline", "WithDeadlineCause")
 	}
 	return fn.Name() != "IsZero" && !isTime(fn.Signature.Results().At(0).Type(), "Time")
 }
@@ -43,11 +41,11 @@ func tellsTime(fn *ssa.Function) bool {
 func (a *faintness) relateTime(callee *ssa.Function, args []ssa.Value, result *ssa.Call) bool {
 	switch {
 	case isFunction(callee, "time", "Sleep", "After", "NewTimer", "AfterFunc"):
-		a.depend(clock, of(args[0]))
+		a.depend(delays, of(args[0]))
 		a.needAll(args[1:]...)
 		return true
 	case callee.String() == "(*time.Timer).Reset":
-		a.depend(clock, of(args[1]))
+		a.depend(delays, of(args[1]))
 		return true
 	case result == nil || !isBasic(result.Type()):
 		return false
@@ -76,15 +74,10 @@ func (a *faintness) relateReadings(instr ssa.Instruction, followed bool) {
 		a.need(clock)
 	}
 	for i, operand := range instr.Operands(nil) {
-		if fn, ok := (*operand).(*ssa.Function); ok && tellsTime(fn) && (i > 0 || !followed || !isCall(instr)) {
+		if fn, ok := (*operand).(*ssa.Function); ok && tellsTime(fn) && (i > 0 || !followed || !is[*ssa.Call](instr)) {
 			a.need(clock)
 		}
 	}
-}
-
-func isCall(instr ssa.Instruction) bool {
-	_, ok := instr.(*ssa.Call)
-	return ok
 }
 
 // noteReceipt moves the clock on to when a time that has come out of a channel was due.
@@ -92,12 +85,5 @@ func (b *builder) noteReceipt(value operand) {
 	if isTime(value.Go, "Time") {
 		received := b.function(b.source.SSA.ImportedPackage("time").Func("received"))
 		b.emit(Instr{Op: OpCall, Detail: &Detail{Func: received, Words: words([]operand{value})}}, value, value)
-	}
-}
-
-// answer sets what a function of package machine returns whose body is one constant.
-func (c *compiler) answer(question string, yes bool) {
-	if fn := c.funcs[c.machine.Func(question)]; fn != nil {
-		fn.Code[slices.IndexFunc(fn.Code, func(in Instr) bool { return in.Op == OpConst })].Imm = Bool(yes)
 	}
 }

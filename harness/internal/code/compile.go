@@ -47,7 +47,7 @@ type compiler struct {
 }
 
 // Compile compiles all that the program's main function can reach.
-func Compile(source *load.Program) (program *Program, err error) {
+func Compile(source *load.Program, options ...Option) (program *Program, err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -57,9 +57,25 @@ func Compile(source *load.Program) (program *Program, err error) {
 			err = fmt.Errorf("bug in the checker's compiler: %v\n%s", cause, debug.Stack())
 		}
 	}()
+	var traits Traits
+	for _, option := range options {
+		option(&traits)
+	}
+	program = compile(source, traits)
+	if found := program.Traits & needLaunch; found != 0 { // which changes every go statement
+		program = compile(source, traits|found)
+	}
+	return program, nil
+}
+
+// needLaunch are the traits of a program whose goroutines begin in machine.launch.
+const needLaunch = CountsGoroutines | HasBubbles
+
+// compile compiles a program that is known to have at least the given traits.
+func compile(source *load.Program, traits Traits) *Program {
 	c := &compiler{
 		Program: &Program{
-			Fset:  source.Fset,
+			Fset: source.Fset, Traits: traits,
 			Funcs: []*Func{nil}, Types: []*Type{nil}, Sites: []*Site{nil}, Strings: []string{""},
 			Basic: map[reflect.Kind]*Type{},
 		},
@@ -85,11 +101,12 @@ func Compile(source *load.Program) (program *Program, err error) {
 		}
 		c.linkMethods()
 	}
+	c.noteTraits()
 	markFaint(c)
 	for _, fn := range c.Funcs[1:] {
 		fn.live = make([]atomic.Pointer[Live], len(fn.Code)+1)
 	}
-	return c.Program, nil
+	return c.Program
 }
 
 func (c *compiler) compileRoots() {
@@ -98,9 +115,13 @@ func (c *compiler) compileRoots() {
 		c.Basic[t.Kind] = t
 	}
 	c.RuntimeError = c.dynamicType(c.machine.Type("RuntimeError").Type())
-	c.DeferSite = c.site(record(pointer, pointer), nil)
+	c.DeferSite = c.site(tupleOf(pointer, pointer), nil)
 	c.Uncaught = c.function(c.machine.Func("Uncaught"))
 	c.Unwinder = c.compileUnwinder()
+	c.MainExited = c.function(c.machine.Func("MainExited"))
+	if c.Traits.Has(needLaunch) {
+		c.Launch = c.function(c.machine.Func("launch"))
+	}
 
 	var library, all, bare []*ssa.Function
 	for _, pkg := range c.source.Packages {
@@ -132,7 +153,7 @@ func (c *compiler) compileSequence(calls []*ssa.Function) *Func {
 
 func (c *compiler) compileUnwinder() *Func {
 	b := c.newBuilder(c.newFunc(nil, load.Model))
-	state := b.temp(record(types.NewInterfaceType(nil, nil), scalar, scalar, scalar))
+	state := b.temp(tupleOf(types.NewInterfaceType(nil, nil), scalar, scalar, scalar))
 	deferred := b.temp(pointer)
 	b.emit(Instr{Op: OpUnwind}, deferred, state)
 	b.emit(Instr{Op: OpCallValue, Detail: &Detail{}}, nothing, deferred)
@@ -213,7 +234,8 @@ func (c *compiler) site(t types.Type, origin ssa.Value) *Site {
 	}
 	site := &Site{ID: uint32(len(c.Sites)), Elem: elem, Origin: origin, FirstSlot: c.Slots}
 	c.Sites = append(c.Sites, site)
-	if c.Slots += int(elem.Size); c.Slots > MaxWords {
+	c.Slots += int(elem.Size)
+	if c.Slots > MaxWords {
 		pos := token.NoPos
 		if origin != nil {
 			pos = origin.Pos()
@@ -267,9 +289,10 @@ func (c *compiler) container(goType types.Type) *Type {
 	}
 	switch t.Kind {
 	case reflect.Chan:
-		t.Parts = c.site(record(pointer, t.Elem.Go), nil)
+		t.Parts = c.site(tupleOf(pointer, t.Elem.Go), nil)
 	case reflect.Map:
-		t.Parts, t.Index = c.site(record(t.Key.Go, t.Elem.Go), nil), c.site(scalar, nil)
+		t.Parts, t.Index = c.site(tupleOf(t.Key.Go, t.Elem.Go), nil), c.site(scalar, nil)
+		t.Log = c.site(tupleOf(pointer, t.Key.Go), nil)
 	case reflect.Slice:
 		t.Parts = c.site(t.Elem.Go, nil)
 	}

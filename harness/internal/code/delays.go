@@ -29,9 +29,6 @@ func delayBound(increment *ssa.BinOp) ssa.Value {
 	if !ok || test.Op != token.LSS || test.X != tested || head != body && len(body.Preds) > 1 {
 		return nil
 	}
-	if head == body && counter.Comment != "rangeint.iter" { // only then is the first turn tested too
-		return nil
-	}
 	for _, instr := range slices.Concat(head.Instrs, body.Instrs) {
 		switch in := instr.(type) {
 		case *ssa.DebugRef, *ssa.Jump:

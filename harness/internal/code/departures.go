@@ -2,6 +2,7 @@ package code
 
 import (
 	"fmt"
+	"go/ast"
 	"go/types"
 	"reflect"
 	"slices"
@@ -15,7 +16,7 @@ import (
 func (b *builder) compileReturn(in *ssa.Return) {
 	block, recovery := in.Block(), in.Parent().Recover
 	// SSA drops RunDefers from a function that defers only in the bodies of range-over-func loops.
-	if recovery != nil && block != recovery && !slices.ContainsFunc(block.Instrs, isRunDefers) {
+	if recovery != nil && block != recovery && !slices.ContainsFunc(block.Instrs, func(i ssa.Instruction) bool { return is[*ssa.RunDefers](i) }) {
 		b.runDefers()
 		b.jump(recovery)
 		return
@@ -24,23 +25,17 @@ func (b *builder) compileReturn(in *ssa.Return) {
 	b.emit(Instr{Op: OpReturn, Detail: &Detail{Words: words(results)}}, nothing, results...)
 }
 
-func isRunDefers(instr ssa.Instruction) bool {
-	_, ok := instr.(*ssa.RunDefers)
-	return ok
-}
-
-// rangeErrors has Go's words for the misuses of a range function, by the block that SSA gives each.
-var rangeErrors = map[string]string{
-	"yield-invalid":         "range function continued iteration after function for loop body returned false",
-	"rangefunc.resume.busy": "range function recovered a loop body panic and did not resume panicking",
-}
-
+// panicValue puts into Go's words the panics that SSA adds, which have no position. Those that can be
+// reached are for the two misuses of a range function.
 func (b *builder) panicValue(in *ssa.Panic) operand {
-	text, misuse := rangeErrors[in.Block().Comment]
-	if !misuse {
+	fn, preds := in.Parent(), in.Block().Preds
+	switch {
+	case in.Pos().IsValid():
 		return b.use(in.X)
+	case is[*ast.RangeStmt](fn.Syntax()) && len(preds) == 1 && preds[0] == fn.Blocks[0]: // the test before each turn
+		return b.runtimeError("runtime error: range function continued iteration after function for loop body returned false")
 	}
-	return b.runtimeError("runtime error: " + text)
+	return b.runtimeError("runtime error: range function recovered a loop body panic and did not resume panicking")
 }
 
 func (b *builder) runtimeError(text string) operand {
@@ -50,20 +45,30 @@ func (b *builder) runtimeError(text string) operand {
 // load leaves out the copy that SSA makes of an array of which only the length is wanted, as in
 // "for i := range array". It would race with whoever writes an element.
 func (b *builder) load(in *ssa.UnOp, dst operand) {
-	_, called := in.X.(*ssa.Call)
-	next := in.Block().Succs
 	switch {
 	case dst.Kind != reflect.Array || len(users(in)) > 0:
-		b.emit(Instr{Op: b.access(OpLoad, OpLoadRaw), N: dst.Size}, dst, b.use(in.X))
-	case called || len(next) != 1 || next[0].Comment != "rangeindex.loop":
+		b.emit(Instr{Op: b.access(in.X, OpLoad, OpLoadRaw), N: dst.Size}, dst, b.use(in.X))
+	case is[*ssa.Call](in.X) || !isRangedOver(in):
 		b.emit(Instr{Op: OpOffset}, b.temp(pointer), b.use(in.X)) // nil still panics
 	}
+}
+
+// isRangedOver reports whether a value is read for the operand of a range clause.
+func isRangedOver(read *ssa.UnOp) bool {
+	if syntax := read.Parent().Syntax(); syntax != nil {
+		for node := range ast.Preorder(syntax) {
+			if loop, ok := node.(*ast.RangeStmt); ok && loop.X.Pos() <= read.Pos() && read.Pos() < loop.X.End() {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // checkMake makes the checks of a make that SSA has turned into the slicing of a new array.
 func (b *builder) checkMake(in *ssa.Slice) {
 	array, _ := in.X.(*ssa.Alloc)
-	if array == nil || array.Comment != "makeslice" {
+	if array == nil || array.Pos() != in.Pos() || in.High == nil { // only make has one position for both, and a length
 		return
 	}
 	room := Word(b.typeOf(array.Type()).Elem.Len)

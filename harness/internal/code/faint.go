@@ -38,13 +38,17 @@ type variable struct {
 
 func of(v ssa.Value) variable { return variable{value: v} }
 
-func markFaint(c *compiler) *faintness {
+func markFaint(c *compiler) {
 	a := &faintness{
 		compiler: c, needs: map[variable][]variable{}, needed: map[variable]bool{},
 		open: map[*ssa.Function]bool{}, formatted: map[ssa.Value]bool{}, shown: map[ssa.Value]bool{},
 		guards: map[*ssa.Call][]ssa.Value{}, outer: map[*ssa.If]ssa.Value{},
 	}
 	a.keepsLogs = slices.ContainsFunc(c.built, func(b *builder) bool { return b.fn.Role != load.Model && keepsLogs(b.fn) })
+	a.depend(clock, delays)
+	if c.Traits.Has(Virtual | HasBubbles) {
+		a.need(delays)
+	}
 	for _, t := range c.dynamic {
 		for _, method := range t.Methods {
 			a.open[method.Source] = true
@@ -60,9 +64,12 @@ func markFaint(c *compiler) *faintness {
 		}
 	}
 	a.apply()
-	c.answer("Timed", a.needed[clock])
-	c.answer("Counted", a.needed[byteCounts])
-	return a
+	if a.needed[clock] {
+		c.Traits |= ReadsClock
+	}
+	if a.needed[byteCounts] {
+		c.Traits |= CountsBytes
+	}
 }
 
 // faint reports whether v, which is in the student's code, is faint.
@@ -78,14 +85,16 @@ func (a *faintness) need(v variable) {
 }
 
 func (a *faintness) depend(user, used variable) {
-	if a.needs[user] = append(a.needs[user], used); a.needed[user] {
+	a.needs[user] = append(a.needs[user], used)
+	if a.needed[user] {
 		a.need(used)
 	}
 }
 
 // flow notes that a value of type t goes from one variable to another. A reference makes them one.
 func (a *faintness) flow(to, from variable, t types.Type) {
-	if a.depend(to, from); !isBasic(t) {
+	a.depend(to, from)
+	if !isBasic(t) {
 		a.depend(from, to)
 	}
 }
@@ -134,13 +143,31 @@ func (a *faintness) needParts(t *Type) {
 	}
 }
 
+// reachableParts lists the fields that reflection, and so fmt, can get to from a value of type t, and
+// reports whether it can get to a time. What an interface holds is seen to where it is put in.
+func reachableParts(t *Type) (fields []variable, showsTime bool) {
+	seen := map[*Type]bool{nil: true}
+	for todo := []*Type{t}; len(todo) > 0; todo = todo[1:] {
+		t := todo[0]
+		if seen[t] || t.Kind == reflect.Chan {
+			continue
+		}
+		seen[t], showsTime = true, showsTime || isTime(t.Go, "Time")
+		todo = append(todo, t.Key, t.Elem)
+		for i, field := range t.Fields {
+			fields, todo = append(fields, variable{owner: t, field: i}), append(todo, field.Type)
+		}
+	}
+	return fields, showsTime
+}
+
 func (a *faintness) relateFunction(fn *Func) {
 	var operands []*ssa.Value
 	for _, block := range fn.Source.Blocks {
 		// Backwards, so that a print is met before the interfaces that are made for it.
 		for i := len(block.Instrs) - 1; i >= 0; i-- {
 			instr := block.Instrs[i]
-			a.relateWholes(instr)
+			a.relateWholes(instr, fn.Role)
 			followed := fn.Role == load.Student && a.relate(instr)
 			if fn.Role != load.Model {
 				a.relateReadings(instr, followed)
@@ -180,7 +207,7 @@ func (a *faintness) relateForeign(v ssa.Value, role load.Role) {
 }
 
 // relateWholes deals with the instructions that can read a field without naming it.
-func (a *faintness) relateWholes(instr ssa.Instruction) {
+func (a *faintness) relateWholes(instr ssa.Instruction, role load.Role) {
 	switch in := instr.(type) {
 	case *ssa.BinOp:
 		a.needParts(a.typeOf(in.X.Type()))
@@ -188,6 +215,13 @@ func (a *faintness) relateWholes(instr ssa.Instruction) {
 		a.needParts(a.typeOf(in.Type()).Key)
 	case *ssa.MakeInterface:
 		a.needParts(a.typeOf(in.X.Type()))
+		// The kit's own code formats the program's objects only for messages, which a search does not make.
+		if !a.formatted[in] && role != load.Scenario && role != load.Model {
+			fields, _ := reachableParts(a.typeOf(in.X.Type()))
+			for _, field := range fields {
+				a.need(field)
+			}
+		}
 	case *ssa.ChangeType:
 		for _, t := range []*Type{a.typeOf(in.Type()), a.typeOf(in.X.Type())} {
 			if t.Kind == reflect.Pointer {
@@ -224,7 +258,8 @@ func (a *faintness) relate(instr ssa.Instruction) bool {
 		return in.Op != token.ARROW
 	case *ssa.BinOp:
 		a.depend(of(v), of(in.X))
-		if a.depend(of(v), of(in.Y)); mayPanic(in.Op) {
+		a.depend(of(v), of(in.Y))
+		if mayPanic(in.Op) {
 			a.needAll(in.Y)
 		}
 		return isBasic(in.X.Type())

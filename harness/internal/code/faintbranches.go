@@ -43,7 +43,8 @@ func (a *faintness) relateBranch(branch *ssa.If) bool {
 	for _, block := range slices.Concat(region[1:], open) {
 		for _, instr := range block.Instrs {
 			if phi, ok := instr.(*ssa.Phi); ok && differs(phi, region) {
-				if a.depend(of(phi), of(branch.Cond)); !isBasic(phi.Type()) {
+				a.depend(of(phi), of(branch.Cond))
+				if !isBasic(phi.Type()) {
 					a.needAll(branch.Cond) // which object a reference leads to always matters
 				}
 			} else if block != open[0] {
@@ -76,7 +77,7 @@ func (a *faintness) relateGuarded(instr ssa.Instruction, condition ssa.Value) {
 	case *ssa.Call:
 		if yields(in.Call.StaticCallee()) {
 			a.guards[in] = append(a.guards[in], condition)
-			a.depend(clock, of(condition))
+			a.depend(delays, of(condition))
 		}
 	}
 }
@@ -137,7 +138,9 @@ func isVarargs(v ssa.Value) bool {
 	case *ssa.Slice:
 		return isVarargs(v.X)
 	case *ssa.Alloc:
-		return v.Comment == "varargs"
+		return slices.ContainsFunc(users(v), func(user ssa.Instruction) bool {
+			return is[*ssa.Slice](user) && !user.Pos().IsValid() // no other slicing is missing from the source
+		})
 	}
 	return false
 }

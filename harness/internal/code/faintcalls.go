@@ -27,6 +27,8 @@ func (a *faintness) relateCall(call *ssa.CallCommon, result *ssa.Call) bool {
 	switch {
 	case !static || packageOf(callee) == nil:
 		return false
+	case a.roleOf(callee) == load.Student && len(callee.Params) != len(call.Args): // it has no body
+		return false
 	case a.roleOf(callee) == load.Student:
 		for i, arg := range call.Args {
 			a.flow(of(callee.Params[i]), of(arg), arg.Type())
@@ -128,6 +130,9 @@ func (a *faintness) onlyPrints(call *ssa.CallCommon, depth int) bool {
 	case a.roleOf(callee) != load.Student:
 		return isFunction(callee, "fmt", "Print", "Printf", "Println")
 	}
+	if callee.Blocks == nil {
+		return false
+	}
 	operands := callee.Params[len(callee.Params)-1]
 	return operands.Referrers() != nil && !slices.ContainsFunc(*operands.Referrers(), func(user ssa.Instruction) bool {
 		if _, ok := user.(*ssa.DebugRef); ok {
@@ -178,7 +183,7 @@ func (a *faintness) show(call *ssa.CallCommon, result *ssa.Call) {
 	if list, ok := last.(*ssa.Slice); ok {
 		array, _ = list.X.(*ssa.Alloc)
 	}
-	if array == nil || array.Comment != "varargs" {
+	if array == nil || !isVarargs(array) {
 		a.needAll(last)
 		return
 	}
@@ -192,13 +197,25 @@ func (a *faintness) show(call *ssa.CallCommon, result *ssa.Call) {
 		if !ok || len(users(operand)) != 1 {
 			continue
 		}
-		if a.formatted[operand] = true; result != nil && holdsTime(a.typeOf(operand.X.Type())) {
-			a.depend(of(result), clock)
+		a.formatted[operand] = true
+		if result != nil {
+			a.relateText(result, a.typeOf(operand.X.Type()))
 		}
 		if a.plainToPrint(operand.X.Type()) {
 			a.shown[operand] = true
 			a.derive(result, operand.X)
 		}
+	}
+}
+
+// relateText notes that text depends on all that fmt can get to from an operand of the given type.
+func (a *faintness) relateText(text *ssa.Call, operand *Type) {
+	fields, showsTime := reachableParts(operand)
+	for _, field := range fields {
+		a.depend(of(text), field)
+	}
+	if showsTime {
+		a.depend(of(text), clock)
 	}
 }
 

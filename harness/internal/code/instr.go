@@ -64,6 +64,7 @@ const (
 	OpNegate         // of a float or complex Type
 	OpEqual          // of any Type
 	OpMinMax         // of Type; the maximum if Imm is 1
+	OpSkipDelay      // the greater of a delay loop's counter A and its bound B; just A, without that reduction
 	OpConvert        // from From to Type; a new slice comes from Site
 
 	// Control.
@@ -100,9 +101,10 @@ const (
 	OpSlice        // A of From, with the bounds in Words
 	OpSliceToArray // a pointer to an array of Imm elements
 	OpMakeSlice
-	OpAppend // slice or, if From is set, string B
+	OpAppend // slice or, if From is set, string B; Imm is 1 if A also stays in memory
 	OpCopy   // likewise
 	OpClear
+	OpCap // of a slice
 	OpLen // of a string, map or channel Type; a channel's capacity if Imm is 1
 
 	OpBox    // A of Type, into an interface
@@ -119,11 +121,22 @@ const (
 
 	// Intrinsics that are not points. Package machine says what they do.
 
-	OpSleep // if Imm is 1, its place in the queue is no part of a state
-	OpSleepTimed
+	OpSleep      // if Imm is 1, its place in the queue is no part of a state
+	OpSleepTimed // which ends by itself as the Waking Imm says
 	OpWake
 	OpOrder
+	OpHappensBefore
+	OpHappensAfter
+	OpTouch // N words at A, in the manner B
+	OpAbandon
+	OpFollowAll
 	OpSetTimer
+	OpSetAlarm
+	OpBubble
+	OpMembers
+	OpEnd      // a point only in a program that CountsGoroutines
+	OpHasTrait // Imm
+	OpApproximate
 	OpMute // while Imm is 1, OpChoose has only one outcome and a yield is no point
 	OpGoexit
 	OpExit
@@ -143,6 +156,9 @@ const (
 	OpSync  // if Imm is 1, it is only a look, which orders nothing
 	OpRead  // N words at A
 	OpWrite //
+	OpPoint
+	OpOverwrite // N words at A
+	OpPublish   // likewise
 	OpAcquire
 	OpRelease
 	OpProbe
@@ -152,8 +168,8 @@ const (
 	OpClose
 	OpYield
 	OpDelay
-	OpChoose // if Imm is 1, the choice is a scenario's own, and is not left to chance
-	OpRangeMap
+	OpChoose   // if Imm is 1, the choice is a scenario's own, and is not left to chance
+	OpRangeMap // starts a loop over map A of Type; if Imm is 1, shows iterator A the keys that are new
 	OpStep
 	OpSettle
 )
@@ -178,4 +194,17 @@ const (
 	Swap
 	Assign
 	Format
+	Address
+	Caller
+	Locate
+)
+
+// Waking says when a sleep may end by itself.
+type Waking Word
+
+// The ways for a sleep to end by itself.
+const (
+	AnyTime   Waking = iota
+	WhenRung         // once its key, which is an alarm, has rung
+	WhenAlone        // once every other goroutine has ended
 )

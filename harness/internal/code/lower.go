@@ -28,22 +28,22 @@ func (b *builder) compileInstr(instr ssa.Instruction) {
 	case *ssa.Panic:
 		b.emit(Instr{Op: OpPanic}, nothing, b.panicValue(in))
 	case *ssa.Go:
-		b.emit(Instr{Op: OpGo}, nothing, b.postpone(&in.Call))
+		b.emit(Instr{Op: OpGo}, nothing, b.launching(b.thunk(&in.Call)))
 	case *ssa.Defer:
 		list := b.defers
 		if in.DeferStack != nil {
 			list = b.use(in.DeferStack)
 		}
-		b.emit(Instr{Op: OpDefer}, nothing, b.postpone(&in.Call), list)
+		b.emit(Instr{Op: OpDefer}, nothing, b.thunk(&in.Call), list)
 	case *ssa.Store:
 		if !isInitGuard(in.Addr) {
 			addr, val := b.use(in.Addr), b.use(in.Val)
-			b.emit(Instr{Op: b.access(OpStore, OpStoreRaw), N: val.Size}, nothing, addr, val)
+			b.emit(Instr{Op: b.access(in.Addr, OpStore, OpStoreRaw), N: val.Size}, nothing, addr, val)
 		}
 	case *ssa.MapUpdate:
 		b.emit(Instr{Op: OpInsert, Detail: &Detail{Type: b.container(in.Map.Type())}}, nothing, b.use(in.Map), b.use(in.Key), b.use(in.Value))
 	case *ssa.Send:
-		b.communicate(b.temp(record(scalar, scalar)), true, &ssa.SelectState{Dir: types.SendOnly, Chan: in.Chan, Send: in.X})
+		b.communicate(b.temp(tupleOf(scalar, scalar)), true, &ssa.SelectState{Dir: types.SendOnly, Chan: in.Chan, Send: in.X})
 	case ssa.Value:
 		b.compileValue(in, b.result(in))
 	default:
@@ -51,18 +51,20 @@ func (b *builder) compileInstr(instr ssa.Instruction) {
 	}
 }
 
-// isInitGuard recognises the variable that stops a package from being initialised twice. The
-// compiler calls each initialiser exactly once instead.
+// isInitGuard recognises the one variable of a package that its source does not declare, which stops
+// it from being initialised twice. The compiler calls each initialiser exactly once instead.
 func isInitGuard(addr ssa.Value) bool {
 	global, ok := addr.(*ssa.Global)
-	return ok && global.Name() == "init$guard"
+	return ok && global.Object() == nil
 }
 
-func (b *builder) access(watched, raw Op) Op {
-	if b.fn.Role == load.Model {
-		return raw
+// access chooses the form of a load or a store. A model's own variables never race, but the
+// elements of a slice may be the program's.
+func (b *builder) access(addr ssa.Value, watched, raw Op) Op {
+	if element, ok := addr.(*ssa.IndexAddr); ok && b.typeOf(element.X.Type()).Kind == reflect.Slice || b.fn.Role != load.Model {
+		return watched
 	}
-	return watched
+	return raw
 }
 
 func (b *builder) compileValue(v ssa.Value, dst operand) {
@@ -97,12 +99,7 @@ func (b *builder) compileValue(v ssa.Value, dst operand) {
 	case *ssa.Range:
 		b.startRange(in, dst)
 	case *ssa.Next:
-		op := OpNextMap
-		if in.IsString {
-			op = OpNextString
-		}
-		ranged := b.container(in.Iter.(*ssa.Range).X.Type())
-		b.emit(Instr{Op: op, Detail: &Detail{Type: dst.Type, From: ranged}}, dst, b.use(in.Iter))
+		b.next(in, dst)
 	default:
 		b.compileMemory(v, dst)
 	}
@@ -126,9 +123,9 @@ func (b *builder) compileMemory(v ssa.Value, dst operand) {
 	case *ssa.MakeSlice:
 		b.emit(Instr{Op: OpMakeSlice, N: dst.Elem.Size, Detail: &Detail{Site: b.site(dst.Elem.Go, in)}}, dst, b.use(in.Len), b.use(in.Cap))
 	case *ssa.MakeMap:
-		b.emit(Instr{Op: OpMakeMap, Detail: &Detail{Site: b.site(record(scalar, pointer, pointer), in)}}, dst)
+		b.emit(Instr{Op: OpMakeMap, Detail: &Detail{Site: b.site(tupleOf(scalar, pointer, pointer, pointer), in)}}, dst)
 	case *ssa.MakeChan:
-		header := record(scalar, scalar, scalar, scalar, pointer, pointer)
+		header := tupleOf(scalar, scalar, scalar, scalar, pointer, pointer)
 		b.emit(Instr{Op: OpMakeChan, N: dst.Elem.Size, Detail: &Detail{Site: b.site(header, in)}}, dst, b.use(in.Size))
 	case *ssa.FieldAddr:
 		x := b.use(in.X)
@@ -168,18 +165,27 @@ func (b *builder) closure(dst operand, fn *Func, captured []operand) operand {
 	for _, o := range captured {
 		parts = append(parts, o.Go)
 	}
-	detail := &Detail{Func: fn, Words: words(captured), Site: b.site(record(parts...), nil)}
+	detail := &Detail{Func: fn, Words: words(captured), Site: b.site(tupleOf(parts...), nil)}
 	return b.emit(Instr{Op: OpClosure, Detail: detail}, dst, captured...)
 }
 
 func (b *builder) startRange(in *ssa.Range, dst operand) {
 	x := b.use(in.X)
 	if x.Kind == reflect.String {
-		b.emit(Instr{Op: OpRangeString, Detail: &Detail{Site: b.site(record(scalar, scalar), nil)}}, dst, x)
+		b.emit(Instr{Op: OpRangeString, Detail: &Detail{Site: b.site(tupleOf(scalar, scalar), nil)}}, dst, x)
 		return
 	}
-	iterator := b.site(record(scalar, pointer, pointer, scalar), nil)
+	iterator := b.site(tupleOf(scalar, pointer, pointer, scalar, pointer), nil)
 	b.emit(Instr{Op: OpRangeMap, Detail: &Detail{Type: b.container(x.Go), Site: iterator}}, dst, x)
+}
+
+func (b *builder) next(in *ssa.Next, dst operand) {
+	op, ranged := OpNextString, b.container(in.Iter.(*ssa.Range).X.Type())
+	if !in.IsString {
+		op = OpNextMap
+		b.emit(Instr{Op: OpRangeMap, Imm: 1, Detail: &Detail{Type: ranged}}, nothing, b.use(in.Iter))
+	}
+	b.emit(Instr{Op: op, Detail: &Detail{Type: dst.Type, From: ranged}}, dst, b.use(in.Iter))
 }
 
 // communicate lowers a select statement. A lone send or receive is a select with one case.
@@ -207,7 +213,7 @@ func (b *builder) communicate(dst operand, blocking bool, states ...*ssa.SelectS
 }
 
 func (b *builder) receive(in *ssa.UnOp, dst operand) {
-	outcome := b.temp(record(scalar, scalar, b.typeOf(in.X.Type()).Elem.Go))
+	outcome := b.temp(tupleOf(scalar, scalar, b.typeOf(in.X.Type()).Elem.Go))
 	b.communicate(outcome, true, &ssa.SelectState{Dir: types.RecvOnly, Chan: in.X})
 	if !in.CommaOk {
 		b.move(dst, field(outcome, 2))
@@ -253,7 +259,8 @@ var integerOps = map[token.Token]Op{
 
 func (b *builder) binary(in *ssa.BinOp, dst operand) {
 	if bound := delayBound(in); bound != nil && dst.Integer() && b.fn.Role == load.Student {
-		b.move(dst, b.use(bound))
+		b.narrow(b.emit(Instr{Op: OpAddImm, Imm: 1}, dst, b.use(in.X)))
+		b.emit(Instr{Op: OpSkipDelay, Detail: &Detail{Type: dst.Type}}, dst, dst, b.use(bound))
 		return
 	}
 	if c, ok := in.Y.(*ssa.Const); ok && in.Op == token.ADD && dst.Signed() {
@@ -319,7 +326,10 @@ func (b *builder) convert(origin ssa.Value, dst, x operand) {
 	default:
 		detail := &Detail{Type: dst.Type, From: x.Type}
 		if dst.Kind == reflect.Slice {
-			detail.Site = b.site(dst.Elem.Go, origin)
+			detail.Site = b.growthSite(dst.Elem, origin)
+			if conversion, ok := origin.(*ssa.Convert); ok && is[*ssa.Const](conversion.X) {
+				detail.Site.Block, detail.Site.RoomVaries = Block{}, false // a constant gets no spare room
+			}
 		}
 		b.narrow(b.emit(Instr{Op: OpConvert, Detail: detail}, dst, x))
 	}

@@ -45,6 +45,8 @@ type Program struct {
 	Strings []string // the constants; Strings[0] is ""
 	Slots   int      // how many slots all sites have together
 
+	Traits Traits
+
 	// Glances says that the code has a channel or a TryLock, by which a goroutine can learn of another's
 	// progress without being ordered after it.
 	Glances bool
@@ -54,10 +56,13 @@ type Program struct {
 	BareMain    *Func // as Main, but leaves the Student packages uninitialised
 	Unwinder    *Func // the frame that stands for a panic or a Goexit in progress
 	Uncaught    *Func // reports a panic that nothing recovered
+	MainExited  *Func // what the main goroutine does after a Goexit
+	Launch      *Func // if set, the outermost function of all the other goroutines
 
 	RuntimeError *Type
 	Basic        map[reflect.Kind]*Type // the predeclared types
 	DeferSite    *Site                  // a link in a frame's list of deferred calls
+	AlarmSite    *Site                  // of the alarms, if the program can have any
 }
 
 // Global is a package-level variable.
@@ -81,6 +86,10 @@ type Site struct {
 	// memory, it learns for a slot.
 	FirstSlot int
 	Faint     []int32 // the words of Elem that only debug output depends on
+
+	// For the arrays that append and conversions make:
+	Block
+	RoomVaries bool // Go might give them another capacity than the checker does
 }
 
 // Func is a compiled function. Its frame holds the parameters, the free variables, then the rest.

@@ -27,7 +27,8 @@ type Type struct {
 	Box *Site // holds a value in an interface
 	// Parts is the site of a channel's buffered items, of a map's entries, or of a slice's elements
 	// when the host makes them. Index is the site of a map's hash table.
-	Parts, Index *Site
+	// Log is the site of the links in a map's log of new keys.
+	Parts, Index, Log *Site
 
 	implementers sync.Map // *Type to bool, for an interface
 }
@@ -116,8 +117,8 @@ var (
 	pointer types.Type = types.Typ[types.UnsafePointer]
 )
 
-// record returns a type that holds the given parts.
-func record(parts ...types.Type) types.Type {
+// tupleOf returns a type that holds the given parts.
+func tupleOf(parts ...types.Type) types.Type {
 	vars := make([]*types.Var, len(parts))
 	for i, part := range parts {
 		vars[i] = types.NewVar(token.NoPos, nil, "", part)

@@ -2,11 +2,14 @@ package conformance
 
 import (
 	"errors"
+	"flag"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"math/rand/v2"
 	"slices"
+	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -19,6 +22,13 @@ import (
 // strewn through them, the toolchain's sequential programs show whether it forgets too much.
 func TestToolchainProgramsSurviveBeingSaved(t *testing.T) {
 	_, programs := toolchainPrograms(t)
+	var survived atomic.Int64
+	t.Cleanup(func() { // after the parallel subtests
+		t.Logf("%d of %d programs survive", survived.Load(), len(programs))
+		if !strings.Contains(flag.Lookup("test.run").Value.String(), "/") { // or some were picked
+			assert.Greater(t, int(survived.Load()), len(programs)/2, "too many were skipped")
+		}
+	})
 	for name, source := range programs {
 		if differences[name] != "" || slices.Contains(slow, name) || name == "map.go" || name == "peano.go" {
 			continue
@@ -36,7 +46,10 @@ func TestToolchainProgramsSurviveBeingSaved(t *testing.T) {
 			require.NoError(t, err)
 			results, err := subject.Run(t.Context(), harness.Options{MaxStates: 3000, NoTrace: true})
 			require.NoError(t, err)
-			assert.Empty(t, results[0].Fault, results[0].Message)
+			require.Empty(t, results[0].Fault, results[0].Message)
+			if results[0].States > 1 { // or nothing was saved and loaded again
+				survived.Add(1)
+			}
 		})
 	}
 }

@@ -152,7 +152,9 @@ func (m *Machine) explode(dst []Word, site *code.Site, s string) {
 	if site.Elem.Kind == reflect.Int32 {
 		parts = widen([]rune(s))
 	}
-	dst[0], dst[1], dst[2] = m.clone(site, parts), Word(len(parts)), Word(len(parts))
+	capacity := roundedCapacity(site.Block, Word(len(parts)))
+	dst[0], dst[1], dst[2] = m.allocate(site, int(capacity)), Word(len(parts)), capacity
+	copy(m.words(dst[0], len(parts)), parts)
 }
 
 func widen[T byte | rune](parts []T) []Word {

@@ -23,6 +23,27 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpSetTimer:
 		m.clocks.release(g, common)
 		r[in.Dst] = m.setTimer(in.Type, r[in.A], r[in.B], r[in.C:])
+	case code.OpSetAlarm:
+		m.channel(r[in.A])[chanAlarm] = r[in.B]
+	case code.OpFollowAll:
+		m.orderAllBefore(g)
+	case code.OpBubble:
+		r[in.Dst] = m.bubbleOf(g)
+	case code.OpMembers:
+		r[in.Dst] = Word(m.members(g, r[in.A]))
+	case code.OpEnd:
+		return !m.Traits.Has(code.CountsGoroutines) || m.pause(g)
+	case code.OpHasTrait:
+		r[in.Dst] = code.Bool(m.Traits.Has(code.Traits(in.Imm)))
+	case code.OpApproximate:
+		m.Effects |= Approximated
+	case code.OpCap:
+		m.showRoom(g, r[in.A])
+		r[in.Dst] = r[in.A+2]
+	case code.OpSkipDelay:
+		if m.uses(DelayLoops) { // Dst is A
+			r[in.Dst] = m.extreme(in.Type, r[in.A], r[in.B], true)
+		}
 	case code.OpMute:
 		m.muted = in.Imm == 1 && m.uses(DeadValues)
 	case code.OpFail:
@@ -50,7 +71,8 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpEnlist:
 		g.Name, g.Required = m.text(r[in.A]), true
 	case code.OpName:
-		if r[in.Dst] = 0; m.Recording {
+		r[in.Dst] = 0
+		if m.Recording {
 			r[in.Dst] = m.intern(g.Name)
 		}
 	case code.OpNote:

@@ -12,18 +12,10 @@ const (
 	mapCount = iota
 	mapEntries
 	mapIndex
+	mapLog // of the keys inserted, for range loops
 	mapWords
 
 	smallMap = 8
-)
-
-// An iterator works through a copy of the entries, and skips those that have since been deleted.
-const (
-	iteratorPosition = iota
-	iteratorMap
-	iteratorEntries
-	iteratorCount
-	iteratorWords
 )
 
 // table is a map that is not nil, with its type.
@@ -98,7 +90,8 @@ func (t table) enter(i int) {
 		return
 	}
 	used, slots := t.index()
-	if *used++; int(*used) > len(slots)*3/4 {
+	*used++
+	if int(*used) > len(slots)*3/4 {
 		t.mem[t.header+mapIndex] = 0
 		return
 	}
@@ -125,6 +118,7 @@ func (t table) insert(key, value []Word) {
 	copy(t.value(i), value)
 	if added {
 		t.enter(i)
+		t.log(key)
 	}
 }
 
@@ -133,11 +127,12 @@ func (t table) delete(key []Word) {
 	switch {
 	case i < 0:
 	case last == 0:
-		clear(t.mem[t.header : t.header+mapWords])
+		clear(t.mem[t.header : t.header+mapLog])
 	default:
 		copy(t.entry(i), t.entry(last))
 		clear(t.entry(last))
-		if t.mem[t.header+mapCount]--; i < last {
+		t.mem[t.header+mapCount]--
+		if i < last {
 			t.enter(i)
 		}
 	}
@@ -168,7 +163,8 @@ func (m *Machine) onMap(g *Goroutine, in *code.Instr, r []Word) bool {
 		r[in.Dst] = Word(t.count())
 	case code.OpLookup:
 		dst, i := r[in.Dst:in.Dst+in.Type.Elem.Size], t.find(r[in.B:])
-		if clear(dst); i >= 0 {
+		clear(dst)
+		if i >= 0 {
 			copy(dst, t.value(i))
 		}
 		if in.Imm == 1 {
@@ -183,56 +179,10 @@ func (m *Machine) onMap(g *Goroutine, in *code.Instr, r []Word) bool {
 		t.delete(r[in.B:])
 	case code.OpClear:
 		if p != 0 {
-			clear(m.words(p, mapWords))
+			clear(m.words(p, mapLog))
 		}
 	case code.OpNextMap:
 		m.table(in.From, p).next(r[in.A], r[in.Dst:], in.Type)
 	}
 	return true
-}
-
-// orders returns the number of orders in which a range loop may visit n entries: all for a few, and
-// for more a number that says that they are too many to try.
-func orders(n int) int {
-	if n <= 3 {
-		return [...]int{1, 1, 2, 6}[n]
-	}
-	return max(2*n, 2*maxChoices)
-}
-
-// rangeMap starts a range loop. Each order begins at one of the entries, and goes forwards or backwards.
-func (m *Machine) rangeMap(g *Goroutine, in *code.Instr, r []Word) bool {
-	t, order := m.table(in.Type, r[in.A]), 0
-	n := t.count()
-	if m.pause(g) {
-		order = m.choice
-	} else if n > 1 && !g.frame().quiet {
-		return false
-	}
-	entries := m.allocate(in.Type.Parts, n*t.stride())
-	for i := range n {
-		from := (order/2 + i) % n
-		if order%2 == 1 {
-			from = n - 1 - from
-		}
-		copy(m.words(entries+Word(i*t.stride()), t.stride()), t.entry(from))
-	}
-	r[in.Dst] = m.clone(in.Site, []Word{iteratorMap: r[in.A], iteratorEntries: entries, iteratorCount: Word(n)})
-	return true
-}
-
-func (t table) next(iterator Word, dst []Word, tuple *code.Type) {
-	at := indexOf(iterator)
-	for t.mem[at+iteratorPosition] < t.mem[at+iteratorCount] && t.count() > 0 {
-		entry := t.words(t.mem[at+iteratorEntries]+t.mem[at+iteratorPosition]*Word(t.stride()), t.stride())
-		t.mem[at+iteratorPosition]++
-		if i := t.find(entry); i >= 0 {
-			entry = t.entry(i)
-		} else if t.equal(t.t.Key, entry, entry) { // a NaN is never found, and never deleted
-			continue
-		}
-		t.yieldPair(dst, tuple, true, entry, entry[t.t.Key.Size:])
-		return
-	}
-	t.yieldPair(dst, tuple, false, nil, nil)
 }

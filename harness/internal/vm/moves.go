@@ -25,6 +25,8 @@ func (m *Machine) unblocked(g *Goroutine) bool {
 		return false
 	case code.OpAcquire:
 		return !m.held(g.top[g.at.A])
+	case code.OpSleepTimed:
+		return m.wakesByItself(g)
 	case code.OpSelect:
 		return !g.Asleep || len(m.arms(g, g.at, g.top)) > 0
 	}
@@ -122,7 +124,7 @@ func (m *Machine) outcomes(g *Goroutine) int {
 	case code.OpChoose:
 		return max(1, int(g.top[g.at.A]))
 	case code.OpRangeMap:
-		return orders(m.mapLen(g.top[g.at.A]))
+		return m.rangeOutcomes(g)
 	}
 	return 1
 }

@@ -78,6 +78,9 @@ func (m *Machine) unwind(g *Goroutine, in *code.Instr) {
 		if f.Func == m.Unwinder {
 			state[unwindExiting] |= g.regs[f.base+unwindExiting]
 		}
+		if state[unwindPanicking] == 0 && m.afterGoexit(g, state) {
+			return
+		}
 		if f.Func.Unwinding == 0 {
 			continue
 		}
@@ -91,10 +94,30 @@ func (m *Machine) unwind(g *Goroutine, in *code.Instr) {
 		}
 	}
 	if state[unwindPanicking] != 0 {
-		copy(m.push(g, m.Unwinder), state[:])
-		g.frame().PC++
-		copy(m.push(g, m.Uncaught), state[unwindValue:unwindValue+2])
+		copy(m.reportUnwound(g, state, m.Uncaught), state[unwindValue:unwindValue+2])
 	}
+}
+
+// reportUnwound calls the function that reports on a stack that is fully unwound, and returns its registers.
+// The unwinder's frame stays under it, to say where the unwinding began.
+func (m *Machine) reportUnwound(g *Goroutine, state [unwindWords]Word, report *code.Func) []Word {
+	copy(m.push(g, m.Unwinder), state[:])
+	g.frame().PC++
+	return m.push(g, report)
+}
+
+// afterGoexit lets g go on if a Goexit has unwound it to an outermost frame that has more to do.
+func (m *Machine) afterGoexit(g *Goroutine, state [unwindWords]Word) bool {
+	switch g.frame().Func {
+	case m.Launch:
+		g.frame().PC++
+	case m.Main:
+		g.frames = g.frames[:0]
+		m.reportUnwound(g, state, m.MainExited)
+	default:
+		return false
+	}
+	return true
 }
 
 // recover stops a panic, if the caller is the deferred function that the panic is running.
@@ -109,7 +132,8 @@ func (m *Machine) recover(g *Goroutine) (typ, data Word) {
 			r[unwindPanicking] = 0
 			return r[unwindValue], r[unwindValue+1]
 		}
-		if callers++; callers > 1 || f.Func == m.Unwinder {
+		callers++
+		if callers > 1 || f.Func == m.Unwinder {
 			break
 		}
 	}

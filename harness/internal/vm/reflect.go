@@ -11,8 +11,15 @@ import (
 // reflect runs an intrinsic that looks inside an interface value.
 func (m *Machine) reflect(g *Goroutine, in *code.Instr, r []Word) {
 	reflection := code.Reflection(in.Imm)
-	if reflection == code.Format {
+	switch reflection {
+	case code.Format:
 		r[in.Dst] = m.intern(m.format(m.text(r[in.A]), m.words(r[in.B], 2*int(r[in.B+1]))))
+		return
+	case code.Caller:
+		r[in.Dst] = m.caller(g, int(r[in.A]), int(r[in.B]))
+		return
+	case code.Locate:
+		m.locate(r[in.Dst:], r[in.A])
 		return
 	}
 	v := r[in.A : in.A+2]
@@ -37,6 +44,8 @@ func (m *Machine) reflect(g *Goroutine, in *code.Instr, r []Word) {
 		r[in.Dst], r[in.Dst+1] = Word(m.Basic[t.Kind].ID), v[1]
 	case code.IsNil:
 		r[in.Dst] = code.Bool(value[0] == 0)
+	case code.Address:
+		r[in.Dst] = value[0]
 	case code.Len:
 		r[in.Dst] = Word(m.parts(g, t, value))
 	case code.Index:
@@ -129,7 +138,8 @@ func widestVerb(format string, operands []any) int {
 	)
 	width, number, text := 0, 0, 0
 	for _, c := range []byte(format) {
-		if number = min(10*number+int(c-'0'), anyWidth); c < '0' || c > '9' {
+		number = min(10*number+int(c-'0'), anyWidth)
+		if c < '0' || c > '9' {
 			number = 0
 		}
 		width = max(width, number)

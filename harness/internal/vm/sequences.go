@@ -32,7 +32,7 @@ func (m *Machine) onSequence(g *Goroutine, in *code.Instr, r []Word) {
 		s := m.text(r[in.A])
 		r[in.Dst] = Word(s[inRange(r[in.B], Word(len(s)))])
 	case code.OpSlice:
-		m.slice(in, r)
+		m.slice(g, in, r)
 	case code.OpSliceToArray:
 		if r[in.A+1] < in.Imm {
 			raise("cannot convert slice with length %d to array or pointer to array with length %d", r[in.A+1], in.Imm)
@@ -67,7 +67,7 @@ func (m *Machine) yieldPair(dst []Word, tuple *code.Type, ok bool, key, value []
 	}
 }
 
-func (m *Machine) slice(in *code.Instr, r []Word) {
+func (m *Machine) slice(g *Goroutine, in *code.Instr, r []Word) {
 	x := r[in.A]
 	var length, capacity, stride Word
 	noun := "length"
@@ -91,6 +91,9 @@ func (m *Machine) slice(in *code.Instr, r []Word) {
 		}
 	}
 	low, high, limit := bounds[0], bounds[1], bounds[2]
+	if high > length && in.From.Kind == reflect.Slice {
+		m.showRoom(g, x)
+	}
 	if limit > capacity || high > limit || low > high {
 		badBounds(int64(low), int64(high), int64(limit), int64(capacity), noun, in.Words[2] != code.None)
 	}
@@ -160,23 +163,17 @@ func (m *Machine) append(g *Goroutine, in *code.Instr, r []Word) {
 	if impossible(length+n, in.N) {
 		raise("growslice: len out of range")
 	}
+	if m.roomVaries(g, p) && (in.Imm == 1 || g.stillNeeds(in.A)) { // it may be appended to again
+		m.Effects |= Approximated
+	}
 	if length+n > capacity {
-		capacity = grown(capacity, length+n)
+		capacity = grownCapacity(in.Site.Block, capacity, length+n)
 		old := m.read(g, p, int(length*stride))
 		p = m.allocate(in.Site, int(capacity*stride))
 		copy(m.mem[baseOf(p):], old)
 	}
 	copy(m.write(g, p+length*stride, len(added)), added)
 	r[in.Dst], r[in.Dst+1], r[in.Dst+2] = p, length+n, capacity
-}
-
-// grown returns the capacity that append gives a full slice, before the allocator rounds it up.
-func grown(capacity, needed Word) Word {
-	const small = 256
-	if capacity < small {
-		return max(needed, 2*capacity)
-	}
-	return max(needed, capacity+(capacity+3*small)/4)
 }
 
 // onContainer runs len, cap or clear, or reports that g stops there.

@@ -34,7 +34,8 @@ func (m *Machine) intern(s string) Word {
 		}
 	}
 	t := m.texts
-	if t.bytes += len(s) + overhead; t.bytes > maxText {
+	t.bytes += len(s) + overhead
+	if t.bytes > maxText {
 		refuse(tooMuchText)
 	}
 	id := Word(len(t.all))

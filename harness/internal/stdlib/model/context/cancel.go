@@ -15,13 +15,14 @@ type (
 // node is a context that can be cancelled. It is done before its children are, as in Go.
 type node struct {
 	Context
-	done       chan struct{}
-	cancelling bool
-	err, cause error
-	above      *node
-	children   map[*node]struct{} // nil while empty
-	timer      *time.Timer
-	then       func() // what AfterFunc has yet to start
+	done        chan struct{}
+	locked      bool
+	err, cause  error
+	above       *node
+	unsubscribe func() bool        // from a parent of the program's that has an AfterFunc method
+	children    map[*node]struct{} // nil while empty
+	timer       *time.Timer
+	then        func() // what AfterFunc has yet to start
 }
 
 // nearestNode is the key for which a context's value is the node that cancels it.
@@ -34,7 +35,7 @@ func WithCancel(parent Context) (ctx Context, cancel CancelFunc) {
 
 func WithCancelCause(parent Context) (ctx Context, cancel CancelCauseFunc) {
 	n := newNode(parent, nil)
-	return n, func(cause error) { n.cancel(Canceled, cause) }
+	return n, func(cause error) { n.cancelAndLeave(Canceled, cause) }
 }
 
 func AfterFunc(ctx Context, f func()) (stop func() bool) {
@@ -52,8 +53,14 @@ func AfterFunc(ctx Context, f func()) (stop func() bool) {
 
 func Cause(c Context) error {
 	err := c.Err()
-	if n, ok := c.Value(nearestNode{}).(*node); ok && err != nil && n.cause != nil {
-		return n.cause
+	if err == nil {
+		return nil
+	}
+	if n, ok := c.Value(nearestNode{}).(*node); ok {
+		n.lock()
+		if n.cause != nil {
+			return n.cause
+		}
 	}
 	return err
 }
@@ -71,32 +78,49 @@ func newNode(parent Context, then func()) *node {
 	}
 	select {
 	case <-done:
-		n.cancel(parent.Err(), Cause(parent))
+		n.inherit()
+		return n
 	default:
+	}
+	if foreign, ok := parent.(interface{ AfterFunc(func()) func() bool }); ok {
+		n.lock()
+		n.locked = true
+		n.unsubscribe = foreign.AfterFunc(n.inherit)
+		n.unlock()
+	} else {
 		go n.follow(done)
 	}
 	return n
 }
 
+// inherit cancels n as its parent, which is done, was cancelled.
+func (n *node) inherit() { n.cancel(n.Context.Err(), Cause(n.Context)) }
+
 // follow waits for a parent of the program's own making.
 func (n *node) follow(done <-chan struct{}) {
 	select {
 	case <-done:
-		n.cancel(n.Context.Err(), Cause(n.Context))
+		n.inherit()
 	case <-n.done:
 	}
 }
 
-// lock is the point before a use of n's fields.
+// lock is the point before a use of n's fields. A caller that passes another point before it has
+// finished with them sets locked, and calls unlock in the end.
 func (n *node) lock() {
-	machine.Acquire(&n.cancelling)
+	machine.Acquire(&n.locked)
 	machine.Order()
+}
+
+func (n *node) unlock() {
+	machine.Order()
+	n.locked = false
 }
 
 func (n *node) adopt(child *node) {
 	n.lock()
 	if n.err != nil {
-		child.cancel(n.err, n.cause)
+		child.inherit()
 		return
 	}
 	if n.children == nil {
@@ -105,9 +129,29 @@ func (n *node) adopt(child *node) {
 	n.children[child], child.above = struct{}{}, n
 }
 
-func (n *node) stop() { n.cancel(Canceled, nil) }
+func (n *node) stop() { n.cancelAndLeave(Canceled, nil) }
 
-func (n *node) cancel(err, cause error) {
+// cancelAndLeave leaves the parent last. Until then a cancellation from above still passes through n,
+// and so waits for n's children to be done.
+func (n *node) cancelAndLeave(err, cause error) {
+	above, unsubscribe := n.cancel(err, cause)
+	if unsubscribe != nil {
+		unsubscribe()
+	}
+	if above == nil {
+		return
+	}
+	if above.locked { // otherwise nobody could tell when n leaves, so that needs no point
+		above.lock()
+	}
+	delete(above.children, n)
+	if len(above.children) == 0 {
+		above.children = nil
+	}
+}
+
+// cancel makes n and its children done. The first call returns what ties n to its parent.
+func (n *node) cancel(err, cause error) (above *node, unsubscribe func() bool) {
 	if err == nil {
 		panic("context: internal error: missing cancel error")
 	}
@@ -116,12 +160,11 @@ func (n *node) cancel(err, cause error) {
 	}
 	n.lock()
 	if n.err != nil {
-		return
+		return nil, nil
 	}
-	n.cancelling = true
+	n.locked = true
 	close(n.done)
 	n.err, n.cause = err, cause
-	n.leaveParent()
 	if then := n.then; then != nil {
 		n.then = nil
 		go then()
@@ -135,16 +178,10 @@ func (n *node) cancel(err, cause error) {
 	if n.timer != nil {
 		n.timer.Stop()
 	}
-	n.cancelling, n.timer = false, nil
-}
-
-func (n *node) leaveParent() {
-	if above := n.above; above != nil {
-		if delete(above.children, n); len(above.children) == 0 {
-			above.children = nil
-		}
-		n.above = nil
-	}
+	above, unsubscribe = n.above, n.unsubscribe
+	n.above, n.unsubscribe, n.children, n.timer = nil, nil, nil, nil
+	n.unlock()
+	return above, unsubscribe
 }
 
 func (n *node) Done() <-chan struct{} { return n.done }

@@ -48,9 +48,9 @@ func Fprintf(w io.Writer, format string, a ...any) (n int, err error) {
 	return write(w, formatted, format, a)
 }
 
-func Sprint(a ...any) string                 { return text(tight, "", a) }
-func Sprintln(a ...any) string               { return text(line, "", a) }
-func Sprintf(format string, a ...any) string { return text(formatted, format, a) }
+func Sprint(a ...any) string                 { return text(tight, "", a, false) }
+func Sprintln(a ...any) string               { return text(line, "", a, false) }
+func Sprintf(format string, a ...any) string { return text(formatted, format, a, false) }
 
 func Append(b []byte, a ...any) []byte                 { return append(b, Sprint(a...)...) }
 func Appendln(b []byte, a ...any) []byte               { return append(b, Sprintln(a...)...) }
@@ -59,8 +59,9 @@ func Appendf(b []byte, format string, a ...any) []byte { return append(b, Sprint
 // write makes no text that nobody will read, but still reads the operands and calls their methods,
 // which may race, lock or panic.
 func write(w io.Writer, s style, format string, operands []any) (n int, err error) {
-	if machine.Counted() || w != io.Discard && (machine.Recording() || !console.Is(w)) {
-		return w.Write([]byte(text(s, format, operands)))
+	sink := w == io.Discard || console.Is(w)
+	if machine.Counted() || !sink || machine.Recording() && w != io.Discard {
+		return w.Write([]byte(text(s, format, operands, sink)))
 	}
 	for _, operand := range operands {
 		if !inert(operand) {
@@ -85,11 +86,11 @@ func inert(v any) bool {
 	return isBasic(machine.KindOf(v))
 }
 
-func text(s style, format string, operands []any) string {
+func text(s style, format string, operands []any, unread bool) string {
 	if s == formatted && predeclared(operands) {
 		return machine.Format(format, operands...)
 	}
-	var p printer
+	p := printer{unread: unread}
 	p.print(s, format, operands)
 	return string(p.text)
 }

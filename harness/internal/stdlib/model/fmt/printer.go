@@ -7,6 +7,7 @@ type printer struct {
 	spec
 	text        []byte
 	silent      bool   // make no text
+	unread      bool   // the text is only for a person, who has asked to see what is printed
 	wraps       []bool // in Errorf: which operands %w has taken
 	complaining bool   // a mistake is being reported, so no method is called
 	panicking   bool   // a method's panic is being reported

@@ -139,7 +139,8 @@ func (r *parser) star() (n int, ok bool) {
 	}
 	digits := parser{rest: machine.Format("%d", operand)}
 	negative := digits.skip('-')
-	if n = digits.number(); negative {
+	n = digits.number()
+	if negative {
 		return -n, n < largestNumber
 	}
 	return n, n < largestNumber
@@ -149,15 +150,19 @@ func (r *parser) star() (n int, ok bool) {
 func (r *parser) spec() (s spec, complaints string) {
 	s, r.badIndex = bare(), false
 	s.flags = r.span(allFlags)
-	if r.index(); !r.skip('*') {
+	r.index()
+	if !r.skip('*') {
 		s.width = r.number()
 	} else if width, ok := r.star(); !ok {
 		complaints = "%!(BADWIDTH)"
-	} else if s.width = max(width, -width); width < 0 {
-		s.flags += "-"
+	} else if width < 0 {
+		s.width, s.flags = -width, s.flags+"-"
+	} else {
+		s.width = width
 	}
 	if len(r.rest) > 1 && r.skip('.') {
-		if r.index(); !r.skip('*') {
+		r.index()
+		if !r.skip('*') {
 			s.precision = max(r.number(), 0)
 		} else if precision, ok := r.star(); ok && precision >= 0 {
 			s.precision = precision

@@ -158,7 +158,8 @@ func sorted(entries []entry) []entry {
 	return append(append(merged, a...), b...)
 }
 
-// compare orders the keys of a map. Pointers and channels stay as they come.
+// compare orders the keys of a map. Pointers and channels stay as they come, which is one of the
+// orders that their addresses could have.
 func compare(a, b any) int {
 	kind := machine.KindOf(a)
 	switch {
@@ -178,15 +179,15 @@ func compare(a, b any) int {
 	return 0
 }
 
-// address adds where a value points. Objects have no addresses, so all that are not nil look alike.
+// address adds where a value points.
 func (p *printer) address(v any, verb rune) {
 	if kind := machine.KindOf(v); isBasic(kind) || kind == machine.Array || kind == machine.Struct {
 		p.badVerb(v, verb)
 		return
 	}
 	var address uint64
-	if !machine.IsNil(v) {
-		address = 0xc000010000
+	if !machine.IsNil(v) && !p.silent {
+		address = addressOf(machine.Address(v), p.unread)
 	}
 	switch {
 	case p.goSyntax(verb) && address == 0:

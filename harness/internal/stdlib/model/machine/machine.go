@@ -8,7 +8,8 @@ package machine
 
 const intrinsic = "only the checker can run this"
 
-// Sync is the point before a synchronising operation.
+// Sync is the point before a synchronising operation. It orders memory with every other Sync, which
+// never makes up a race but can hide one. [Point] with [HappensBefore] and [HappensAfter] is exact.
 func Sync() { panic(intrinsic) }
 
 // Read is the point before an atomic read of *p, which races with a plain write.

@@ -51,6 +51,10 @@ func Basic(v any) any { panic(intrinsic) }
 // IsNil reports whether a pointer, slice, map, channel or function is nil.
 func IsNil(v any) bool { panic(intrinsic) }
 
+// Address returns where a pointer, slice, map, channel or function points. The result is only for
+// comparing.
+func Address(v any) *byte { panic(intrinsic) }
+
 // Len returns the number of elements, entries or fields of an array, slice, map or struct.
 func Len(v any) int { panic(intrinsic) }
 

@@ -1,8 +1,11 @@
 // Package time is the checker's model of time.
 //
-// Sleeps and timers take any time at all. The clock only has to be consistent with them: it never
-// goes back, and shows at least the time that has been waited. A clock that moves makes every state
-// new, so in a search it stands still unless the program depends on what it says.
+// By default, sleeps and timers take any time at all. The clock only has to be consistent with them:
+// it never goes back, and shows at least the time that has been waited. On a virtual clock they take
+// exactly their time, which passes only while all goroutines are blocked: see [machine.Alarm].
+//
+// A clock that moves makes every state new, so in a search either kind stands still unless the
+// program depends on what it says.
 package time
 
 import "turnstile/harness/internal/stdlib/model/machine"
@@ -15,51 +18,80 @@ const (
 	leaps = 38
 )
 
-var clock = Time{sec: start}
+// programClock is the clock of the goroutines that are in no bubble.
+var programClock = machine.Clock{Sec: start, Start: start}
+
+func ownClock() *machine.Clock {
+	if c := machine.BubbleClock(); c != nil {
+		return c
+	}
+	return &programClock
+}
+
+func read(c *machine.Clock) Time { return Time{sec: c.Sec, nsec: c.Nsec} }
 
 func clockRuns() bool { return machine.Timed() || machine.Recording() }
 
+// drifts reports whether the program could tell that time passes while it runs.
+func drifts() bool { return machine.Timed() && !machine.Virtual() }
+
 // syncClock is the point before a use of the clock, if other goroutines could tell.
 func syncClock() {
-	if machine.Timed() {
+	if drifts() {
 		machine.Sync()
 	}
 }
 
-// dueIn returns what the clock will show after d.
+// dueIn returns what the caller's clock will show after d.
 func dueIn(d Duration) Time {
 	if !clockRuns() {
 		return Time{}
 	}
-	return clock.Add(max(d, 0))
+	return read(ownClock()).Add(max(d, 0))
 }
 
-// reach moves the clock on to due, unless it is past that.
-func reach(due Time) {
-	if clockRuns() && due.After(clock) {
-		clock = due
+// reach moves c on to due, unless it is past that.
+func reach(c *machine.Clock, due Time) {
+	if clockRuns() && due.After(read(c)) {
+		c.Sec, c.Nsec = due.sec, due.nsec
 	}
+}
+
+// told returns an instant on c as the program gets to see it.
+func told(c *machine.Clock, t Time) Time {
+	switch {
+	case machine.Timed():
+		return t
+	case machine.Recording():
+		return Time{sec: c.Start}.showing(t)
+	}
+	return Time{sec: c.Start}
 }
 
 func Now() Time {
-	switch {
-	case machine.Timed():
-		mayLeap()
-		return clock
-	case machine.Recording():
-		return Time{sec: start}.showing(clock)
-	}
-	return Time{sec: start}
+	mayLeap()
+	return told(ownClock(), read(ownClock()))
 }
 
-// mayLeap asks a timer whether time has passed, so that in a fair run every deadline comes.
+// passing delivers whenever time may have passed unasked. It stays armed, so that in a fair run every
+// deadline comes.
+var passing chan leap
+
+type leap struct{}
+
+// mayLeap lets time pass or not, if the program could tell.
 func mayLeap() {
-	passed := make(chan struct{})
-	machine.SetTimer(passed, machine.Once, struct{}{})
+	if !drifts() {
+		return
+	}
+	if passing == nil {
+		passing = make(chan leap)
+		machine.SetTimer(passing, machine.Periodic, leap{})
+	}
 	select {
-	case <-passed:
-		leap := Microsecond << machine.Choose(leaps)
-		clock = clock.Add(leap)
+	case <-passing:
+		length := Microsecond << machine.Choose(leaps)
+		reach(&programClock, dueIn(length))
 	default:
 	}
 }
@@ -69,13 +101,19 @@ func Since(t Time) Duration { return Now().Sub(t) }
 func Until(t Time) Duration { return t.Sub(Now()) }
 
 func Sleep(d Duration) {
-	if !clockRuns() {
+	switch {
+	case machine.Virtual():
+		machine.Delay() // which is what a trace shows
+		if d > 0 {
+			<-After(d)
+		}
+	case clockRuns():
+		syncClock()
+		due := dueIn(d)
 		machine.Delay()
-		return
+		syncClock()
+		reach(&programClock, due)
+	default:
+		machine.Delay()
 	}
-	syncClock()
-	due := dueIn(d)
-	machine.Delay()
-	syncClock()
-	reach(due)
 }

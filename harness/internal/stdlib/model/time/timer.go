@@ -2,10 +2,20 @@ package time
 
 import "turnstile/harness/internal/stdlib/model/machine"
 
-// schedule says when a channel's next delivery is due.
+// schedule says when a timer is next due.
 type schedule struct {
 	due    Time
 	period Duration
+	clock  *machine.Clock
+	alarm  *machine.Alarm // nil unless the clock is virtual
+}
+
+func newSchedule(d, period Duration) *schedule {
+	s := &schedule{due: dueIn(d), clock: ownClock(), alarm: machine.NewAlarm(int64(d), int64(period))}
+	if clockRuns() {
+		s.period = period
+	}
+	return s
 }
 
 // arm makes c deliver after d, and then after each period unless that is 0. It reports whether c
@@ -15,23 +25,39 @@ func arm(c chan Time, d, period Duration) bool {
 	if period > 0 {
 		state = machine.Periodic
 	}
-	if clockRuns() {
-		value.from = &schedule{dueIn(d), period}
+	if clockRuns() || machine.Virtual() {
+		value.from = newSchedule(d, period)
+		machine.SetAlarm(c, value.from.alarm)
 	}
 	return machine.SetTimer(c, state, value) != machine.Stopped
 }
 
-func disarm(c chan Time) bool { return machine.SetTimer(c, machine.Stopped, Time{}) != machine.Stopped }
+func disarm(c chan Time) bool {
+	machine.SetAlarm(c, nil)
+	return machine.SetTimer(c, machine.Stopped, Time{}) != machine.Stopped
+}
 
-// received is called by the interpreter on each Time that a program takes from a channel.
+// received is called by the interpreter on each Time that a program takes from a channel. What a timer
+// delivers is the time at which it was due, however late that is received. A ticker drops the ticks
+// that have come since.
 func received(t Time) Time { //nolint:unused
-	if t.from == nil {
+	s := t.from
+	if s == nil {
 		return t
 	}
+	if s.alarm != nil {
+		s.alarm.Rung = false
+	}
+	if s.period > 0 {
+		mayLeap()
+	}
 	syncClock()
-	reach(t.from.due)
-	t.from.due = dueIn(t.from.period)
-	return Now()
+	due := s.due
+	reach(s.clock, due)
+	if s.period > 0 {
+		s.due = due.Add(read(s.clock).Sub(due) / s.period * s.period).Add(s.period)
+	}
+	return told(s.clock, due)
 }
 
 func After(d Duration) <-chan Time { return NewTimer(d).C }
@@ -48,7 +74,7 @@ type Timer struct {
 
 func NewTimer(d Duration) *Timer {
 	c := make(chan Time)
-	syncClock()
+	mayLeap()
 	arm(c, d, 0)
 	return &Timer{C: c, c: c}
 }
@@ -74,12 +100,16 @@ func (t *Timer) Stop() bool {
 }
 
 func (t *Timer) Reset(d Duration) bool {
+	mayLeap()
 	t.sync("Reset")
 	if t.c != nil {
 		return arm(t.c, d, 0)
 	}
 	if t.pending != nil {
 		t.pending.due = dueIn(d)
+		if t.pending.alarm != nil {
+			t.pending.alarm.Reset(int64(d))
+		}
 		return true
 	}
 	t.callIn(d)
@@ -90,28 +120,43 @@ func (t *Timer) sync(method string) {
 	if t.c == nil && t.f == nil {
 		panic("time: " + method + " called on uninitialized Timer")
 	}
+	if t.c != nil && machine.OldTimers() {
+		machine.Approximate() // a time that was due would stay in the channel's buffer
+	}
 	machine.Sync()
 }
 
 func (t *Timer) callIn(d Duration) {
-	t.pending = &schedule{due: dueIn(d)}
+	t.pending = newSchedule(d, 0)
 	go t.await(t.pending)
 }
 
 func (t *Timer) await(call *schedule) {
-	if t.pending != call || machine.SleepTimed(call) {
+	if t.pending != call || call.calledOff() {
 		return
 	}
 	t.pending = nil
-	reach(call.due)
+	reach(call.clock, call.due)
 	t.f()
+}
+
+// calledOff sleeps until the call is due, and reports whether it is not to be made after all.
+func (call *schedule) calledOff() bool {
+	if call.alarm == nil {
+		return machine.SleepTimed(call)
+	}
+	return machine.Await(call.alarm) || call.alarm.Void()
 }
 
 func (t *Timer) callOff() bool {
 	if t.pending == nil {
 		return false
 	}
-	machine.Wake(t.pending)
+	if t.pending.alarm != nil {
+		machine.Wake(t.pending.alarm)
+	} else {
+		machine.Wake(t.pending)
+	}
 	t.pending = nil
 	return true
 }
@@ -134,7 +179,7 @@ func NewTicker(d Duration) *Ticker {
 		panic("non-positive interval for NewTicker")
 	}
 	c := make(chan Time)
-	syncClock()
+	mayLeap()
 	arm(c, d, d)
 	return &Ticker{C: c, c: c}
 }
@@ -153,6 +198,7 @@ func (t *Ticker) Reset(d Duration) {
 	if t.c == nil {
 		panic("time: Reset called on uninitialized Ticker")
 	}
+	mayLeap()
 	machine.Sync()
 	arm(t.c, d, d)
 }
