@@ -14,7 +14,7 @@ func (b *builder) compileCall(in *ssa.Call, dst operand) {
 	if callee != nil && isInitialiser(callee) {
 		return
 	}
-	if b.fn.Role != load.Student || !drawsRandom(callee) && !yields(callee) {
+	if b.fn.Role != load.Student || !drawsRandom(callee) && !yields(callee) && !countsProcessors(callee) {
 		b.call(&in.Call, dst)
 		return
 	}
@@ -202,4 +202,9 @@ func drawsRandom(fn *ssa.Function) bool {
 	path := packageOf(fn).Path()
 	_, basic := fn.Signature.Results().At(0).Type().Underlying().(*types.Basic)
 	return basic && (path == "math/rand" || path == "math/rand/v2")
+}
+
+// countsProcessors reports whether fn returns a number that depends on the machine.
+func countsProcessors(fn *ssa.Function) bool {
+	return fn != nil && isFunction(fn, "runtime", "NumCPU", "GOMAXPROCS")
 }

@@ -51,6 +51,9 @@ func (a *faintness) relateCall(call *ssa.CallCommon, result *ssa.Call) bool {
 		a.show(call, result)
 		return true
 	}
+	if countsProcessors(callee) { // setting it changes no schedule, and whoever reads it back is not proved
+		return true
+	}
 	// The search draws every number, whatever the seed.
 	return isFunction(callee, "math/rand", "Seed", "NewSource") || isFunction(callee, "math/rand/v2", "NewPCG")
 }

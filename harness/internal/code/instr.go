@@ -137,7 +137,7 @@ const (
 	OpEnd      // a point only in a program that CountsGoroutines
 	OpHasTrait // Imm
 	OpApproximate
-	OpMute // while Imm is 1, OpChoose has only one outcome and a yield is no point
+	OpMute // while Imm is 1, OpChoose has only one outcome, a yield is no point, and OpApproximate does nothing
 	OpGoexit
 	OpExit
 	OpFail // of kind A, with message B; if Imm is 1, C is the promise that broke
@@ -197,6 +197,7 @@ const (
 	Address
 	Caller
 	Locate
+	Arguments
 )
 
 // Waking says when a sleep may end by itself.

@@ -31,6 +31,7 @@ var intrinsics = map[string]Instr{
 	"SameType": reflecting(SameType), "Basic": reflecting(Basic), "IsNil": reflecting(IsNil), "Len": reflecting(Len),
 	"Index": reflecting(Index), "Key": reflecting(Key), "Swap": reflecting(Swap), "Assign": reflecting(Assign),
 	"Format": reflecting(Format), "Address": reflecting(Address), "Caller": reflecting(Caller), "Locate": reflecting(Locate),
+	"Arguments": reflecting(Arguments),
 }
 
 func asking(trait Traits) Instr { return Instr{Op: OpHasTrait, Imm: Word(trait)} }

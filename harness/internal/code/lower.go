@@ -295,7 +295,11 @@ func (b *builder) binary(in *ssa.BinOp, dst operand) {
 
 func (b *builder) equality(in *ssa.BinOp, dst, x, y operand) {
 	// The first word alone tells whether a slice, map, function or interface is nil.
-	oneWord := x.Plain && x.Size == 1 || isNil(in.X) || isNil(in.Y)
+	withNil := isNil(in.X) || isNil(in.Y)
+	oneWord := x.Plain && x.Size == 1 || withNil
+	if x.Kind == reflect.Pointer && x.Elem.Size == 0 && !withNil && b.fn.Role == load.Student {
+		b.emit(Instr{Op: OpApproximate}, nothing) // Go leaves it open whether two such variables have one address
+	}
 	switch {
 	case oneWord && in.Op == token.EQL:
 		b.emit(Instr{Op: OpEq}, dst, x, y)

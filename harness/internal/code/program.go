@@ -45,7 +45,8 @@ type Program struct {
 	Strings []string // the constants; Strings[0] is ""
 	Slots   int      // how many slots all sites have together
 
-	Traits Traits
+	Traits    Traits
+	Arguments string // what the intrinsic of that name returns
 
 	// Glances says that the code has a channel or a TryLock, by which a goroutine can learn of another's
 	// progress without being ordered after it.

@@ -36,7 +36,9 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpHasTrait:
 		r[in.Dst] = code.Bool(m.Traits.Has(code.Traits(in.Imm)))
 	case code.OpApproximate:
-		m.Effects |= Approximated
+		if !m.muted {
+			m.Effects |= Approximated
+		}
 	case code.OpCap:
 		m.showRoom(g, r[in.A])
 		r[in.Dst] = r[in.A+2]

@@ -18,6 +18,9 @@ func (m *Machine) reflect(g *Goroutine, in *code.Instr, r []Word) {
 	case code.Caller:
 		r[in.Dst] = m.caller(g, int(r[in.A]), int(r[in.B]))
 		return
+	case code.Arguments:
+		r[in.Dst] = m.intern(m.Program.Arguments)
+		return
 	case code.Locate:
 		m.locate(r[in.Dst:], r[in.A])
 		return

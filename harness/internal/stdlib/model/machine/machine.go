@@ -84,6 +84,9 @@ func Fail(kind, message string) { panic(intrinsic) }
 // Unsupported ends the run because the checker lacks what the program asked for.
 func Unsupported(what string) { panic(intrinsic) }
 
+// Arguments returns the program's arguments, each followed by a zero byte.
+func Arguments() string { panic(intrinsic) }
+
 // Recording reports whether anybody reads what is printed. A model may skip formatting when nobody
 // does, but must pass the same points either way.
 func Recording() bool { panic(intrinsic) }

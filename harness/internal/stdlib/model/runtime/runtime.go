@@ -1,5 +1,5 @@
 // Package runtime is the checker's model of runtime: one fixed machine, so that a verdict is the
-// same everywhere.
+// same everywhere. A program that depends on its number of processors is therefore never proved.
 package runtime
 
 import "turnstile/harness/internal/stdlib/model/machine"
@@ -15,11 +15,14 @@ const processors = 4
 // moreProcs is how far GOMAXPROCS has been set from its default. It changes no schedule.
 var moreProcs int
 
-func NumCPU() int { return processors }
+func NumCPU() int {
+	machine.Approximate()
+	return processors
+}
 
 func GOMAXPROCS(n int) int {
 	machine.Sync()
-	previous := processors + moreProcs
+	previous := NumCPU() + moreProcs
 	if n > 0 {
 		moreProcs = n - processors
 	}

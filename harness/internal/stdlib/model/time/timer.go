@@ -29,12 +29,20 @@ func arm(c chan Time, d, period Duration) bool {
 		value.from = newSchedule(d, period)
 		machine.SetAlarm(c, value.from.alarm)
 	}
-	return machine.SetTimer(c, state, value) != machine.Stopped
+	return setTimer(c, state, value)
 }
 
 func disarm(c chan Time) bool {
 	machine.SetAlarm(c, nil)
-	return machine.SetTimer(c, machine.Stopped, Time{}) != machine.Stopped
+	return setTimer(c, machine.Stopped, Time{})
+}
+
+func setTimer(c chan Time, state machine.Timer, value Time) (wasArmed bool) {
+	wasArmed = machine.SetTimer(c, state, value) != machine.Stopped
+	if wasArmed && machine.OldTimers() {
+		machine.Approximate() // a time that was due would stay in the channel's buffer
+	}
+	return wasArmed
 }
 
 // received is called by the interpreter on each Time that a program takes from a channel. What a timer
@@ -119,9 +127,6 @@ func (t *Timer) Reset(d Duration) bool {
 func (t *Timer) sync(method string) {
 	if t.c == nil && t.f == nil {
 		panic("time: " + method + " called on uninitialized Timer")
-	}
-	if t.c != nil && machine.OldTimers() {
-		machine.Approximate() // a time that was due would stay in the channel's buffer
 	}
 	machine.Sync()
 }
