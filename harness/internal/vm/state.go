@@ -70,7 +70,7 @@ type saver struct {
 	copier
 	members  []member
 	order    []int32
-	waits    [][2]Word
+	waits    []savedWait
 	orphans  []access
 	digested int // objects, to break ties
 }
@@ -97,17 +97,7 @@ func (m *Machine) Save() (State, []int32) {
 		}
 	}
 
-	s.waits = s.waits[:0]
-	for _, w := range m.waits {
-		key, _ := s.known(w.key)
-		s.waits = append(s.waits, [2]Word{key, Word(w.goroutine.position)<<32 | Word(w.arm)})
-	}
-	if len(s.waits) > 1 {
-		slices.SortStableFunc(s.waits, func(a, b [2]Word) int { return cmp.Compare(a[0], b[0]) })
-	}
-	for _, w := range s.waits {
-		s.to = append(s.to, w[0], w[1])
-	}
+	s.saveWaits(m.waits)
 
 	if s.orphans = s.survivors(s.orphans[:0], m.orphans); len(s.orphans) > 1 {
 		s.orphans = coalesce(s.orphans)
@@ -118,6 +108,28 @@ func (m *Machine) Save() (State, []int32) {
 	s.to = append(s.to, Word(memory)<<32|Word(len(s.members)), Word(len(s.waits))<<32|code.Bool(m.solo))
 	m.Work += len(s.to)/wordsPerTick + 2*max(0, len(s.members)-usualCrowd) + s.digested
 	return s.to, s.order
+}
+
+// savedWait is a place in a queue, as a state holds it.
+type savedWait struct {
+	key, sleeper Word // the sleeper's position, and its case
+	turn         int  // orders the places of one queue
+}
+
+// saveWaits appends the places in the queues, one queue after another.
+func (s *saver) saveWaits(waits []wait) {
+	s.waits = s.waits[:0]
+	for turn, w := range waits {
+		if w.unordered() {
+			turn = w.goroutine.position
+		}
+		key, _ := s.known(w.key)
+		s.waits = append(s.waits, savedWait{key, Word(w.goroutine.position)<<32 | Word(w.arm), turn})
+	}
+	slices.SortFunc(s.waits, func(a, b savedWait) int { return cmp.Or(cmp.Compare(a.key, b.key), a.turn-b.turn) })
+	for _, w := range s.waits {
+		s.to = append(s.to, w.key, w.sleeper)
+	}
 }
 
 // loaded is what Rewind goes back to.

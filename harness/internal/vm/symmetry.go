@@ -74,6 +74,9 @@ func (m *Machine) rankSleepers() {
 	const nearby = 64 // after a Load, the places in one queue are next to each other
 	for i := range m.waits {
 		w := &m.waits[i]
+		if w.unordered() {
+			continue
+		}
 		w.rank = 1
 		for j := i - 1; j >= max(0, i-nearby); j-- {
 			if m.waits[j].key == w.key {

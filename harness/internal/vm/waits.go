@@ -14,6 +14,9 @@ type wait struct {
 	rank      int // its place in the queue, while a state is being saved
 }
 
+// unordered reports whether the queue is only ever woken as a whole, so that places in it mean nothing.
+func (w *wait) unordered() bool { return w.goroutine.at.Op == code.OpSleep && w.goroutine.at.Imm == 1 }
+
 func (m *Machine) firstWait(key Word) int {
 	for i := range m.waits {
 		if m.waits[i].key == key {
