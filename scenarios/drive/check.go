@@ -1,4 +1,3 @@
-// Package drive holds the small pieces that every family of scenarios is built from.
 package drive
 
 import "turnstile/harness/scenario"

@@ -2,24 +2,22 @@ package drive
 
 import "turnstile/harness/scenario"
 
-// Choose returns any number in [0, n). A proof covers them all, and other searches draw one.
+// Choose is [scenario.Choose] for any n: a proof covers every number in [0, n), however many.
 func Choose(n int) int {
-	ready := make(chan struct{})
-	close(ready)
+	const most = 16 // that one choice may have in a proof
 	low, high := 0, n
-	for high-low > 1 {
-		select {
-		case <-ready:
-			high = (low + high) / 2
-		case <-ready:
-			low = (low + high) / 2
+	for high-low > most {
+		if middle := (low + high) / 2; scenario.Choose(2) == 0 {
+			high = middle
+		} else {
+			low = middle
 		}
 	}
-	return low
+	return low + scenario.Choose(max(1, high-low))
 }
 
 // Wander makes the given number of moves. In each, any puppet that is not waiting enters or leaves,
-// everything settles, and check is called with that puppet. It finds the faults that need a history.
+// everything settles, and check is called with that puppet. [Setup.Long] covers more, given a referee.
 func Wander(t *scenario.T, puppets []*Puppet, moves int, check func(moved *Puppet)) {
 	for range moves {
 		var free []*Puppet

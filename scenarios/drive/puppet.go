@@ -44,6 +44,33 @@ func (p *Puppet) Inside() bool { return p.entered && !p.Busy() }
 // Waiting reports whether the puppet has called to enter, and has not got in.
 func (p *Puppet) Waiting() bool { return p.entered && p.Busy() }
 
+// Rotate has the parts leave and call again in turn, lap after lap, and everything settles after each
+// call. The lock is never idle, so a number that starts afresh only then has time to wrap.
+func Rotate(t *scenario.T, laps int, parts ...Part) {
+	puppets := NewPuppets(t, parts)
+	for range laps {
+		lap(t, puppets)
+	}
+	Finish(t, puppets...)
+}
+
+// lap takes each puppet that is not waiting out and back to the door, and reports whether any was.
+func lap(t *scenario.T, puppets []*Puppet) (moved bool) {
+	for _, p := range puppets {
+		if p.Busy() {
+			continue
+		}
+		moved = true
+		if p.Inside() {
+			p.Leave(t)
+		}
+		if !p.Busy() {
+			p.TryEnter(t)
+		}
+	}
+	return moved
+}
+
 // Finish lets the puppets leave and end, and waits for all the scenario's goroutines. They go one at
 // a time, since a rush for the door would only add states to the proof.
 func Finish(t *scenario.T, puppets ...*Puppet) {
