@@ -1,6 +1,7 @@
 package solutions_test
 
 import (
+	"bytes"
 	"io/fs"
 	"os"
 	"strings"
@@ -25,6 +26,9 @@ type entry struct {
 
 func (e entry) isReference() bool { return !strings.Contains(e.File, "/testdata/") }
 
+// needsLargeSize reports whether a wrong solution says that only a hidden check can show its fault.
+func (e entry) needsLargeSize() bool { return bytes.Contains(e.Source, []byte("\n// needs: ")) }
+
 func (e entry) name() string {
 	return strings.NewReplacer("solutions/", "", "testdata/", "", ".go", "").Replace(e.File)
 }
@@ -44,19 +48,23 @@ func run(t *testing.T, subject *harness.Subject, options harness.Options) []harn
 	return results
 }
 
-// course returns the exercises that these tests know. An instructor's own are left to the audit.
+// course returns the exercises that claim their sizes. An instructor's own are left to the audit.
 func course(t *testing.T) (exercises []exercise.Exercise) {
 	t.Helper()
 	all, err := exercise.All(kit)
 	require.NoError(t, err)
 	for _, ex := range all {
-		if _, known := claims[ex.Name]; known {
+		if _, err := fs.Stat(kit, sizesFile(ex)); err == nil {
 			exercises = append(exercises, ex)
 		}
 	}
-	require.Len(t, exercises, len(claims))
+	require.NotEmpty(t, exercises)
 	return exercises
 }
+
+// sizesFile names the file with the largest size at which ex's reference is proved, and the largest
+// at which it is tested. Each line is a verdict, a colon and the size of a check.
+func sizesFile(ex exercise.Exercise) string { return "solutions/" + ex.Name + "/testdata/sizes.txt" }
 
 // corpus returns the entries that keep picks. The slow ones are among them only in a long test.
 func corpus(t *testing.T, keep func(entry) bool) (entries []entry) {

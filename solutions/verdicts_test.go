@@ -17,14 +17,14 @@ func TestRightSolutionsEarnFullMarks(t *testing.T) {
 		for _, r := range results {
 			assert.Contains(t, []harness.Verdict{harness.Proved, harness.Tested}, r.Verdict, "%s: %s", r.Check.Name(), r.Message)
 		}
-		assert.EqualValues(t, e.exercise.Points, grader.Score(e.exercise.Points, results))
+		assert.EqualValues(t, e.exercise.Points, grader.ScoreExercise(e.exercise, results))
 	})
 }
 
 func TestWrongSolutionsShowTheirFaults(t *testing.T) {
 	each(t, func(e entry) bool { return e.Want != nil }, func(t *testing.T, e entry) {
 		results := e.expose(t)
-		shown, score := faults(results), grader.Score(e.exercise.Points, results)
+		shown, score := faults(results), grader.ScoreExercise(e.exercise, results)
 		assert.Subset(t, shown, e.Want)
 		assert.Less(t, score, float64(e.exercise.Points))
 		if !slices.ContainsFunc(e.Want, fault.Kind.Grave) {

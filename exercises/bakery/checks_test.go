@@ -9,17 +9,18 @@ import (
 
 // Checks lists the visible checks, smallest first.
 func Checks() []scenario.Check {
-	family := locks.Of(bakery.New)
+	family := locks.Of(bakery.New).WithOrder()
 	return []scenario.Check{
 		drive.Basic(family.Exclusion(2, 1)),
 		family.Alone(1, 3),
 		family.Alone(3, 2),
-		family.Exclusion(2, 2),
 		family.InOrder(2, 1, 0),
+		family.Users(2).Rush(4),
+		family.Users(2).Any(4),
 		family.InOrder(3, 0, 2, 1),
-		family.Relay(2, 4, 0, 1),
-		family.Among(3, 1, 0, 2),
-		family.Exclusion(3, 1),
+		family.Users(3).Rush(4),
+		family.Users(3).Long(30),
+		family.Users(4).Long(16),
 		family.Independent(2),
 		drive.Sample(family.Exclusion(16, 1)),
 	}

@@ -9,17 +9,17 @@ import (
 
 // Checks lists the visible checks, smallest first.
 func Checks() []scenario.Check {
-	family := locks.Of(boundedtas.New)
+	family := locks.Of(boundedtas.New).WithBoundedWaiting()
 	return []scenario.Check{
 		drive.Basic(family.Exclusion(2, 1)),
 		family.Alone(1, 3),
 		family.Alone(3, 2),
-		family.Exclusion(2, 3),
 		family.Bounded(2, 0, 1),
-		family.Bounded(2, 1, 0),
-		family.Exclusion(3, 1),
+		family.Users(2).Rush(6),
+		family.Users(2).Any(5),
 		family.Bounded(3, 0, 2),
-		family.Bounded(3, 2, 0),
+		family.Users(3).Rush(5),
+		family.Users(3).Long(40),
 		family.Independent(2),
 		drive.Sample(family.Exclusion(16, 1)),
 	}

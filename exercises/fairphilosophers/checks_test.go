@@ -10,7 +10,8 @@ import (
 func Checks() []scenario.Check {
 	family := tables.Of(fairphilosophers.New)
 	return append(family.Visible(),
-		family.Fair(3),
+		family.Siege(2).Rush(3),
+		family.Siege(3).Rush(2),
 		family.Fair(5),
 		family.Overtakes(5, 2),
 	)

@@ -10,8 +10,8 @@ import (
 func Checks() []scenario.Check {
 	family := rwlocks.Of(fairreaderswriters.New)
 	return append(family.Visible(),
-		family.Fair(rwlocks.Writer, 2),
-		family.Fair(rwlocks.Reader, 2),
+		family.Siege(rwlocks.Writer, 2).Rush(2),
+		family.Siege(rwlocks.Reader, 2).Rush(2),
 		family.Overtakes(rwlocks.Writer, 2, 0),
 		family.Overtakes(rwlocks.Reader, 0, 2),
 		family.Overtakes(rwlocks.Writer, 0, 2),

@@ -13,9 +13,11 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		drive.Basic(family.Exclusion(2, 1)),
 		family.Alone(2, 3),
-		family.Exclusion(2, 3),
+		family.Users(2).Rush(6),
+		family.Users(2).Any(4),
 		family.Fair(2, 0),
 		family.Fair(2, 1),
+		family.Siege(2).Rush(3),
 		family.Overtakes(2, 0),
 		family.Independent(2),
 	}

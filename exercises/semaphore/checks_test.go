@@ -18,15 +18,13 @@ func Checks() []scenario.Check {
 		drive.Basic(drive.Sample(family.Shortage(0, 1, 0))),
 		family.HandOver(),
 		family.Count(1, 2, 1),
-		family.Shortage(1, 2, 0),
-		family.Shortage(0, 2, 1),
 		family.Count(0, 2, 2),
 		family.InOrder(1, 1),
-		family.InOrder(2, 2),
 		asRoom.Limit(1, 2, 2),
-		asRoom.Fill(2, 2, 1),
+		family.Users(0, 3).Any(6),
+		family.Users(1, 4).Any(5),
+		family.Users(2, 7).Long(40),
 		asRoom.Independent(1),
-		family.Wander(2, 20),
 		drive.Sample(family.Count(3, 10, 7)),
 	}
 }

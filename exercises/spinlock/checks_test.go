@@ -13,10 +13,10 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		drive.Basic(family.Exclusion(2, 1)),
 		family.Alone(1, 3),
-		family.Exclusion(2, 3),
-		family.Exclusion(3, 2),
-		family.Exclusion(5, 1),
-		family.Independent(2),
+		family.Users(3).Rush(6),
+		family.Users(4).Any(5),
+		drive.Both(family.Users(2), family.Users(2)).Any(4),
+		family.Users(5).Long(30),
 		drive.Sample(family.Exclusion(16, 1)),
 	}
 }

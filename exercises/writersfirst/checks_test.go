@@ -11,10 +11,9 @@ func Checks() []scenario.Check {
 	family := rwlocks.Of(writersfirst.New)
 	return append(family.Visible(),
 		family.LateReaders(rwlocks.Reader, 1, 1),
-		family.LateReaders(rwlocks.Writer, 1, 1),
-		family.LateReaders(rwlocks.Reader, 1, 2),
 		family.WriterNext(1, 1),
-		family.WriterNext(1, 2),
-		family.WanderWritersFirst(2, 3, 30),
+		family.WritersFirst(3).Any(5),
+		family.WritersFirst(4).Any(4),
+		family.WritersFirst(6).Long(30),
 	)
 }

@@ -5,7 +5,26 @@ import (
 	"turnstile/scenarios/drive"
 )
 
-// Exclusion checks that one goroutine is inside at a time, and that all n get through.
+const allGetIn = "one is inside at a time, and all get in"
+
+// Users sets up a lock for n goroutines, which take it as they please. If there are ids, only the
+// goroutines with those ever call.
+func (f Family) Users(n int, ids ...int) drive.Setup {
+	size := scenario.Sprintf("%s of %d", names(ids), n)
+	if len(ids) == 0 {
+		size, ids = drive.Count(n, "goroutine"), idsExcept(n)
+	}
+	return drive.Setup{
+		Size:  size,
+		Turn:  "visit",
+		Start: func(t *scenario.T, c *drive.Client) { c.Roam(t, f.newSection(c, n, ids...)...) },
+	}
+}
+
+// Independent samples histories of two locks side by side.
+func (f Family) Independent(n int) scenario.Check { return drive.Both(f.Users(n), f.Users(n)).Long(12) }
+
+// Exclusion has all n goroutines make the same number of visits.
 func (f Family) Exclusion(n, visits int) scenario.Check {
 	return f.exclusion(n, visits, drive.Count(n, "goroutine"), idsExcept(n))
 }
@@ -16,14 +35,36 @@ func (f Family) Among(n, visits int, ids ...int) scenario.Check {
 }
 
 func (f Family) exclusion(n, visits int, who string, ids []int) scenario.Check {
+	f.bounded = false // watching who waits would cost a crowd its proof
 	return scenario.Check{
-		Promise: "one is inside at a time, and all get in",
+		Promise: allGetIn,
 		Size:    who + ", " + drive.Count(visits, "visit") + " each",
 		Run: func(t *scenario.T) {
-			drive.Visit(t, visits, f.newSection("G", n).parts(ids)...)
+			drive.Visit(t, visits, f.newSection(drive.Scripted(), n, ids...)...)
 			t.Join()
 		},
 	}
+}
+
+// Linger has the goroutines with the given ids call all at once, and keep about in step. Each stays
+// inside for as long as the others take to look at all n, or two stays would hardly ever overlap.
+func (f Family) Linger(n int, ids ...int) scenario.Check {
+	return drive.Even(scenario.Check{
+		Promise: allGetIn,
+		Size:    scenario.Sprintf("%s of %d, in no hurry to leave", names(ids), n),
+		Run: func(t *scenario.T) {
+			parts := f.newSection(drive.Scripted(), n, ids...)
+			for i, part := range parts {
+				parts[i].Role = drive.Then(part.Role, func(t *scenario.T) {
+					for range 2 * n {
+						t.Step("")
+					}
+				})
+			}
+			drive.Visit(t, 1, parts...)
+			t.Join()
+		},
+	})
 }
 
 // Alone gives each goroutine in turn the lock to itself, the highest id first.
@@ -32,36 +73,22 @@ func (f Family) Alone(n, visits int) scenario.Check {
 		Promise: "a goroutine alone gets in again and again",
 		Size:    drive.Count(n, "goroutine") + ", " + drive.Count(visits, "visit") + " each",
 		Run: func(t *scenario.T) {
-			section := f.newSection("G", n)
+			parts := f.newSection(drive.Scripted(), n, idsExcept(n)...)
 			for id := n - 1; id >= 0; id-- {
-				drive.Visit(t, visits, section.part(id))
+				drive.Visit(t, visits, parts[id])
 				t.Join()
 			}
 		},
 	}
 }
 
-// Independent checks that a lock that is held, with a rival at the door, does not disturb another.
-func (f Family) Independent(n int) scenario.Check {
-	return scenario.Check{
-		Promise: "two locks do not affect each other",
-		Size:    drive.Count(n, "goroutine") + " each",
+// Rotation hands the lock round for many laps, with somebody always waiting.
+func (f Family) Rotation(n, laps int) scenario.Check {
+	return drive.Soak(scenario.Check{
+		Promise: allGetIn,
+		Size:    drive.Count(n, "goroutine") + ", " + drive.Count(laps, "lap") + " without a break",
 		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			first := f.newSection("A", n)
-			drive.Stay(t, &exit, first.part(0))
-			t.Settle()
-			drive.Visit(t, 1, first.part(n-1))
-			t.Settle()
-			puppets := drive.NewPuppets(t, f.newSection("B", n).parts([]int{0, n - 1}))
-			for _, puppet := range puppets {
-				if !puppet.TryEnter(t) {
-					t.KeptWaitingf("%s could not take the second lock, which was free, while A0 held the first.", puppet.Name)
-				}
-				puppet.Leave(t)
-			}
-			exit.Open()
-			drive.Finish(t, puppets...)
+			drive.Rotate(t, laps, f.newSection(drive.Scripted(), n, idsExcept(n)...)...)
 		},
-	}
+	})
 }

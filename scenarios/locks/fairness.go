@@ -5,77 +5,89 @@ import (
 	"turnstile/scenarios/drive"
 )
 
-// Fair looks for a cycle in which the others keep the victim out for ever.
-func (f Family) Fair(n, victim int) scenario.Check {
-	return scenario.Check{
-		Promise: "nobody starves",
-		Size:    scenario.Sprintf("%d goroutines, G%d waiting", n, victim),
-		Run: func(t *scenario.T) {
-			section := f.newSection("G", n)
-			drive.Besiege(t, section.part(victim), section.parts(idsExcept(n, victim)))
+// Siege sets up Users, after whose history some of them keep coming until another has been served.
+func (f Family) Siege(n int) drive.Setup {
+	return drive.Setup{
+		Promise: drive.Fairness,
+		Size:    "a siege after " + drive.Count(n, "goroutine"),
+		Turn:    "visit",
+		Start: func(t *scenario.T, c *drive.Client) {
+			parts := f.newSection(c, n, idsExcept(n)...)
+			c.Finally(func(t *scenario.T) {
+				victim, rivals := drive.SingleOut(parts, drive.Choose(n))
+				drive.Besiege(t, victim, drive.Some(rivals))
+			})
+			c.Roam(t, parts...)
 		},
 	}
 }
 
-// Overtakes counts how often the others go in ahead of the victim.
-func (f Family) Overtakes(n, victim int) scenario.Check {
-	return drive.Even(scenario.Check{
-		Promise: "nobody is overtaken again and again",
+// Fair looks for a cycle in which the others keep the victim out of a new lock for ever.
+func (f Family) Fair(n, victim int) scenario.Check {
+	return scenario.Check{
+		Promise: drive.Fairness,
 		Size:    scenario.Sprintf("%d goroutines, G%d waiting", n, victim),
 		Run: func(t *scenario.T) {
-			section := f.newSection("G", n)
-			drive.Overtake(t, section.part(victim), section.parts(idsExcept(n, victim)))
+			victim, rivals := drive.SingleOut(f.newSection(drive.Scripted(), n, idsExcept(n)...), victim)
+			drive.Besiege(t, victim, rivals)
+		},
+	}
+}
+
+// Overtakes counts how often the others go in ahead of the victim, after lopsided histories too.
+func (f Family) Overtakes(n, victim int) scenario.Check {
+	return drive.Even(scenario.Check{
+		Promise: drive.Fairness,
+		Size:    scenario.Sprintf("%d goroutines, overtakes of G%d", n, victim),
+		Run: func(t *scenario.T) {
+			victim, rivals := drive.SingleOut(f.newSection(drive.Scripted(), n, idsExcept(n)...), victim)
+			drive.Outpace(t, victim, rivals)
 		},
 	})
 }
 
-// Bounded lets the victim settle behind the holder, and then counts how often the others get in
-// before it does, however slow it is.
+// Bounded lets the victim settle behind the holder. All the others then keep coming until it is
+// served, however slow it is.
 func (f Family) Bounded(n, holder, victim int) scenario.Check {
 	size := scenario.Sprintf("%d goroutines, G%d behind G%d", n, victim, holder)
-	return f.bounded(n, holder, victim, idsExcept(n, holder, victim), size)
+	return f.behind(n, size, append([]int{holder, victim}, idsExcept(n, holder, victim)...))
 }
 
 // BoundedPair is Bounded when nobody else calls, so that no neighbour can pass the lock along.
 func (f Family) BoundedPair(n, holder, victim int) scenario.Check {
-	return f.bounded(n, holder, victim, nil, scenario.Sprintf("only G%d behind G%d, of %d", victim, holder, n))
+	return f.behind(n, scenario.Sprintf("only G%d behind G%d, of %d", victim, holder, n), []int{holder, victim})
 }
 
-func (f Family) bounded(n, holder, victim int, others []int, size string) scenario.Check {
+// behind takes the ids of the holder, the victim and the other rivals, in that order.
+func (f Family) behind(n int, size string, ids []int) scenario.Check {
 	return scenario.Check{
-		Promise: "others enter at most n-1 times before one that waits",
+		Promise: bound.Clause,
 		Size:    size,
 		Run: func(t *scenario.T) {
 			var exit scenario.Gate
-			var served, overtakes scenario.Counter
-			section := f.newSection("G", n)
-			rival := func(t *scenario.T, role drive.Role) {
+			var served scenario.Counter
+			c := drive.Scripted()
+			parts := f.WithBoundedWaiting().newSection(c, n, ids...)
+			holder, victim := parts[0], parts[1]
+			keepComing := func(t *scenario.T, role drive.Role) {
 				for served.Load() == 0 {
 					role.Enter(t)
-					if served.Load() == 0 && overtakes.Add(1) >= n {
-						t.Starvedf("Others entered %d times while G%d was waiting, but the limit is n-1 = %d.", n, victim, n-1)
-					}
 					role.Leave(t)
 				}
 			}
 
-			first := section.part(holder)
-			t.Go(first.Name, func(t *scenario.T) {
-				first.Role.Enter(t)
+			t.Go(holder.Name, func(t *scenario.T) {
+				holder.Role.Enter(t)
 				exit.Wait()
-				first.Role.Leave(t)
-				rival(t, first.Role)
+				holder.Role.Leave(t)
+				keepComing(t, holder.Role)
 			})
-			t.Settle()
-			waiter := section.part(victim)
-			waiter.Role = drive.Then(waiter.Role, func(*scenario.T) {
-				served.Store(1)
-				overtakes.Store(0) // forgotten history makes for fewer states
-			})
-			drive.Visit(t, 1, waiter)
-			t.Settle()
-			for _, part := range section.parts(others) {
-				t.Go(part.Name, func(t *scenario.T) { rival(t, part.Role) })
+			c.Settle(t)
+			victim.Role = drive.Then(victim.Role, func(*scenario.T) { served.Store(1) })
+			drive.Visit(t, 1, victim)
+			c.Settle(t)
+			for _, rival := range parts[2:] {
+				t.Go(rival.Name, func(t *scenario.T) { keepComing(t, rival.Role) })
 			}
 			exit.Open()
 			t.Join()
@@ -84,29 +96,28 @@ func (f Family) bounded(n, holder, victim int, others []int, size string) scenar
 }
 
 // InOrder lets the first of ids hold the lock and the rest settle behind it, one by one. The holder
-// then leaves and calls again at once. All must enter in the order of their calls.
+// then leaves and calls again at once.
 func (f Family) InOrder(n int, ids ...int) scenario.Check {
 	return scenario.Check{
-		Promise: "first come, first served",
+		Promise: order.Clause,
 		Size:    scenario.Sprintf("%s of %d, in that order", names(ids), n),
 		Run: func(t *scenario.T) {
 			var exit scenario.Gate
-			line := f.newLine(n, ids)
-			t.Go(drive.Name("G", ids[0]), func(t *scenario.T) {
-				line.Enter(t, 0)
+			c := drive.Scripted()
+			parts := f.WithOrder().newSection(c, n, ids...)
+			t.Go(parts[0].Name, func(t *scenario.T) {
+				holder := parts[0].Role
+				holder.Enter(t)
 				exit.Wait()
-				line.Leave(t, 0)
-				line.Enter(t, len(ids))
-				line.Leave(t, len(ids))
+				holder.Leave(t)
+				holder.Enter(t)
+				holder.Leave(t)
 			})
-			for place := 1; place < len(ids); place++ {
-				t.Settle()
-				t.Go(drive.Name("G", ids[place]), func(t *scenario.T) {
-					line.Enter(t, place)
-					line.Leave(t, place)
-				})
+			for _, part := range parts[1:] {
+				c.Settle(t)
+				drive.Visit(t, 1, part)
 			}
-			t.Settle()
+			c.Settle(t)
 			exit.Open()
 			t.Join()
 		},
@@ -117,48 +128,28 @@ func (f Family) InOrder(n int, ids ...int) scenario.Check {
 // lock is never free, so tickets keep growing.
 func (f Family) Relay(n, turns int, ids ...int) scenario.Check {
 	return scenario.Check{
-		Promise: "first come, first served",
+		Promise: order.Clause,
 		Size:    scenario.Sprintf("%s of %d, %d turns", names(ids), n, turns),
 		Run: func(t *scenario.T) {
-			line := f.newLine(n, ids)
+			c := drive.Scripted()
+			parts := f.WithOrder().newSection(c, n, ids...)
 			actors := make([]*drive.Actor, len(ids))
-			for i, id := range ids {
-				actors[i] = drive.NewActor(t, drive.Name("G", id))
+			for i, part := range parts {
+				actors[i] = drive.NewActor(t, part.Name)
 			}
-			for place := range turns + len(ids) {
-				actors[place%len(ids)].Cue(func(t *scenario.T) {
-					if place >= len(ids) {
-						line.Leave(t, place)
+			for turn := range turns + len(ids) {
+				role := parts[turn%len(ids)].Role
+				actors[turn%len(ids)].Cue(func(t *scenario.T) {
+					if turn >= len(ids) {
+						role.Leave(t)
 					}
-					if place < turns {
-						line.Enter(t, place)
+					if turn < turns {
+						role.Enter(t)
 					}
 				})
-				t.Settle()
+				c.Settle(t)
 			}
 			drive.Dismiss(t, actors...)
 		},
 	}
 }
-
-// line is a lock whose users must enter by place. Places go round the ids.
-type line struct {
-	section *section
-	ids     []int
-	next    scenario.Counter
-}
-
-func (f Family) newLine(n int, ids []int) *line {
-	return &line{section: f.newSection("G", n), ids: ids}
-}
-
-func (l *line) id(place int) int { return l.ids[place%len(l.ids)] }
-
-func (l *line) Enter(t *scenario.T, place int) {
-	user{l.section, l.id(place)}.Enter(t)
-	if due := l.next.Add(1) - 1; due != place {
-		t.Starvedf("%s got in ahead of G%d, which was already waiting when it called Lock.", t.Name(), l.id(due))
-	}
-}
-
-func (l *line) Leave(t *scenario.T, place int) { user{l.section, l.id(place)}.Leave(t) }

@@ -20,30 +20,56 @@ func Of[S Semaphore](construct func(n int) S) Family {
 	return func(n int) Semaphore { return construct(n) }
 }
 
+// Users sets up a semaphore, and goroutines that call Wait and Signal as they please. So that a long
+// history keeps a queue coming and going, they never all wait, nor pile up more than a few permits.
+func (f Family) Users(n, goroutines int) drive.Setup {
+	const spare = 3
+	return drive.Setup{
+		Size: scenario.Sprintf("n = %d, %s", n, drive.Count(goroutines, "goroutine")),
+		Start: func(t *scenario.T, c *drive.Client) {
+			ledger := f.newLedger(c, n, goroutines)
+			c.Finally(func(t *scenario.T) {
+				for ledger.owed() > 0 {
+					ledger.signal(t)
+					c.Settle(t)
+				}
+			})
+			c.Crowd(t, "G", goroutines, func(t *scenario.T) {
+				for way, ok := c.Next(t, 2); ok; way, ok = c.Next(t, 2) {
+					if owed := ledger.owed(); owed <= -(n+spare) || way == 0 && owed < goroutines-1 {
+						ledger.wait(t)
+					} else {
+						ledger.signal(t)
+					}
+				}
+			})
+		},
+	}
+}
+
 // Count makes one call for each waiter and signaller, with permits enough for every waiter.
 func (f Family) Count(n, waiters, signallers int) scenario.Check {
 	return scenario.Check{
-		Promise: "each Wait takes one permit",
+		Promise: counting.Clause,
 		Size:    size(n, waiters, signallers),
 		Run: func(t *scenario.T) {
-			f.newLedger(n).start(t, waiters, signallers)
+			f.newLedger(drive.Scripted(), n, waiters).start(t, waiters, signallers)
 			t.Join()
 		},
 	}
 }
 
-// Shortage is Count with too few permits. Those that there are must be taken, and the other waiters
-// must sleep until more come.
+// Shortage is Count with too few permits. The rest come once everything has settled.
 func (f Family) Shortage(n, waiters, signallers int) scenario.Check {
 	return scenario.Check{
 		Promise: "goroutines wait only while no permit is free, and wait asleep",
 		Size:    size(n, waiters, signallers),
 		Run: func(t *scenario.T) {
-			ledger := f.newLedger(n)
+			c := drive.Scripted()
+			ledger := f.newLedger(c, n, waiters)
 			ledger.start(t, waiters, signallers)
-			t.Settle()
-			ledger.expectNoIdlePermit(t, waiters)
-			for range waiters - n - signallers {
+			c.Settle(t)
+			for range ledger.owed() {
 				ledger.signal(t)
 			}
 			t.Join()
@@ -57,7 +83,7 @@ func (f Family) Saved(n, signals int) scenario.Check {
 		Promise: "Signals are remembered",
 		Size:    scenario.Sprintf("n = %d, %s", n, drive.Count(signals, "Signal")),
 		Run: func(t *scenario.T) {
-			ledger := f.newLedger(n)
+			ledger := f.newLedger(drive.Scripted(), n, 1)
 			for range signals {
 				ledger.signal(t)
 			}
@@ -74,7 +100,7 @@ func (f Family) HandOver() scenario.Check {
 		Promise: "Wait returns after Signal, and sees what was written before it",
 		Size:    size(0, 1, 1),
 		Run: func(t *scenario.T) {
-			ledger := f.newLedger(0)
+			ledger := f.newLedger(drive.Scripted(), 0, 1)
 			written := false
 			t.Go("W1", func(t *scenario.T) {
 				ledger.wait(t)
@@ -95,15 +121,15 @@ func (f Family) HandOver() scenario.Check {
 // does so several times over, as a queue that has run empty must work again.
 func (f Family) InOrder(waiters, waves int) scenario.Check {
 	return scenario.Check{
-		Promise: "a Signal goes to the longest waiter",
+		Promise: order.Clause,
 		Size:    drive.Count(waiters, "waiter") + " and a newcomer, " + drive.Count(waves, "time"),
 		Run: func(t *scenario.T) {
-			ledger := f.newLedger(0)
+			c := drive.Scripted()
+			ledger := f.newLedger(c, 0, waiters+1)
 			for wave := range waves {
-				first := wave * (waiters + 1)
-				for place := first; place <= first+waiters; place++ {
-					t.Settle()
-					ledger.startInLine(t, place)
+				for place := range waiters + 1 {
+					c.Settle(t)
+					t.Go(drive.Name("W", 1+wave*(waiters+1)+place), ledger.wait)
 				}
 				for range waiters + 1 {
 					ledger.signal(t)
@@ -114,25 +140,24 @@ func (f Family) InOrder(waiters, waves int) scenario.Check {
 	}
 }
 
-// Wander calls Wait and Signal in any order, Wait the more often, so that the queue grows while it
-// moves. Everything settles after each call.
+// Wander calls Wait and Signal in any order, Wait the more often, so that the queue grows without
+// bound while it moves. Everything settles after each call.
 func (f Family) Wander(n, calls int) scenario.Check {
 	return drive.Sample(scenario.Check{
-		Promise: "a Signal goes to the longest waiter",
+		Promise: order.Clause,
 		Size:    scenario.Sprintf("n = %d, %d calls in any order", n, calls),
 		Run: func(t *scenario.T) {
-			ledger, waiters := f.newLedger(n), 0
-			for range calls {
+			c := drive.Scripted()
+			ledger := f.newLedger(c, n, calls)
+			for call := range calls {
 				if drive.Choose(8) < 5 {
-					ledger.startInLine(t, waiters)
-					waiters++
+					t.Go(drive.Name("W", call+1), ledger.wait)
 				} else {
 					ledger.signal(t)
 				}
-				t.Settle()
-				ledger.expectNoIdlePermit(t, waiters)
+				c.Settle(t)
 			}
-			for ledger.permits.Load() < waiters {
+			for range ledger.owed() {
 				ledger.signal(t)
 			}
 			t.Join()
@@ -140,54 +165,9 @@ func (f Family) Wander(n, calls int) scenario.Check {
 	})
 }
 
-// ledger is a semaphore with the count of the permits given and taken.
-type ledger struct {
-	semaphore         Semaphore
-	permits, returned scenario.Counter
-}
-
-func (f Family) newLedger(n int) *ledger {
-	l := &ledger{semaphore: f(n)}
-	l.permits.Store(n)
-	return l
-}
-
 func (l *ledger) start(t *scenario.T, waiters, signallers int) {
 	drive.Crowd(t, "W", waiters, l.wait)
 	drive.Crowd(t, "S", signallers, l.signal)
-}
-
-// startInLine starts the waiter that comes after place others, all of which have settled.
-func (l *ledger) startInLine(t *scenario.T, place int) {
-	t.Go(drive.Name("W", place+1), func(t *scenario.T) {
-		l.wait(t)
-		if permits := l.permits.Load(); permits <= place {
-			t.Starvedf("%s took the permit that was due to W%d, which had been waiting longer.", t.Name(), permits)
-		}
-	})
-}
-
-// expectNoIdlePermit checks a semaphore whose waiters, of which there have been so many, have settled.
-func (l *ledger) expectNoIdlePermit(t *scenario.T, waiters int) {
-	returned := l.returned.Load()
-	if free := l.permits.Load() - returned; free > 0 && returned < waiters {
-		t.KeptWaitingf("A Wait was left waiting although the semaphore had %s free.", drive.Count(free, "permit"))
-	}
-}
-
-func (l *ledger) wait(t *scenario.T) {
-	t.Step("calls Wait")
-	l.semaphore.Wait()
-	t.Note("has a permit")
-	if returned, permits := l.returned.Add(1), l.permits.Load(); returned > permits {
-		t.Failf("%s's Wait returned with no permit free: n and the Signals so far make %d, and this was Wait number %d.", t.Name(), permits, returned)
-	}
-}
-
-func (l *ledger) signal(t *scenario.T) {
-	t.Step("calls Signal")
-	l.permits.Add(1)
-	l.semaphore.Signal()
 }
 
 func size(n, waiters, signallers int) string {

@@ -5,13 +5,30 @@ import (
 	"turnstile/scenarios/drive"
 )
 
-// Fair looks for a cycle in which its neighbours keep some philosopher hungry for ever.
+// Siege sets up Diners, after whose history some of them keep eating until another has eaten.
+func (f Family) Siege(n int) drive.Setup {
+	return drive.Setup{
+		Promise: drive.Fairness,
+		Size:    "a siege after " + size(n),
+		Turn:    "meal",
+		Start: func(t *scenario.T, c *drive.Client) {
+			table := f.newTable(c, n)
+			c.Finally(func(t *scenario.T) {
+				seat := drive.Choose(n)
+				drive.Besiege(t, table.part(seat), drive.Some(table.others(seat)))
+			})
+			c.Roam(t, table.everybody()...)
+		},
+	}
+}
+
+// Fair looks for a cycle in which its neighbours keep some philosopher hungry for ever, at a new table.
 func (f Family) Fair(n int) scenario.Check {
 	return scenario.Check{
-		Promise: "nobody starves",
+		Promise: drive.Fairness,
 		Size:    size(n) + ", between its neighbours",
 		Run: func(t *scenario.T) {
-			table, seat := f.newTable("P", n), drive.Choose(n)
+			table, seat := f.newTable(drive.Scripted(), n), drive.Choose(n)
 			drive.Besiege(t, table.part(seat), table.neighbours(seat))
 		},
 	}
@@ -20,23 +37,24 @@ func (f Family) Fair(n int) scenario.Check {
 // FairInCompany is Fair with the whole table eating.
 func (f Family) FairInCompany(n int) scenario.Check {
 	return scenario.Check{
-		Promise: "nobody starves",
+		Promise: drive.Fairness,
 		Size:    size(n) + ", while all the others eat",
 		Run: func(t *scenario.T) {
-			table, seat := f.newTable("P", n), drive.Choose(n)
+			table, seat := f.newTable(drive.Scripted(), n), drive.Choose(n)
 			drive.Besiege(t, table.part(seat), table.others(seat))
 		},
 	}
 }
 
-// Overtakes counts how often its neighbours eat while the philosopher in seat is hungry.
+// Overtakes counts how often its neighbours eat while the philosopher in seat is hungry, after
+// lopsided histories too.
 func (f Family) Overtakes(n, seat int) scenario.Check {
 	return drive.Even(scenario.Check{
-		Promise: "nobody is overtaken again and again",
-		Size:    scenario.Sprintf("%s, P%d hungry", size(n), seat),
+		Promise: drive.Fairness,
+		Size:    scenario.Sprintf("%s, overtakes of P%d", size(n), seat),
 		Run: func(t *scenario.T) {
-			table := f.newTable("P", n)
-			drive.Overtake(t, table.part(seat), table.neighbours(seat))
+			table := f.newTable(drive.Scripted(), n)
+			drive.Outpace(t, table.part(seat), table.neighbours(seat))
 		},
 	})
 }

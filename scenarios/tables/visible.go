@@ -9,15 +9,15 @@ import (
 func (f Family) Visible() []scenario.Check {
 	return []scenario.Check{
 		drive.Basic(f.SlowEater(2, 0)),
-		f.Dinner(2, 2),
 		f.Dinner(3, 1),
 		f.Apart(4),
-		f.ApartFrom(5, 3),
-		f.SlowEater(4, 1),
-		f.Dinner(3, 2),
+		f.Diners(2).Any(5),
+		f.Diners(3).Rush(5),
+		f.Diners(3).Any(4),
+		f.Diners(4).Any(4),
 		f.Dinner(5, 1),
+		f.Diners(5).Long(30),
 		f.Independent(2),
-		f.Wander(4, 40),
 		drive.Sample(f.Dinner(16, 1)),
 	}
 }

@@ -10,19 +10,16 @@ import (
 
 // Checks lists the hidden checks, smallest first.
 func Checks() []scenario.Check {
-	family := locks.Of(bakery.New)
+	family := locks.Of(bakery.New).WithOrder()
 	return []scenario.Check{
-		family.Exclusion(2, 3),
-		family.InOrder(2, 0, 1),
-		family.InOrder(3, 2, 0, 1),
-		family.InOrder(3, 1, 0, 2),
-		family.Among(4, 2, 0, 3),
+		family.Users(4, 0, 3).Rush(4),
 		family.InOrder(5, 3, 0, 4, 2, 1),
-		drive.Sample(family.Exclusion(3, 10)),
-		drive.Sample(family.Exclusion(4, 4)),
-		drive.Sample(family.Exclusion(5, 2)),
+		drive.Sample(family.Users(3).Rush(30)),
+		drive.Sample(family.Users(5).Rush(10)),
+		drive.Soak(family.Users(7).Long(40)),
 		drive.Soak(family.Relay(3, 270, 0, 2, 1)),
-		drive.Soak(family.Among(130, 2, 1, 65, 129)),
-		drive.Soak(family.Among(261, 2, 260)),
+		drive.Soak(family.Relay(261, 5, 256, 0, 260)),
+		family.Linger(300, 0, 100, 256),
+		drive.Soak(family.Among(261, 2, 1, 260)),
 	}
 }

@@ -12,12 +12,10 @@ import (
 func Checks() []scenario.Check {
 	family := tables.Of(fairphilosophers.New)
 	return append(suites.Philosophers(family),
-		family.Fair(2),
 		family.FairInCompany(4),
 		family.Overtakes(2, 0),
 		family.Overtakes(3, 1),
 		family.Overtakes(4, 3),
-		family.Overtakes(5, 0),
-		family.Overtakes(6, 1),
+		family.Overtakes(6, 0),
 	)
 }

@@ -17,7 +17,6 @@ func Checks() []scenario.Check {
 		family.Overtakes(rwlocks.Writer, 3, 0),
 		family.Overtakes(rwlocks.Reader, 0, 3),
 		family.Overtakes(rwlocks.Writer, 2, 1),
-		family.Overtakes(rwlocks.Reader, 1, 2),
 		family.Overtakes(rwlocks.Reader, 2, 2),
 	)
 }

@@ -12,14 +12,11 @@ import (
 func Checks() []scenario.Check {
 	family := multiplexes.Of(multiplex.New)
 	return []scenario.Check{
-		family.Limit(1, 1, 3),
-		family.Limit(1, 3, 2),
-		family.Fill(1, 2, 1),
-		family.Fill(3, 4, 1),
 		family.Limit(2, 5, 2),
-		family.Wander(4, 8, 60),
+		family.Independent(1),
 		family.Brim(1100),
 		drive.Sample(family.Fill(7, 9, 10)),
+		drive.Soak(family.Users(9, 20).Long(200)),
 		drive.Soak(family.Limit(2, 3, 300)),
 		drive.Soak(family.Fill(261, 270, 5)),
 		drive.Soak(family.Fill(3, 4, 270)),

@@ -12,10 +12,11 @@ import (
 func Checks() []scenario.Check {
 	family := locks.OfTwo(peterson.New)
 	return []scenario.Check{
-		family.Among(2, 3, 0),
-		family.Exclusion(2, 5),
+		family.Users(2).Rush(10),
 		family.Overtakes(2, 1),
+		drive.Soak(family.Users(2).Long(300)),
 		drive.Soak(family.Alone(2, 300)),
 		drive.Soak(family.Exclusion(2, 300)),
+		family.Rotation(2, 140),
 	}
 }

@@ -14,14 +14,12 @@ func Checks() []scenario.Check {
 	family := semaphores.Of(semaphore.New)
 	asRoom := multiplexes.OfSemaphore(semaphore.New)
 	return []scenario.Check{
-		family.Saved(0, 3),
-		family.Shortage(1, 3, 1),
 		family.Count(1, 3, 2),
-		family.InOrder(3, 1),
 		asRoom.Limit(2, 3, 2),
 		drive.Sample(family.InOrder(16, 2)),
 		drive.Sample(asRoom.Fill(5, 7, 9)),
 		drive.Soak(asRoom.Limit(1, 3, 270)),
+		drive.Soak(family.Users(0, 20).Long(600)),
 		drive.Soak(family.Wander(0, 400)),
 		drive.Soak(family.InOrder(270, 1)),
 		drive.Soak(family.Saved(300, 1100)),

@@ -12,7 +12,8 @@ import (
 func Checks() []scenario.Check {
 	family := locks.OfAnonymous(spinlock.New)
 	return []scenario.Check{
-		family.Exclusion(5, 2),
+		family.Users(5).Rush(10),
+		family.Independent(3),
 		drive.Sample(family.Exclusion(19, 2)),
 		drive.Soak(family.Alone(1, 1100)),
 		drive.Soak(family.Exclusion(3, 270)),

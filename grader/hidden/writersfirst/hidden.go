@@ -13,10 +13,9 @@ import (
 func Checks() []scenario.Check {
 	family := rwlocks.Of(writersfirst.New)
 	return append(suites.ReadersAndWriters(family),
-		family.LateReaders(rwlocks.Reader, 2, 2),
-		family.WriterNext(2, 2),
 		drive.Sample(family.LateReaders(rwlocks.Reader, 8, 8)),
 		drive.Sample(family.WriterNext(8, 8)),
+		drive.Soak(family.WritersFirst(8).Long(300)),
 		drive.Soak(family.WriterNext(2, 130)),
 	)
 }

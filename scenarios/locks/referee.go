@@ -1,0 +1,145 @@
+package locks
+
+import (
+	"turnstile/harness/fault"
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+)
+
+var (
+	exclusion = scenario.Promise{Clause: "one is inside at a time", Fault: fault.Safety}
+	bound     = scenario.Promise{Clause: "others enter at most n-1 times before one that waits", Fault: fault.Starvation}
+	order     = scenario.Promise{Clause: "first come, first served", Fault: fault.Starvation}
+)
+
+// section is the referee of a lock.
+type section struct {
+	family          Family
+	client          *drive.Client
+	lock            Lock
+	n               int
+	users           []*user     // one for each id in use, and one for all if the lock takes no ids
+	line            *drive.Line // nil unless the lock promises an order
+	waiting, inside scenario.Counter
+	used            bool // plain, so that a missing hand-over is a race
+}
+
+// user is the role of the goroutine with one id.
+type user struct {
+	*section
+	id     int
+	status scenario.Counter
+	watch  scenario.Watch
+	passed scenario.Counter // by how many entries, since it has been round its waiting loop
+}
+
+// The values of a user's status.
+const (
+	outside = iota
+	calling
+	settled // kept apart from calling only if the lock promises a bound
+	holding
+)
+
+// newSection returns the parts of the given ids, at a new lock for n goroutines.
+func (f Family) newSection(c *drive.Client, n int, ids ...int) []drive.Part {
+	s := &section{family: f, client: c, lock: f.construct(n), n: n}
+	if f.ordered {
+		s.line = c.NewLine(len(ids))
+	}
+	c.OnSettle(s.settled)
+	parts := make([]drive.Part, len(ids))
+	for i, id := range ids {
+		if i == 0 || !f.anonymous {
+			s.users = append(s.users, &user{section: s, id: id})
+		}
+		parts[i] = drive.Part{Name: drive.Name("G", id), Role: s.users[len(s.users)-1]}
+	}
+	return parts
+}
+
+func (u *user) Enter(t *scenario.T) {
+	u.client.Step(t, "calls Lock")
+	u.waiting.Add(1)
+	u.become(calling)
+	ahead := u.wait()
+	u.waiting.Add(-1)
+	t.Note("holds the lock")
+	if u.inside.Add(1) > 1 {
+		t.Breaks(exclusion, "%s got in while %s held the lock.", t.Name(), u.whoIs(holding))
+	}
+	u.become(holding)
+	if ahead > 0 {
+		t.Breaks(order, "%s got in, although it called Lock when %s had settled there, still waiting.", t.Name(), drive.Count(ahead, "other goroutine"))
+	}
+	if u.family.bounded {
+		u.passed.Store(0)
+		u.countEntry(t)
+	}
+}
+
+// wait calls Lock, and returns how many goroutines should have got in first.
+func (u *user) wait() (ahead int) {
+	if u.line == nil {
+		u.call()
+		return 0
+	}
+	place := u.line.Join(1)
+	u.call()
+	return u.line.Leave(place)
+}
+
+func (u *user) call() {
+	if u.family.bounded {
+		u.watch.During(func() { u.lock.Lock(u.id) })
+	} else {
+		u.lock.Lock(u.id)
+	}
+}
+
+func (u *user) Leave(t *scenario.T) {
+	u.client.Step(t, "calls Unlock")
+	u.used = true
+	u.become(outside)
+	u.inside.Add(-1)
+	u.lock.Unlock(u.id)
+}
+
+func (u *user) become(status int) {
+	if !u.family.anonymous {
+		u.status.Store(status)
+	}
+}
+
+// countEntry charges an entry to each goroutine that has been round its waiting loop. The watch cannot
+// tell of a loop that counts its turns, but a settle can.
+func (s *section) countEntry(t *scenario.T) {
+	for _, u := range s.users {
+		if (u.status.Load() == settled || u.watch.Waiting()) && u.passed.Add(1) >= s.n {
+			t.Breaks(bound, "Others entered %d times while %s was waiting, but the limit is n-1 = %d.", s.n, u.name(), s.n-1)
+		}
+	}
+}
+
+func (s *section) settled(t *scenario.T) {
+	if s.waiting.Load() > 0 && s.inside.Load() == 0 {
+		s.client.Stuck(t, "The lock was free, but %s stayed in Lock.", s.whoIs(calling))
+	}
+	for _, u := range s.users {
+		if s.family.bounded && u.status.Load() == calling {
+			u.status.Store(settled)
+		}
+	}
+}
+
+// whoIs names a goroutine with the given status, if it can.
+func (s *section) whoIs(status int) string {
+	for _, u := range s.users {
+		if u.status.Load() == status {
+			return u.name()
+		}
+	}
+	return "another goroutine"
+}
+
+func (u *user) name() string { return u.client.Name(drive.Name("G", u.id)) }

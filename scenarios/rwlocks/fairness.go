@@ -1,0 +1,51 @@
+package rwlocks
+
+import (
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+)
+
+// Siege sets up Users, after whose history any mix of up to so many readers and writers keeps coming
+// until the victim has been served.
+func (f Family) Siege(victim Kind, rivals int) drive.Setup {
+	return drive.Setup{
+		Promise: drive.Fairness,
+		Size:    "a " + string(victim) + " besieged after " + drive.Count(rivals, "goroutine"),
+		Turn:    "visit",
+		Start: func(t *scenario.T, c *drive.Client) {
+			room := f.newRoom(c)
+			c.Finally(func(t *scenario.T) { room.besiege(t, victim, 1+drive.Choose(rivals)) })
+			room.roam(t, rivals)
+		},
+	}
+}
+
+// Fair looks for a cycle in which any mix of readers and writers keeps the victim out of a new lock.
+func (f Family) Fair(victim Kind, rivals int) scenario.Check {
+	return scenario.Check{
+		Promise: drive.Fairness,
+		Size:    "a " + string(victim) + " against any " + drive.Count(rivals, "other"),
+		Run:     func(t *scenario.T) { f.newRoom(drive.Scripted()).besiege(t, victim, rivals) },
+	}
+}
+
+func (r *room) besiege(t *scenario.T, victim Kind, rivals int) {
+	writers := drive.Choose(rivals + 1)
+	drive.Besiege(t, r.special(victim), r.crowd(rivals-writers, writers))
+}
+
+// Overtakes counts how often readers and writers go in ahead of the victim, after lopsided histories too.
+func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
+	return drive.Even(scenario.Check{
+		Promise: drive.Fairness,
+		Size:    "overtakes of a " + string(victim) + " by " + size(readers, writers),
+		Run: func(t *scenario.T) {
+			room := f.newRoom(drive.Scripted())
+			rivals := room.crowd(readers, writers)
+			if victim == Reader { // the first must keep it out
+				rivals = append(room.writers(writers), room.readers(readers)...)
+			}
+			drive.Outpace(t, room.special(victim), rivals)
+		},
+	})
+}
