@@ -76,7 +76,7 @@ func (f Family) Queue(holder Kind, readers, writers int) scenario.Check {
 // count of them that wraps. One goroutine makes the calls of all the readers.
 func (f Family) Crowded(readers int) scenario.Check {
 	return scenario.Check{
-		Promise: "a writer waits for the last reader",
+		Promise: exclusion.Clause,
 		Size:    drive.Count(readers, "reader") + " inside",
 		Run: func(t *scenario.T) {
 			var exit scenario.Gate

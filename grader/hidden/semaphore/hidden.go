@@ -17,7 +17,7 @@ func Checks() []scenario.Check {
 		family.Count(1, 3, 2),
 		asRoom.Limit(2, 3, 2),
 		drive.Sample(family.InOrder(16, 2)),
-		drive.Sample(asRoom.Fill(5, 7, 9)),
+		asRoom.Users(5, 12).Long(30),
 		drive.Soak(asRoom.Limit(1, 3, 270)),
 		drive.Soak(family.Users(0, 20).Long(600)),
 		drive.Soak(family.Wander(0, 400)),
