@@ -50,6 +50,9 @@ func (g *Grader) Fingerprint() string {
 	for _, ex := range g.course.Exercises {
 		parts = append(parts, fmt.Sprint(ex.Name, ex.Points, ex.Rules, ex.Credit.WithDefaults()))
 	}
+	if d := g.course.Deadline; d != nil {
+		parts = append(parts, fmt.Sprint(d.Due.Unix(), d.Zone, d.Penalty))
+	}
 	return digest(parts...)
 }
 

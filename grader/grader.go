@@ -39,6 +39,8 @@ type Grader struct {
 	workers *pool
 	native  *stress.Runner // nil under NoNative
 	cache   *cache.Cache
+
+	mismatches mismatches
 }
 
 // New returns a grader, which must be closed.
@@ -76,6 +78,9 @@ func (g *Grader) Notes() []string {
 	if err := g.cache.Err(); err != nil {
 		notes = append(notes, "Results are not being kept for the next run: "+err.Error())
 	}
+	if note := g.mismatches.note(); note != "" {
+		notes = append(notes, note)
+	}
 	return notes
 }
 
@@ -104,7 +109,11 @@ func (g *Grader) Grade(ctx context.Context, sub *submission.Submission) (report.
 	}
 	exercises := make([]report.Exercise, 0, len(tasks))
 	for _, t := range tasks {
-		exercises = append(exercises, t.outcome.report(t.exercise, !g.options.NoTraces))
+		e := t.outcome.report(t.exercise, !g.options.NoTraces)
+		if len(t.files) > 0 {
+			e.Source = submission.TextDigest(t.files)
+		}
+		exercises = append(exercises, e)
 	}
 	for _, mistake := range g.course.Broken {
 		ex := exercise.Exercise{Name: mistake.Exercise}
@@ -112,13 +121,16 @@ func (g *Grader) Grade(ctx context.Context, sub *submission.Submission) (report.
 	}
 	graded := report.NewSubmission(sub.ID, exercises)
 	graded.Student, graded.Notes = sub.Student, sub.NotesBeside(exercises)
+	graded.Origin, graded.Review = sub.Origin, sub.Review
+	g.mismatches.check(g.course, sub.HandedOut)
 	return graded, nil
 }
 
 // settle gives a task its files, and its outcome if that needs no checker.
 func (g *Grader) settle(t *task, sub *submission.Submission) bool {
 	var err error
-	if t.files, err = sub.Files(t.exercise.Name); err == nil && len(t.files) == 0 {
+	t.files, err = sub.Files(t.exercise.Name)
+	if err == nil && len(t.files) == 0 {
 		err = missing(t.exercise)
 	}
 	if err != nil {

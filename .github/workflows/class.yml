@@ -12,6 +12,9 @@ on:
       course:
         description: The course file, if there is one
         required: false
+      adjustments:
+        description: Your sheet of adjustments, if there is one
+        required: false
       shards:
         description: How many machines share the work, from 1 to 256
         default: '4'
@@ -23,6 +26,8 @@ permissions:
 env:
   SUBMISSIONS: ${{ inputs.submissions }}
   COURSE: ${{ inputs.course }}
+  ADJUSTMENTS: ${{ inputs.adjustments }}
+  GOFLAGS: -buildvcs=true # so that the reports name the kit's commit
   SHARDS: ${{ inputs.shards }}
 
 jobs:
@@ -64,8 +69,8 @@ jobs:
         env:
           SHARD: ${{ matrix.shard }}
         run: |
-          go run ./cmd/grade class --course="$COURSE" --shard "$SHARD/$SHARDS" --json -- "$SUBMISSIONS" \
-            >"$RUNNER_TEMP/shard-$SHARD.json"
+          go run ./cmd/grade class --course="$COURSE" --adjustments="$ADJUSTMENTS" \
+            --shard "$SHARD/$SHARDS" --json -- "$SUBMISSIONS" >"$RUNNER_TEMP/shard-$SHARD.json"
       - uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
@@ -92,7 +97,7 @@ jobs:
           OUT: ${{ runner.temp }}/grades
         run: |
           go run ./cmd/grade merge --csv "$OUT/grades.csv" --html "$OUT/class.html" --feedback "$OUT/feedback" \
-            "$OUT"/shards/*.json
+            --adjustments="$ADJUSTMENTS" "$OUT"/shards/*.json
       - uses: actions/upload-artifact@v7
         with:
           name: grades

@@ -3,25 +3,30 @@ package main
 import (
 	"errors"
 	"io"
+	"path/filepath"
+	_ "time/tzdata" // a deadline's zone must be known on Windows too
 
 	"github.com/spf13/cobra"
 
+	"turnstile/grader"
 	"turnstile/grader/class"
 	"turnstile/grader/output"
 	"turnstile/grader/report"
+	"turnstile/grader/submission"
 )
 
 type classFlags struct {
 	gradeFlags
-	shard string
+	shard, sources string
 }
 
 func newClassCommand() *cobra.Command {
 	var flags classFlags
 	cmd := &cobra.Command{
 		Use:   "class [flags] PATH",
-		Short: "Grade a class: a folder of clones, or a Canvas or Moodle download, zipped or not",
-		Long: `Grade a class: a folder of clones, or a Canvas or Moodle download, zipped or not.
+		Short: "Grade a class: a folder of clones, or a platform's download, zipped or not",
+		Long: `Grade a class: a folder of clones, or a download from Canvas, Moodle, Blackboard, Brightspace or
+Gradescope, zipped or not.
 
 Results are kept, so an interrupted run resumes, and a regrade does only what has changed.`,
 		Args: cobra.ExactArgs(1),
@@ -29,6 +34,7 @@ Results are kept, so an interrupted run resumes, and a regrade does only what ha
 	}
 	flags.register(cmd)
 	cmd.Flags().StringVar(&flags.shard, "shard", "", "grade only part `i/n` of the class; with --json, for grade merge")
+	cmd.Flags().StringVar(&flags.sources, "sources", "", "also lay out the solutions in `DIR`, for Dolos or JPlag")
 	return cmd
 }
 
@@ -38,17 +44,17 @@ func (f *classFlags) gradeClass(cmd *cobra.Command, path string) (err error) {
 		if shard, err = class.ParseShard(f.shard); err != nil {
 			return err
 		}
-		if f.sheet != "" {
-			return errors.New("a shard is only part of the class: give --sheet to grade merge")
+		if f.sheet+f.previous+f.feedbackZip+f.sources != "" {
+			return errors.New("a shard is only part of the class: give --sheet, --previous and --feedback-zip to grade merge, and leave out --sources")
 		}
 	}
-	f.noTraces = shard == nil && f.feedback == ""
-	g, err := f.open(cmd)
+	f.noTraces = shard == nil && !f.wantsFeedback()
+	g, err := f.open(cmd, []string{path})
 	if err != nil {
 		return err
 	}
 	defer g.Close()
-	c, err := class.Open(path, g.Exercises())
+	c, err := class.Open(path, g.Exercises(), append(f.files(), f.feedback, f.sources)...)
 	if err != nil {
 		return err
 	}
@@ -56,22 +62,70 @@ func (f *classFlags) gradeClass(cmd *cobra.Command, path string) (err error) {
 	for _, name := range c.PassedOver {
 		warn(cmd, "Passed over "+name+", which is no submission.")
 	}
-	heading, sources := headingOf(g), c.Submissions
+	var r *report.Report
 	if shard != nil {
-		shard.Grading = g.Fingerprint()
-		heading.Shard, sources = shard, c.Take(shard)
+		r, err = f.gradeShard(cmd, g, c, shard)
+	} else {
+		r, err = f.gradeWhole(cmd, g, c.Submissions)
 	}
-	r, err := gradeAll(cmd, g, heading, sources)
+	if r != nil {
+		defer r.Close()
+	}
 	if err != nil {
 		return err
 	}
-	defer r.Close()
-	return f.write(cmd, r, classViews(r))
+	return f.write(cmd, r, f.classViews(cmd, r))
 }
 
-func classViews(r *report.Report) views {
-	return views{
-		table: func(w io.Writer) error { return output.Roll(w, r.Summaries, traceOptions(w).Color) },
-		page:  func(w io.Writer) error { return output.ClassPage(w, r.Course, r.Summaries) },
+// gradeShard leaves the scores as the checker gives them, since the merge adjusts them. Of the
+// adjustments it needs only the extensions, which decide the commit or the attempt to grade.
+func (f *classFlags) gradeShard(cmd *cobra.Command, g *grader.Grader, c *class.Class, shard *report.Shard) (*report.Report, error) {
+	_ = f.enrol(identities(c.Submissions)) // a row may match only with the sheet, which the merge has
+	heading := headingOf(g)
+	shard.Grading, heading.Shard = g.Fingerprint(), shard
+	return gradeAll(cmd, g, heading, c.Take(shard), func(i int) report.Deadline { return f.class.Deadline(shard.Place(i)) })
+}
+
+// gradeWhole returns the settled report, which must be closed unless it is nil.
+func (f *classFlags) gradeWhole(cmd *cobra.Command, g *grader.Grader, sources []submission.Source) (*report.Report, error) {
+	if err := f.enrol(identities(sources)); err != nil {
+		return nil, err
 	}
+	r, err := gradeAll(cmd, g, headingOf(g), sources, f.class.Deadline)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.class.Settle(r); err != nil || f.sources == "" {
+		return r, err
+	}
+	kit, err := openKit(cmd)
+	if err != nil {
+		return r, err
+	}
+	return r, class.WriteSources(f.sources, kit, sources, r.Summaries, g.Exercises())
+}
+
+func (f *outputFlags) classViews(cmd *cobra.Command, r *report.Report) views {
+	var solutions string
+	if kit := cmd.Flag("kit").Value.String(); kit != "" {
+		solutions = filepath.Join(kit, "solutions")
+	}
+	identical := class.Identical(r.Summaries, solutions)
+	overview := output.Overview{Title: r.Course, Kit: r.Kit, Class: r.Summaries, Remarks: identical}
+	if f.feedback != "" {
+		overview.Feedback = linkTo(f.feedback, f.html)
+	}
+	return views{
+		table:   func(w io.Writer) error { return output.Roll(w, r.Summaries, traceOptions(w).Color) },
+		page:    overview.Write,
+		remarks: identical,
+	}
+}
+
+// linkTo returns the path from a page to a folder, or "" if there is none, as between two drives.
+func linkTo(folder, page string) string {
+	to, _ := filepath.Abs(folder)
+	from, _ := filepath.Abs(filepath.Dir(page))
+	link, _ := filepath.Rel(from, to)
+	return filepath.ToSlash(link)
 }

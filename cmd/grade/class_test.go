@@ -37,9 +37,14 @@ func readTree(t *testing.T, dir string) treetest.Files {
 	return files
 }
 
-func column(t *testing.T, path, title string) (cells []string) {
+func readCSV(t *testing.T, path string) [][]string {
 	rows, err := csv.NewReader(strings.NewReader(contents(t, path))).ReadAll()
 	require.NoError(t, err)
+	return rows
+}
+
+func column(t *testing.T, path, title string) (cells []string) {
+	rows := readCSV(t, path)
 	for i, have := range rows[0] {
 		for _, row := range rows[1:] {
 			if have == title {

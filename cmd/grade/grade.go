@@ -4,14 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"turnstile/grader"
 	"turnstile/grader/output"
 	"turnstile/grader/report"
-	"turnstile/grader/submission"
 )
 
 type gradeFlags struct {
@@ -25,12 +23,12 @@ func (f *gradeFlags) register(cmd *cobra.Command) {
 }
 
 // open returns a grader, which must be closed, once the outputs are known to be in order.
-func (f *gradeFlags) open(cmd *cobra.Command) (*grader.Grader, error) {
+func (f *gradeFlags) open(cmd *cobra.Command, inputs []string) (*grader.Grader, error) {
 	g, err := f.gradingFlags.open(cmd)
 	if err != nil {
 		return nil, err
 	}
-	if err := f.prepare(g.Course().Title); err != nil {
+	if err := f.prepare(cmd, g.Course().Title, termsOf(g.Course()), inputs...); err != nil {
 		g.Close()
 		return nil, err
 	}
@@ -45,7 +43,8 @@ func newGradeCommand() *cobra.Command {
 		Long: `Check and score solutions to the kit's exercises.
 
 Each PATH is one submission: a folder or an archive that holds exercises/NAME/*.go. Nothing else of
-it is used: tests, harness and go.mod come from the kit.
+it is used: tests, harness and go.mod come from the kit. To grade one exercise of it, name that
+exercise's folder, as in "grade exercises/barrier".
 
 The exit status is 0 when grading finished, whatever the score; 1 when --fail-under was missed; and
 2 for a wrong call or trouble with the machine.`,
@@ -63,40 +62,39 @@ The exit status is 0 when grading finished, whatever the score; 1 when --fail-un
 }
 
 func (f *gradeFlags) grade(cmd *cobra.Command, paths []string) error {
+	kit, err := openKit(cmd)
+	if err != nil {
+		return err
+	}
+	paths, named := liftExercises(kit, paths)
+	if f.only == nil {
+		f.only = named
+	}
 	sources, err := openAll(cmd, paths)
 	if err != nil {
 		return err
 	}
-	f.noTraces = f.json && f.html == "" && f.feedback == ""
-	g, err := f.open(cmd)
+	f.noTraces = f.json && f.html == "" && !f.wantsFeedback()
+	g, err := f.open(cmd, paths)
 	if err != nil {
 		return err
 	}
 	defer g.Close()
-	r, err := gradeAll(cmd, g, headingOf(g), sources)
+	if err := f.enrol(identities(sources)); err != nil {
+		return err
+	}
+	r, err := gradeAll(cmd, g, headingOf(g), sources, f.class.Deadline)
 	if err != nil {
 		return err
 	}
 	defer r.Close()
+	if err := f.class.Settle(r); err != nil {
+		return err
+	}
 	return f.write(cmd, r, views{
 		table: func(w io.Writer) error { return writeDetails(w, r, paths) },
 		page:  func(w io.Writer) error { return output.Page(w, r, paths) },
 	})
-}
-
-func openAll(cmd *cobra.Command, paths []string) (sources []submission.Source, err error) {
-	for _, path := range paths {
-		source, err := submission.Open(path)
-		if err != nil {
-			err = fmt.Errorf("%s: %w", path, errors.Unwrap(err))
-			if commands := cmd.SuggestionsFor(path); len(commands) > 0 {
-				err = fmt.Errorf("%w (did you mean the command %s?)", err, strings.Join(commands, " or "))
-			}
-			return nil, err
-		}
-		sources = append(sources, source)
-	}
-	return sources, nil
 }
 
 func writeDetails(w io.Writer, r *report.Report, paths []string) error {
@@ -105,7 +103,10 @@ func writeDetails(w io.Writer, r *report.Report, paths []string) error {
 		if written > 0 {
 			fmt.Fprintln(w)
 		}
-		options.Path = paths[written]
+		options.Path = ""
+		if written < len(paths) { // the others are for students without a submission
+			options.Path = paths[written]
+		}
 		written++
 		return output.Details(w, s.ForStudents(r.Hidden), options)
 	})

@@ -9,6 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"turnstile/grader"
+	"turnstile/grader/course"
+	"turnstile/grader/deadline"
+	"turnstile/grader/gradebook"
 	"turnstile/grader/report"
 	"turnstile/grader/submission"
 	"turnstile/grader/version"
@@ -70,19 +73,47 @@ func newWorkerCommand() *cobra.Command {
 }
 
 func headingOf(g *grader.Grader) report.Heading {
-	return report.Heading{Kit: version.String(), Course: g.Course().Title, Hidden: g.Course().Hidden}
+	c := g.Course()
+	return report.Heading{Kit: version.String(), Course: c.Title, Hidden: c.Hidden, Deadline: c.Deadline}
 }
 
-// gradeAll returns the report on sources, which must be closed.
-func gradeAll(cmd *cobra.Command, g *grader.Grader, heading report.Heading, sources []submission.Source) (*report.Report, error) {
+func termsOf(c course.Course) gradebook.Terms {
+	terms := gradebook.Terms{Points: map[string]float64{}, LeftOut: c.LeftOut, Deadline: c.Deadline}
+	for _, ex := range c.Exercises {
+		terms.Points[ex.Name] = float64(ex.Points)
+	}
+	for _, mistake := range c.Broken {
+		terms.Points[mistake.Exercise] = 0
+	}
+	return terms
+}
+
+// identities returns what is known of submissions before they are graded.
+func identities(sources []submission.Source) (class []report.Summary) {
+	for _, s := range sources {
+		class = append(class, report.Summary{ID: s.ID, Student: s.Student, Origin: s.Origin})
+	}
+	return class
+}
+
+// gradeAll returns the report on sources, which must be closed. If the heading has a deadline, due gives
+// each submission's own, and each source is replaced by the version of it that counts.
+func gradeAll(cmd *cobra.Command, g *grader.Grader, heading report.Heading, sources []submission.Source, due func(int) report.Deadline) (*report.Report, error) {
 	r, err := report.New(heading, len(sources))
 	if err != nil {
 		return nil, err
 	}
-	bar := newProgress(len(sources))
-	err = g.GradeAll(cmd.Context(), sources, func(i int, s report.Submission) error {
+	candidates, keep := sources, r.Set
+	if heading.Deadline != nil {
+		choice := deadline.NewChoice(sources, due)
+		candidates = choice.Candidates
+		keep = func(i int, s report.Submission) error { return choice.Offer(i, s, r.Set) }
+		defer func() { copy(sources, choice.Chosen()) }()
+	}
+	bar := newProgress(len(candidates))
+	err = g.GradeAll(cmd.Context(), candidates, func(i int, s report.Submission) error {
 		bar.advance()
-		return r.Set(i, s)
+		return keep(i, s)
 	})
 	bar.clear()
 	if err != nil {

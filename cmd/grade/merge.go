@@ -7,6 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"turnstile/grader/class"
+	"turnstile/grader/gradebook"
+	"turnstile/grader/report"
 )
 
 func newMergeCommand() *cobra.Command {
@@ -16,19 +18,37 @@ func newMergeCommand() *cobra.Command {
 		Short: "Join the shards of a class, and write what grade class would have",
 		Args:  cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			r, err := class.Merge(expand(paths))
+			paths = expand(paths)
+			r, err := class.Merge(paths)
 			if err != nil {
 				return err
 			}
 			defer r.Close()
-			if err := flags.prepare(r.Course); err != nil {
+			if err := flags.prepare(cmd, r.Course, termsOfReport(r), paths...); err != nil {
 				return err
 			}
-			return flags.write(cmd, r, classViews(r))
+			if err := flags.enrol(r.Summaries); err != nil {
+				return err
+			}
+			if err := flags.class.Settle(r); err != nil {
+				return err
+			}
+			return flags.write(cmd, r, flags.classViews(cmd, r))
 		},
 	}
 	flags.register(cmd)
 	return cmd
+}
+
+// termsOfReport is [termsOf] for a merge, which knows the course only from the shards.
+func termsOfReport(r *report.Report) gradebook.Terms {
+	terms := gradebook.Terms{Points: map[string]float64{}, Deadline: r.Deadline}
+	for _, s := range r.Summaries {
+		for _, m := range s.Marks {
+			terms.Points[m.Name] = m.MaxScore
+		}
+	}
+	return terms
 }
 
 // expand does for patterns such as shard-*.json what the shells of Windows do not.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,35 +22,39 @@ import (
 
 // outputFlags say what becomes of a report.
 type outputFlags struct {
-	json                             bool
-	csv, html, junit, feedback       string
-	sheet, column, roster, gradebook string
-	hidden, failUnder                string
+	recordFlags
+	json                  bool
+	csv, html, junit      string
+	feedback, feedbackZip string
+	hidden, failUnder     string
 
 	// These are made from the flags by prepare.
 	reveal report.Reveal
 	floor  float64
-	filled *gradebook.Sheet
 }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
+	f.recordFlags.register(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.json, "json", false, "print the report as JSON, and nothing else")
 	flags.StringVar(&f.csv, "csv", "", "also write a table of scores to `FILE`")
 	flags.StringVar(&f.html, "html", "", "also write a report page to `FILE`")
 	flags.StringVar(&f.junit, "junit", "", "also write JUnit XML to `FILE`")
 	flags.StringVar(&f.feedback, "feedback", "", "also write a text and a page for each student into `DIR`")
-	flags.StringVar(&f.sheet, "sheet", "", "the CSV `FILE` that Canvas or Moodle exported")
-	flags.StringVar(&f.gradebook, "gradebook", "", "write that sheet, filled in for import, to `FILE`")
-	flags.StringVar(&f.column, "column", "", "the `TITLE` of the sheet's column for the scores")
-	flags.StringVar(&f.roster, "roster", "", "a Classroom roster `FILE` that ties user names to the sheet's students")
+	flags.StringVar(&f.feedbackZip, "feedback-zip", "", "also write the feedback to `FILE`, for one upload to Moodle or Canvas")
 	flags.StringVar(&f.hidden, "hidden", "", "show `promise|message|trace` of hidden checks, whatever the course says")
 	flags.StringVar(&f.failUnder, "fail-under", "", "exit with status 1 if a score is under `PERCENT` of the maximum")
-	cmd.MarkFlagsRequiredTogether("sheet", "gradebook")
 }
 
+// files lists the files that the flags ask for, some of them empty.
+func (f *outputFlags) files() []string {
+	return []string{f.csv, f.html, f.junit, f.gradebook, f.feedbackZip}
+}
+
+func (f *outputFlags) wantsFeedback() bool { return f.feedback != "" || f.feedbackZip != "" }
+
 // prepare finds the mistakes in the flags, so that none waits until a class has been graded.
-func (f *outputFlags) prepare(course string) (err error) {
+func (f *outputFlags) prepare(cmd *cobra.Command, course string, terms gradebook.Terms, inputs ...string) (err error) {
 	if f.hidden != "" {
 		if f.reveal, err = report.ParseReveal(f.hidden); err != nil {
 			return fmt.Errorf("--hidden: %w", err)
@@ -60,22 +65,13 @@ func (f *outputFlags) prepare(course string) (err error) {
 			return fmt.Errorf("--fail-under: %q is not a percentage", f.failUnder)
 		}
 	}
-	if err := checkTargets([]string{f.sheet, f.roster}, []string{f.csv, f.html, f.junit, f.gradebook}); err != nil {
+	if err := checkTargets(append(f.inputs(), inputs...), f.files()); err != nil {
 		return err
 	}
 	if info, err := os.Stat(f.feedback); err == nil && !info.IsDir() {
 		return fmt.Errorf("--feedback: %s is not a folder", f.feedback)
 	}
-	if f.sheet == "" {
-		if f.column != "" || f.roster != "" {
-			return errors.New("--column and --roster need --sheet and --gradebook")
-		}
-		return nil
-	}
-	if f.filled, err = gradebook.Read(f.sheet, f.column, course); err != nil || f.roster == "" {
-		return err
-	}
-	return f.filled.UseRoster(f.roster)
+	return f.read(cmd, course, terms)
 }
 
 // checkTargets makes sure that each file can be written, and would replace no other of the run.
@@ -105,7 +101,10 @@ func checkTargets(inputs, targets []string) error {
 }
 
 // views are the outputs in which a class and a list of submissions differ.
-type views struct{ table, page func(io.Writer) error }
+type views struct {
+	table, page func(io.Writer) error
+	remarks     []string
+}
 
 // write makes every output, even if one of them fails, and then applies --fail-under.
 func (f *outputFlags) write(cmd *cobra.Command, r *report.Report, v views) error {
@@ -125,10 +124,14 @@ func (f *outputFlags) write(cmd *cobra.Command, r *report.Report, v views) error
 	if f.feedback != "" {
 		errs = append(errs, output.Feedback(f.feedback, r))
 	}
-	if f.filled != nil {
-		defer warn(cmd, f.filled.Fill(r.Summaries)...)
-		file(f.gradebook, f.filled.Write)
-	}
+	remarks, err := f.record(r)
+	errs = append(errs, err)
+	file(f.feedbackZip, func(w io.Writer) error {
+		more, err := f.writeFeedbackZip(w, r)
+		remarks = append(remarks, more...)
+		return err
+	})
+	defer warn(cmd, append(v.remarks, remarks...)...)
 	if f.json {
 		v.table = r.WriteJSON
 	}
@@ -141,6 +144,22 @@ func (f *outputFlags) write(cmd *cobra.Command, r *report.Report, v views) error
 		}
 	}
 	return nil
+}
+
+func (f *outputFlags) writeFeedbackZip(w io.Writer, r *report.Report) (remarks []string, err error) {
+	participants, checked := f.class.Participants()
+	leftOut, err := output.FeedbackZip(w, r, participants)
+	if err == nil && len(leftOut) == len(r.Summaries) {
+		return nil, errors.New("only a download from Canvas or Moodle, or Moodle's worksheet as --sheet, says where feedback goes")
+	}
+	for _, id := range leftOut {
+		remarks = append(remarks, "Not in "+f.feedbackZip+": "+id+", for which the platform has no place.")
+	}
+	if !checked && slices.ContainsFunc(participants, func(s report.Student) bool { return s.MoodleID != "" }) {
+		remarks = append(remarks, "If the assignment is for groups, do not upload "+f.feedbackZip+
+			": Moodle would take a group's number for a student's. Make it again with the worksheet as --sheet.")
+	}
+	return remarks, err
 }
 
 // warn tells the user of something that is no error. The text may come from a submission.

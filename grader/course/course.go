@@ -1,5 +1,5 @@
 // Package course reads a course file: which exercises count, for how many points and what
-// partial credit, under which rules, and how much of hints and hidden checks students see.
+// partial credit, under which rules, by when, and how much of hints and hidden checks students see.
 package course
 
 import (
@@ -17,8 +17,10 @@ import (
 type Course struct {
 	Title     string
 	Hidden    report.Reveal
+	Deadline  *report.Deadline    // nil if lateness changes nothing
 	Exercises []exercise.Exercise // with the course's points, rules, credit and hints
 	Electives []exercise.Exercise // the same; no part of the course, unless [Course.Only] names them
+	LeftOut   []string            // the exercises that [Course.Only] has taken away
 	Broken    exercise.Broken     // those that belong to the course, but cannot be read
 	Notes     []string            // what was guessed in reading the course file, or may be a slip in it
 }
@@ -96,6 +98,7 @@ func (c Course) Only(names []string) (Course, error) {
 		}
 		chosen[ex.Name] = true
 	}
+	c.LeftOut = slices.DeleteFunc(c.Names(), func(name string) bool { return chosen[name] })
 	c.Broken = nil
 	c.Exercises = slices.DeleteFunc(slices.Clone(c.Exercises), func(ex exercise.Exercise) bool { return !chosen[ex.Name] })
 	return c, nil

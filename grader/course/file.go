@@ -39,6 +39,10 @@ type file struct {
 	Rules     exercise.Rules     `toml:"rules"`
 	Settings  map[string]setting `toml:"exercise"`
 
+	Due         any      `toml:"due"` // text, or any of TOML's own kinds of date
+	TimeZone    string   `toml:"time_zone"`
+	LatePenalty *float64 `toml:"late_penalty"`
+
 	lines   lines
 	guessed bool // its encoding
 }
@@ -103,7 +107,7 @@ func (f *file) parse(text []byte) error {
 	return nil
 }
 
-const knownKeys = "first come version, title, hidden, hints and exercises; [rules] has only and forbid; " +
+const knownKeys = "first come version, title, hidden, hints, exercises, due, time_zone and late_penalty; [rules] has only and forbid; " +
 	"[credit] has flawed, wrong, lesson and basic; [exercise.NAME] has points, rules and credit"
 
 // explain puts the usual slips of a word processor or a keyboard in plain words.
@@ -126,18 +130,21 @@ func (f *file) explain(mistake error, lines []string, line int) string {
 
 // expected describes the value of each key.
 var expected = map[string]string{
-	"version":   "a whole number, such as version = 2",
-	"hints":     "a whole number from 0 to 3, such as hints = 1",
-	"flawed":    exercise.RangeFormat,
-	"wrong":     exercise.RangeFormat,
-	"lesson":    exercise.RangeFormat,
-	"basic":     exercise.RangeFormat,
-	"points":    "a whole number, such as points = 10",
-	"title":     `text in quotes, such as title = "Lab 1"`,
-	"hidden":    `a word in quotes, such as hidden = "trace"`,
-	"exercises": `a list of names in quotes, such as exercises = ["barrier", "multiplex"]`,
-	"only":      `a list of names in quotes, such as only = ["prim.Semaphore"]`,
-	"forbid":    `a list of names in quotes, such as forbid = ["channels"]`,
+	"version":      "a whole number, such as version = 2",
+	"hints":        "a whole number from 0 to 3, such as hints = 1",
+	"flawed":       exercise.RangeFormat,
+	"wrong":        exercise.RangeFormat,
+	"lesson":       exercise.RangeFormat,
+	"basic":        exercise.RangeFormat,
+	"due":          `a date and a time, such as due = "2026-12-07 23:59"`,
+	"time_zone":    `the name of a zone in quotes, such as time_zone = "Europe/Berlin"`,
+	"late_penalty": "the percentage that a day costs, such as late_penalty = 10",
+	"points":       "a whole number, such as points = 10",
+	"title":        `text in quotes, such as title = "Lab 1"`,
+	"hidden":       `a word in quotes, such as hidden = "trace"`,
+	"exercises":    `a list of names in quotes, such as exercises = ["barrier", "multiplex"]`,
+	"only":         `a list of names in quotes, such as only = ["prim.Semaphore"]`,
+	"forbid":       `a list of names in quotes, such as forbid = ["channels"]`,
 }
 
 func isASCII(text string) bool {
@@ -163,6 +170,9 @@ func (f *file) apply(c Course) (_ Course, err error) {
 		return c, err
 	}
 	if c, err = f.choose(c); err != nil {
+		return c, err
+	}
+	if c.Deadline, err = f.deadline(); err != nil {
 		return c, err
 	}
 	for i := range c.Exercises {

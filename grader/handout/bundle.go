@@ -27,7 +27,7 @@ func Classroom50(dir string, kit fs.FS, c course.Course, withHidden bool) error 
 	if err := files.Zip(&archive); err != nil {
 		return err
 	}
-	return writeNew(dir, fileset.Set{"autograder.py": render("autograder.py", c), "kit.zip": archive.Bytes()})
+	return writeNew(dir, fileset.Set{"autograder.py": render("autograder.py", c), "kit.zip": archive.Bytes(), "LICENSE": files["LICENSE"]})
 }
 
 // release matches the name of a download in a version such as "go1.26.1-X:nodwarf5".
@@ -43,6 +43,7 @@ func Gradescope(path string, kit fs.FS, c course.Course) error {
 		return err
 	}
 	files := fileset.Set{
+		"LICENSE":        source["LICENSE"],
 		"environment.sh": render("environment.sh", c),
 		"setup.sh":       render("setup.sh", release.FindString(runtime.Version())),
 		"run_autograder": render("run_autograder", c),

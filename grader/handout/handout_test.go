@@ -4,9 +4,12 @@ import (
 	"archive/zip"
 	"bytes"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -88,6 +91,7 @@ func TestNothingIsGivenAway(t *testing.T) {
 		"Gradescope":               {gradescope, true},
 	} {
 		t.Run(name, func(t *testing.T) {
+			assert.Contains(t, read(t, pack.files, "LICENSE"), "MIT License")
 			texts := map[string]bool{}
 			for file, text := range contents(t, pack.files, ".") {
 				texts[text] = true
@@ -120,6 +124,36 @@ func TestTheCourseIsWrittenIntoTheExercises(t *testing.T) {
 	assert.Regexp(t, `(?s)^# Lab 2\n.*go test.*\| \[barrier\]\(exercises/barrier/README.md\) \| 25 \|.*only prim.Semaphore`, read(t, dir, "README.md"))
 	_, err = fs.Stat(dir, "scenarios/monitors")
 	assert.ErrorIs(t, err, fs.ErrNotExist)
+}
+
+func TestATaskPageHasTheCoursesRulesAndHints(t *testing.T) {
+	dir := os.DirFS(newHandout(t, `exercises = ["signalling", "barrier"]
+		hints = 1
+		exercise.signalling.rules.only = ["prim.Semaphore", "sync.Mutex"]`))
+	page := read(t, dir, "exercises/signalling/README.md")
+	assert.Contains(t, page, "## Not allowed\n\nIn this course, any means of synchronisation but `prim.Semaphore` and `sync.Mutex`. These rules")
+	assert.NotContains(t, page, "whichever means")
+	assert.Contains(t, read(t, dir, "exercises/barrier/README.md"), "`sync.WaitGroup`, which is nearly the answer")
+
+	whole, err := exercise.Read(checkout, "barrier")
+	require.NoError(t, err)
+	for hints, dir := range []fs.FS{os.DirFS(newHandout(t, "hints = 0")), dir} {
+		all := strings.Join(slices.Collect(maps.Values(contents(t, dir, "."))), "\n")
+		for i, hint := range whole.Hints {
+			assert.Equal(t, i < hints, strings.Contains(all, hint), "hint %d with hints = %d", i+1, hints)
+		}
+	}
+}
+
+func TestAHandoutImportsOnlyTheModulesThatStudentsNeed(t *testing.T) {
+	dir := os.DirFS(newHandout(t, "exercises = ['barrier']"))
+	assert.Contains(t, read(t, dir, "LICENSE"), "The Turnstile authors")
+	foreign := regexp.MustCompile(`(?m)^(?:import|\t)[ \w]*"(\w+\.\w+[\w.]*/[^" ]+)"$`)
+	for file, text := range contents(t, dir, ".") {
+		for _, m := range foreign.FindAllStringSubmatch(text, -1) {
+			assert.Regexp(t, `^(golang.org/x/|go.uber.org/goleak|github.com/(fatih/color|mattn/go-isatty|pelletier/go-toml|spf13/cobra))`, m[1], file)
+		}
+	}
 }
 
 // edited is the checkout with some files changed or added.

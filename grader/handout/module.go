@@ -10,10 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pelletier/go-toml/v2"
-
 	"turnstile/grader/course"
 	"turnstile/grader/internal/fileset"
+	"turnstile/grader/version"
 	"turnstile/harness"
 	"turnstile/harness/exercise"
 )
@@ -59,7 +58,7 @@ func module(kit fs.FS, c course.Course, withHidden bool) (fileset.Set, error) {
 		}
 	}
 	maps.DeleteFunc(files, func(name string, _ []byte) bool { return instructorOnly.MatchString(name) })
-	if err := errors.Join(files.CopyImports(kit), files.Copy(kit, "go.mod", "go.sum", "exercises/README.md")); err != nil {
+	if err := errors.Join(files.CopyImports(kit), files.Copy(kit, "LICENSE", "go.mod", "go.sum", "exercises/README.md")); err != nil {
 		return nil, err
 	}
 
@@ -78,11 +77,12 @@ func module(kit fs.FS, c course.Course, withHidden bool) (fileset.Set, error) {
 		Embedded []string
 		Stubs    string
 	}{slices.Sorted(maps.Keys(embedded)), stubsDir})
+	files["grader/version/stamp.go"] = render("stamp.go", version.String())
 	files["cmd/grade/instructor.go"] = render("instructor.go", c)
 	return files, nil
 }
 
-// exerciseFiles returns the folder of an exercise, with the course's points and rules written in.
+// exerciseFiles returns the folder of an exercise, with the course's points, rules and hints written in.
 func exerciseFiles(kit fs.FS, ex exercise.Exercise) (fileset.Set, error) {
 	entries, err := fs.ReadDir(kit, ex.Dir())
 	if err != nil {
@@ -101,9 +101,11 @@ func exerciseFiles(kit fs.FS, ex exercise.Exercise) (fileset.Set, error) {
 	if _, err := harness.Load(kit, ex, harness.Files(inPlace), false); !errors.Is(err, harness.ErrNotStarted) {
 		return nil, errors.Join(fmt.Errorf("%s holds more than a stub, and may give a solution away: restore it", ex.Dir()), err)
 	}
-	files["exercise.toml"], err = toml.Marshal(struct {
-		Version int `toml:"version"`
-		exercise.Exercise
-	}{1, ex})
+	own, err := exercise.Read(kit, ex.Name)
+	if err != nil {
+		return nil, err
+	}
+	files["README.md"] = []byte(taskPage(string(files["README.md"]), own, ex))
+	files["exercise.toml"], err = ex.Description()
 	return files, err
 }
