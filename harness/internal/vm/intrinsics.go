@@ -18,10 +18,7 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 		return m.sleep(g, in, r)
 	case code.OpWake:
 		r[in.Dst] = code.Bool(m.wake(g, r[in.A]))
-	case code.OpOrder:
-		m.clocks.visit(g, common)
 	case code.OpSetTimer:
-		m.clocks.release(g, common)
 		r[in.Dst] = m.setTimer(in.Type, r[in.A], r[in.B], r[in.C:])
 	case code.OpSetAlarm:
 		m.channel(r[in.A])[chanAlarm] = r[in.B]
