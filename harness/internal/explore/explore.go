@@ -82,9 +82,6 @@ type search struct {
 func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, error) {
 	s := newSearch(ctx, image, options)
 	failure, err := s.find()
-	if failure == nil && err == nil {
-		failure, err = s.clockedRace()
-	}
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -93,9 +90,6 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 		return outcome, nil
 	}
 	outcome.Proved, outcome.Costly = false, s.costly(failure)
-	if failure.Facts.Clocked { // saved states cannot show it, and the search has found the logic right
-		return outcome, nil
-	}
 	if options.Shorten && options.Strategy == Prove {
 		if err := s.shorten(failure); err != nil {
 			return Outcome{}, err

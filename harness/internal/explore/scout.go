@@ -96,6 +96,7 @@ func (s *scout) expand(packed []byte, e *expansion) {
 		if e.learned = m.Effects&vm.Learned != 0; e.learned || e.halt != nil {
 			break
 		}
+		e.sampled = e.sampled || m.Effects&vm.Approximated != 0
 		s.arrive(edge{label: label, mover: uint16(move.Goroutine), effects: m.Effects})
 	}
 	e.arrivals, e.work, m.Work = s.arrivals[first:], m.Work-work, work

@@ -1,6 +1,10 @@
 package vm
 
-import "turnstile/harness/internal/code"
+import (
+	"slices"
+
+	"turnstile/harness/internal/code"
+)
 
 // A channel's buffer is a linked list, so that a state holds no empty slots. An item is a pointer to
 // the next, and then the value. Values of size zero are only counted.
@@ -35,6 +39,8 @@ func (m *Machine) makeChan(site *code.Site, capacity Word, itemSize int32) Word 
 func queueOf(channel Word, send bool) Word { return channel + code.Bool(send) }
 
 func (m *Machine) armed(p Word) bool { return p != 0 && m.channel(p)[chanTimer] != timerStopped }
+
+func (m *Machine) buffered(p Word) bool { return p != 0 && m.channel(p)[chanCap] > 0 }
 
 // rung reports whether an alarm has rung, which its first word says.
 func (m *Machine) rung(alarm Word) bool { return m.mem[indexOf(alarm)] != 0 }
@@ -97,6 +103,9 @@ func (m *Machine) communicate(g *Goroutine, in *code.Instr, r []Word) bool {
 		m.exchange(g, in, r, choice)
 	case in.Imm == 1:
 		conclude(in, r, -1, false)
+		if slices.ContainsFunc(in.Cases, func(arm code.Case) bool { return m.buffered(r[arm.Chan]) }) {
+			m.look(g) // it may have learnt that others have filled or emptied the buffer
+		}
 	default:
 		g.Asleep = true
 		for i, arm := range in.Cases {
@@ -129,18 +138,19 @@ func (m *Machine) exchange(g *Goroutine, in *code.Instr, r []Word, choice int) {
 	c := m.channel(p)
 	switch {
 	case arm.Send && c[chanClosed] != 0:
-		m.clocks.acquire(g, closing(p))
+		m.checkLateSend(g, p)
 		panic(runtimeError("send on closed channel"))
 	case arm.Send:
 		receiver, theirs := m.serve(g, p, false, true)
-		if m.transfer(g, receiver, p, arm); receiver != nil {
+		m.orderTransfer(g, receiver, p, arm)
+		if receiver != nil {
 			copy(theirs, value)
 		} else {
 			m.enqueue(p, arm.Type, value)
 		}
 	case c[chanTimer] != timerStopped:
 		m.Effects |= Timed
-		m.clocks.acquire(g, common)
+		m.history.acquire(g, p+timerKey)
 		copy(value, m.words(c[chanHead]+1, len(value)))
 		if c[chanTimer] == timerOnce {
 			c[chanTimer], c[chanHead] = timerStopped, 0
@@ -148,15 +158,19 @@ func (m *Machine) exchange(g *Goroutine, in *code.Instr, r []Word, choice int) {
 	case c[chanLen] > 0:
 		m.dequeue(p, value)
 		sender, theirs := m.serve(g, p, true, true)
-		if m.transfer(g, sender, p, arm); sender != nil {
+		m.orderTransfer(g, sender, p, arm)
+		if sender != nil {
 			m.enqueue(p, arm.Type, theirs)
 		}
 	case c[chanClosed] != 0:
-		m.clocks.acquire(g, closing(p))
+		if m.buffered(p) {
+			m.look(g) // it learns that others have taken what was left
+		}
+		m.history.acquire(g, p+closeKey)
 		r[in.Dst+1] = 0
 	default:
 		sender, theirs := m.serve(g, p, true, true)
-		m.transfer(g, sender, p, arm)
+		m.orderTransfer(g, sender, p, arm)
 		copy(value, theirs)
 	}
 }
@@ -211,14 +225,17 @@ func (m *Machine) close(g *Goroutine, p Word) {
 		panic(runtimeError("close of nil channel"))
 	}
 	if m.channel(p)[chanClosed] != 0 {
+		if m.recovers {
+			m.look(g)
+		}
 		panic(runtimeError("close of closed channel"))
 	}
 	m.checkWritable(p)
+	m.orderClose(g, p)
 	m.channel(p)[chanClosed] = 1
-	m.clocks.release(g, closing(p))
 	for m.firstWait(queueOf(p, false)) >= 0 {
 		receiver, _ := m.serve(g, p, false, false)
-		m.clocks.acquire(receiver, closing(p))
+		order(g, receiver)
 	}
 	// A sender tries again, and panics then.
 	for i := m.firstWait(queueOf(p, true)); i >= 0; i = m.firstWait(queueOf(p, true)) {
@@ -230,10 +247,11 @@ func (m *Machine) close(g *Goroutine, p Word) {
 
 // setTimer returns the former state.
 func (m *Machine) setTimer(t *code.Type, p, state Word, value []Word) Word {
-	m.clocks.release(m.running, common)
+	m.history.release(m.running, p+timerKey)
 	item := Word(0)
 	if state != timerStopped {
 		item = m.newItem(t, value[:t.Elem.Size])
+		m.Effects |= Armed
 	}
 	c := m.channel(p)
 	former := c[chanTimer]

@@ -54,7 +54,7 @@ func (c *copier) evacuate(base Word) uint32 {
 		return 0
 	}
 	moved := uint32(c.image.romEnd) + uint32(len(c.to)) + 1
-	c.to = append(c.to, c.from[base-1:base+header&lowHalf]...)
+	c.to = append(c.to, c.from[base-1:base+sizeIn(header)]...)
 	c.forwarded[base-c.image.heapStart] = moved
 	return moved
 }
@@ -65,7 +65,7 @@ func (c *copier) scan() {
 		header := c.to[c.scanned]
 		shape := &c.image.shapes[header>>32]
 		start := c.scanned + 1
-		c.scanned = start + int(header&lowHalf)
+		c.scanned = start + int(sizeIn(header))
 		if len(shape.pointers) == 0 && len(shape.faint) == 0 {
 			continue
 		}
@@ -102,26 +102,51 @@ func (m *Machine) live(f *Frame) *code.Live {
 	return f.Func.Everything()
 }
 
-// collect drops the garbage of a long run. If too much is left, that is charged to the latest mover.
-func (m *Machine) collect(mover *Goroutine) *Halt {
-	c := &m.saver.copier
-	c.begin(m, false)
+// roots yields each pointer that a goroutine holds, or sleeps on.
+func (m *Machine) roots(yield func(*Word) bool) {
 	for _, g := range m.goroutines {
-		g.touched = true
 		for _, f := range g.frames {
 			for _, reg := range m.live(&f).Pointers {
-				g.regs[f.base+reg] = c.forward(g.regs[f.base+reg])
+				if !yield(&g.regs[f.base+reg]) {
+					return
+				}
 			}
 		}
 		for i := range g.footprint {
-			g.footprint[i].start = c.forward(g.footprint[i].start)
+			if !yield(&g.footprint[i].start) {
+				return
+			}
 		}
 	}
 	for i := range m.waits {
-		m.waits[i].key = c.forward(m.waits[i].key)
+		if !yield(&m.waits[i].key) {
+			return
+		}
+	}
+}
+
+// copyReachable returns a copy of all objects that are not garbage.
+func (m *Machine) copyReachable() *copier {
+	c := &m.saver.copier
+	c.begin(m, false)
+	for p := range m.roots {
+		c.forward(*p)
 	}
 	c.scan()
+	return c
+}
+
+// collect drops the garbage of a long run. If too much is left, that is charged to the latest mover.
+func (m *Machine) collect(mover *Goroutine) *Halt {
+	c := m.copyReachable()
+	for p := range m.roots {
+		*p = c.forward(*p)
+	}
+	for _, g := range m.goroutines {
+		g.touched = true
+	}
 	m.orphans = c.survivors(m.orphans[:0], m.orphans)
+	m.history.relocate(c)
 	m.mem = append(m.mem[:m.romEnd], c.to...)
 	m.collectAt = min(2*len(m.mem)+smallHeap, len(m.mem)+maxHeap/2)
 	if len(c.to) > maxHeap {

@@ -115,7 +115,7 @@ frames:
 				if p == 0 {
 					raiseNil()
 				}
-				if in.Op == code.OpLoad && m.Facts.watched[m.siteOf(p)] && !f.quiet && !m.admit(g, p, int(in.N), false) {
+				if in.Op == code.OpLoad && m.Facts.watched[m.siteOf(p)] && !m.admit(g, p, int(in.N), false) {
 					return
 				}
 				if in.N == 1 {
@@ -129,7 +129,7 @@ frames:
 				if baseOf(p) <= m.romEnd {
 					m.checkWritable(p)
 				}
-				if in.Op == code.OpStore && baseOf(p) <= m.fresh && !f.quiet && !m.admit(g, p, int(in.N), true) {
+				if in.Op == code.OpStore && baseOf(p) <= m.fresh && !m.admit(g, p, int(in.N), true) {
 					return
 				}
 				if observed {
@@ -140,6 +140,12 @@ frames:
 				} else {
 					copy(m.words(p, int(in.N)), r[in.B:])
 				}
+			case code.OpTouch:
+				m.touch(g, r[in.A], int(in.N), r[in.B])
+			case code.OpHappensBefore:
+				m.history.release(g, r[in.A])
+			case code.OpHappensAfter:
+				m.history.acquire(g, r[in.A])
 
 			default:
 				if in.Op.IsPoint() && !m.point(g, in, r) || !in.Op.IsPoint() && !m.operate(g, in, r) {
@@ -204,7 +210,10 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpClear, code.OpLen:
 		return m.onContainer(g, in, r)
 	case code.OpOrder:
-		m.clocks.visit(g, common)
+		g.after = m.history.used
+		m.history.release(g, commonKey)
+	case code.OpAbandon:
+		m.abandonQueue(r[in.A])
 	default:
 		return m.intrinsic(g, in, r)
 	}

@@ -11,76 +11,95 @@ type Facts struct {
 	// Probed says that the program can tell when a lock was released, as TryLock can.
 	Probed bool
 	// Looks says that a goroutine can learn how far another has got without being ordered after it.
+	// Runs that start from then on keep a history.
 	Looks bool
 	// PastRace makes a race add its variable to the racy ones, rather than halt the program.
 	PastRace bool
-	// Clocked makes a run look for races with vector clocks too. It changes no step.
+	// Clocked is never set.
 	Clocked bool
 
-	slots   []nature // by slot
-	watched []bool   // by site: some slot is not constant
+	slots   []usage // by slot
+	watched []bool  // by site: some slot is not constant
+	wraps   []bool  // by site: a send comes round to a place of the channel's buffer that was used before
 }
 
-// nature says how the words of a slot are used, once they are shared.
-type nature uint8
+// usage says how the words of a slot are used, once they are shared. Two usages join by or.
+type usage uint8
 
 const (
-	constant nature = iota // reading them needs no watching
-	mutable
-	racy // every access is a point, and none is a race
+	constant usage = 0                // only read, so reads need no watching
+	mutable  usage = 1                // written by plain stores
+	atomic   usage = 2                // used by atomic operations only, which need no watching either
+	mixed          = mutable | atomic // used both ways
+	racy           = mixed | 4        // every access is a point, and none is a race
 )
+
+// usage returns what a plain access shows of its words.
+func (a access) usage() usage {
+	if a.write {
+		return mutable
+	}
+	return constant
+}
 
 // NewFacts returns the facts that a search starts from.
 func NewFacts(image *Image, without Reduction) *Facts {
-	f := &Facts{slots: make([]nature, image.Slots), watched: make([]bool, len(image.Sites))}
-	if without&Immutability != 0 {
-		for i := range f.slots {
-			f.slots[i] = mutable
-		}
-		for i := range f.watched {
-			f.watched[i] = true
-		}
+	allHistory, allMutable := without&Footprints != 0, without&Immutability != 0
+	first := constant
+	if allMutable {
+		first = mixed
 	}
-	return f
+	return &Facts{
+		Looks:   allHistory,
+		slots:   slices.Repeat([]usage{first}, image.Slots),
+		watched: slices.Repeat([]bool{allMutable}, len(image.Sites)),
+		wraps:   slices.Repeat([]bool{allHistory}, len(image.Sites)),
+	}
 }
 
 // Clone returns facts that are independent of f.
 func (f *Facts) Clone() *Facts {
 	clone := *f
-	clone.slots, clone.watched = slices.Clone(f.slots), slices.Clone(f.watched)
+	clone.slots, clone.watched, clone.wraps = slices.Clone(f.slots), slices.Clone(f.watched), slices.Clone(f.wraps)
 	return &clone
 }
 
-// natureOf returns the strongest nature among the n words at p, after raising each to at least floor.
-func (m *Machine) natureOf(p Word, n int, floor nature) nature {
+func (f *Facts) needHistory() bool { return f.Looks && !f.PastRace }
+
+// learnUsage notes that the n words at p are used in some way, and returns the join of their usages.
+func (m *Machine) learnUsage(p Word, n int, seen usage) (all usage) {
 	site := m.siteOf(p)
 	shape := &m.shapes[site]
 	slots := m.Facts.slots[shape.firstSlot : shape.firstSlot+shape.size]
-	strongest, at := floor, uint32(p)
+	at := uint32(p)
 	if at >= shape.size {
 		at %= shape.size
 	}
 	for range min(n, len(slots)) {
-		if slots[at] < floor {
-			slots[at], m.Facts.watched[site] = floor, true
+		joined := slots[at] | seen
+		if joined == atomic && seen == constant { // a plain read can race with an atomic write
+			joined = mixed
+		}
+		if joined != slots[at] {
+			slots[at], m.Facts.watched[site] = joined, true
 			m.Effects |= Learned
 		}
-		strongest = max(strongest, slots[at])
-		if at++; at == shape.size {
+		all |= joined
+		at++
+		if at == shape.size {
 			at = 0
 		}
 	}
-	return strongest
+	return all
 }
 
-func (m *Machine) learnProbed() {
-	if !m.Facts.Probed {
-		m.Facts.Probed = true
-		m.Effects |= Learned
+func (m *Machine) learnProbed() { m.learn(&m.Facts.Probed) }
+
+func (m *Machine) learnLooks() {
+	if !m.Facts.PastRace {
+		m.learn(&m.Facts.Looks)
 	}
 }
-
-func (m *Machine) learnLooks() { m.learn(&m.Facts.Looks) }
 
 func (m *Machine) learn(fact *bool) {
 	if !*fact {

@@ -18,6 +18,7 @@ type Goroutine struct {
 	frames    []Frame
 	regs      []Word
 	footprint []access
+	after     epochs // those of the history that are ordered before what it does next
 
 	// Where it rests between steps.
 	at    *code.Instr
@@ -35,9 +36,17 @@ type Frame struct {
 	Func *code.Func
 	PC   int32
 	base int32
-	// A quiet frame is a model's, or a library's that a model has called. It is never interrupted and
-	// never races, so that what a model does only while recording cannot change a schedule.
+	// A quiet frame does a model's own work. It is never interrupted, and its use of the objects that
+	// quiet frames have made is not watched. What a model does only while recording therefore cannot
+	// change a schedule. The program's own memory is watched whoever uses it.
 	quiet bool
+}
+
+// quietUnder reports whether a frame of fn is quiet, given its caller's, if any. A library function
+// works for a model that calls it by name. One that is called through a value may be the program's.
+func quietUnder(caller *Frame, fn *code.Func) bool {
+	return fn.Role == load.Model ||
+		fn.Role == load.Library && caller != nil && caller.quiet && caller.Func.Code[caller.PC].Op == code.OpCall
 }
 
 func (g *Goroutine) frame() *Frame { return &g.frames[len(g.frames)-1] }
@@ -64,12 +73,13 @@ func (g *Goroutine) rest() {
 
 // push adds a frame for fn, and returns its registers. Those of other frames may move.
 func (m *Machine) push(g *Goroutine, fn *code.Func) []Word {
-	next := Frame{Func: fn, quiet: fn.Role == load.Model}
+	var caller *Frame
+	next := Frame{Func: fn}
 	if len(g.frames) > 0 {
-		caller := g.frame()
+		caller = g.frame()
 		next.base = caller.base + caller.Func.Size
-		next.quiet = next.quiet || caller.quiet && fn.Role == load.Library
 	}
+	next.quiet = quietUnder(caller, fn)
 	end := int(next.base + fn.Size)
 	if len(g.frames) >= maxFrames || end > maxStack {
 		fatal("stack overflow")
@@ -115,7 +125,7 @@ func (m *Machine) newGoroutine() *Goroutine {
 		g = new(Goroutine)
 	}
 	g.ID, g.Name, g.Required, g.Asleep, g.touched = m.nextID, "", false, false, true
-	g.frames, g.footprint = g.frames[:0], g.footprint[:0]
+	g.frames, g.footprint, g.after, g.at = g.frames[:0], g.footprint[:0], 0, nil
 	m.nextID++
 	m.goroutines = append(m.goroutines, g)
 	return g
@@ -135,10 +145,7 @@ func (m *Machine) spawn(parent *Goroutine, closure Word) {
 	} else {
 		m.pushValue(child, closure)
 	}
-	if child.ID >= maxClocked {
-		m.clocks = nil
-	}
-	m.clocks.order(parent, child)
+	order(parent, child)
 	m.solo = false
 	m.spawns++
 	m.queue = append(m.queue, child)

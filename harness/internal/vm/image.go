@@ -2,6 +2,7 @@ package vm
 
 import (
 	"fmt"
+	"slices"
 
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/load"
@@ -17,6 +18,8 @@ type Image struct {
 	globals []Word
 	initial []Word
 	texts   *texts
+	// recovers says that the student's code calls recover, and so may go on after a panic.
+	recovers bool
 
 	romStart, romEnd, heapStart Word
 }
@@ -35,7 +38,7 @@ type shape struct {
 func NewImage(program *code.Program) (*Image, error) {
 	image := &Image{
 		Program: program, shapes: shapesOf(program), globals: make([]Word, len(program.Globals)),
-		texts: newTexts(program.Strings),
+		texts: newTexts(program.Strings), recovers: slices.ContainsFunc(program.Funcs[1:], recovers),
 	}
 	m := &Machine{Image: image, Config: Config{Facts: NewFacts(image, 0)}, texts: image.texts, mem: make([]Word, mapWords)}
 	size := 0
@@ -48,6 +51,7 @@ func NewImage(program *code.Program) (*Image, error) {
 		for i, global := range program.Globals {
 			if chosen(global) {
 				image.globals[i] = m.allocate(global.Site, int(global.Size))
+				m.mem[baseOf(image.globals[i])-1] |= code.Bool(global.Role == load.Model) * modelBit
 			}
 		}
 		return Word(len(m.mem))
@@ -68,6 +72,10 @@ func NewImage(program *code.Program) (*Image, error) {
 	image.heapStart = place(func(g code.Global) bool { return !g.Fixed })
 	image.initial, image.texts = m.mem, m.texts
 	return image, nil
+}
+
+func recovers(fn *code.Func) bool {
+	return fn.Role == load.Student && slices.ContainsFunc(fn.Code, func(in code.Instr) bool { return in.Op == code.OpRecover })
 }
 
 func shapesOf(program *code.Program) []shape {

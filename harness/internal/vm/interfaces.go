@@ -42,11 +42,8 @@ func (m *Machine) pushMethod(g *Goroutine, typ, data, selector Word) []Word {
 	t, receiver := m.unbox([]Word{typ, data})
 	method := t.Methods[selector]
 	regs := m.push(g, method)
-	switch {
-	case method.Role == load.Model:
+	if method.Role == load.Model {
 		m.toil() // models recurse this way, along a chain of contexts
-	case method.Role == load.Library && !method.Wrapper:
-		g.frame().quiet = false // the receiver is the program's, such as the buffer that Fprint writes to
 	}
 	return regs[copy(regs, receiver):]
 }

@@ -12,11 +12,17 @@ const (
 	hardHeap      = 4 * maxHeap   // words, garbage included
 	maxText       = 256 << 20     // bytes in all the distinct strings that it has ever made
 	maxGoroutines = 20_000
-	maxClocked    = 256 // goroutines ever started, beyond which a run does without vector clocks
 	maxFrames     = 1 << 19
 	maxStack      = 2 * code.MaxWords // words of registers, for one goroutine
 	maxQuietTicks = 1 << 25           // within one step, in models and in library code that they call
 	maxNesting    = 10_000            // interfaces within interfaces, in a value that is compared
+)
+
+// How large a history may be between two steps. A larger one is given up.
+const (
+	maxEpochs     = 48 // which leaves room in a set of 64 for those of the next step
+	maxKeys       = 256
+	maxRemembered = 512 // accesses
 )
 
 // How long a step may be.

@@ -27,8 +27,9 @@ const (
 	Immutability                       // reads of what is never written are not watched for races
 	DeadValues                         // values that nothing will read, or only prints, are forgotten
 	DelayLoops                         // a loop that only counts and yields is run once
+	Footprints                         // only a program that has a look keeps a history of its accesses
 
-	AllReductions = Symmetry | Merging | Immutability | DeadValues | DelayLoops
+	AllReductions = Symmetry | Merging | Immutability | DeadValues | DelayLoops | Footprints
 )
 
 // Config says what a Machine runs, and who watches.
@@ -61,7 +62,8 @@ type Machine struct {
 	goroutines []*Goroutine // in order of ID
 	waits      []wait       // in order of arrival
 	orphans    []access     // the last accesses of goroutines that have ended
-	solo       bool         // no second goroutine has ever existed
+	history    history
+	solo       bool // no second goroutine has ever existed
 
 	step
 	nextID    int
@@ -72,7 +74,6 @@ type Machine struct {
 	loaded    loaded
 	choices   []int
 	watching  watching
-	clocks    *clocks // while the Facts are Clocked, from a Start until a Load
 
 	// Work counts the effort spent so far, in units of about one loop iteration.
 	Work int
@@ -104,9 +105,7 @@ func (m *Machine) start(entry *code.Func) *Halt {
 	m.dropGoroutines()
 	m.waits, m.orphans, m.solo, m.nextID = m.waits[:0], m.orphans[:0], true, 0
 	m.collectAt = 2*len(m.mem) + smallHeap
-	if m.clocks = nil; m.Facts.Clocked {
-		m.clocks = newClocks()
-	}
+	m.history.reset(m.Facts.needHistory())
 
 	m.step = step{queue: m.queue[:0]}
 	main := m.newGoroutine()

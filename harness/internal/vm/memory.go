@@ -8,7 +8,12 @@ import (
 
 // A pointer holds the index of its object's first word in its upper half, and an offset in its
 // lower half. The word before an object is its header: the site above, the size below.
-const lowHalf = 1<<32 - 1
+const (
+	lowHalf  = 1<<32 - 1
+	modelBit = 1 << 31 // of a header: a quiet frame made the object
+)
+
+func sizeIn(header Word) Word { return header & (modelBit - 1) }
 
 func baseOf(p Word) Word { return p >> 32 }
 
@@ -22,7 +27,9 @@ func (m *Machine) words(p Word, n int) []Word {
 
 func (m *Machine) siteOf(p Word) Word { return m.mem[baseOf(p)-1] >> 32 }
 
-func (m *Machine) sizeOf(p Word) int { return int(m.mem[baseOf(p)-1] & lowHalf) }
+func (m *Machine) sizeOf(p Word) int { return int(sizeIn(m.mem[baseOf(p)-1])) }
+
+func (m *Machine) madeByModel(p Word) bool { return m.mem[baseOf(p)-1]&modelBit != 0 }
 
 // readOnly reports whether p points into what the libraries made.
 func (m *Machine) readOnly(p Word) bool { return m.romStart < baseOf(p) && baseOf(p) <= m.romEnd }
@@ -38,6 +45,9 @@ func (m *Machine) allocate(site *code.Site, n int) Word {
 	}
 	m.mem = m.mem[:base+n]
 	m.mem[base-1] = Word(site.ID)<<32 | Word(n)
+	if g := m.running; g != nil && len(g.frames) > 0 && g.frame().quiet {
+		m.mem[base-1] |= modelBit
+	}
 	clear(m.mem[base:])
 	m.charge(n)
 	return Word(base) << 32

@@ -9,18 +9,23 @@ import (
 	"turnstile/harness/internal/code"
 )
 
-// A goroutine's footprint is what it has read and written since it last synchronised. Nothing can
-// have ordered those accesses before anybody else's, so two footprints that clash are a data race.
-// Nearly every race shows that way in some schedule; type clocks is for the rest.
+// A goroutine's footprint is what it has read and written since it last passed a point. Nothing can
+// have ordered those accesses before anybody else's, so two footprints that conflict are a data race.
+//
+// Footprints find every race of most programs. Take a schedule with a race, and leave out each step
+// that happens before neither of the two accesses. If what is left is a schedule too, it ends with
+// both accesses in footprints. That can fail only if a goroutine has acted on something that was not
+// ordered before it, which is what type history is for.
 
 // shortFootprint is the length up to which a footprint is searched, and left unsorted.
 const shortFootprint = 16
 
-// access is a run of words in a footprint.
+// access is a run of words that a goroutine has read or written.
 type access struct {
-	start Word
-	size  uint32
-	write bool
+	start         Word
+	size          uint32
+	write, atomic bool
+	epoch         uint8 // once it is in the history
 	// These are no part of a state.
 	goroutine int32
 	pos       token.Pos
@@ -28,11 +33,34 @@ type access struct {
 
 func (a access) end() Word { return a.start + Word(a.size) }
 
+func (a access) overlaps(b access) bool { return a.start < b.end() && b.start < a.end() }
+
+// conflicts reports whether two accesses are a race unless something orders them.
+func (a access) conflicts(b access) bool {
+	return a.overlaps(b) && (a.write || b.write) && !(a.atomic && b.atomic)
+}
+
+func (a access) part(start, end Word) access {
+	a.start, a.size = start, uint32(end-start)
+	return a
+}
+
+// by returns the access as one that g makes where it is now.
+func (a access) by(g *Goroutine) access {
+	a.goroutine, a.pos = int32(g.ID), g.Pos()
+	return a
+}
+
 // Race is a pair of accesses that nothing orders. Its details hold only if no Load came before it.
 type Race struct {
 	Address       Word
 	Site          *code.Site
 	First, Second Access
+	// Apart says that the first goroutine had gone on through a point, so that the two may well take
+	// turns. The second has at most looked, and nothing orders it after the first.
+	Apart bool
+	// Closing says that the accesses are a send on a channel and its close.
+	Closing bool
 }
 
 // Access is one side of a race.
@@ -43,15 +71,24 @@ type Access struct {
 	Atomic    bool
 }
 
+func (a access) describe() Access {
+	return Access{Goroutine: int(a.goroutine), Pos: a.pos, Write: a.write, Atomic: a.atomic}
+}
+
 // shared reports whether another goroutine might be able to reach the n words at p.
 func (m *Machine) shared(p Word, n int) bool {
 	base := baseOf(p)
 	return n > 0 && !m.solo && base > m.romEnd && base <= m.fresh && !m.shapes[m.siteOf(p)].private
 }
 
+// exposed reports whether a plain access by g could race. A model's use of its own objects never does.
+func (m *Machine) exposed(g *Goroutine, p Word, n int) bool {
+	return m.shared(p, n) && !(g.frame().quiet && m.madeByModel(p))
+}
+
 // admit watches a plain access, and reports false if g must first stop because the variable is racy.
 func (m *Machine) admit(g *Goroutine, p Word, n int, write bool) bool {
-	if !m.shared(p, n) || m.watch(g, p, n, write) != racy {
+	if !m.exposed(g, p, n) || m.watch(g, p, n, write) != racy || g.frame().quiet {
 		return true
 	}
 	if !m.mayPass() {
@@ -63,21 +100,23 @@ func (m *Machine) admit(g *Goroutine, p Word, n int, write bool) bool {
 
 // read returns words that an instruction reads in bulk, and never stops at.
 func (m *Machine) read(g *Goroutine, p Word, n int) []Word {
-	if m.charge(n); g.frame().quiet {
-		return m.words(p, n)
+	m.charge(n)
+	if m.exposed(g, p, n) {
+		m.watch(g, p, n, false)
 	}
-	return m.inspect(g, p, n)
+	return m.words(p, n)
 }
 
 // write is read for words that are about to be written.
 func (m *Machine) write(g *Goroutine, p Word, n int) []Word {
-	if m.charge(n); n == 0 || g.frame().quiet && !m.readOnly(p) {
+	m.charge(n)
+	if n == 0 || g.frame().quiet && m.madeByModel(p) && !m.readOnly(p) {
 		return m.words(p, n)
 	}
 	return m.modify(g, p, n)
 }
 
-// inspect is read for what a model reads on its caller's behalf.
+// inspect is read for what a model reads on its caller's behalf, whoever made the object.
 func (m *Machine) inspect(g *Goroutine, p Word, n int) []Word {
 	if m.shared(p, n) {
 		m.watch(g, p, n, false)
@@ -85,13 +124,30 @@ func (m *Machine) inspect(g *Goroutine, p Word, n int) []Word {
 	return m.words(p, n)
 }
 
-// modify is write for what a model writes on its caller's behalf.
+// modify is write for what a model writes on its caller's behalf, whoever made the object.
 func (m *Machine) modify(g *Goroutine, p Word, n int) []Word {
-	if m.checkWritable(p); m.shared(p, n) {
+	m.checkWritable(p)
+	if m.shared(p, n) {
 		m.watch(g, p, n, true)
 	}
 	m.tell(Event{Kind: Storing, Goroutine: g, Address: p, Size: n})
 	return m.words(p, n)
+}
+
+// The bits of a machine.Manner.
+const (
+	mannerWrite = 1 << iota
+	mannerAtomic
+)
+
+// touch runs a model's Touch.
+func (m *Machine) touch(g *Goroutine, p Word, n int, manner Word) {
+	switch write := manner&mannerWrite != 0; {
+	case manner&mannerAtomic != 0:
+		m.atomically(g, p, n, write)
+	case m.shared(p, n):
+		m.watch(g, p, n, write)
+	}
 }
 
 func (m *Machine) checkWritable(p Word) {
@@ -103,82 +159,123 @@ func (m *Machine) checkWritable(p Word) {
 	}
 }
 
-func floorFor(write bool) nature {
-	if write {
-		return mutable
-	}
-	return constant
-}
-
-// watch adds an access to g's footprint if it could race, and returns the nature of the words.
-func (m *Machine) watch(g *Goroutine, p Word, n int, write bool) nature {
-	kind := m.natureOf(p, n, floorFor(write))
-	if kind != mutable {
-		return kind
-	}
+// watch adds a plain access to g's footprint if it could race, and returns the usage of its words.
+func (m *Machine) watch(g *Goroutine, p Word, n int, write bool) usage {
 	a := access{start: p, size: uint32(n), write: write}
+	use := m.learnUsage(p, n, a.usage())
+	if use == constant || use == racy {
+		return use
+	}
 	// The order of a long footprint depends on addresses, and where a step ends must not.
 	if m.dirty || len(g.footprint) <= shortFootprint {
 		for _, known := range g.footprint[max(0, len(g.footprint)-shortFootprint):] {
 			if known.start <= p && a.end() <= known.end() && (known.write || !write) {
-				return kind
+				return use
 			}
 		}
 	}
-	m.findRace(g, a, false)
+	m.checkFootprints(g, a)
+	m.checkHistory(g, a)
+	if use == mixed {
+		m.checkContenders(g, a)
+	}
 	m.dirty = true
-	a.goroutine, a.pos = int32(g.ID), g.Pos()
 	if last := len(g.footprint) - 1; last >= 0 && g.footprint[last].start == p && g.footprint[last].size == a.size {
 		g.footprint = g.footprint[:last] // the read of x++
 	}
-	g.footprint = append(g.footprint, a)
-	m.clocks.remember(g, a)
-	return kind
+	g.footprint = append(g.footprint, a.by(g))
+	return use
 }
 
-// atomically checks an atomic access against the plain ones.
+// atomically checks an atomic access against the plain ones. It is part of a point, and so belongs
+// in no footprint.
 func (m *Machine) atomically(g *Goroutine, p Word, n int, write bool) {
 	if p == 0 {
 		raiseNil()
 	}
-	if m.shared(p, n) && m.natureOf(p, n, floorFor(write)) == mutable {
-		m.findRace(g, access{start: p, size: uint32(n), write: write}, true)
+	if m.shared(p, n) && m.learnUsage(p, n, atomic) == mixed {
+		a := access{start: p, size: uint32(n), write: write, atomic: true}
+		m.checkFootprints(g, a)
+		m.checkHistory(g, a)
+		m.remember(g, a.by(g))
 	}
 }
 
-func (m *Machine) findRace(g *Goroutine, a access, atomic bool) {
+// contention is what a goroutine does to a lock while it waits for it.
+func contention(lock Word) access { return access{start: lock, size: 1, write: true, atomic: true} }
+
+// contend checks the write of a goroutine that has come to a lock and found it held.
+func (m *Machine) contend(g *Goroutine, lock Word) {
+	if m.shared(lock, 1) && m.learnUsage(lock, 1, atomic) == mixed {
+		m.checkFootprints(g, contention(lock))
+	}
+}
+
+// checkContenders checks a plain access against the goroutines that wait for a lock among its words.
+func (m *Machine) checkContenders(g *Goroutine, a access) {
+	for _, other := range m.goroutines {
+		if other == g || other.at == nil || other.at.Op != code.OpAcquire {
+			continue
+		}
+		if lock := other.top[other.at.A]; m.held(lock) && a.conflicts(contention(lock)) {
+			m.race(contention(lock).by(other), a.by(g), Race{})
+		}
+	}
+}
+
+func (m *Machine) checkFootprints(g *Goroutine, a access) {
 	compared := len(m.goroutines) + len(m.orphans)
 	for _, other := range m.goroutines {
 		if len(other.footprint) > 0 && other != g {
-			m.clash(g, a, atomic, other.footprint)
+			m.checkAgainst(g, a, other.footprint)
 			compared += len(other.footprint)
 		}
 	}
 	m.Work += compared / 16
-	if len(m.orphans) > 0 {
-		m.clash(g, a, atomic, m.orphans)
-	}
-	if m.clocks != nil {
-		m.clash(g, a, atomic, m.clocks.unordered(g, a))
+	m.checkAgainst(g, a, m.orphans)
+}
+
+func (m *Machine) checkAgainst(g *Goroutine, a access, footprint []access) {
+	for _, b := range footprint {
+		if a.conflicts(b) {
+			m.race(b, a.by(g), Race{})
+		}
 	}
 }
 
-func (m *Machine) clash(g *Goroutine, a access, atomic bool, footprint []access) {
-	for _, b := range footprint {
-		if a.start >= b.end() || b.start >= a.end() || !a.write && !b.write {
-			continue
-		}
-		at := max(a.start, b.start)
-		if m.Facts.PastRace {
-			m.natureOf(at, int(min(a.end(), b.end())-at), racy)
-			continue
-		}
-		panic(&Halt{Fault: fault.Race, Message: "data race", Race: &Race{
-			Address: at, Site: m.Sites[m.siteOf(at)],
-			First:  Access{Goroutine: int(b.goroutine), Pos: b.pos, Write: b.write},
-			Second: Access{Goroutine: g.ID, Pos: g.Pos(), Write: a.write, Atomic: atomic},
-		}})
+func (m *Machine) checkHistory(g *Goroutine, a access) {
+	if b, found := m.history.rival(g, a); found {
+		m.race(b, a.by(g), Race{Apart: true})
 	}
+}
+
+// rival returns an access that conflicts with a, and that g does not come after.
+func (h *history) rival(g *Goroutine, a access) (_ access, found bool) {
+	for _, b := range h.accesses {
+		if !b.in(g.after) && a.conflicts(b) {
+			return b, true
+		}
+	}
+	return access{}, false
+}
+
+// race fills in the accesses of a race, and halts the program unless the Facts say to go past it.
+func (m *Machine) race(first, second access, race Race) {
+	at := max(first.start, second.start)
+	if m.Facts.PastRace {
+		m.learnUsage(at, int(min(first.end(), second.end())-at), racy)
+		return
+	}
+	race.Address, race.Site, race.First, race.Second = at, m.Sites[m.siteOf(at)], first.describe(), second.describe()
+	panic(&Halt{Fault: fault.Race, Message: "data race", Race: &race})
+}
+
+// closeFootprint empties g's footprint, because what g does next may order it.
+func (m *Machine) closeFootprint(g *Goroutine) {
+	if m.history.on {
+		m.remember(g, g.footprint...)
+	}
+	g.footprint = g.footprint[:0]
 }
 
 // adopt keeps the footprint of a goroutine that has ended.
@@ -197,18 +294,38 @@ func tidy(footprint []access) []access {
 	return coalesce(footprint)
 }
 
-// coalesce sorts a footprint, and joins the accesses that touch.
-func coalesce(footprint []access) []access {
-	slices.SortStableFunc(footprint, func(a, b access) int {
-		return cmp.Or(cmp.Compare(code.Bool(a.write), code.Bool(b.write)), cmp.Compare(a.start, b.start))
+// coalesce sorts accesses, and joins those of one kind that touch.
+func coalesce(accesses []access) []access {
+	slices.SortStableFunc(accesses, func(a, b access) int {
+		return cmp.Or(cmp.Compare(a.kind(), b.kind()), cmp.Compare(a.start, b.start))
 	})
-	joined := footprint[:0]
-	for _, a := range footprint {
-		if last := len(joined) - 1; last >= 0 && joined[last].write == a.write && a.start <= joined[last].end() {
+	joined := accesses[:0]
+	for _, a := range accesses {
+		if last := len(joined) - 1; last >= 0 && joined[last].kind() == a.kind() && a.start <= joined[last].end() {
 			joined[last].size = uint32(max(a.end(), joined[last].end()) - joined[last].start)
 		} else {
 			joined = append(joined, a)
 		}
 	}
 	return joined
+}
+
+// A state holds an access as two words: its start, and its size together with its kind.
+const (
+	writeBit   = 1
+	atomicBit  = 1 << 32
+	epochShift = 33
+)
+
+func (a access) kind() Word {
+	return Word(a.epoch)<<epochShift | code.Bool(a.atomic)*atomicBit | code.Bool(a.write)*writeBit
+}
+
+func (a access) extent() Word { return Word(a.size)<<1 | a.kind() }
+
+func accessAt(start, extent Word) access {
+	return access{
+		start: start, size: uint32(extent) >> 1,
+		write: extent&writeBit != 0, atomic: extent&atomicBit != 0, epoch: uint8(extent >> epochShift),
+	}
 }

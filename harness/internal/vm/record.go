@@ -1,6 +1,9 @@
 package vm
 
-import "turnstile/harness/internal/code"
+import (
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/load"
+)
 
 // record is a goroutine as a state holds it. The first scalar is a header; then come each frame's
 // place and live scalars, and the sizes of the footprint's accesses. The pointers are in the same order.
@@ -45,12 +48,6 @@ func (m *Machine) record(g *Goroutine) *record {
 	return &g.current
 }
 
-func (a access) extent() Word { return Word(a.size)<<1 | code.Bool(a.write) }
-
-func accessAt(start, extent Word) access {
-	return access{start: start, size: uint32(extent >> 1), write: extent&1 != 0}
-}
-
 func (m *Machine) sign(r *record) {
 	var h Word
 	r.onHeap = false
@@ -81,6 +78,9 @@ func (m *Machine) restore(g *Goroutine, words []Word) int {
 			m.push(g, fn)
 		}
 		f := &g.frames[depth]
+		if depth > 0 && f.Func.Role == load.Library {
+			f.quiet = quietUnder(&g.frames[depth-1], f.Func)
+		}
 		f.PC = int32(words[scalar])
 		scalar++
 		live, r := m.live(f), g.regs[f.base:]

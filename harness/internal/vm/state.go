@@ -11,7 +11,8 @@ import (
 )
 
 // State is a machine between two steps, in a form that is the same for equal situations. It holds
-// the memory, the goroutines' records, the queues, the orphans, and two words that count them.
+// the memory, the goroutines' records, the queues, the orphans, the history, and two words that
+// count them.
 type State []Word
 
 // Hash stands for a state. Even with 96 of its bits, no search is long enough to meet a collision.
@@ -72,7 +73,9 @@ type saver struct {
 	order    []int32
 	waits    []savedWait
 	orphans  []access
-	digested int // objects, to break ties
+	history  history
+	sets     []epochs // of the goroutines, while a history is compacted
+	digested int      // objects, to break ties
 }
 
 // Save returns the machine's state, and the IDs of its goroutines in the order in which a Load will
@@ -105,7 +108,10 @@ func (m *Machine) Save() (State, []int32) {
 	for _, a := range s.orphans {
 		s.to = append(s.to, a.start, a.extent())
 	}
-	s.to = append(s.to, Word(memory)<<32|Word(len(s.members)), Word(len(s.waits))<<32|code.Bool(m.solo))
+	withoutHistory := len(s.to)
+	s.saveHistory(&m.history)
+	flags := Word(len(s.to)-withoutHistory)<<historyShift | code.Bool(m.history.on)*historyBit | code.Bool(m.solo)*soloBit
+	s.to = append(s.to, Word(memory)<<32|Word(len(s.members)), Word(len(s.waits))<<32|flags)
 	m.Work += len(s.to)/wordsPerTick + 2*max(0, len(s.members)-usualCrowd) + s.digested
 	return s.to, s.order
 }
@@ -132,6 +138,63 @@ func (s *saver) saveWaits(waits []wait) {
 	}
 }
 
+// The lower half of a state's last word.
+const (
+	soloBit      = 1 << iota
+	historyBit          // the history is on
+	historyShift = iota // of the number of words that it takes
+)
+
+// saveHistory appends a history that is not empty: the number of its accesses, those, each goroutine's
+// set, and the keys.
+func (s *saver) saveHistory(live *history) {
+	if len(live.accesses) == 0 {
+		return
+	}
+	h := &s.history
+	h.copyFrom(live)
+	h.relocate(&s.copier)
+	s.sets = s.sets[:0]
+	for _, member := range s.members {
+		s.sets = append(s.sets, member.goroutine.after)
+	}
+	h.canonicalise(s.sets)
+	if len(h.accesses) == 0 {
+		return
+	}
+	s.to = append(s.to, Word(len(h.accesses)))
+	for _, a := range h.accesses {
+		s.to = append(s.to, a.start, a.extent())
+	}
+	for _, after := range s.sets {
+		s.to = append(s.to, Word(after))
+	}
+	for _, k := range h.keys {
+		s.to = append(s.to, k.address, Word(k.after))
+	}
+}
+
+// loadHistory reads what saveHistory wrote.
+func (l *loaded) loadHistory(on bool, words []Word) {
+	h := &l.history
+	h.reset(on)
+	l.after = l.after[:0]
+	if len(words) == 0 {
+		return
+	}
+	accesses, words := words[0], words[1:]
+	for range accesses {
+		a := accessAt(words[0], words[1])
+		h.accesses, h.used, words = append(h.accesses, a), h.used|1<<a.epoch, words[2:]
+	}
+	for range l.goroutines {
+		l.after, words = append(l.after, epochs(words[0])), words[1:]
+	}
+	for ; len(words) > 0; words = words[2:] {
+		h.keys = append(h.keys, key{words[0], epochs(words[1])})
+	}
+}
+
 // loaded is what Rewind goes back to.
 type loaded struct {
 	state      State
@@ -140,6 +203,8 @@ type loaded struct {
 	records    []int // where each goroutine's starts
 	waits      []wait
 	orphans    []access
+	history    history
+	after      []epochs // each goroutine's, unless the history is empty
 	solo       bool
 }
 
@@ -147,11 +212,12 @@ type loaded struct {
 // from 0.
 func (m *Machine) Load(state State) {
 	l := &m.loaded
-	m.clocks = nil
 	m.recycle(m.goroutines...)
 	l.state = append(l.state[:0], state...)
-	counts, words := l.state[len(state)-2:], l.state[:len(state)-2]
-	l.memory, l.solo, l.records = int(counts[0]>>32), counts[1]&1 != 0, l.records[:0]
+	counts := l.state[len(state)-2:]
+	historyAt := len(state) - 2 - int(counts[1]&lowHalf>>historyShift)
+	words := l.state[:historyAt]
+	l.memory, l.solo, l.records = int(counts[0]>>32), counts[1]&soloBit != 0, l.records[:0]
 
 	at := l.memory
 	kept := min(len(l.goroutines), int(counts[0]&lowHalf))
@@ -174,6 +240,7 @@ func (m *Machine) Load(state State) {
 	for ; at < len(words); at += 2 {
 		l.orphans = append(l.orphans, accessAt(words[at], words[at+1]))
 	}
+	l.loadHistory(counts[1]&historyBit != 0, l.state[historyAt:len(state)-2])
 	m.Rewind()
 }
 
@@ -190,6 +257,11 @@ func (m *Machine) Rewind() {
 		if g.touched {
 			m.restore(g, l.state[l.records[i]:])
 		}
+		g.after = 0
 	}
+	for i, after := range l.after {
+		l.goroutines[i].after = after
+	}
+	m.history.copyFrom(&l.history)
 	m.waits, m.orphans, m.solo = append(m.waits[:0], l.waits...), append(m.orphans[:0], l.orphans...), l.solo
 }

@@ -12,6 +12,7 @@ const (
 	Settled                          // it passed a Settle
 	Learned                          // it added to the Facts, so that earlier steps may have been too coarse
 	Approximated                     // it left out outcomes that Go has, so a search that makes it proves nothing
+	Armed                            // it set a timer going
 )
 
 // licence says which points the running goroutine may go through.
@@ -61,7 +62,10 @@ func (m *Machine) runQueue(first *Goroutine, licence licence) *Halt {
 	if halt == nil {
 		m.passTime()
 	}
-	if halt == nil && len(m.mem) > m.collectAt && m.Observer == nil && m.clocks == nil {
+	if halt == nil && m.history.large() {
+		m.shrinkHistory()
+	}
+	if halt == nil && len(m.mem) > m.collectAt && m.Observer == nil {
 		halt = m.collect(first)
 	}
 	return halt
@@ -119,7 +123,8 @@ func (m *Machine) mayMerge() bool { return m.licence == chosen || !m.dirty && m.
 
 // synchronise takes g through a point that may order its past before other goroutines' future.
 func (m *Machine) synchronise(g *Goroutine) {
-	m.licence, m.fresh, g.footprint = spent, Word(len(m.mem)), g.footprint[:0]
+	m.licence, m.fresh = spent, Word(len(m.mem))
+	m.closeFootprint(g)
 	m.tell(Event{Kind: Passed, Goroutine: g})
 }
 
@@ -149,9 +154,11 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpStep:
 		return m.advance(g, Progress)
 	case code.OpSettle:
-		passed := m.advance(g, Progress|Settled)
-		m.licence = spent
-		return passed
+		return m.settle(g)
+	case code.OpPublish:
+		if !m.mayPass() && (!m.mayMerge() || m.noticeable(r[in.A])) {
+			return false
+		}
 	case code.OpRelease:
 		if !m.mayMerge() || m.Facts.Probed && !m.mayPass() {
 			return false
@@ -161,7 +168,11 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 			return false
 		}
 	case code.OpAcquire:
-		if !m.mayPass() || m.held(r[in.A]) {
+		if m.held(r[in.A]) {
+			m.contend(g, r[in.A])
+			return false
+		}
+		if !m.mayPass() {
 			return false
 		}
 	default:
@@ -170,16 +181,35 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 		}
 	}
 	m.synchronise(g)
-	m.clocks.pass(g, in)
-	switch in.Op {
-	case code.OpRead, code.OpWrite:
-		m.atomically(g, r[in.A], int(in.N), in.Op == code.OpWrite)
+	switch h := &m.history; in.Op {
+	case code.OpSync, code.OpRelease:
+		if in.Imm == 1 { // the length of a channel
+			m.look(g)
+		} else {
+			h.visit(g, commonKey)
+		}
+	case code.OpRead:
+		h.acquire(g, r[in.A])
+		m.atomically(g, r[in.A], int(in.N), false)
+	case code.OpWrite:
+		h.acquire(g, r[in.A])
+		m.atomically(g, r[in.A], int(in.N), true)
+		h.release(g, r[in.A])
+	case code.OpOverwrite:
+		m.atomically(g, r[in.A], int(in.N), true)
+		h.replace(r[in.A], g.after)
 	case code.OpAcquire:
+		h.acquire(g, r[in.A])
 		m.atomically(g, r[in.A], 1, true)
+	case code.OpPublish:
+		m.atomically(g, r[in.A], int(in.N), true)
+		h.release(g, r[in.A])
 	case code.OpProbe:
 		m.learnProbed()
+		m.learnLooks()
 	case code.OpGoroutines:
 		m.learnProbed()
+		m.learnLooks()
 		r[in.Dst] = Word(m.census())
 	case code.OpGo:
 		m.spawn(g, r[in.A])
@@ -190,6 +220,21 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 }
 
 func (m *Machine) held(p Word) bool { return p != 0 && m.mem[indexOf(p)] != 0 }
+
+// noticeable reports whether another goroutine could tell exactly when a key is published: by trying
+// a lock, or by racing with the write.
+func (m *Machine) noticeable(key Word) bool {
+	return m.Facts.Probed || m.shared(key, 1) && m.learnUsage(key, 1, atomic) == mixed
+}
+
+// settle takes g through a Settle. The scenario may rely on what the others have done by then.
+func (m *Machine) settle(g *Goroutine) bool {
+	if !m.advance(g, Progress|Settled) {
+		return false
+	}
+	m.licence, g.after = spent, m.history.used
+	return true
+}
 
 func (m *Machine) advance(g *Goroutine, effects Effects) bool {
 	if !m.pause(g) {

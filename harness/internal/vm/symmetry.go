@@ -3,6 +3,8 @@ package vm
 import (
 	"cmp"
 	"slices"
+
+	"turnstile/harness/internal/code"
 )
 
 // Goroutines have no identity that a program could observe, so any order of them is the same state.
@@ -24,8 +26,9 @@ func (m *Machine) Twin(id int) bool {
 	if id == 0 || !m.uses(Symmetry) {
 		return false
 	}
-	a, b := &m.loaded.goroutines[id-1].saved, &m.loaded.goroutines[id].saved
-	return a.signature == b.signature && a.scalars[0]&asleepBit == 0 &&
+	l := &m.loaded
+	a, b := &l.goroutines[id-1].saved, &l.goroutines[id].saved
+	return a.signature == b.signature && a.scalars[0]&asleepBit == 0 && (len(l.after) == 0 || l.after[id-1] == l.after[id]) &&
 		slices.Equal(a.scalars, b.scalars) && slices.Equal(a.pointers, b.pointers)
 }
 
@@ -41,6 +44,7 @@ func (m *Machine) arrange() {
 	}
 	if m.uses(Symmetry) {
 		m.rankSleepers()
+		m.weighHistory()
 		sortMembers(s.members)
 	}
 
@@ -85,6 +89,19 @@ func (m *Machine) rankSleepers() {
 			}
 		}
 		m.saver.members[w.goroutine.position].key += Word(w.rank * (1 + w.arm))
+	}
+}
+
+// weighHistory adds to each goroutine's key the accesses that it does not come after. Their weights
+// depend neither on addresses nor on how the accesses are divided.
+func (m *Machine) weighHistory() {
+	for _, a := range m.history.accesses {
+		weight := Word(a.size) * mix(m.siteOf(a.start), code.Bool(a.write))
+		for i, g := range m.goroutines {
+			if !a.in(g.after) {
+				m.saver.members[i].key += weight
+			}
+		}
 	}
 }
 
@@ -159,7 +176,7 @@ func (s *saver) digest(h, p Word, depth int) Word {
 	header := s.from[baseOf(p)-1]
 	h = mix(mix(h, header), p&lowHalf)
 	shape := &s.image.shapes[header>>32]
-	for i, w := range s.from[baseOf(p):][:min(header&lowHalf, enough)] {
+	for i, w := range s.from[baseOf(p):][:min(sizeIn(header), enough)] {
 		if _, isPointer := slices.BinarySearch(shape.pointers, int32(uint32(i)%shape.size)); !isPointer {
 			h = mix(h, w)
 		} else if depth > 1 {

@@ -31,11 +31,15 @@ func (m *Machine) sleep(g *Goroutine, in *code.Instr, r []Word) bool {
 	if !g.Asleep {
 		g.Asleep = true
 		m.waits = append(m.waits, wait{key: r[in.A], goroutine: g})
+		if in.Op == code.OpSleepTimed {
+			m.Effects |= Armed
+		}
 		return false
 	}
 	// Only a timed sleeper is ever chosen.
 	m.synchronise(g)
-	m.clocks.acquire(g, common)
+	m.history.acquire(g, commonKey)
+	m.history.acquire(g, r[in.A])
 	m.leaveQueues(g)
 	m.Effects |= Timed
 	r[in.Dst] = 0
@@ -44,18 +48,22 @@ func (m *Machine) sleep(g *Goroutine, in *code.Instr, r []Word) bool {
 
 // wake runs a model's Wake.
 func (m *Machine) wake(waker *Goroutine, key Word) bool {
-	m.clocks.release(waker, common)
 	i := m.firstWait(key)
 	if i < 0 {
 		return false
 	}
 	g := m.waits[i].goroutine
-	m.clocks.acquire(g, common)
+	order(waker, g)
 	if g.at.Op == code.OpSleepTimed {
 		g.top[g.at.Dst] = 1
 	}
 	m.rouse(waker, g, key)
 	return true
+}
+
+// abandonQueue runs a model's Abandon.
+func (m *Machine) abandonQueue(key Word) {
+	m.waits = slices.DeleteFunc(m.waits, func(w wait) bool { return w.key == key })
 }
 
 // rouse lets a sleeper run on, later in this step, from after the instruction that it slept at.

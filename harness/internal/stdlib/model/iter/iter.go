@@ -29,6 +29,10 @@ func Pull2[K, V any](seq Seq2[K, V]) (next func() (K, V, bool), stop func()) {
 	c.body = func() {
 		seq(func(key K, value V) bool {
 			if !c.done {
+				if !c.running {
+					panic("iter.Pull: yield called again before next")
+				}
+				machine.Publish(&c.running)
 				yielded = item{key, value, true}
 				c.handOver(false)
 			}
@@ -43,24 +47,32 @@ func Pull2[K, V any](seq Seq2[K, V]) (next func() (K, V, bool), stop func()) {
 	}, c.stop
 }
 
-// coroutine is a goroutine that runs only while its caller sleeps.
+// coroutine is a goroutine that runs only while its caller sleeps. Each side passes a point before it
+// wakes the other, so that all it has done is ordered before what the other does next.
 type coroutine struct {
 	body    func() // nil once started
 	running bool   // whose turn it is; the other sleeps here
 	done    bool
 	exited  bool // by a panic or by Goexit, which the caller then repeats
 	failure any
+	calls   bool // each call of next or stop counts as a write of this, as in Go's race detector
+}
+
+// call passes the point at the start of next or stop.
+func (c *coroutine) call() {
+	machine.Touch(&c.calls, machine.PlainWrite)
+	machine.Point()
 }
 
 func (c *coroutine) resume() {
-	machine.Sync()
+	c.call()
 	if !c.done {
 		c.enter()
 	}
 }
 
 func (c *coroutine) stop() {
-	machine.Sync()
+	c.call()
 	suspended := !c.done && c.body == nil
 	c.done, c.body = true, nil
 	if suspended {
@@ -90,6 +102,7 @@ func (c *coroutine) run(body func()) {
 	returned := false
 	defer func() {
 		c.failure = recover()
+		machine.Publish(&c.running)
 		c.exited, c.done, c.running = !returned, true, false
 		machine.Wake(&c.running)
 	}()

@@ -3,7 +3,8 @@ package prim
 
 import "turnstile/harness/internal/stdlib/model/machine"
 
-// Semaphore has sleepers only while it has no permits.
+// Semaphore has sleepers only while it has no permits. The real one is guarded by a mutex, so each
+// operation comes after all earlier ones. The same goes for a Parker.
 type Semaphore struct{ permits int }
 
 func NewSemaphore(n int) *Semaphore {
@@ -14,7 +15,7 @@ func NewSemaphore(n int) *Semaphore {
 }
 
 func (s *Semaphore) Wait() {
-	machine.Sync()
+	machine.Write(&s.permits)
 	if s.permits > 0 {
 		s.permits--
 		return
@@ -23,7 +24,8 @@ func (s *Semaphore) Wait() {
 }
 
 func (s *Semaphore) Signal() {
-	machine.Release()
+	machine.Publish(&s.permits)
+	machine.HappensAfter(&s.permits)
 	if !machine.Wake(&s.permits) {
 		s.permits++
 	}
@@ -33,7 +35,8 @@ func (s *Semaphore) SignalN(n int) {
 	if n < 0 {
 		panic("prim: SignalN with a negative count")
 	}
-	machine.Release()
+	machine.Publish(&s.permits)
+	machine.HappensAfter(&s.permits)
 	for n > 0 && machine.Wake(&s.permits) {
 		n--
 	}
@@ -50,7 +53,7 @@ func (f *Flag) TestAndSet() bool {
 }
 
 func (f *Flag) Clear() {
-	machine.Write(&f.set)
+	machine.Overwrite(&f.set)
 	f.set = false
 }
 
@@ -59,7 +62,7 @@ type Parker struct{ permit bool }
 func NewParker() *Parker { return new(Parker) }
 
 func (p *Parker) Park() {
-	machine.Sync()
+	machine.Write(&p.permit)
 	if p.permit {
 		p.permit = false
 		return
@@ -67,8 +70,8 @@ func (p *Parker) Park() {
 	machine.Sleep(&p.permit)
 }
 
-// Unpark is no Release: done earlier, it could merge with the one before.
+// Unpark is no Publish: done earlier, it could merge with the one before.
 func (p *Parker) Unpark() {
-	machine.Sync()
+	machine.Write(&p.permit)
 	p.permit = !machine.Wake(&p.permit)
 }

@@ -16,7 +16,7 @@ func (t *T) Go(name string, body func(t *T)) {
 func (t *T) run(name string, body func(t *T)) {
 	machine.Enlist(name)
 	body(t)
-	machine.Release()
+	machine.Publish(&t.running)
 	if t.running--; t.running == 0 {
 		machine.Wake(&t.running)
 	}
@@ -25,10 +25,11 @@ func (t *T) run(name string, body func(t *T)) {
 func (t *T) Name() string { return machine.Name() }
 
 func (t *T) Join() {
-	machine.Release() // nobody can tell when the waiting began
+	machine.Publish(&t.running) // nobody can tell when the waiting began
 	if t.running > 0 {
 		machine.Sleep(&t.running)
 	}
+	machine.HappensAfter(&t.running)
 }
 
 func (t *T) Step(format string, args ...any) {
@@ -116,11 +117,12 @@ func (g *Gate) Wait() {
 	if !g.open {
 		machine.Sleep(&g.open)
 	}
-	machine.Order()
+	machine.HappensAfter(&g.open)
 	machine.Step()
 }
 
 func (g *Gate) Open() {
+	machine.Publish(&g.open)
 	g.open = true
 	for machine.Wake(&g.open) {
 	}

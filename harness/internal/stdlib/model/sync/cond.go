@@ -2,6 +2,7 @@ package sync
 
 import "turnstile/harness/internal/stdlib/model/machine"
 
+// Cond orders a waiter after the signals before its waking, as Go's documentation promises.
 type Cond struct {
 	L Locker
 
@@ -18,40 +19,46 @@ type waiter struct {
 func NewCond(l Locker) *Cond { return &Cond{L: l} }
 
 func (c *Cond) Wait() {
-	machine.Sync()
-	c.refuseCopy()
+	c.use()
 	if m, ok := c.L.(*Mutex); ok {
+		machine.Touch(&m.locked, machine.AtomicWrite)
+		machine.HappensBefore(&m.locked)
 		m.unlock()
 		machine.Sleep(&c.self)
-		m.Lock()
-		return
+	} else {
+		w := c.joinLine()
+		c.L.Unlock()
+		machine.Point()
+		if !w.signalled {
+			machine.Sleep(&w.signalled)
+		}
 	}
-	w := c.joinLine()
-	c.L.Unlock()
-	machine.Sync()
-	if !w.signalled {
-		machine.Sleep(&w.signalled)
-	}
+	machine.HappensAfter(&c.self)
 	c.L.Lock()
 }
 
 func (c *Cond) Signal() {
-	machine.Sync()
-	c.refuseCopy()
+	c.use()
 	c.wakeFirst()
 }
 
 func (c *Cond) Broadcast() {
-	machine.Sync()
-	c.refuseCopy()
+	c.use()
 	for c.wakeFirst() {
 	}
 }
 
-func (c *Cond) refuseCopy() {
-	if c.self == nil {
+// use passes the point before an operation.
+func (c *Cond) use() {
+	machine.Point()
+	switch c.self {
+	case c:
+		machine.Touch(&c.self, machine.AtomicRead)
+	case nil:
+		machine.Touch(&c.self, machine.AtomicWrite)
+		machine.Abandon(&c.self) // if a used Cond was overwritten, its list of waiters went with it
 		c.self = c
-	} else if c.self != c {
+	default:
 		panic("sync.Cond is copied")
 	}
 }
@@ -67,10 +74,12 @@ func (c *Cond) joinLine() *waiter {
 
 func (c *Cond) wakeFirst() bool {
 	w := c.line
-	if w == nil {
-		return machine.Wake(&c.self)
+	if w != nil {
+		c.line, w.next, w.signalled = w.next, nil, true
+		machine.Wake(&w.signalled)
+	} else if !machine.Wake(&c.self) {
+		return false
 	}
-	c.line, w.next, w.signalled = w.next, nil, true
-	machine.Wake(&w.signalled)
+	machine.HappensBefore(&c.self)
 	return true
 }

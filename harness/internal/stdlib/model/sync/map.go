@@ -5,14 +5,18 @@ import (
 	"turnstile/harness/internal/stdlib/model/machine"
 )
 
-// Map does each operation in one step, but for Range, which is no snapshot.
+// Map does each operation in one step, but for Range, which is no snapshot. An operation comes after
+// all earlier changes. As in Go, a copy of a Map that has been used shares its entries until a Clear.
 type Map struct {
+	table *table // nil until first use
+}
+
+type table struct {
 	entries map[any]any // nil while empty
 }
 
 func (m *Map) Load(key any) (value any, ok bool) {
-	machine.Sync()
-	value, ok = m.entries[key]
+	value, ok = m.use().entries[key]
 	return value, ok
 }
 
@@ -20,7 +24,7 @@ func (m *Map) Store(key, value any) { m.Swap(key, value) }
 
 func (m *Map) Swap(key, value any) (previous any, loaded bool) {
 	previous, loaded = m.Load(key)
-	m.set(key, value)
+	m.table.set(key, value)
 	return previous, loaded
 }
 
@@ -28,7 +32,7 @@ func (m *Map) LoadOrStore(key, value any) (actual any, loaded bool) {
 	if actual, loaded = m.Load(key); loaded {
 		return actual, true
 	}
-	m.set(key, value)
+	m.table.set(key, value)
 	return value, false
 }
 
@@ -36,15 +40,16 @@ func (m *Map) CompareAndSwap(key, old, new any) (swapped bool) {
 	if value, ok := m.Load(key); !ok || value != old {
 		return false
 	}
-	m.set(key, new)
+	m.table.set(key, new)
 	return true
 }
 
 func (m *Map) Delete(key any) { m.LoadAndDelete(key) }
 
 func (m *Map) LoadAndDelete(key any) (value any, loaded bool) {
-	value, loaded = m.Load(key)
-	m.unset(key)
+	if value, loaded = m.Load(key); loaded {
+		m.table.unset(key)
+	}
 	return value, loaded
 }
 
@@ -52,33 +57,50 @@ func (m *Map) CompareAndDelete(key, old any) (deleted bool) {
 	if value, ok := m.Load(key); !ok || value != old {
 		return false
 	}
-	m.unset(key)
+	m.table.unset(key)
 	return true
 }
 
 func (m *Map) Clear() {
-	machine.Sync()
-	m.entries = nil
+	m.use()
+	m.renew()
+	machine.HappensBefore(m.table)
 }
 
 func (m *Map) Range(f func(key, value any) bool) {
-	machine.Sync()
-	chance.EachKey(m.entries, func(key any) bool {
+	chance.EachKey(m.use().entries, func(key any) bool {
 		value, ok := m.Load(key)
 		return !ok || f(key, value)
 	})
 }
 
-func (m *Map) set(key, value any) {
-	if m.entries == nil {
-		m.entries = map[any]any{}
+// use passes the point before an operation, and returns the table.
+func (m *Map) use() *table {
+	machine.Read(&m.table)
+	if m.table == nil {
+		m.renew()
 	}
-	m.entries[key] = value
+	machine.HappensAfter(m.table)
+	return m.table
 }
 
-func (m *Map) unset(key any) {
-	delete(m.entries, key)
-	if len(m.entries) == 0 {
-		m.entries = nil
+func (m *Map) renew() {
+	machine.Touch(&m.table, machine.AtomicWrite)
+	m.table = new(table)
+}
+
+func (t *table) set(key, value any) {
+	if t.entries == nil {
+		t.entries = map[any]any{}
 	}
+	t.entries[key] = value
+	machine.HappensBefore(t)
+}
+
+func (t *table) unset(key any) {
+	delete(t.entries, key)
+	if len(t.entries) == 0 {
+		t.entries = nil
+	}
+	machine.HappensBefore(t)
 }

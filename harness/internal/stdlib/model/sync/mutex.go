@@ -1,4 +1,5 @@
-// Package sync is the checker's model of sync.
+// Package sync is the checker's model of sync. Each operation orders the memory that Go's memory
+// model says it does, and is an atomic access to the object itself, so a copy can race with it.
 package sync
 
 import "turnstile/harness/internal/stdlib/model/machine"
@@ -20,13 +21,26 @@ func (m *Mutex) Lock() {
 
 func (m *Mutex) TryLock() bool {
 	machine.Probe()
-	free := !m.locked
+	if !tries(&m.locked, !m.locked) {
+		return false
+	}
+	machine.HappensAfter(&m.locked)
 	m.locked = true
-	return free
+	return true
+}
+
+// tries accounts for an attempt to take a lock, which only reads it if it fails, and returns succeeds.
+func tries[T any](lock *T, succeeds bool) bool {
+	if succeeds {
+		machine.Touch(lock, machine.AtomicWrite)
+	} else {
+		machine.Touch(lock, machine.AtomicRead)
+	}
+	return succeeds
 }
 
 func (m *Mutex) Unlock() {
-	machine.Release()
+	machine.Publish(&m.locked)
 	m.unlock()
 }
 
@@ -39,9 +53,11 @@ func (m *Mutex) unlock() {
 
 // RWMutex lets one writer at a time claim it. The claim shuts out new readers, and the writer goes in
 // when the old ones have left. When it leaves, all waiting readers go in before the next writer.
+//
+// A writer comes after all who have left, but a reader only after the writers.
 type RWMutex struct {
-	readers int  // the claiming writer sleeps here
-	claimed bool // readers sleep here
+	readers int  // the claiming writer sleeps here, and readers publish here
+	claimed bool // readers sleep here, and writers publish here
 }
 
 func (rw *RWMutex) Lock() {
@@ -50,19 +66,22 @@ func (rw *RWMutex) Lock() {
 	if rw.readers > 0 {
 		machine.Sleep(&rw.readers)
 	}
+	machine.HappensAfter(&rw.readers)
 }
 
 func (rw *RWMutex) TryLock() bool {
 	machine.Probe()
-	if rw.claimed || rw.readers > 0 {
+	if !tries(&rw.claimed, !rw.claimed && rw.readers == 0) {
 		return false
 	}
+	machine.HappensAfter(&rw.claimed)
+	machine.HappensAfter(&rw.readers)
 	rw.claimed = true
 	return true
 }
 
 func (rw *RWMutex) Unlock() {
-	machine.Release()
+	machine.Publish(&rw.claimed)
 	if !rw.claimed {
 		fatal("sync: Unlock of unlocked RWMutex")
 	}
@@ -73,29 +92,33 @@ func (rw *RWMutex) Unlock() {
 }
 
 func (rw *RWMutex) RLock() {
-	machine.Write(&rw.readers)
+	machine.Point()
+	machine.Touch(&rw.readers, machine.AtomicWrite)
 	if rw.claimed {
 		machine.Sleep(&rw.claimed)
 		return
 	}
+	machine.HappensAfter(&rw.claimed)
 	rw.readers++
 }
 
 func (rw *RWMutex) TryRLock() bool {
 	machine.Probe()
-	if rw.claimed {
+	if !tries(&rw.readers, !rw.claimed) {
 		return false
 	}
+	machine.HappensAfter(&rw.claimed)
 	rw.readers++
 	return true
 }
 
 func (rw *RWMutex) RUnlock() {
-	machine.Release()
+	machine.Publish(&rw.readers)
 	if rw.readers == 0 {
 		fatal("sync: RUnlock of unlocked RWMutex")
 	}
-	if rw.readers--; rw.readers == 0 {
+	rw.readers--
+	if rw.readers == 0 {
 		machine.Wake(&rw.readers)
 	}
 }

@@ -2,9 +2,14 @@ package sync
 
 import "turnstile/harness/internal/stdlib/model/machine"
 
+// Once is only read by a Do that finds it done.
 type Once struct{ running, done bool }
 
 func (o *Once) Do(f func()) {
+	machine.Read(&o.done)
+	if o.done {
+		return
+	}
 	machine.Acquire(&o.running)
 	if o.done {
 		return
@@ -15,7 +20,8 @@ func (o *Once) Do(f func()) {
 }
 
 func (o *Once) finish() {
-	machine.Release()
+	machine.Publish(&o.running)
+	machine.HappensBefore(&o.done)
 	o.running, o.done = false, true
 }
 

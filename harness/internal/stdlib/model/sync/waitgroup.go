@@ -2,10 +2,22 @@ package sync
 
 import "turnstile/harness/internal/stdlib/model/machine"
 
-type WaitGroup struct{ count int32 }
+// WaitGroup orders a Wait after each Done, and nothing else.
+type WaitGroup struct {
+	count int32
+	// An Add that starts a round must be ordered with a Wait that blocks. As in Go's race detector,
+	// the one counts as a read of this variable, and the other as a write.
+	round bool
+}
 
 func (wg *WaitGroup) Add(delta int) {
-	machine.Write(&wg.count)
+	machine.Point()
+	machine.Touch(&wg.count, machine.AtomicWrite)
+	if delta < 0 {
+		machine.HappensBefore(&wg.count)
+	} else if delta > 0 && wg.count == 0 {
+		machine.Touch(&wg.round, machine.PlainRead)
+	}
 	wg.count += int32(delta)
 	if wg.count < 0 {
 		panic("sync: negative WaitGroup counter")
@@ -21,8 +33,9 @@ func (wg *WaitGroup) Wait() {
 	if wg.count == 0 {
 		return
 	}
+	machine.Touch(&wg.round, machine.AtomicWrite)
 	machine.Sleep(&wg.count)
-	machine.Sync()
+	machine.Read(&wg.count)
 	if wg.count != 0 {
 		panic("sync: WaitGroup is reused before previous Wait has returned")
 	}

@@ -11,17 +11,25 @@ func load[T any](addr *T) T {
 	return *addr
 }
 
+func store[T any](addr *T, val T) {
+	machine.Overwrite(addr)
+	*addr = val
+}
+
 func swap[T any](addr *T, new T) (old T) {
 	machine.Write(addr)
 	old, *addr = *addr, new
 	return old
 }
 
+// compareAndSwap orders nothing of its caller's past if it fails, and yet counts as a write.
 func compareAndSwap[T comparable](addr *T, old, new T) bool {
-	machine.Write(addr)
+	machine.Read(addr)
+	machine.Touch(addr, machine.AtomicWrite)
 	if *addr != old {
 		return false
 	}
+	machine.HappensBefore(addr)
 	*addr = new
 	return true
 }
@@ -50,11 +58,11 @@ func LoadUint32(addr *uint32) uint32    { return load(addr) }
 func LoadUint64(addr *uint64) uint64    { return load(addr) }
 func LoadUintptr(addr *uintptr) uintptr { return load(addr) }
 
-func StoreInt32(addr *int32, val int32)       { swap(addr, val) }
-func StoreInt64(addr *int64, val int64)       { swap(addr, val) }
-func StoreUint32(addr *uint32, val uint32)    { swap(addr, val) }
-func StoreUint64(addr *uint64, val uint64)    { swap(addr, val) }
-func StoreUintptr(addr *uintptr, val uintptr) { swap(addr, val) }
+func StoreInt32(addr *int32, val int32)       { store(addr, val) }
+func StoreInt64(addr *int64, val int64)       { store(addr, val) }
+func StoreUint32(addr *uint32, val uint32)    { store(addr, val) }
+func StoreUint64(addr *uint64, val uint64)    { store(addr, val) }
+func StoreUintptr(addr *uintptr, val uintptr) { store(addr, val) }
 
 func SwapInt32(addr *int32, new int32) int32         { return swap(addr, new) }
 func SwapInt64(addr *int64, new int64) int64         { return swap(addr, new) }

@@ -22,7 +22,7 @@ func (c *cell[T]) Load() T {
 }
 
 func (c *cell[T]) Store(val T) {
-	machine.Write(&c.v)
+	machine.Overwrite(&c.v)
 	c.v = val
 }
 
@@ -41,34 +41,44 @@ type Value struct{ v any }
 func (v *Value) Load() (val any) { return load(&v.v) }
 
 func (v *Value) Store(val any) {
-	v.admit("store", val)
+	refuseNil("store", val)
+	machine.Overwrite(&v.v)
+	v.checkType("store", val)
 	v.v = val
 }
 
 func (v *Value) Swap(new any) (old any) {
-	v.admit("swap", new)
+	refuseNil("swap", new)
+	machine.Write(&v.v)
+	v.checkType("swap", new)
 	old, v.v = v.v, new
 	return old
 }
 
 func (v *Value) CompareAndSwap(old, new any) (swapped bool) {
-	if old != nil && new != nil && !machine.SameType(old, new) {
+	refuseNil("compare and swap", new)
+	if old != nil && !machine.SameType(old, new) {
 		panic("sync/atomic: compare and swap of inconsistently typed values")
 	}
-	v.admit("compare and swap", new)
+	machine.Read(&v.v)
+	v.checkType("compare and swap", new)
 	if v.v != old {
 		return false
 	}
+	machine.Touch(&v.v, machine.AtomicWrite)
+	machine.HappensBefore(&v.v)
 	v.v = new
 	return true
 }
 
-// admit passes the point before a write of val, which must have the type of the first value stored.
-func (v *Value) admit(operation string, val any) {
+func refuseNil(operation string, val any) {
 	if val == nil {
 		panic("sync/atomic: " + operation + " of nil value into Value")
 	}
-	machine.Write(&v.v)
+}
+
+// checkType panics unless val has the type of the first value stored.
+func (v *Value) checkType(operation string, val any) {
 	if v.v != nil && !machine.SameType(v.v, val) {
 		panic("sync/atomic: " + operation + " of inconsistently typed value into Value")
 	}
