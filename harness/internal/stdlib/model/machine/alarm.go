@@ -20,16 +20,12 @@ func NewAlarm(d, period int64) *Alarm {
 		return nil
 	}
 	a := newAlarm(currentBubble())
-	a.period = period
-	a.Reset(d)
+	a.Rung, a.left, a.period = d <= 0, max(d, 0), period
 	return a
 }
 
 // newAlarm makes every alarm, because the interpreter finds them by where they were made.
 func newAlarm(b *bubble) *Alarm { return &Alarm{bubble: b} }
-
-// Reset makes the alarm ring after d.
-func (a *Alarm) Reset(d int64) { a.Rung, a.left = d <= 0, max(d, 0) }
 
 // Void reports whether the alarm's bubble has ended, and time with it.
 func (a *Alarm) Void() bool { return a.bubble != nil && a.bubble.over }

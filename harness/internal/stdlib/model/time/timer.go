@@ -113,15 +113,9 @@ func (t *Timer) Reset(d Duration) bool {
 	if t.c != nil {
 		return arm(t.c, d, 0)
 	}
-	if t.pending != nil {
-		t.pending.due = dueIn(d)
-		if t.pending.alarm != nil {
-			t.pending.alarm.Reset(int64(d))
-		}
-		return true
-	}
+	wasPending := t.callOff()
 	t.callIn(d)
-	return false
+	return wasPending
 }
 
 func (t *Timer) sync(method string) {
