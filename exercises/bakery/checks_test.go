@@ -18,6 +18,7 @@ func Checks() []scenario.Check {
 		family.Users(2).Rush(4),
 		family.Users(2).Any(4),
 		family.InOrder(3, 0, 2, 1),
+		family.InOrder(4, 3, 0, 2, 1),
 		family.Users(3).Rush(4),
 		family.Users(3).Long(30),
 		family.Users(4).Long(16),

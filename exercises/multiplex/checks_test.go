@@ -18,8 +18,8 @@ func Checks() []scenario.Check {
 		family.Users(1, 3).Any(5),
 		family.Users(2, 4).Any(6),
 		family.Users(3, 5).Any(5),
-		family.Users(4, 8).Long(30),
-		drive.Both(family.Users(1, 2), family.Users(2, 2)).Any(4),
+		family.Users(4, 8).Long(60),
+		family.Independent(1),
 		drive.Sample(family.Limit(5, 16, 2)),
 	}
 }

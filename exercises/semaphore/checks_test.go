@@ -23,7 +23,7 @@ func Checks() []scenario.Check {
 		asRoom.Limit(1, 2, 2),
 		family.Users(0, 3).Any(6),
 		family.Users(1, 4).Any(5),
-		family.Users(2, 7).Long(40),
+		family.Users(2, 7).Long(60),
 		asRoom.Independent(1),
 		drive.Sample(family.Count(3, 10, 7)),
 	}

@@ -15,8 +15,8 @@ func Checks() []scenario.Check {
 		family.Alone(1, 3),
 		family.Users(3).Rush(6),
 		family.Users(4).Any(5),
-		drive.Both(family.Users(2), family.Users(2)).Any(4),
 		family.Users(5).Long(30),
+		drive.Both(family.Users(2), family.Users(2)).Any(4),
 		drive.Sample(family.Exclusion(16, 1)),
 	}
 }

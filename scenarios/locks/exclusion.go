@@ -22,7 +22,7 @@ func (f Family) Users(n int, ids ...int) drive.Setup {
 }
 
 // Independent samples histories of two locks side by side.
-func (f Family) Independent(n int) scenario.Check { return drive.Both(f.Users(n), f.Users(n)).Long(12) }
+func (f Family) Independent(n int) scenario.Check { return drive.Both(f.Users(n), f.Users(n)).Long(16) }
 
 // Exclusion has all n goroutines make the same number of visits.
 func (f Family) Exclusion(n, visits int) scenario.Check {

@@ -12,12 +12,17 @@ var (
 	order     = scenario.Promise{Clause: "first come, first served", Fault: fault.Starvation}
 )
 
+// mostWatched is the largest n at which each call is watched for its first lap of a waiting loop. That
+// costs a copy of the lock for each step, so at a larger one only a settle shows who waits.
+const mostWatched = 8
+
 // section is the referee of a lock.
 type section struct {
 	family          Family
 	client          *drive.Client
 	lock            Lock
 	n               int
+	watches         bool
 	users           []*user     // one for each id in use, and one for all if the lock takes no ids
 	line            *drive.Line // nil unless the lock promises an order
 	waiting, inside scenario.Counter
@@ -43,7 +48,7 @@ const (
 
 // newSection returns the parts of the given ids, at a new lock for n goroutines.
 func (f Family) newSection(c *drive.Client, n int, ids ...int) []drive.Part {
-	s := &section{family: f, client: c, lock: f.construct(n), n: n}
+	s := &section{family: f, client: c, lock: f.construct(n), n: n, watches: f.bounded && n <= mostWatched}
 	if f.ordered {
 		s.line = c.NewLine(len(ids))
 	}
@@ -90,7 +95,7 @@ func (u *user) wait() (ahead int) {
 }
 
 func (u *user) call() {
-	if u.family.bounded {
+	if u.watches {
 		u.watch.During(func() { u.lock.Lock(u.id) })
 	} else {
 		u.lock.Lock(u.id)

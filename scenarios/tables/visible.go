@@ -16,7 +16,7 @@ func (f Family) Visible() []scenario.Check {
 		f.Diners(3).Any(4),
 		f.Diners(4).Any(4),
 		f.Dinner(5, 1),
-		f.Diners(5).Long(30),
+		f.Diners(5).Long(60),
 		f.Independent(2),
 		drive.Sample(f.Dinner(16, 1)),
 	}

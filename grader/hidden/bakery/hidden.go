@@ -13,7 +13,7 @@ func Checks() []scenario.Check {
 	family := locks.Of(bakery.New).WithOrder()
 	return []scenario.Check{
 		family.Users(4, 0, 3).Rush(4),
-		family.InOrder(5, 3, 0, 4, 2, 1),
+		family.InOrder(5, 1, 4, 0, 2, 3),
 		drive.Sample(family.Users(3).Rush(30)),
 		drive.Sample(family.Users(5).Rush(10)),
 		drive.Soak(family.Users(7).Long(40)),

@@ -19,7 +19,9 @@ func Checks() []scenario.Check {
 		family.BoundedPair(67, 0, 66),
 		drive.Sample(family.Users(5).Rush(30)),
 		drive.Sample(family.Bounded(17, 0, 16)),
-		drive.Soak(family.Users(3).Long(800)),
+		drive.Soak(family.Users(3).Long(200)),
+		drive.Soak(family.Exclusion(3, 270)),
+		family.Rotation(3, 100),
 		family.Linger(300, 0, 100, 256),
 		drive.Soak(family.Among(261, 2, 1, 260)),
 	}

@@ -13,10 +13,10 @@ func Checks() []scenario.Check {
 	family := multiplexes.Of(multiplex.New)
 	return []scenario.Check{
 		family.Limit(2, 5, 2),
-		family.Independent(1),
+		family.Independent(2),
 		family.Brim(1100),
 		drive.Sample(family.Fill(7, 9, 10)),
-		drive.Soak(family.Users(9, 20).Long(200)),
+		drive.Soak(family.Users(9, 20).Long(1000)),
 		drive.Soak(family.Limit(2, 3, 300)),
 		drive.Soak(family.Fill(261, 270, 5)),
 		drive.Soak(family.Fill(3, 4, 270)),

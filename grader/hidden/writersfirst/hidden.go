@@ -15,7 +15,9 @@ func Checks() []scenario.Check {
 	return append(suites.ReadersAndWriters(family),
 		drive.Sample(family.LateReaders(rwlocks.Reader, 8, 8)),
 		drive.Sample(family.WriterNext(8, 8)),
-		drive.Soak(family.WritersFirst(8).Long(300)),
-		drive.Soak(family.WriterNext(2, 130)),
+		family.WritersFirst(8).Long(100),
+		drive.Soak(family.WritersFirst(5).Long(600)),
+		drive.Soak(family.LateReaders(rwlocks.Reader, 270, 1)),
+		drive.Soak(family.WriterNext(2, 270)),
 	)
 }

@@ -12,7 +12,7 @@ func ReadersAndWriters(family rwlocks.Family) []scenario.Check {
 	return []scenario.Check{
 		family.Independent(rwlocks.Writer),
 		drive.Sample(family.Exclusion(9, 8, 2)),
-		drive.Soak(family.Users(8).Long(300)),
+		drive.Soak(family.Users(8).Long(600)),
 		drive.Soak(family.Exclusion(2, 2, 270)),
 		drive.Soak(family.Queue(rwlocks.Writer, 270, 0)),
 		drive.Soak(family.Crowded(1100)),

@@ -11,7 +11,8 @@ func Philosophers(family tables.Family) []scenario.Check {
 	return []scenario.Check{
 		family.Apart(5),
 		family.Apart(6),
-		family.Diners(4).Long(40),
+		family.Diners(4).Long(80),
+		drive.Soak(family.Diners(7).Long(400)),
 		drive.Sample(family.Dinner(7, 3)),
 		drive.Sample(family.SlowEater(17, 16)),
 		drive.Soak(family.ApartFrom(67, 1)),
