@@ -155,7 +155,6 @@ func (b *builder) move(dst, src operand) operand {
 func (b *builder) emit(in Instr, dst operand, sources ...operand) operand {
 	flow := dataflow{def: dst.value}
 	in.Dst = dst.reg
-	b.Glances = b.Glances || in.Op == OpProbe || in.Op == OpMakeChan && b.fn.Role == load.Student
 	regs := [...]*Reg{&in.A, &in.B, &in.C}
 	for i, source := range sources {
 		if i < len(regs) {

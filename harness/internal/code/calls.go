@@ -14,6 +14,9 @@ func (b *builder) compileCall(in *ssa.Call, dst operand) {
 	if callee != nil && isInitialiser(callee) {
 		return
 	}
+	if b.fn.Role == load.Student && showsArming(callee) && len(users(in)) > 0 {
+		b.emit(Instr{Op: OpSync, Imm: 1}, nothing) // a look, as the length of a channel is
+	}
 	if b.fn.Role != load.Student || !drawsRandom(callee) && !yields(callee) && !countsProcessors(callee) {
 		b.call(&in.Call, dst)
 		return

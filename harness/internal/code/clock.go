@@ -37,6 +37,12 @@ func tellsTime(fn *ssa.Function) bool {
 	return fn.Name() != "IsZero" && !isTime(fn.Signature.Results().At(0).Type(), "Time")
 }
 
+// showsArming reports whether fn returns whether a timer was armed. That can tell one goroutine how far
+// another has got, and orders no memory.
+func showsArming(fn *ssa.Function) bool {
+	return fn != nil && (fn.String() == "(*time.Timer).Stop" || fn.String() == "(*time.Timer).Reset")
+}
+
 // relateTime is relateCall for package time.
 func (a *faintness) relateTime(callee *ssa.Function, args []ssa.Value, result *ssa.Call) bool {
 	switch {

@@ -48,10 +48,6 @@ type Program struct {
 	Traits    Traits
 	Arguments string // what the intrinsic of that name returns
 
-	// Glances says that the code has a channel or a TryLock, by which a goroutine can learn of another's
-	// progress without being ordered after it.
-	Glances bool
-
 	InitLibrary *Func // initialises the Library packages
 	Main        *Func // initialises the other packages and calls main
 	BareMain    *Func // as Main, but leaves the Student packages uninitialised

@@ -150,7 +150,7 @@ func (m *Machine) onMap(g *Goroutine, in *code.Instr, r []Word) bool {
 		p = m.words(p, iteratorWords)[iteratorMap]
 	}
 	writes := in.Op == code.OpInsert || in.Op == code.OpDelete || in.Op == code.OpClear
-	if p != 0 && !g.frame().quiet && !m.admit(g, p, 1, writes) {
+	if p != 0 && !m.admit(g, p, 1, writes) {
 		return false
 	}
 	if p != 0 && writes {

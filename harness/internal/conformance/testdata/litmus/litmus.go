@@ -25,7 +25,7 @@ func (t Test) Outcome(settle func()) string {
 }
 
 func Tests() []Test {
-	return slices.Concat(queues(), mutexes(), selects(), atomics(), timers(), contexts(), choices(), others())
+	return slices.Concat(queues(), mutexes(), selects(), atomics(), timers(), contexts(), choices(), others(), parkers(), flags())
 }
 
 func oneOf(outcomes ...string) []string { return outcomes }

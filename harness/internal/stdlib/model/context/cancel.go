@@ -41,7 +41,7 @@ func WithCancelCause(parent Context) (ctx Context, cancel CancelCauseFunc) {
 func AfterFunc(ctx Context, f func()) (stop func() bool) {
 	n := newNode(ctx, f)
 	return func() bool {
-		machine.Sync()
+		machine.Write(&n.then)
 		if n.then == nil {
 			return false
 		}
@@ -109,11 +109,11 @@ func (n *node) follow(done <-chan struct{}) {
 // finished with them sets locked, and calls unlock in the end.
 func (n *node) lock() {
 	machine.Acquire(&n.locked)
-	machine.Order()
+	machine.HappensBefore(&n.locked)
 }
 
 func (n *node) unlock() {
-	machine.Order()
+	machine.HappensBefore(&n.locked)
 	n.locked = false
 }
 
@@ -165,7 +165,9 @@ func (n *node) cancel(err, cause error) (above *node, unsubscribe func() bool) {
 	n.locked = true
 	close(n.done)
 	n.err, n.cause = err, cause
+	machine.HappensBefore(&n.err)
 	if then := n.then; then != nil {
+		machine.HappensBefore(&n.then)
 		n.then = nil
 		go then()
 	}
@@ -187,7 +189,8 @@ func (n *node) cancel(err, cause error) (above *node, unsubscribe func() bool) {
 func (n *node) Done() <-chan struct{} { return n.done }
 
 func (n *node) Err() error {
-	machine.Sync()
+	machine.Point()
+	machine.HappensAfter(&n.err)
 	return n.err
 }
 

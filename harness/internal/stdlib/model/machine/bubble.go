@@ -52,7 +52,7 @@ func AwaitIdle() {
 		b.awaitIdle()
 		return
 	}
-	Sync()
+	Point()
 	if b.waiting {
 		panic("wait already in progress")
 	}

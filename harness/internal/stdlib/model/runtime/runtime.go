@@ -21,8 +21,9 @@ func NumCPU() int {
 }
 
 func GOMAXPROCS(n int) int {
-	machine.Sync()
-	previous := NumCPU() + moreProcs
+	machine.Approximate()
+	machine.Point()
+	previous := processors + moreProcs
 	if n > 0 {
 		moreProcs = n - processors
 	}

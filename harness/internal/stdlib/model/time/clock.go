@@ -38,7 +38,7 @@ func drifts() bool { return machine.Timed() && !machine.Virtual() }
 // syncClock is the point before a use of the clock, if other goroutines could tell.
 func syncClock() {
 	if drifts() {
-		machine.Sync()
+		machine.Point()
 	}
 }
 

@@ -122,7 +122,7 @@ func (t *Timer) sync(method string) {
 	if t.c == nil && t.f == nil {
 		panic("time: " + method + " called on uninitialized Timer")
 	}
-	machine.Sync()
+	machine.Point()
 }
 
 func (t *Timer) callIn(d Duration) {
@@ -185,7 +185,7 @@ func NewTicker(d Duration) *Ticker {
 
 func (t *Ticker) Stop() {
 	if t.c != nil {
-		machine.Sync()
+		machine.Point()
 		disarm(t.c)
 	}
 }
@@ -198,6 +198,6 @@ func (t *Ticker) Reset(d Duration) {
 		panic("time: Reset called on uninitialized Ticker")
 	}
 	mayLeap()
-	machine.Sync()
+	machine.Point()
 	arm(t.c, d, d)
 }
