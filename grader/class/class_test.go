@@ -133,7 +133,8 @@ func TestALinkOrAnEscapeBorrowsNoOthersWork(t *testing.T) {
 
 func TestAttemptsThatCannotBeOrderedAreLeftForReview(t *testing.T) {
 	c := open(t, files{"1-5 - Ann - 1-2-2026 900/barrier.go": "", "1-5 - Ann - 2-1-2026 900/barrier.go": ""}.Write(t))
-	assert.Contains(t, c.Submissions[0].Review, "not clear which of 2 attempts is the latest")
+	_, err := c.Submissions[0].Read(exercises).Files("barrier")
+	assert.ErrorContains(t, err, "not clear which of 2 attempts is the latest")
 }
 
 func TestWhatIsNoClassSaysWhy(t *testing.T) {

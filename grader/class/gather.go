@@ -44,8 +44,9 @@ func gather(parts []part) submission.Source {
 	if first.clock.IsZero() { // an unknown time sorts first
 		source.Attempts = nil
 		if len(attempts) > 1 {
-			source.Review = fmt.Sprintf("it is not clear which of %d attempts is the latest, since %q cannot be read as a date: keep only the one that counts",
+			doubt := fmt.Errorf("it is not clear which of %d attempts is the latest, since %q cannot be read as a date: keep only the one that counts",
 				len(attempts), first.attempt)
+			source.Root = tree.Folder(source.ID, tree.Entry{Name: source.ID, Refused: doubt})
 		}
 	}
 	return source

@@ -106,7 +106,7 @@ func (p *Previous) reasons(was, now report.Summary, kit string) (reasons []strin
 // cause says why an exercise's score has changed. Reports of the first release do not record the
 // student's files or the kit.
 func (p *Previous) cause(old, now report.Mark, kit string) string {
-	filesKnown := p.kit != "" || old.Status == report.NotStarted || now.Status == report.NotStarted
+	filesKnown := old.Source != "" || old.Status == report.NotStarted || now.Status == report.NotStarted
 	switch {
 	case old.Status == now.Status && old.CheckerScore == now.CheckerScore && old.MaxScore == now.MaxScore:
 		return "it is adjusted otherwise"

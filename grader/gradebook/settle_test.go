@@ -32,7 +32,7 @@ const (
 func handedIn(id string, who report.Student, barrier float64) report.Submission {
 	exercises := []report.Exercise{
 		{Name: "signalling", Status: report.Passed, Score: 10, MaxScore: 10},
-		{Name: "barrier", Status: report.Failed, Score: max(barrier, 0), MaxScore: 10},
+		{Name: "barrier", Status: report.Failed, Score: max(barrier, 0), MaxScore: 10, Source: "digest"},
 	}
 	switch barrier {
 	case untouched:

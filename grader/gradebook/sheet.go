@@ -96,9 +96,9 @@ func (s *Sheet) chooseColumn(w wanted) error {
 		return s.chooseWorksheetColumn(w)
 	}
 	all := s.assignments()
-	named := s.table.Column(cmp.Or(w.column, "Grade"))
-	if named < 0 && w.column == "" {
-		named = s.table.Column(w.course)
+	named := s.table.Column(w.title())
+	if named < 0 && w.column == "" && len(all) == 0 {
+		named = s.table.Column("Grade")
 	}
 	if named >= 0 && !slices.ContainsFunc(all, func(a assignment) bool { return a.column == named }) {
 		s.keepAllBut(nil)
