@@ -169,6 +169,17 @@ func TestGroups(t *testing.T) {
 	}
 }
 
+func TestAGroupsNumberGetsNoFeedbackInMoodle(t *testing.T) {
+	sheet, err := gradebook.ReadStudents(saved(t, "Identifier,Full name,Group\nParticipant 1,Ada Alder,Red\nParticipant 2,Ben Birch,Blue\n"))
+	require.NoError(t, err)
+	_, _, r := settlement{class: []report.Submission{handedIn("Red_2", report.Student{Name: "Red", MoodleID: "2"}, 5)}}.run(t)
+	register, err := gradebook.Book{Sheet: sheet}.Register(r.Summaries)
+	require.NoError(t, err)
+	require.NoError(t, register.Settle(r))
+	participants, _ := register.Participants()
+	assert.Equal(t, []report.Student{{}, {Name: "Ada Alder", MoodleID: "1"}}, participants)
+}
+
 func TestLateness(t *testing.T) {
 	class := []report.Submission{onCanvas("alderada_1", 10), onCanvas("birchben_2", 10), onCanvas("cedarcy_3", 10)}
 	class[0].Origin.Time, class[1].Student.Late = daily.Due.Add(24*time.Hour+time.Second), true

@@ -137,7 +137,7 @@ func TestATaskPageHasTheCoursesRulesAndHints(t *testing.T) {
 
 	whole, err := exercise.Read(checkout, "barrier")
 	require.NoError(t, err)
-	for hints, dir := range []fs.FS{os.DirFS(newHandout(t, "hints = 0")), dir} {
+	for hints, dir := range []fs.FS{os.DirFS(newHandout(t, "hints = 0\nexercises = ['barrier']")), dir} {
 		all := strings.Join(slices.Collect(maps.Values(contents(t, dir, "."))), "\n")
 		for i, hint := range whole.Hints {
 			assert.Equal(t, i < hints, strings.Contains(all, hint), "hint %d with hints = %d", i+1, hints)

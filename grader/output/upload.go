@@ -7,6 +7,7 @@ import (
 	"io"
 	"path"
 	"strings"
+	"time"
 
 	"turnstile/grader/report"
 )
@@ -36,12 +37,16 @@ func FeedbackZip(w io.Writer, r *report.Report, participants []report.Student) (
 	return leftOut, errors.Join(err, archive.Close())
 }
 
+func create(archive *zip.Writer, name string) (io.Writer, error) {
+	return archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()})
+}
+
 var separators = strings.NewReplacer("/", "-", `\`, "-", ":", "-")
 
 // forCanvas adds the feedback under the name of a file that the student uploaded. Canvas attaches it
 // to a comment and shows it under that file's name, so it must be of that file's kind.
 func (f feedback) forCanvas(archive *zip.Writer, name string) error {
-	file, err := archive.Create(name)
+	file, err := create(archive, name)
 	if err != nil {
 		return err
 	}
@@ -54,7 +59,7 @@ func (f feedback) forCanvas(archive *zip.Writer, name string) error {
 
 func (f feedback) addBoth(archive *zip.Writer, folder string) error {
 	add := func(name string, write func(io.Writer) error) error {
-		file, err := archive.Create(folder + name)
+		file, err := create(archive, folder+name)
 		if err != nil {
 			return err
 		}
