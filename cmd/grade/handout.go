@@ -30,7 +30,11 @@ func newBundleCommand() *cobra.Command {
 			return fmt.Errorf(`name a platform: "%[1]s bundle classroom50 DIR" or "%[1]s bundle gradescope FILE.zip"`, invocation())
 		},
 	}
-	cmd.AddCommand(classroom50, packCommand("gradescope [flags] FILE.zip", "Write an autograder for Gradescope to a new file", handout.Gradescope))
+	gradescope := packCommand("gradescope [flags] FILE.zip", "Write an autograder for Gradescope to a new file", handout.Gradescope)
+	gradescope.PostRun = func(cmd *cobra.Command, _ []string) {
+		fmt.Fprintln(cmd.OutOrStdout(), "In Gradescope's settings, raise the container's memory from 768 MB to 3 GB: a solution with many states can need it.")
+	}
+	cmd.AddCommand(classroom50, gradescope)
 	return cmd
 }
 

@@ -61,7 +61,8 @@ func (f *outputFlags) prepare(cmd *cobra.Command, course string, terms gradebook
 		}
 	}
 	if f.failUnder != "" {
-		if f.floor, err = strconv.ParseFloat(strings.TrimSuffix(f.failUnder, "%"), 64); err != nil || f.floor < 0 || math.IsNaN(f.floor) {
+		f.floor, err = strconv.ParseFloat(strings.TrimSuffix(f.failUnder, "%"), 64)
+		if err != nil || f.floor < 0 || math.IsNaN(f.floor) {
 			return fmt.Errorf("--fail-under: %q is not a percentage", f.failUnder)
 		}
 	}

@@ -47,7 +47,8 @@ func (c *Cache) Get(key string, parts ...any) bool {
 	}
 	for _, part := range parts {
 		var line []byte
-		if line, content, _ = bytes.Cut(content, []byte("\n")); json.Unmarshal(line, part) != nil {
+		line, content, _ = bytes.Cut(content, []byte("\n"))
+		if json.Unmarshal(line, part) != nil {
 			return false
 		}
 	}

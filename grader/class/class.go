@@ -168,7 +168,8 @@ func (c *Class) unwrap(entries []tree.Entry) []tree.Entry {
 			break
 		}
 		var err error
-		if inner, err = list(works[0]); err != nil || c.isSubmission(inner) {
+		inner, err = list(works[0])
+		if err != nil || c.isSubmission(inner) {
 			break
 		}
 		if strings.Contains(strings.ToLower(works[0].Name), "submissions") {

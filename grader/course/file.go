@@ -249,7 +249,8 @@ func (f *file) choose(whole Course) (Course, error) {
 func (f *file) set(ex *exercise.Exercise, key string) (err error) {
 	own := f.Settings[key]
 	if own.Points != nil {
-		if ex.Points = *own.Points; ex.Points < 0 || ex.Points > maxPoints {
+		ex.Points = *own.Points
+		if ex.Points < 0 || ex.Points > maxPoints {
 			return f.errorAt(fmt.Errorf("points must be from 0 to %d", maxPoints), "exercise", key, "points")
 		}
 	}

@@ -19,8 +19,8 @@ func Text(data []byte) (text []byte, guessed bool) {
 	text = data
 	if from := wideEncoding(data); from != nil {
 		text, _ = from.NewDecoder().Bytes(data) // these decoders replace what they cannot read
-	} else if guessed = !utf8.Valid(data); guessed {
-		text = fromWindows(bytes.TrimPrefix(data, []byte(byteOrderMark)))
+	} else if !utf8.Valid(data) {
+		text, guessed = fromWindows(bytes.TrimPrefix(data, []byte(byteOrderMark))), true
 	}
 	text = bytes.TrimLeft(text, byteOrderMark)
 	text = bytes.TrimRight(text, "\x00\x1a") // padding, and the end-of-file mark of DOS

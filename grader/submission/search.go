@@ -70,7 +70,8 @@ func (s *search) folder(dir tree.Entry, at place) {
 	if err == nil && at.depth > maxDepth {
 		err = tree.Refusal(fmt.Sprintf("nested deeper than the limit of %d folders", maxDepth))
 	}
-	if s.entries += min(len(entries), maxEntries/10); err == nil && s.entries > maxEntries {
+	s.entries += min(len(entries), maxEntries/10)
+	if err == nil && s.entries > maxEntries {
 		err = tree.Refusal(fmt.Sprintf("the submission passes the limit of %d files and folders", maxEntries))
 	}
 	if err != nil {

@@ -99,7 +99,8 @@ func untar(name string, data []byte) (Entry, error) {
 		if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
 			return Entry{}, errors.New("cannot be unpacked: only intact zip, tar and tar.gz archives are read")
 		}
-		if room -= header.Size; room < 0 { // a sparse file takes no room in the archive
+		room -= header.Size
+		if room < 0 { // a sparse file takes no room in the archive
 			return Entry{}, tooLarge(MaxArchiveSize)
 		}
 		content, err := io.ReadAll(archive)
