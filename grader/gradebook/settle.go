@@ -265,9 +265,9 @@ func (a adjustment) change() string {
 		parts = append(parts, "set to "+report.Points(*a.score))
 	}
 	if a.add > 0 {
-		parts = append(parts, "+"+report.Points(a.add))
+		parts = append(parts, report.Points(a.add)+" added")
 	} else if a.add < 0 {
-		parts = append(parts, report.Points(a.add))
+		parts = append(parts, report.Points(-a.add)+" taken off")
 	}
 	if !a.due.IsZero() {
 		parts = append(parts, "due "+a.due.Format(minutes))

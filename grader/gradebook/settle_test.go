@@ -112,7 +112,7 @@ func TestAdjustments(t *testing.T) {
 		{"alderada_1,Barrier,7,,by eye", "17|14|", "the checker gave 10/20; barrier set to 7 (by eye)"},
 		{"aalder,,12,,", "12|14|", ""},
 		{"aalder,barrier,,2,", "|14|", "needs review"},
-		{"Ben Birch,,,1.5,\n2,barrier,50%,,\nBBIRCH,,,−1,", "|15.5|", "barrier set to 5; +1.5; -1"},
+		{"Ben Birch,,,1.5,\n2,barrier,50%,,\nBBIRCH,,,−1,", "|15.5|", "barrier set to 5; 1.5 added; 1 taken off"},
 		{"2,,,1,\n2,,10/20,,", "|11|", ""},
 		{"2,,,-99,", "|0|", ""},
 		{"ccedar,,18,,by e-mail", "|14|18", "the checker gave 0/20; set to 18 (by e-mail)"},
@@ -218,7 +218,7 @@ func TestPreviousSaysWhoseScoreDiffersAndWhy(t *testing.T) {
 	assert.Equal(t, []string{
 		"Differs: ada from 11/20 to 12/20: barrier from 1 (failed) to 2 (failed), as its files have changed.",
 		"Differs: ben from 11/20 to 12/20: barrier from 1 (failed) to 2 (failed), as the kit went from v1 to v2.",
-		"Differs: cy from 11/20 to 13/20: now +2 (bonus).",
+		"Differs: cy from 11/20 to 13/20: now 2 added (bonus).",
 		"New: ed has 11/20.",
 		"Gone: di had 11/20.",
 	}, previous.Compare(r)[:5])

@@ -10,7 +10,7 @@ import (
 // sheet of adjustments, or lateness.
 type Adjustment struct {
 	Exercise string `json:"exercise,omitempty"` // empty for the total
-	Change   string `json:"change,omitempty"`   // in words: "set to 7", "+2", "1 day late, -10%"
+	Change   string `json:"change,omitempty"`   // in words: "set to 7", "2 added", "1 day late, -10%"
 	Note     string `json:"note,omitempty"`
 }
 
