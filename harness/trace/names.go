@@ -89,10 +89,11 @@ func (t *Trace) fileName(p Place) string {
 
 var oneLiner = regexp.MustCompile(`^func\b(?:[^{]|\{\})*\)(?:[^{()]|\{\})*\{(.+)\}\s*$`)
 
-// statement returns the source at a place, less its indentation, comment and opening brace. Of a
-// function on one line, it returns the body.
-func (t *Trace) statement(p Place) string {
-	line := t.file(p).Lines[p.Line]
+func (t *Trace) statement(p Place) string { return Statement(t.file(p).Lines[p.Line]) }
+
+// Statement returns a line of source less its indentation, comment and opening brace. Of a function
+// on one line, it returns the body.
+func Statement(line string) string {
 	if code, _, found := strings.Cut(line, "//"); found && strings.Count(code, `"`)%2 == 0 {
 		line = code
 	}

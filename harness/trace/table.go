@@ -241,7 +241,7 @@ func (tb *table) text(edge line, r row) line {
 // not that of the row before, and a helper's caller when it is not that of the goroutine's last row.
 func (tb *table) place(r row) string {
 	place := ":" + strconv.Itoa(r.At.Line)
-	if r.from.Line != 0 && r.from != r.At && r.from.File == r.At.File {
+	if r.from.Line != 0 && r.from.Line < r.At.Line && r.from.File == r.At.File {
 		place = fmt.Sprintf(":%d..%d", r.from.Line, r.At.Line)
 	}
 	if r.At.File != tb.lastFile {

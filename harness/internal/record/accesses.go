@@ -18,6 +18,12 @@ func (r *recorder) read(l *lane, pos token.Pos, v *variable) {
 		return // it only leads to another variable
 	}
 	r.see(r.row(l, at), v, notable)
+	if !v.kind.synchronises() || v.kind == flag || v.kind == channel {
+		r.noteReading(l, v)
+	}
+	if v.kind == waitGroup && functionName(innermost(l.Goroutine).Func) == "Wait" && r.locks.level(v) == 0 {
+		r.note(l, joins, v)
+	}
 	if notable && !v.kind.synchronises() || v.kind == flag {
 		r.note(l, reads, v)
 	}
@@ -41,10 +47,21 @@ func (r *recorder) store(l *lane, p vm.Word, n int) {
 		r.change(r.row(l, r.place(pos)), v)
 		if v.kind.synchronises() {
 			r.touchLock(v)
-		} else {
+		}
+		if !v.kind.synchronises() || v.kind == flag {
 			r.note(l, writes, v)
 		}
+		if r.borrowed == nil && r.isScenarios(p) {
+			r.borrowed = new(r.action(l, writes, v))
+		}
 	}
+}
+
+// isScenarios reports whether p points into a slice that a scenario has made.
+func (r *recorder) isScenarios(p vm.Word) bool {
+	object := r.machine.Object(p)
+	_, students := r.birthOf(object.Start)
+	return !students && r.lanes[0].isTest() && !r.students[packageOf(object.Site)] && container(object.Site) == ordinary && isArray(object)
 }
 
 func (r *recorder) touchLock(v *variable) {

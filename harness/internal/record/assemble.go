@@ -14,7 +14,10 @@ func (e *ending) trace() *trace.Trace {
 	e.lead.trim()
 	e.loop.trim()
 	lead, loop := tighten(e.lead.events, e.loop.events, e.failure.Drifts)
-	finished := &trace.Trace{Repeats: len(loop), LeftOut: t.LeftOut, Waits: t.Waits, Race: t.Race, Hints: t.Hints}
+	finished := &trace.Trace{
+		Repeats: len(loop), LeftOut: t.LeftOut, Waits: t.Waits, Race: t.Race, Notes: t.Notes, Hints: t.Hints, Setup: e.setup,
+	}
+	e.markKeyEvents(lead, loop)
 	for _, event := range slices.Concat(lead, loop) {
 		event.Started = slices.DeleteFunc(event.Started, func(id int) bool { return e.lanes[id].isHelper() })
 		finished.Events = append(finished.Events, *event)
@@ -51,7 +54,7 @@ func references(t *trace.Trace) (goroutines []*int, places []*trace.Place) {
 	for i := range t.Events {
 		e := &t.Events[i]
 		if e.Kind != trace.Gap {
-			goroutines, places = append(goroutines, &e.Goroutine), append(places, &e.At)
+			goroutines, places = append(goroutines, &e.Goroutine), append(places, &e.At, &e.Caller)
 		}
 		all(e.Woke)
 		all(e.Started)
@@ -60,7 +63,7 @@ func references(t *trace.Trace) (goroutines []*int, places []*trace.Place) {
 		}
 	}
 	for i := range t.Waits {
-		goroutines, places = append(goroutines, &t.Waits[i].Goroutine), append(places, &t.Waits[i].At)
+		goroutines, places = append(goroutines, &t.Waits[i].Goroutine), append(places, &t.Waits[i].At, &t.Waits[i].Caller)
 		all(t.Waits[i].HeldBy)
 	}
 	for i := range t.Race {

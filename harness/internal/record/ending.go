@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/internal/perturb"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
 	"turnstile/harness/trace"
 )
 
-// maxWaits is how many waiting goroutines a trace lists.
+// maxWaits is how many waiting goroutines a trace lists one by one.
 const maxWaits = 1000
 
 // ending is how a run has ended.
@@ -21,12 +22,18 @@ type ending struct {
 	halt    *vm.Halt
 	culprit *lane   // in whose step the fault shows, if it does in one
 	stuck   []*lane // blocked in the student's code, where that is part of the fault
+	suspect *lane   // whose call has gone wrong: the culprit, unless that is the test, which has only noticed
+	// victims are those of them, and of the goroutines that spin, whose waiting a hint should explain.
+	victims []*lane
+	// passesIfPrompt runs the nearest schedule in which a goroutine is not passed over before a move.
+	passesIfPrompt func(move, goroutine int) bool
 	// draft has a lane for every goroutine, and every file without its text.
 	draft *trace.Trace
 }
 
-func (r *recorder) end(halt *vm.Halt) *ending {
+func (r *recorder) end(halt *vm.Halt, neighbours perturb.Runner) *ending {
 	e := &ending{recorder: r, fault: r.failure.Fault, halt: halt, draft: &trace.Trace{}}
+	e.passesIfPrompt = func(move, goroutine int) bool { return neighbours.PassesIfPrompt(r.failure, move, goroutine) }
 	nameLanes(r.lanes)
 	for _, l := range r.lanes {
 		e.draft.Goroutines = append(e.draft.Goroutines, trace.Goroutine{Name: l.name, Started: l.started})
@@ -50,14 +57,15 @@ func (r *recorder) end(halt *vm.Halt) *ending {
 	if halt != nil && halt.Race != nil {
 		e.describeRace(halt.Race)
 	}
-	e.draft.Hints = e.hints()
+	e.findVictims()
+	e.draft.Hints, e.draft.Notes = e.hints(), e.notes()
 	return e
 }
 
 func (e *ending) lanesWhere(wanted func(*lane) bool) []*lane {
 	var lanes []*lane
 	for _, l := range e.lanes {
-		if !l.ended && !l.isPendingTimer() && wanted(l) && len(lanes) < maxWaits {
+		if !l.ended && !l.isPendingTimer() && wanted(l) {
 			lanes = append(lanes, l)
 		}
 	}
@@ -72,17 +80,29 @@ func (e *ending) findWaits() {
 		case blocked && (!e.repeating || !l.moved):
 			e.blockLate(l, posOf(frame))
 			e.stuck = append(e.stuck, l)
-			e.draft.Waits = append(e.draft.Waits, e.describeWait(l))
+			e.addWait(e.describeWait(l))
 		case !students && l.inCall() && l.Asleep:
-			e.draft.Waits = append(e.draft.Waits, trace.Wait{Goroutine: l.id, At: e.place(l.Pos()), Why: "in a call that the test keeps from returning"})
+			e.addWait(trace.Wait{Goroutine: l.id, At: e.place(l.Pos()), Why: "in a call that the test keeps from returning"})
 		case e.fault == fault.Leak:
-			e.draft.Waits = append(e.draft.Waits, trace.Wait{Goroutine: l.id, At: e.place(l.Pos()), Why: "in a loop that never ends"})
+			e.addWait(trace.Wait{Goroutine: l.id, At: e.place(l.Pos()), Why: "in a loop that never ends"})
 		}
 	}
 }
 
+// addWait lists a wait, or only counts it if the list is long and has a like one.
+func (e *ending) addWait(w trace.Wait) {
+	waits := e.draft.Waits
+	if len(waits) >= maxWaits {
+		if i := slices.IndexFunc(waits, func(like trace.Wait) bool { return like.At == w.At && like.Caller == w.Caller }); i >= 0 {
+			waits[i].Unlisted++
+			return
+		}
+	}
+	e.draft.Waits = append(waits, w)
+}
+
 func (e *ending) describeWait(l *lane) trace.Wait {
-	w := trace.Wait{Goroutine: l.id, At: l.wait.at, Why: "waiting"}
+	w := trace.Wait{Goroutine: l.id, At: l.wait.at, Caller: l.wait.caller, Why: "waiting"}
 	var phrases, names []string
 	for i, v := range l.wait.on {
 		name := ""
@@ -98,7 +118,10 @@ func (e *ending) describeWait(l *lane) trace.Wait {
 		switch {
 		case l.offers != nil:
 			name = cmp.Or(name, either(l.offers[i].Channel == 0, "a nil channel", "a channel"))
-			phrases = append(phrases, either(l.offers[i].Send, "to send on ", "to receive from ")+name)
+			if i == 0 || l.offers[i].Send != l.offers[i-1].Send {
+				name = either(l.offers[i].Send, "to send on ", "to receive from ") + name
+			}
+			phrases = append(phrases, name)
 		case v == nil:
 		case v.kind == cond:
 			phrases = append(phrases, "for a signal on "+name)
@@ -145,7 +168,11 @@ func (e *ending) describeRace(race *vm.Race) {
 		name = e.name(e.racing)
 	}
 	for _, a := range [...]vm.Access{race.First, race.Second} {
-		e.draft.Race = append(e.draft.Race, trace.Access{Goroutine: a.Goroutine, At: e.place(a.Pos), Variable: name, Write: a.Write})
+		at := e.place(a.Pos)
+		if at.Line == 0 && !a.Write && e.racing != nil {
+			at = e.receiverCopiedBy(e.lanes[a.Goroutine])
+		}
+		e.draft.Race = append(e.draft.Race, trace.Access{Goroutine: a.Goroutine, At: at, Variable: name, Write: a.Write})
 	}
 	first := e.draft.Race[0]
 	for _, event := range slices.Backward(e.lead.events) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"turnstile/harness/trace"
 )
@@ -13,27 +12,39 @@ import (
 func (e *ending) watched() (watcher *lane, variables []*variable) {
 	const most = 3
 	for _, a := range e.history {
-		if a.repeats && a.deed == reads && cmp.Or(watcher, a.by) == a.by && !slices.Contains(variables, a.on) && len(variables) < most {
+		if a.repeats && a.verb == reads && cmp.Or(watcher, a.by) == a.by && !slices.Contains(variables, a.on) && len(variables) < most {
 			watcher, variables = a.by, append(variables, a.on)
 		}
 	}
 	return watcher, variables
 }
 
-func (e *ending) enumerate(variables []*variable) string {
-	var names []string
-	for _, v := range variables {
-		names = append(names, e.name(v))
+// retry returns the index of the test in the repeating part that sends l round again, or -1.
+func (e *ending) retry(l *lane) int {
+	i := e.history.latest(func(a action) bool {
+		return a.repeats && a.by == l && a.verb == tests &&
+			slices.ContainsFunc(a.decision.guarded(a.decision.outcome), func(o operation) bool { return o.waits })
+	})
+	if i < 0 {
+		i = e.history.latest(func(a action) bool { return a.repeats && a.by == l && a.verb == tests })
 	}
-	return strings.Join(names, " and ")
+	return i
 }
 
 func (e *ending) polls() string {
-	l, variables := e.watched()
-	if l == nil {
-		return "Trying again and again is not waiting. Let it block until another goroutine wakes it."
+	const cure = "Let it block, and let whoever makes the change wake it."
+	if l, variables := e.watched(); l != nil {
+		i := e.retry(l)
+		if i < 0 {
+			i = e.history.latest(func(a action) bool { return a.by == l && a.verb == reads })
+		}
+		return fmt.Sprintf("%s looks at %s again and again, at %s. %s", l.name, e.enumerate(variables), e.cite(e.history[i]), cure)
 	}
-	return fmt.Sprintf("%s looks at %s again and again. Let it block, and let whoever makes the change wake it.", l.name, e.enumerate(variables))
+	if i := slices.IndexFunc(e.loop.events, func(event *trace.Event) bool { return event.At.Line != 0 }); i >= 0 {
+		first := e.loop.events[i]
+		return fmt.Sprintf("%s tries %s again and again, which is not waiting. %s", e.lanes[first.Goroutine].name, e.line(first.At), cure)
+	}
+	return ""
 }
 
 // spinsInVain looks for a loop in which goroutines only read.
@@ -47,5 +58,24 @@ func (e *ending) spinsInVain() string {
 			return e.tellAsleep(holds[0], l)
 		}
 	}
-	return fmt.Sprintf("%s keeps looking at %s, which nobody who is still running will change.", l.name, e.enumerate(variables))
+	text := fmt.Sprintf("%s keeps looking at %s, which nobody who is still running will change.", l.name, e.enumerate(variables))
+	if i := e.retry(l); i >= 0 {
+		return sentences(text, "Each time, "+e.finding(e.history[i])+".", e.tellLastChange(i))
+	}
+	return text
+}
+
+// triesAgain tells why each of the first goroutines in a livelock goes round again.
+func (e *ending) triesAgain() string {
+	const most = 2
+	var reasons []string
+	for _, l := range e.lanesWhere(func(l *lane) bool { return l.moved && l.inCall() }) {
+		if i := e.retry(l); i >= 0 && len(reasons) < most {
+			reasons = append(reasons, fmt.Sprintf("%s goes round again because %s.", l.name, e.finding(e.history[i])))
+		}
+	}
+	if len(reasons) == most {
+		reasons = append(reasons, "Nothing settles which of them goes first.")
+	}
+	return sentences(reasons...)
 }

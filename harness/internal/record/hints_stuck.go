@@ -2,14 +2,20 @@ package record
 
 import (
 	"fmt"
+	"go/ast"
 	"slices"
 
+	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/trace"
 )
 
-// awaited yields each stuck goroutine with each variable that it waits on.
+// awaited yields each victim that is blocked with each variable that it waits on.
 func (e *ending) awaited(yield func(*lane, *variable) bool) {
-	for _, l := range e.stuck {
+	for _, l := range e.victims {
+		if l.wait == nil {
+			continue
+		}
 		for _, v := range l.wait.on {
 			if v != nil && !yield(l, v) {
 				return
@@ -34,7 +40,38 @@ func (e *ending) circularWait() string {
 	if len(cycle) < 2 {
 		return ""
 	}
-	return "Each took one thing and then waited for the next. Such a circle cannot form if everybody takes them in the same order."
+	first, holder := cycle[0], e.lanes[cycle[1].Goroutine]
+	i := slices.IndexFunc(holder.holds, func(h *hold) bool { return e.name(h.lock) == first.For })
+	if i < 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s took %s at %s and then waited for %s at %s, and so it goes round. Such a circle cannot form if everybody takes them in the same order.",
+		holder.name, first.For, e.citeHold(holder.holds[i]), cycle[1].For, e.line(cycle[1].At))
+}
+
+// panickedWithLock looks for a lock whose holder has since recovered from a panic.
+func (e *ending) panickedWithLock() string {
+	for _, v := range e.awaited {
+		for _, h := range e.locks.taken(v) {
+			taken := e.history.latest(func(a action) bool { return a.by == h.by && a.on == v && a.verb == takes })
+			if i := e.history.latest(func(a action) bool { return a.by == h.by && a.verb == recovers }); taken >= 0 && i > taken {
+				return fmt.Sprintf("%s took %s at %s and panicked at %s. The panic was recovered, but it skipped the line that gives %[2]s back. Use defer for that.",
+					h.by.name, e.name(v), e.citeHold(h), e.cite(e.history[i]))
+			}
+		}
+	}
+	return ""
+}
+
+// servesForEver looks for a goroutine that a constructor has started, and that is all that is left.
+func (e *ending) servesForEver() string {
+	for _, l := range e.victims {
+		if e.fault == fault.Leak && l.fromSetup && e.lanes[0].isTest() && e.inLoop(l.wait.pos) {
+			return fmt.Sprintf("%s is a server that is started at %s and loops for ever, but nothing in this exercise could tell it to stop. "+
+				"Let the callers do its work, or start it only while there is some.", l.name, e.line(l.started))
+		}
+	}
+	return ""
 }
 
 func (e *ending) asleepWithLock() string {
@@ -43,7 +80,7 @@ func (e *ending) asleepWithLock() string {
 			switch _, inStudents := acting(h.by.Goroutine); {
 			case h.left():
 			case h.by == l:
-				return fmt.Sprintf("%s took %s at %s, and has not given it back when it asks for it again.", l.name, e.name(v), e.line(h.at))
+				return fmt.Sprintf("%s took %s at %s, and has not given it back when it asks for it again.", l.name, e.name(v), e.citeHold(h))
 			case slices.Contains(e.stuck, h.by):
 				return e.tellAsleep(h, l)
 			case !inStudents:
@@ -65,11 +102,19 @@ func (e *ending) leftWithLock() string {
 			switch state := e.locks.states[v]; {
 			case !h.left():
 			case isMutex(v):
-				return fmt.Sprintf("%s locked %s at %s, and returned without unlocking it.", h.by.name, e.name(v), e.line(h.at))
+				return fmt.Sprintf("%s locked %s at %s, and returned without unlocking it.%s", h.by.name, e.name(v), e.citeHold(h), e.tellLastTest(h.by))
 			case state.places == 1 && !state.relayed:
-				return fmt.Sprintf("%s took the one permit of %s at %s and returned, and nobody gave it back.", h.by.name, e.name(v), e.line(h.at))
+				return fmt.Sprintf("%s took the one permit of %s at %s and returned, and nobody gave it back.%s", h.by.name, e.name(v), e.citeHold(h), e.tellLastTest(h.by))
 			}
 		}
+	}
+	return ""
+}
+
+// tellLastTest says, as a further sentence, which way l went last.
+func (e *ending) tellLastTest(l *lane) string {
+	if i := e.history.lastTest(l); i >= 0 {
+		return " It left after " + e.finding(e.history[i]) + "."
 	}
 	return ""
 }
@@ -77,61 +122,81 @@ func (e *ending) leftWithLock() string {
 // lostSignal looks for a signal that nobody heard, after which the sleeper did not look at anything.
 func (e *ending) lostSignal() string {
 	for l, v := range e.awaited {
-		i := e.history.latest(func(a action) bool { return a.on == v && (a.deed == signalsNobody || a.deed == signals) })
-		if i < 0 || e.history[i].deed != signalsNobody || e.history[i].by == l ||
-			e.history.next(i, func(a action) bool { return a.by == l && a.deed == reads }) >= 0 {
+		i := e.history.latest(func(a action) bool { return a.on == v && (a.verb == signalsNobody || a.verb == signals) })
+		if i < 0 || e.history[i].verb != signalsNobody || e.history[i].by == l ||
+			e.history.next(i, func(a action) bool { return a.by == l && a.verb == reads }) >= 0 {
 			continue
 		}
 		lost := e.history[i]
 		if v.kind == channel {
-			return fmt.Sprintf("%s tried to send on %s before %s was ready to receive, so it took the default at %s and the signal was lost.",
-				lost.by.name, e.name(v), l.name, e.line(lost.at))
+			if e.hasAnotherWay(lost.at) || e.history.next(i, func(a action) bool { return a.by == l && a.is(receives, wakesUp) && a.on != v }) >= 0 {
+				continue
+			}
+			when := either(e.now.Channel(v.typ, v.address, 0).Cap > 0, "while it was full", "before "+l.name+" was ready to receive")
+			return fmt.Sprintf("%s tried to send on %s %s, so it took the default at %s and the signal was lost.",
+				lost.by.name, e.name(v), when, e.cite(lost))
 		}
 		return fmt.Sprintf("%s signalled %s at %s before %s was waiting. A condition variable does not remember a signal, so a variable of yours has to.",
-			lost.by.name, e.name(v), e.line(lost.at), l.name)
+			lost.by.name, e.name(v), e.cite(lost), l.name)
 	}
 	return ""
+}
+
+// hasAnotherWay reports whether the default case at a place sends or signals in some other way.
+func (e *ending) hasAnotherWay(at trace.Place) bool {
+	for _, statement := range e.selects {
+		for _, clause := range statement.Body.List {
+			if e.place(clause.Pos()) == at && len(e.operations(&ast.BlockStmt{List: clause.(*ast.CommClause).Body}, 0)) > 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // wokeOnlyOne looks for a sleeper whom the last signal of a condition passed over.
 func (e *ending) wokeOnlyOne() string {
 	for l, v := range e.awaited {
-		asleep := e.history.latest(func(a action) bool { return a.by == l && a.deed == sleeps })
-		woken := e.history.latest(func(a action) bool { return a.on == v && a.deed == wakesUp })
+		asleep := e.history.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
+		woken := e.history.latest(func(a action) bool { return a.on == v && a.verb == wakesUp })
 		if v.kind == cond && asleep >= 0 && woken > asleep {
 			signal := e.history[woken+1]
 			return fmt.Sprintf("The signal at %s woke %s, but not %s, who was waiting too. Signal wakes only the one who has waited longest.",
-				e.line(signal.at), e.history[woken].by.name, l.name)
+				e.cite(signal), e.history[woken].by.name, l.name)
 		}
 	}
 	return ""
 }
 
 func (e *ending) tooFewSignals() string {
-	var silent []string
+	var silent []*variable
 	for _, v := range e.awaited {
 		switch state := e.locks.states[v]; {
 		case v.kind != semaphore || state.places > 0:
 		case state.signals > 0:
-			return fmt.Sprintf("%s got %s, but %s. Each signal lets one goroutine through.",
+			text := fmt.Sprintf("%s got %s, but %s. Each signal lets one goroutine through.",
 				e.name(v), count(state.signals, "signal"), count(state.signals+len(e.queues[v]), "wait"))
-		case !slices.Contains(silent, e.name(v)):
-			silent = append(silent, e.name(v))
+			if i := e.history.latest(func(a action) bool { return a.on == v && a.is(gives, signals) }); i >= 0 {
+				text += " The last was at " + e.cite(e.history[i]) + "."
+			}
+			return text
+		case !slices.Contains(silent, v):
+			silent = append(silent, v)
 		}
 	}
 	switch len(silent) {
 	case 1:
-		return silent[0] + " starts at 0, and nobody has signalled it."
+		return e.name(silent[0]) + " starts at 0" + e.madeAt(silent[0]) + ", and nobody has signalled it."
 	case 2:
-		return silent[0] + " and " + silent[1] + " both start at 0, and nobody gets as far as signalling either."
+		return e.enumerate(silent) + " both start at 0, and nobody gets as far as signalling either."
 	}
 	return ""
 }
 
 func (e *ending) neverClosed() string {
 	for l, v := range e.awaited {
-		if v.kind == channel && !slices.ContainsFunc(l.offers, func(o vm.Offer) bool { return o.Send }) && l.started.Line != 0 {
-			return fmt.Sprintf("Nobody will send on %s again, and nobody has closed it. What tells %s to stop?", e.name(v), l.name)
+		if v.kind == channel && !slices.ContainsFunc(l.offers, func(o vm.Offer) bool { return o.Send }) && l.started.Line != 0 && e.inLoop(l.wait.pos) {
+			return fmt.Sprintf("Nobody will send on %s again, and nobody has closed it. What tells %s to leave its loop at %s?", e.name(v), l.name, e.line(l.wait.at))
 		}
 	}
 	return ""

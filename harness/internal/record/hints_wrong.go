@@ -3,36 +3,62 @@ package record
 import (
 	"fmt"
 	"slices"
+
+	"turnstile/harness/trace"
 )
 
-// untestedCondition looks for a goroutine that was woken from a condition, and went on although
-// another had since changed what it had tested.
+// untestedCondition looks for a goroutine that was woken from a condition and went on without a new test,
+// although what it had tested was as before, or had been changed again since the signal.
 func (e *ending) untestedCondition() string {
 	h := e.history
 	for i, woken := range slices.Backward(h) {
-		if woken.deed != wakesUp || woken.on.kind != cond {
-			continue
-		}
 		l := woken.by
-		tested := h[:i].latest(func(a action) bool { return a.by == l && a.isAccess() })
-		if tested < 0 || h[tested].deed != reads || l.woken != nil {
+		if woken.verb != wakesUp || woken.on.kind != cond || l.woken != nil {
 			continue
 		}
-		test, resumed := h[tested], h.next(i, func(a action) bool { return a.by == l && a.isAccess() })
+		tested := h[:i].latest(func(a action) bool { return a.by == l && a.verb == tests })
+		if tested < 0 || !h[tested].inCallOf(woken) || h[tested].decision.loops {
+			continue
+		}
+		test := h[tested]
+		if !slices.ContainsFunc(test.decision.guarded(test.decision.outcome), func(o operation) bool { return o.at == woken.at }) ||
+			h.next(i, func(a action) bool { return a.inCallOf(woken) && a.verb == tests && a.at == test.at }) >= 0 {
+			continue
+		}
+		resumed := h.next(i, func(a action) bool { return a.by == l && a.verb == takes })
 		if resumed < 0 {
-			resumed = len(h)
-		} else if h[resumed].at == test.at {
 			continue
 		}
+		const advice = "A wake-up does not mean that the condition has changed: use for in place of if around Wait."
 		signal := h[i+1]
 		for _, a := range h[i:resumed] {
-			if a.deed == writes && (a.by != signal.by || a.call != signal.call) && h[:tested+1].endsWithRead(a.on) {
-				return fmt.Sprintf("%s tested %s at %s, and did not test it again after waking. By then %s had changed it. Wait in a loop.",
-					l.name, e.name(a.on), e.line(test.at), a.by.name)
+			if a.verb == writes && !a.inCallOf(signal) && test.decision.rested(a.on) {
+				return fmt.Sprintf("%s tested %s at %s, and did not test it again after waking. By then %s had changed it, at %s. %s",
+					l.name, e.name(a.on), e.cite(test), a.by.name, e.cite(a), advice)
 			}
+		}
+		if e.isAsItWas(test, h[tested:resumed]) {
+			return fmt.Sprintf("%s waited because %s, and did not test it again after waking, when it was still %t. %s",
+				l.name, e.finding(test), test.decision.outcome, advice)
 		}
 	}
 	return ""
+}
+
+// isAsItWas reports whether all that a test has read holds the same values at the end of a history.
+func (e *ending) isAsItWas(test action, since history) bool {
+	for _, r := range test.decision.readings {
+		i := since.latest(func(a action) bool { return a.verb == writes && a.on == r.variable })
+		if i < 0 {
+			continue
+		}
+		want := trace.Value{Name: e.name(r.variable), Text: r.text}
+		if row := since[i].row; row == nil || row.event == nil ||
+			!slices.ContainsFunc(row.event.Changes, func(v trace.Value) bool { return v.String() == want.String() }) {
+			return false
+		}
+	}
+	return len(test.decision.readings) > 0
 }
 
 // reliesOnSleep looks for a goroutine in the fault that last waited only for time to pass.
@@ -42,10 +68,12 @@ func (e *ending) reliesOnSleep() string {
 		suspects = append(suspects, e.lanes[race.First.Goroutine])
 	}
 	for _, l := range suspects {
-		i := e.history.latest(func(a action) bool { return a.by == l && !a.isAccess() })
-		if i >= 0 && e.history[i].deed == delays {
+		i := e.history.latest(func(a action) bool {
+			return a.by == l && a.is(takes, sleeps, wakesUp, delays) && (a.on == nil || !e.isLock(a.on))
+		})
+		if i >= 0 && e.history[i].verb == delays && e.history[i].call == l.calls {
 			return fmt.Sprintf("%s waited at %s only for time to pass. However long that is, another goroutine can be slower still.",
-				l.name, e.line(e.history[i].at))
+				l.name, e.cite(e.history[i]))
 		}
 	}
 	return ""
@@ -53,7 +81,7 @@ func (e *ending) reliesOnSleep() string {
 
 // lapped looks for a goroutine that passed a semaphore in two calls, while another had yet to pass it in one.
 func (e *ending) lapped() string {
-	passes := func(a action) bool { return a.deed == takes || a.deed == wakesUp && a.on.kind == semaphore }
+	passes := func(a action) bool { return a.is(takes, wakesUp) && a.on.kind == semaphore }
 	for i, again := range slices.Backward(e.history) {
 		if !passes(again) || e.locks.states[again.on].places > 0 {
 			continue
@@ -64,70 +92,38 @@ func (e *ending) lapped() string {
 		}
 		for _, slow := range e.lanesWhere(func(l *lane) bool { return l.inCall() && l.calls < again.call }) {
 			if e.place(slow.Pos()) == again.at && e.history.next(first, func(a action) bool { return a.by == slow && passes(a) }) < 0 {
-				return fmt.Sprintf("%s came round again to %s, and took a permit of %s that was meant for %s, who was slower.",
-					again.by.name, e.line(again.at), e.name(again.on), slow.name)
+				return sentences(fmt.Sprintf("%s came round again to %s, and took a permit of %s that was meant for %s, who was slower.",
+					again.by.name, e.cite(again), e.name(again.on), slow.name), e.tellSignal(again))
 			}
 		}
 	}
 	return ""
 }
 
+// tellSignal says where the permit that an action took was signalled.
+func (e *ending) tellSignal(take action) string {
+	if take.permit == nil {
+		return ""
+	}
+	return fmt.Sprintf("It was left over from the signal at %s.", e.cite(*take.permit))
+}
+
 // staleRead looks for a goroutine whose next move after a read was to write what another had changed meanwhile.
 func (e *ending) staleRead() string {
 	h := e.history
 	for i, write := range slices.Backward(h) {
-		if write.deed != writes {
+		if !write.changes() {
 			continue
 		}
-		j := h[:i].latest(func(a action) bool { return a.by == write.by && a.at != write.at && (a.isAccess() || a.deed == sleeps) })
-		if j < 0 || h[j].deed != reads || h[j].call != write.call || !h[:j+1].endsWithRead(write.on) ||
-			h[:i].next(j, func(a action) bool { return a.by == write.by && a.deed == writes }) >= 0 {
+		j := h[:i].latest(func(a action) bool { return a.by == write.by && a.at != write.at && (a.isAccess() || a.verb == sleeps) })
+		if j < 0 || h[j].verb != reads || h[j].call != write.call || !h[:j+1].endsWithRead(write.on) ||
+			h[:i].next(j, func(a action) bool { return a.by == write.by && a.changes() }) >= 0 {
 			continue
 		}
-		if k := h[:i].next(j, func(a action) bool { return a.deed == writes && a.on == write.on }); k >= 0 {
-			return fmt.Sprintf("%s read %s at %s and acted on it at %s, but %s changed it in between.",
-				write.by.name, e.name(write.on), e.line(h[j].at), e.line(write.at), h[k].by.name)
+		if k := h[:i].next(j, func(a action) bool { return a.changes() && a.on == write.on }); k >= 0 {
+			return fmt.Sprintf("%s read %s at %s and acted on it at %s, but %s changed it in between, at %s.",
+				write.by.name, e.name(write.on), e.cite(h[j]), e.cite(write), h[k].by.name, e.cite(h[k]))
 		}
 	}
 	return ""
-}
-
-// onlyGlanced explains a race whose two sides do take turns, which only vector clocks show.
-func (e *ending) onlyGlanced() string {
-	if !e.failure.Facts.Clocked {
-		return ""
-	}
-	return fmt.Sprintf("%s comes second, but nothing hands it what %s did. A len, a default case and a failed TryLock only look, "+
-		"and a receive sees what its sender wrote, but not what earlier receivers wrote.",
-		e.culprit.name, e.draft.Name(e.draft.Race[0].Goroutine))
-}
-
-func (e *ending) noHandOver() string {
-	if !e.racesInTest() {
-		return ""
-	}
-	return fmt.Sprintf("The test relies on your code to pass its data from %s to %s. That takes a lock, a semaphore, a channel or an atomic that both use.",
-		e.draft.Name(e.draft.Race[0].Goroutine), e.culprit.name)
-}
-
-// unevenLocking looks for a race in which only one side held a lock.
-func (e *ending) unevenLocking() string {
-	first, second := e.lanes[e.halt.Race.First.Goroutine], e.culprit
-	i := e.history.latest(func(a action) bool { return a.by == first && a.on == e.racing && a.at == e.draft.Race[0].At })
-	if e.racing == nil || i < 0 {
-		return ""
-	}
-	guarded, lock, bare := first, e.history[i].holding, second
-	switch other := e.locks.guard(second); {
-	case lock == nil && other == nil:
-		return fmt.Sprintf("No lock keeps the two apart, and %s is not atomic.", e.name(e.racing))
-	case lock == other:
-		return ""
-	case lock == nil:
-		guarded, lock, bare = second, other, first
-	case other != nil:
-		return fmt.Sprintf("%s held %s and %s held %s. A lock keeps out only those who take the same one.", first.name, e.name(lock), second.name, e.name(other))
-	}
-	return fmt.Sprintf("%s held %s, but %s did not. A lock protects %s only if every use of it takes the lock.",
-		guarded.name, e.name(lock), bare.name, e.name(e.racing))
 }

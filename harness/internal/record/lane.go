@@ -4,7 +4,6 @@ import (
 	"go/token"
 	"slices"
 	"strconv"
-	"strings"
 
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/load"
@@ -16,24 +15,38 @@ import (
 // lane is what the recorder knows of one goroutine.
 type lane struct {
 	*vm.Goroutine
-	id       int
-	name     string      // once the run is over
-	started  trace.Place // its go statement, if that is the student's
-	indirect bool        // a library started it
-	shown    bool        // it has a row
-	ended    bool
+	id        int
+	name      string      // once the run is over
+	started   trace.Place // its go statement, if that is the student's
+	fromSetup bool        // a constructor started it
+	indirect  bool        // a library started it
+	shown     bool        // it has a row
+	ended     bool
 
 	// Its latest call into the student's code.
 	calls    int
 	function string // empty for a function literal
+	results  bool   // the function has some
 	depth    int    // of that call's frame, or 0 when it has returned
+	said     string // the scenario's last words about it
 	returned bool   // and the scenario has said nothing since
 
 	offers  []vm.Offer // of its latest select
 	wait    *wait
 	woken   *waking
 	holds   []*hold
-	midLine bool // its last print did not end a line
+	midLine bool   // its last print did not end a line
+	pause   *pause // if others are moving while it could
+
+	// The student's line that it is on, and what it has met there.
+	line     trace.Place
+	operands []trace.Value
+	deciding *decision
+
+	// Of its latest panic.
+	panicking bool
+	slip      *slip
+	bareCond  *variable // a Cond without a lock
 
 	// Since the repetition began.
 	moved, served bool
@@ -41,9 +54,10 @@ type lane struct {
 
 // wait is where a goroutine is blocked.
 type wait struct {
-	pos token.Pos
-	at  trace.Place
-	on  []*variable // nil for one that has no name
+	pos    token.Pos
+	at     trace.Place
+	caller trace.Place
+	on     []*variable // nil for one that has no name
 }
 
 // waking is a wait that has ended, and has yet to get its row.
@@ -53,8 +67,8 @@ type waking struct {
 	closed   *variable // the channel whose closing ended it
 }
 
-// follow notices when the goroutine enters the student's code, and when it returns.
-func (l *lane) follow() {
+// follow notices when the goroutine enters the student's code, which it reports, and when it returns.
+func (l *lane) follow() (entered bool) {
 	frames := l.Frames()
 	if len(frames) < l.depth {
 		l.leave()
@@ -62,10 +76,12 @@ func (l *lane) follow() {
 	if fn := frames[len(frames)-1].Func; l.depth == 0 && fn.Role == load.Student && fn.Source != nil {
 		l.calls, l.depth, l.function, l.returned = l.calls+1, len(frames), "", false
 		if fn.Source.Parent() == nil {
-			name, _, _ := strings.Cut(fn.Source.Name(), "[")
-			l.function = plain.Line(name, trace.MaxName)
+			l.function = functionName(fn)
 		}
+		l.results = fn.Source.Signature.Results().Len() > 0
+		return true
 	}
+	return false
 }
 
 func (l *lane) leave() {
@@ -77,6 +93,11 @@ func (l *lane) leave() {
 // offer returns the index of a case of the latest select, or -1.
 func (l *lane) offer(channel vm.Word, send bool) int {
 	return slices.IndexFunc(l.offers, func(o vm.Offer) bool { return o.Channel == channel && o.Send == send })
+}
+
+// joins reports whether it waits for a WaitGroup.
+func (l *lane) joins() bool {
+	return l.wait != nil && len(l.wait.on) == 1 && l.wait.on[0] != nil && l.wait.on[0].kind == waitGroup
 }
 
 func (l *lane) inCall() bool { return l.depth > 0 }

@@ -48,7 +48,11 @@ func (s *source) kindOf(t *code.Type) kind {
 	if t.Kind != reflect.Struct || t.Size == 0 {
 		return ordinary
 	}
-	if named, ok := t.Go.(*types.Named); ok && !s.students[named.Obj().Pkg()] {
+	return s.kindOfType(t.Go)
+}
+
+func (s *source) kindOfType(t types.Type) kind {
+	if named, ok := t.(*types.Named); ok && named.Obj().Pkg() != nil && !s.students[named.Obj().Pkg()] {
 		path := named.Obj().Pkg().Path()
 		if k, known := kinds[[2]string{path, named.Obj().Name()}]; known {
 			return k

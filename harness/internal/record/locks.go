@@ -25,6 +25,27 @@ type lock struct {
 	signals   int   // how many permits a semaphore has been given
 	writer    *lane // who has claimed an RWMutex
 	receiver  *lane // the sleeper on whose behalf the next rise is made
+	// permits has, for each permit that was signalled and is still there, the signal. They are taken to
+	// be used oldest first, after those that the semaphore was made with.
+	permits []*action
+	unused  int // of those first ones
+}
+
+func (state *lock) addPermits(signal *action, n int) {
+	for range min(n, maxCarried-len(state.permits)) {
+		state.permits = append(state.permits, signal)
+	}
+}
+
+// usePermit returns the signal that made the permit which is being taken, or nil if none did.
+func (state *lock) usePermit() *action {
+	if state.unused > 0 || len(state.permits) == 0 {
+		state.unused--
+		return nil
+	}
+	signal := state.permits[0]
+	state.permits = state.permits[1:]
+	return signal
 }
 
 // hold is one taking of a lock that has not been given back.
@@ -49,7 +70,8 @@ func (ls *locks) meet(v *variable) {
 	ls.states[v] = state
 	switch v.kind {
 	case semaphore:
-		if state.places = -state.level; state.places > 0 {
+		state.places, state.unused = -state.level, -state.level
+		if state.places > 0 {
 			state.direction = 1
 		}
 	case channel:
@@ -75,7 +97,7 @@ func (ls *locks) level(v *variable) int {
 		return -fieldOf(v.typ, words, "permits")
 	case rwMutex:
 		return fieldOf(v.typ, words, "readers") + fieldOf(v.typ, words, "claimed")
-	case mutex, once, flag:
+	case mutex, once, flag, waitGroup:
 		return int(words[0])
 	}
 	return 0
@@ -99,7 +121,8 @@ func (ls *locks) settle(v *variable, l *lane, r *row) int {
 	}
 	state.receiver = nil
 	if v.kind == rwMutex {
-		if state.writer = cmp.Or(state.writer, l); fieldOf(v.typ, ls.now.Peek(v.address, int(v.typ.Size)), "claimed") == 0 {
+		state.writer = cmp.Or(state.writer, l)
+		if fieldOf(v.typ, ls.now.Peek(v.address, int(v.typ.Size)), "claimed") == 0 {
 			state.writer = nil
 		}
 	}
@@ -116,7 +139,8 @@ func (ls *locks) handOver(v *variable, l, sleeper *lane) {
 			state.receiver = sleeper
 		}
 	default:
-		if state.signals++; state.direction != 0 {
+		state.signals++
+		if state.direction != 0 {
 			state.give(l)
 			state.take(v, sleeper, sleeper.wait.at)
 		}
@@ -134,7 +158,8 @@ func (state *lock) take(v *variable, l *lane, at trace.Place) {
 func (state *lock) give(l *lane) {
 	i := slices.IndexFunc(state.holds, func(h *hold) bool { return h.by == l })
 	if i < 0 {
-		if state.relayed, i = true, 0; len(state.holds) == 0 {
+		state.relayed, i = true, 0
+		if len(state.holds) == 0 {
 			return
 		}
 	}

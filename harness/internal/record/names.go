@@ -31,6 +31,7 @@ type label struct {
 	number   int
 	shared   bool // the stem is a variable's, and every array that it holds goes by it
 	steady   bool // it has this name for the whole run
+	global   bool // it is a package's variable, or one of those points to it
 }
 
 // names finds the student's names for memory.
@@ -72,7 +73,8 @@ func (n *names) find(p vm.Word) *variable {
 	if v.address != p {
 		return n.variableAt(v.address)
 	}
-	if v.owner = n.labelOf(object); v.owner == nil || v.kind == opaque {
+	v.owner = n.labelOf(object)
+	if v.owner == nil || v.kind == opaque {
 		return nil
 	}
 	if v.owner.shared && !v.owner.steady && v.kind == ordinary {
@@ -131,12 +133,14 @@ func (n *names) chooseLabel(object vm.Object) *label {
 	case isSolution:
 		return &label{family: site.Elem.Go.String(), steady: true}
 	case own && declared != "":
-		return &label{stem: cmp.Or(given, declared), steady: true}
+		return &label{stem: cmp.Or(given, declared), steady: true, global: n.isGlobal(object)}
 	}
-	holder, steady := n.holderOf(object)
+	holder, steady, global := n.holderOf(object)
 	switch {
+	case given != "" && given != holder && !isArray(object) && n.isHeldByLocal(object): // a parameter, say
+		return &label{stem: given, steady: true}
 	case holder != "" && (steady || isArray(object)):
-		return &label{stem: holder, shared: true, steady: steady}
+		return &label{stem: holder, shared: true, steady: steady, global: global}
 	case !born || !own && container(site) != channel && n.kindOf(site.Elem) < list:
 		return nil
 	case packageOf(site).Path() == "context":
@@ -162,7 +166,7 @@ func (n *names) givenName(object vm.Object) (name string, isSolution, born bool)
 	b, born := n.birthOf(object.Start)
 	for _, c := range b.calls {
 		name = cmp.Or(n.targets[c.pos], name)
-		if !returns(c.fn, object) {
+		if !mayReturn(c.fn, object) || !n.returns[returned{c.fn, object.Start}] {
 			return name, false, true
 		}
 	}
@@ -170,7 +174,7 @@ func (n *names) givenName(object vm.Object) (name string, isSolution, born bool)
 	return name, b.forScenario && isStruct && n.kindOf(object.Site.Elem) == ordinary, born
 }
 
-func returns(fn *code.Func, object vm.Object) bool {
+func mayReturn(fn *code.Func, object vm.Object) bool {
 	made := pointee(object.Site.Origin.Type()).Underlying()
 	for result := range fn.Source.Signature.Results().Variables() {
 		got := pointee(result.Type()).Underlying()
@@ -181,20 +185,31 @@ func returns(fn *code.Func, object vm.Object) bool {
 	return false
 }
 
-// holderOf names the first variable that pointed to an object, and reports whether it always did.
-func (n *names) holderOf(object vm.Object) (name string, steady bool) {
+// isHeldByLocal reports whether the first variable that pointed to an object was a function's own.
+func (n *names) isHeldByLocal(object vm.Object) bool {
 	p, held := n.holders[object.Start]
 	if !held {
-		return "", false
+		return false
+	}
+	outer := n.machine.Object(p)
+	return outer.Size == 1 && outer.Site.Elem.Kind != reflect.Struct && !n.isGlobal(outer) && declaredName(outer.Site) != ""
+}
+
+// holderOf names the first variable that pointed to an object, and reports whether it always did and
+// whether it belongs to a package.
+func (n *names) holderOf(object vm.Object) (name string, steady, global bool) {
+	p, held := n.holders[object.Start]
+	if !held {
+		return "", false, false
 	}
 	outer := n.machine.Object(p)
 	if outer.Site.Elem == object.Site.Elem && !isArray(object) { // a link in a chain
-		return "", false
+		return "", false, false
 	}
 	l := leafAt(outer, p, func(t *code.Type) bool { return n.kindOf(t) == ordinary || n.kindOf(t) == cond })
 	owner := n.labelOf(outer)
 	if owner == nil || l.typ.Kind == reflect.Struct {
-		return "", false
+		return "", false, false
 	}
-	return n.spell(owner, l.path), owner.steady && !n.changed[p]
+	return n.spell(owner, l.path), owner.steady && !n.changed[p], owner.global
 }

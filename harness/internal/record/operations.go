@@ -20,9 +20,11 @@ func (r *recorder) pass(l *lane) {
 	}
 	l.offers = l.Offers()
 	row := r.synchronise(l, pos)
-	if r.unblock(l); op == code.OpClose {
+	r.unblock(l)
+	if op == code.OpClose {
 		if v := r.variableAt(address); v != nil {
 			r.change(row, v)
+			r.note(l, closes, v)
 		}
 	}
 }
@@ -39,6 +41,11 @@ func (r *recorder) communicate(l *lane, address vm.Word, send bool) {
 	row.sends = send
 	if v == nil {
 		return
+	}
+	if send {
+		r.note(l, sends, v)
+	} else if !v.timer {
+		r.note(l, receives, v)
 	}
 	switch c := r.now.Channel(v.typ, v.address, 0); {
 	case v.timer:
@@ -71,16 +78,14 @@ func (r *recorder) wake(l, sleeper *lane, address vm.Word) {
 		if row == nil || row.lane != l || !row.inCall {
 			row = r.row(l, r.place(pos))
 		}
-		if len(row.woke) < maxCarried {
-			row.woke = append(row.woke, sleeper.id)
-		}
+		row.list(&row.woke, sleeper)
 		if v != nil && v.kind == channel && len(l.Offers()) > 0 {
 			row.remark = r.handedOver(v, l, sleeper, row.sends)
 		}
 	}
 	if v != nil {
 		r.locks.handOver(v, l, sleeper)
-		r.history.add(action{deed: wakesUp, by: sleeper, on: v, at: sleeper.wait.at, call: sleeper.calls})
+		r.history.add(action{verb: wakesUp, by: sleeper, on: v, at: sleeper.wait.at, call: sleeper.calls, move: r.move, repeats: r.repeating})
 		r.note(l, signals, v)
 	}
 	r.unblock(sleeper)
@@ -88,16 +93,16 @@ func (r *recorder) wake(l, sleeper *lane, address vm.Word) {
 
 // handedOver says what has gone straight from one goroutine to the other, and so is never seen in
 // the channel.
-func (r *recorder) handedOver(v *variable, l, sleeper *lane, sends bool) string {
+func (r *recorder) handedOver(v *variable, l, sleeper *lane, sending bool) string {
 	sender := sleeper
-	if sends {
+	if sending {
 		sender = l
 	}
 	i := sender.offer(v.address, true)
-	if i < 0 || v.typ.Elem.Size == 0 || !sends && r.now.Channel(v.typ, v.address, 0).Cap > 0 {
+	if i < 0 || v.typ.Elem.Size == 0 || !sending && r.now.Channel(v.typ, v.address, 0).Cap > 0 {
 		return ""
 	}
-	return either(sends, "sends ", "gets ") + plain.Line(r.words(v.typ.Elem, sender.offers[i].Value, 1), trace.MaxValue)
+	return either(sending, "sends ", "gets ") + plain.Line(r.words(v.typ.Elem, sender.offers[i].Value, 1), trace.MaxValue)
 }
 
 // resume writes the row of a goroutine that was woken, and is back in the student's code.
@@ -113,9 +118,9 @@ func (r *recorder) resume(l *lane) {
 func (r *recorder) start(l, child *lane) {
 	if frame, students := acting(l.Goroutine); students {
 		child.started, child.indirect = r.place(posOf(frame)), frame != innermost(l.Goroutine)
-		if row := r.row(l, child.started); len(row.started) < maxCarried {
-			row.started = append(row.started, child.id)
-		}
+		child.fromSetup = settingUp(l.Goroutine)
+		row := r.row(l, child.started)
+		row.list(&row.started, child)
 	}
 }
 
@@ -136,9 +141,10 @@ func (r *recorder) block(l *lane, pos token.Pos) {
 	if l.wait != nil {
 		return
 	}
-	w := &wait{pos: pos, at: r.place(pos)}
+	w := &wait{pos: pos, at: r.place(pos), caller: r.callerOf(l, r.place(pos))}
 	op, address := l.Next()
-	if l.offers = l.Offers(); op == code.OpSelect {
+	l.offers = l.Offers()
+	if op == code.OpSelect {
 		for _, offer := range l.offers {
 			w.on = append(w.on, r.variableAt(offer.Channel))
 		}
@@ -156,7 +162,7 @@ func (r *recorder) block(l *lane, pos token.Pos) {
 		if v != nil {
 			r.locks.meet(v)
 			r.enqueue(v, l)
-			r.history.add(action{deed: sleeps, by: l, on: v, at: w.at, call: l.calls})
+			r.history.add(action{verb: sleeps, by: l, on: v, at: w.at, call: l.calls, move: r.move, repeats: r.repeating, row: r.open})
 		}
 	}
 	r.flush()

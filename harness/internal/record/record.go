@@ -4,7 +4,9 @@
 // which variable holds it, so that memory can be given the student's names. Objects have the same
 // addresses in the second run, which writes a row for each line of the student's that does something
 // that another goroutine could notice. How the run ends gives the sentence, and what the goroutines
-// did on the way gives the hints.
+// did on the way gives the hint: a history holds their reads, writes, waits and signals, and each
+// condition that they tested. A hint states only what that history, or a run of a neighbouring schedule,
+// bears out. The events that it cites are marked, so that folding keeps them.
 package record
 
 import (
@@ -13,6 +15,7 @@ import (
 
 	"turnstile/harness/internal/explore"
 	"turnstile/harness/internal/load"
+	"turnstile/harness/internal/perturb"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
 	"turnstile/harness/trace"
@@ -20,9 +23,8 @@ import (
 
 // Run is a check that has failed.
 type Run struct {
+	perturb.Runner
 	Source  *load.Program
-	Image   *vm.Image
-	Check   int
 	Failure *explore.Failure
 }
 
@@ -47,7 +49,7 @@ func Record(run Run) (t *trace.Trace, sentence string) {
 	if err != nil {
 		return broken(err), ""
 	}
-	e := r.end(halt)
+	e := r.end(halt, run.Runner)
 	sentence = e.sentence()
 	return e.trace(), sentence
 }
@@ -57,6 +59,8 @@ func broken(cause any) *trace.Trace {
 }
 
 func (run Run) replay(observer vm.Observer, before func(m *vm.Machine, move int)) (*vm.Halt, error) {
-	_, halt, err := run.Failure.Replay(run.Image, vm.Config{Argument: run.Check, Recording: true, Observer: observer}, before)
+	config := run.Config
+	config.Recording, config.Observer = true, observer
+	_, halt, err := run.Failure.Replay(run.Image, config, before)
 	return halt, cmp.Or(explore.Trouble(halt), err)
 }

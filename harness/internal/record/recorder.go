@@ -1,10 +1,11 @@
 package record
 
 import (
+	"go/ast"
 	"go/token"
+	"slices"
 	"strings"
 
-	"turnstile/harness/fault"
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/explore"
 	"turnstile/harness/internal/load"
@@ -20,13 +21,22 @@ const maxLeaves = 16
 type recorder struct {
 	speller
 	*rows
-	failure *explore.Failure
-	lanes   []*lane // by the goroutine's ID
-	locks   locks
-	history history
-	defers  map[vm.Word]token.Pos // where each function value was deferred
-	racing  *variable
-	failed  bool // the row of the fault is written
+	failure  *explore.Failure
+	lanes    []*lane // by the goroutine's ID
+	locks    locks
+	history  history
+	defers   map[vm.Word]token.Pos // where each function value was deferred
+	racing   *variable
+	failed   bool // the row of the fault is written
+	move     int  // the index of the one being made
+	pauses   []*pause
+	reached  map[trace.Place]bool // the lines that have run
+	setup    []string             // the first few calls of a constructor
+	made     int                  // how many such calls there were
+	borrowed *action              // the first write to a slice of the scenario's
+
+	termsByPC    map[*code.Func][]*term
+	operandNames map[ast.Expr]string
 
 	fresh   vm.Word // the objects above it are the running goroutine's own
 	attempt attempt
@@ -41,7 +51,10 @@ type attempt struct {
 }
 
 func newRecorder(source *source, survey *survey, failure *explore.Failure) *recorder {
-	r := &recorder{speller: speller{names: newNames(source, survey)}, failure: failure, defers: map[vm.Word]token.Pos{}}
+	r := &recorder{
+		speller: speller{names: newNames(source, survey)}, failure: failure, defers: map[vm.Word]token.Pos{},
+		reached: map[trace.Place]bool{}, termsByPC: map[*code.Func][]*term{}, operandNames: map[ast.Expr]string{},
+	}
 	r.rows = newRows(&r.speller)
 	r.locks = locks{speller: &r.speller, states: map[*variable]*lock{}}
 	if halt := survey.halt; halt != nil && halt.Race != nil {
@@ -51,7 +64,10 @@ func newRecorder(source *source, survey *survey, failure *explore.Failure) *reco
 }
 
 func (r *recorder) beforeMove(m *vm.Machine, move int) {
-	r.now = m
+	r.now, r.move = m, move
+	if move >= 0 {
+		r.notePauses(m, move, r.failure.Schedule[move].Goroutine)
+	}
 	if r.failure.Repeats > 0 && move == len(r.failure.Schedule)-r.failure.Repeats {
 		r.startRepeating()
 		for _, l := range r.lanes {
@@ -90,13 +106,14 @@ func (r *recorder) observe(e vm.Event) {
 		r.stop(l)
 	case vm.Ended:
 		r.flush()
-		if l.leave(); l.shown && !l.isTest() {
+		l.leave()
+		if l.shown && !l.isTest() {
 			r.say(l, trace.Ends, "ends")
 		}
 		l.ended = true
 	case vm.Noted:
 		r.say(l, trace.Says, plain.Line(e.Text, trace.MaxLine))
-		l.returned, l.served = false, true
+		l.said, l.returned, l.served = e.Text, false, true
 	case vm.Printed:
 		r.print(l, e.Text)
 	}
@@ -116,13 +133,18 @@ func (r *recorder) here(l *lane) (token.Pos, bool) {
 
 func (r *recorder) execute(l *lane) {
 	r.complete(l)
-	l.follow()
+	if l.follow() {
+		r.enter(l)
+	}
 	if frame := innermost(l.Goroutine); frame.Func.Role == load.Student {
 		r.resume(l)
-	} else if frame.Func == r.now.Unwinder && r.failure.Fault == fault.Panic && l.id == r.halt.Goroutine && l.Pos() == r.halt.Pos {
-		r.fail(l, "panics") // here, and not after its deferred calls
+		r.decide(l, frame)
+	} else if frame.Func == r.now.Unwinder {
+		r.unwind(l, frame)
 	}
 	switch op, address := l.Next(); op {
+	case code.OpRecover:
+		l.panicking = false
 	case code.OpDefer:
 		if address != 0 {
 			r.defers[address] = posOf(innermost(l.Goroutine))
@@ -140,6 +162,26 @@ func (r *recorder) execute(l *lane) {
 	}
 }
 
+// enter notes the arguments with which a scenario makes the solution.
+func (r *recorder) enter(l *lane) {
+	const most = 2
+	frame := innermost(l.Goroutine)
+	if _, called := entry(l.Goroutine); !called || !settingUp(l.Goroutine) {
+		return
+	}
+	r.made++
+	var arguments []string
+	registers := l.Registers(frame)
+	for _, parameter := range frame.Func.Source.Params {
+		t := r.layoutOf(parameter.Type())
+		arguments = append(arguments, parameter.Name()+"="+r.words(t, registers, 0))
+		registers = registers[t.Size:]
+	}
+	if len(r.setup) < most && len(arguments) > 0 {
+		r.setup = append(r.setup, plain.Line(functionName(frame.Func)+"("+strings.Join(arguments, ", ")+")", trace.MaxLine))
+	}
+}
+
 // fail marks the student's line at which the run halts, if there is one.
 func (r *recorder) fail(l *lane, remark string) {
 	at := r.place(r.halt.Pos)
@@ -151,7 +193,9 @@ func (r *recorder) fail(l *lane, remark string) {
 		row = r.row(l, at)
 	}
 	row.kind, row.remark, r.failed = trace.Fails, remark, true
-	if r.halt.Race != nil && r.halt.Race.Second.Write {
+	if r.halt.Race == nil {
+		row.locals = slices.DeleteFunc(slices.Clone(l.operands), isLength)
+	} else if r.halt.Race.Second.Write {
 		row.seen = nil // the read of count++
 	}
 	r.flush()
@@ -161,9 +205,7 @@ func (r *recorder) fail(l *lane, remark string) {
 func (r *recorder) complete(l *lane) {
 	if v := r.written; v != nil {
 		r.written = nil
-		if r.locks.settle(v, l, r.open) > 0 && v.kind == semaphore {
-			r.note(l, takes, v)
-		}
+		r.noteLocking(l, v, r.locks.settle(v, l, r.open))
 	}
 	a := r.attempt
 	r.attempt = attempt{}
@@ -193,23 +235,43 @@ func (r *recorder) complete(l *lane) {
 	}
 }
 
+// noteLocking adds to the history that l has raised or lowered how much of v is taken.
+func (r *recorder) noteLocking(l *lane, v *variable, rise int) {
+	state := r.locks.states[v]
+	switch {
+	case v.kind == channel || v.kind == flag: // whose operations are noted as such
+	case v.kind == waitGroup && rise > 0:
+		r.note(l, adds, v)
+	case rise > 0:
+		a := r.action(l, takes, v)
+		a.permit = state.usePermit()
+		r.history.add(a)
+	case rise < 0:
+		a := r.action(l, gives, v)
+		state.addPermits(&a, -rise)
+		r.history.add(a)
+	}
+}
+
 func (r *recorder) print(l *lane, text string) {
 	const most = 10 // lines of one print
 	for i, line := range strings.SplitN(strings.TrimSuffix(text, "\n"), "\n", most) {
 		if last := r.last(); i == 0 && l.midLine && last != nil && last.Kind == trace.Prints && last.Goroutine == l.id && r.open == nil {
-			last.Text = plain.Line(last.Text+plain.Line(line, trace.MaxLine), trace.MaxLine)
+			last.Text = plain.Line(last.Text+plain.Line(line, trace.MaxPrint), trace.MaxPrint)
 			continue
 		}
-		r.say(l, trace.Prints, plain.Line(line, trace.MaxLine)).At = r.place(l.Pos())
+		r.say(l, trace.Prints, plain.Line(line, trace.MaxPrint)).At = r.place(l.Pos())
 	}
 	l.midLine = !strings.HasSuffix(text, "\n")
 }
 
 // note adds to the history what l does in the open row.
-func (r *recorder) note(l *lane, d deed, v *variable) {
-	a := action{deed: d, by: l, on: v, call: l.calls, repeats: r.repeating, holding: r.locks.guard(l)}
-	if r.open != nil {
-		a.at = r.open.at
+func (r *recorder) note(l *lane, what verb, v *variable) { r.history.add(r.action(l, what, v)) }
+
+func (r *recorder) action(l *lane, what verb, v *variable) action {
+	a := action{verb: what, by: l, on: v, call: l.calls, move: r.move, repeats: r.repeating, holding: r.locks.guard(l)}
+	if r.open != nil && r.open.lane == l {
+		a.at, a.row = r.open.at, r.open
 	}
-	r.history.add(a)
+	return a
 }

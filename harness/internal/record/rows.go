@@ -15,6 +15,9 @@ type row struct {
 	kind    trace.EventKind
 	remark  string
 	notable bool // even if it changes nothing
+	key     bool // the fault is likely to depend on it
+	caller  trace.Place
+	event   *trace.Event // once it is written
 
 	synchronised bool
 	point        token.Pos // where it did
@@ -22,8 +25,10 @@ type row struct {
 	inCall       bool      // it has yet to come back from the operation there
 
 	changed, seen, queued []*variable
-	before                []string // what the changed variables held
+	before                []string      // what the changed variables held
+	locals                []trace.Value // the operands that no variable shows
 	woke, started         []int
+	unlisted              int // how many more it has woken or started
 }
 
 // rows writes the events. A row stays open until something happens elsewhere, and its values are
@@ -77,7 +82,7 @@ func (rs *rows) row(l *lane, at trace.Place) *row {
 		return rs.open
 	}
 	rs.flush()
-	rs.open = &row{lane: l, at: at, kind: trace.Runs}
+	rs.open = &row{lane: l, at: at, kind: trace.Runs, caller: rs.values.callerOf(l, at)}
 	if woken := l.woken; woken != nil {
 		rs.open.kind, l.woken = trace.Wakes, nil
 		if woken.inSelect {
@@ -170,7 +175,8 @@ func (rs *rows) say(l *lane, kind trace.EventKind, text string) *trace.Event {
 
 func (rs *rows) add(l *lane, e *trace.Event) {
 	l.shown, rs.wrote = true, true
-	if rs.script().add(e); rs.last() == e && len(rs.milestones) < keptFirst {
+	rs.script().add(e)
+	if rs.last() == e && len(rs.milestones) < keptFirst {
 		rs.milestones = append(rs.milestones, milestone{e, rs.values.now.Top()})
 	}
 }
@@ -178,10 +184,13 @@ func (rs *rows) add(l *lane, e *trace.Event) {
 // flush ends the open row, and keeps it unless it is dull.
 func (rs *rows) flush() {
 	r := rs.open
-	if rs.open = nil; r == nil || r.kind == trace.Runs && !r.notable && len(r.changed)+len(r.started) == 0 {
+	rs.open = nil
+	if r == nil || r.isDull() {
 		return
 	}
-	e := &trace.Event{Goroutine: r.lane.id, Kind: r.kind, At: r.at, Text: r.remark, Woke: r.woke, Started: r.started}
+	e := &trace.Event{Goroutine: r.lane.id, Kind: r.kind, At: r.at, Text: r.remark, Woke: r.woke, Started: r.started,
+		Caller: r.caller, Unlisted: r.unlisted, Key: r.key}
+	r.event = e
 	var changed []*variable
 	for i, v := range r.changed {
 		value := rs.snapshot(v, false)
@@ -192,9 +201,10 @@ func (rs *rows) flush() {
 		}
 	}
 	if len(changed)+len(r.woke)+len(r.started) == 0 && r.kind != trace.Sleeps && r.kind != trace.Wakes {
+		e.Saw = r.locals
 		for _, v := range r.seen {
 			rs.introduce(v)
-			e.Saw = append(e.Saw, trace.Value{Name: rs.values.name(v), Text: rs.values.value(v)})
+			e.Saw = addValues(e.Saw, trace.Value{Name: rs.values.name(v), Text: rs.values.value(v)})
 		}
 	}
 	for _, v := range r.queued {
@@ -206,6 +216,19 @@ func (rs *rows) flush() {
 		return
 	}
 	rs.add(r.lane, e)
+}
+
+func (r *row) isDull() bool {
+	return r.kind == trace.Runs && !r.notable && len(r.changed)+len(r.started) == 0
+}
+
+// list adds a goroutine to those that the row has woken or started, or only counts it if they are many.
+func (r *row) list(goroutines *[]int, l *lane) {
+	if len(*goroutines) < maxCarried {
+		*goroutines = append(*goroutines, l.id)
+	} else {
+		r.unlisted++
+	}
 }
 
 // isIdle reports whether an event is a line of code that leaves everything as it was.

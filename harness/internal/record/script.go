@@ -9,6 +9,9 @@ import (
 // Of a long stretch of events, a trace keeps so many from the start and from the end.
 const keptFirst, keptLast = 100, 400
 
+// sampleShown is how many events stand for an endless run in which no pattern shows.
+const sampleShown = 32
+
 // maxCarried is how many values an event carries for the sake of later ones.
 const maxCarried = 100
 
@@ -28,7 +31,8 @@ func (s *script) add(e *trace.Event) {
 	case len(s.idle) < maxCarried:
 		s.idle = append(s.idle, e)
 	}
-	if s.events = append(s.events, e); len(s.events) > keptFirst+2*keptLast {
+	s.events = append(s.events, e)
+	if len(s.events) > keptFirst+2*keptLast {
 		s.trim()
 	}
 }
@@ -72,14 +76,18 @@ func sameValues(a, b []trace.Value) bool {
 // early as it can.
 func tighten(lead, loop []*trace.Event, drifts bool) (shortLead, shortLoop []*trace.Event) {
 	same := same
-	if drifts || len(loop) > keptFirst { // something counts, so the values never repeat
+	sampled := drifts || len(loop) > keptFirst+keptLast
+	if sampled { // something counts, so the values never repeat
 		same, loop = sameLine, loop[:min(len(loop), keptFirst)]
 	}
 	for period := 1; period <= len(loop)/2; period++ {
 		if slices.EqualFunc(loop[period:], loop[:len(loop)-period], same) {
-			loop = loop[:period]
+			loop, sampled = loop[:period], false
 			break
 		}
+	}
+	if sampled { // these are no cycle, but a stretch of what goes on for ever
+		loop = loop[:min(len(loop), sampleShown)]
 	}
 	for len(lead) > 0 && len(loop) > 0 && same(lead[len(lead)-1], loop[len(loop)-1]) {
 		lead, loop = lead[:len(lead)-1], slices.Concat(lead[len(lead)-1:], loop[:len(loop)-1])

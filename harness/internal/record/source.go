@@ -17,9 +17,16 @@ import (
 // source is what the recorder needs to know of the student's text.
 type source struct {
 	*load.Program
-	students map[*types.Package]bool
-	files    []*token.File
-	places   map[token.Pos]trace.Place
+	students  map[*types.Package]bool
+	files     []*token.File
+	trees     []*ast.File     // by file
+	infos     []*types.Info   // likewise
+	terms     map[int][]*term // by file, in order
+	looked    int             // the nodes that have been searched for operations
+	functions map[*types.Func]*ast.FuncDecl
+	// expressions holds the comparisons, indexings, selections and calls by the positions of their instructions.
+	expressions map[token.Pos]ast.Expr
+	places      map[token.Pos]trace.Place
 	// targets names what each call or composite literal is assigned to, by its opening bracket.
 	targets    map[token.Pos]string
 	selects    map[token.Pos]*ast.SelectStmt
@@ -30,6 +37,7 @@ func newSource(program *load.Program) *source {
 	s := &source{
 		Program: program, students: map[*types.Package]bool{}, places: map[token.Pos]trace.Place{},
 		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{}, conditions: map[trace.Place]bool{},
+		terms: map[int][]*term{}, functions: map[*types.Func]*ast.FuncDecl{}, expressions: map[token.Pos]ast.Expr{},
 	}
 	for _, pkg := range program.Packages {
 		if pkg.Role != load.Student {
@@ -38,14 +46,33 @@ func newSource(program *load.Program) *source {
 		s.students[pkg.Types] = true
 		for _, file := range pkg.Files {
 			s.files = append(s.files, program.Fset.File(file.FileStart))
-			ast.Inspect(file, s.index)
+			s.trees, s.infos = append(s.trees, file), append(s.infos, pkg.Info)
 		}
+	}
+	for _, tree := range s.trees {
+		ast.Inspect(tree, s.index)
+	}
+	for i, tree := range s.trees {
+		s.indexConditions(tree)
+		slices.SortFunc(s.terms[i], func(a, b *term) int { return int(a.Pos() - b.Pos()) })
 	}
 	return s
 }
 
 func (s *source) index(node ast.Node) bool {
 	switch node := node.(type) {
+	case *ast.FuncDecl:
+		if fn, ok := s.objectOf(node.Name).(*types.Func); ok && node.Body != nil {
+			s.functions[fn] = node
+		}
+	case *ast.BinaryExpr:
+		s.expressions[node.OpPos] = node
+	case *ast.IndexExpr:
+		s.expressions[node.Lbrack] = node
+	case *ast.SelectorExpr:
+		s.expressions[node.Sel.Pos()] = node
+	case *ast.CallExpr:
+		s.expressions[node.Lparen] = node
 	case *ast.SelectStmt:
 		s.selects[node.Select] = node
 	case *ast.IfStmt:
@@ -123,6 +150,17 @@ func (s *source) clause(pos token.Pos, index int) token.Pos {
 		}
 	}
 	return pos
+}
+
+// lineText returns the source of a line, less what is beyond the length that a trace shows.
+func (s *source) lineText(at trace.Place) string {
+	file := s.files[at.File]
+	if at.Line == 0 {
+		return ""
+	}
+	rest := s.Sources[file.Name()][file.Offset(file.LineStart(at.Line)):]
+	line, _, _ := strings.Cut(string(rest[:min(len(rest), trace.MaxLine)]), "\n")
+	return line
 }
 
 // Of a file that is not short, a trace holds the lines near those that it refers to.

@@ -7,6 +7,7 @@ import (
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/trace"
 )
 
 func posOf(f vm.Frame) token.Pos { return f.Func.Pos[f.PC] }
@@ -22,6 +23,27 @@ func acting(g *vm.Goroutine) (frame vm.Frame, students bool) {
 		}
 	}
 	return vm.Frame{}, false
+}
+
+// callerOf returns the line of the student's that called the function in which l is at a place, if one did.
+func (s *source) callerOf(l *lane, at trace.Place) trace.Place {
+	inHelper := false
+	for _, f := range slices.Backward(l.Frames()) {
+		switch {
+		case f.Func.Role == load.Scenario:
+			return trace.Place{}
+		case f.Func.Role != load.Student || f.Func.Source == nil || f.Func.Wrapper:
+		case !inHelper && (f.Func.Source.Parent() != nil || l.Deferred(f) != 0):
+			return trace.Place{} // a function literal stands where it is used
+		case !inHelper:
+			inHelper = true
+		case l.Deferred(f) == 0 && s.place(posOf(f)).File == at.File && s.place(posOf(f)) != at:
+			return s.place(posOf(f))
+		default:
+			return trace.Place{}
+		}
+	}
+	return trace.Place{}
 }
 
 // entry returns the outermost function of the student's that g is in, and whether a scenario called it.

@@ -24,6 +24,7 @@ type survey struct {
 	births  []birth             // in order of address
 	holders map[vm.Word]vm.Word // by object: the first variable that pointed to it
 	changed map[vm.Word]bool    // the words written after they were set up
+	returns map[returned]bool
 
 	top, fresh vm.Word
 	lastPos    token.Pos
@@ -38,18 +39,25 @@ type birth struct {
 	forScenario bool
 }
 
+// returned says that a function of the student's has returned a pointer to an object.
+type returned struct {
+	fn     *code.Func
+	object vm.Word
+}
+
 type call struct {
 	fn  *code.Func
 	pos token.Pos
 }
 
 func newSurvey() *survey {
-	return &survey{holders: map[vm.Word]vm.Word{}, changed: map[vm.Word]bool{}}
+	return &survey{holders: map[vm.Word]vm.Word{}, changed: map[vm.Word]bool{}, returns: map[returned]bool{}}
 }
 
 func (s *survey) take(run Run) (err error) {
 	s.halt, err = run.replay(s.observe, func(m *vm.Machine, _ int) {
-		if s.machine = m; s.gaveUp() {
+		s.machine = m
+		if s.gaveUp() {
 			m.Observer, m.Recording = nil, false // only how it halts is still wanted
 		}
 	})
@@ -83,7 +91,20 @@ func (s *survey) observe(e vm.Event) {
 			s.noteHolders(s.stored.Address, s.stored.Size)
 			s.stored.Size = 0
 		}
-		s.lastPos = posOf(innermost(e.Goroutine))
+		frame := innermost(e.Goroutine)
+		s.lastPos = posOf(frame)
+		if in := &frame.Func.Code[frame.PC]; in.Op == code.OpReturn && frame.Func.Role == load.Student {
+			s.noteReturn(frame.Func, in.Words, e.Goroutine.Registers(frame))
+		}
+	}
+}
+
+func (s *survey) noteReturn(fn *code.Func, results []code.Reg, registers []vm.Word) {
+	const lowestAddress = 1 << 32
+	for _, result := range results {
+		if registers[result] >= lowestAddress {
+			s.returns[returned{fn, registers[result]}] = true
+		}
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 )
 
 // A value is shown with at most so many elements, nested so deep.
-const maxElements, maxDepth = 6, 3
+const maxElements, maxDepth = 8, 3
 
 // speller writes out the values that a machine holds.
 type speller struct {

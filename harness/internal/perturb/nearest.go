@@ -1,0 +1,32 @@
+package perturb
+
+import (
+	"turnstile/harness/internal/explore"
+	"turnstile/harness/internal/vm"
+)
+
+// PassesIfPrompt reports whether a run ends without a fault if it is the failing one, but for one change:
+// before the move with the given index, a goroutine that was passed over there takes its next few steps.
+func (r Runner) PassesIfPrompt(failure *explore.Failure, move, goroutine int) bool {
+	const wholeCall = 32 // steps
+	return r.passesAfter(failure, move, goroutine, 1) || r.passesAfter(failure, move, goroutine, wholeCall)
+}
+
+func (r Runner) passesAfter(failure *explore.Failure, move, goroutine, steps int) bool {
+	const toFinish = 2000 // steps, since a failing schedule stops short of the end
+	v := r.start(failure)
+	for _, earlier := range failure.Schedule[:move] {
+		v.step(earlier)
+	}
+	w := wishesOf(failure.Schedule[move:])
+	for range steps {
+		g := v.Goroutine(goroutine)
+		if v.halt != nil || g == nil || !v.Runnable(g) {
+			break
+		}
+		if v.step(v.grant(w, g)); v.Effects&vm.Progress != 0 {
+			break
+		}
+	}
+	return v.follow(w, 2*len(failure.Schedule)+toFinish, r.MaySpin) && v.halt == nil && v.fault() == ""
+}

@@ -1,0 +1,220 @@
+package record
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"turnstile/harness/trace"
+)
+
+// condition is what an if, a for or a case of a switch without a tag tests.
+type condition struct {
+	expr ast.Expr
+	at   trace.Place
+	// ifTrue and ifFalse are the operations that are reached only with that outcome.
+	ifTrue, ifFalse []operation
+	loops           bool // it is a for statement's
+}
+
+// guarded returns the operations that an outcome leads to.
+func (c *condition) guarded(outcome bool) []operation {
+	if outcome {
+		return c.ifTrue
+	}
+	return c.ifFalse
+}
+
+// term is a part of a condition between its && and ||, which is tested by one jump.
+type term struct {
+	ast.Expr
+	of *condition
+	// decides gives, for each value of the term that settles the whole condition, the condition's value.
+	decides map[bool]bool
+}
+
+// operation is a statement that may wait for another goroutine, or let one go on.
+type operation struct {
+	at             trace.Place
+	waits, signals bool
+	on             string // the last name in its operand: "forks" for t.forks[i]
+	kind           kind
+	viaLocal       bool // its operand is a local variable, which may stand for any of its kind
+}
+
+// concerns reports whether the operation may be one on v, which goes by the given name.
+func (o operation) concerns(v *variable, name string) bool {
+	return o.kind == v.kind && (o.viaLocal || o.on == lastName(name))
+}
+
+// indexConditions finds the conditions of a file.
+func (s *source) indexConditions(file *ast.File) {
+	ast.PreorderStack(file, nil, func(node ast.Node, stack []ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.IfStmt:
+			c := s.addCondition(node.Cond)
+			c.ifTrue, c.ifFalse = s.operations(node.Body, 0), s.operations(node.Else, 0)
+			if jump := lastJump(node.Body); jump != nil {
+				c.ifFalse = append(c.ifFalse, s.skippedBy(jump, node, stack)...)
+			}
+		case *ast.ForStmt:
+			if node.Cond != nil {
+				c := s.addCondition(node.Cond)
+				c.loops, c.ifTrue = true, s.operations(node.Body, 0)
+				if node.Post == nil && !slices.ContainsFunc(c.ifTrue, func(o operation) bool { return o.waits }) && s.onlyWaits(node.Body) {
+					c.ifTrue = append(c.ifTrue, operation{at: c.at, waits: true})
+				}
+			}
+		case *ast.CaseClause:
+			if within, ok := stack[len(stack)-2].(*ast.SwitchStmt); ok && within.Tag == nil && len(node.List) == 1 {
+				s.addCondition(node.List[0]).ifTrue = s.operations(&ast.BlockStmt{List: node.Body}, 0)
+			}
+		}
+		return true
+	})
+}
+
+func (s *source) addCondition(expr ast.Expr) *condition {
+	c := &condition{expr: expr, at: s.place(expr.Pos())}
+	s.addTerms(c, expr, map[bool]bool{true: true, false: false})
+	return c
+}
+
+func (s *source) addTerms(c *condition, expr ast.Expr, decides map[bool]bool) {
+	switch e := ast.Unparen(expr).(type) {
+	case *ast.UnaryExpr:
+		if e.Op == token.NOT {
+			negated := map[bool]bool{}
+			for value, outcome := range decides {
+				negated[!value] = outcome
+			}
+			s.addTerms(c, e.X, negated)
+			return
+		}
+	case *ast.BinaryExpr:
+		if e.Op == token.LAND || e.Op == token.LOR {
+			shortCut, left := e.Op == token.LOR, map[bool]bool{}
+			if outcome, settles := decides[shortCut]; settles {
+				left[shortCut] = outcome
+			}
+			s.addTerms(c, e.X, left)
+			s.addTerms(c, e.Y, decides)
+			return
+		}
+	}
+	s.terms[c.at.File] = append(s.terms[c.at.File], &term{expr, c, decides})
+}
+
+// lastJump returns the return, break or continue with which a block ends, or nil.
+func lastJump(block *ast.BlockStmt) ast.Stmt {
+	if len(block.List) > 0 {
+		switch last := block.List[len(block.List)-1].(type) {
+		case *ast.ReturnStmt, *ast.BranchStmt:
+			return last
+		}
+	}
+	return nil
+}
+
+// skippedBy lists the operations after an if statement that its jump avoids. If that leaves an endless
+// loop, going round again counts as waiting.
+func (s *source) skippedBy(jump ast.Stmt, statement *ast.IfStmt, stack []ast.Node) []operation {
+	block, ok := stack[len(stack)-1].(*ast.BlockStmt)
+	if !ok {
+		return nil
+	}
+	rest := block.List[slices.Index(block.List, ast.Stmt(statement))+1:]
+	// What the jump's own block does too, as an Unlock before a return, is not avoided.
+	own := s.operations(statement.Body, 0)
+	skipped := slices.DeleteFunc(s.operations(&ast.BlockStmt{List: rest}, 0), func(o operation) bool {
+		return slices.ContainsFunc(own, func(p operation) bool { return p.on == o.on && p.signals && o.kind != channel })
+	})
+	branch, isBranch := jump.(*ast.BranchStmt)
+	if len(stack) < 2 || isBranch && branch.Tok != token.BREAK || slices.ContainsFunc(skipped, func(o operation) bool { return o.waits }) {
+		return skipped
+	}
+	if loop, ok := stack[len(stack)-2].(*ast.ForStmt); ok && loop.Cond == nil && s.onlyWaits(&ast.BlockStmt{List: rest}) {
+		skipped = append(skipped, operation{at: s.place(loop.For), waits: true})
+	}
+	return skipped
+}
+
+// onlyWaits reports whether a loop's body may be that of a spin loop: it calls no function that it was given.
+func (s *source) onlyWaits(body *ast.BlockStmt) bool {
+	for node := range ast.Preorder(body) {
+		if call, ok := node.(*ast.CallExpr); ok {
+			if name, ok := call.Fun.(*ast.Ident); ok {
+				if _, isVariable := s.objectOf(name).(*types.Var); isVariable {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+var (
+	waitingMethods    = []string{"Wait", "Lock", "RLock", "Park"}
+	signallingMethods = []string{"Signal", "SignalN", "Broadcast", "Unlock", "RUnlock", "Unpark", "Done"}
+)
+
+// operations lists the operations in a statement, and in the helpers that it calls.
+func (s *source) operations(statement ast.Stmt, depth int) []operation {
+	const deepest, most = 2, 32
+	var found []operation
+	add := func(operand ast.Expr, k kind, waits, signals bool) {
+		name, local := s.operandName(operand)
+		found = append(found, operation{s.place(operand.Pos()), waits, signals, name, k, local})
+	}
+	if statement == nil {
+		return nil
+	}
+	ast.Inspect(statement, func(node ast.Node) bool {
+		if s.looked++; len(found) > most || s.looked > maxLooked {
+			return false
+		}
+		switch node := node.(type) {
+		case *ast.SendStmt:
+			add(node.Chan, channel, true, true)
+		case *ast.UnaryExpr:
+			if node.Op == token.ARROW {
+				add(node.X, channel, true, true)
+			}
+		case *ast.CallExpr:
+			switch callee := s.callee(node).(type) {
+			case *types.Builtin:
+				if callee.Name() == "close" {
+					add(node.Args[0], channel, false, true)
+				}
+			case *types.Func:
+				selector, isMethod := node.Fun.(*ast.SelectorExpr)
+				if helper := s.functions[callee.Origin()]; helper != nil && depth < deepest {
+					found = append(found, s.operations(helper.Body, depth+1)...)
+				} else if k := s.kindOfReceiver(callee); isMethod && k.synchronises() && k != flag {
+					add(selector.X, k, slices.Contains(waitingMethods, callee.Name()), slices.Contains(signallingMethods, callee.Name()))
+				}
+			}
+		}
+		return true
+	})
+	return found
+}
+
+// maxLooked bounds the nodes that are searched for operations, since nested statements are searched
+// once for each condition around them.
+const maxLooked = 1 << 20
+
+// operandName returns the last name in an operand, and whether that is a local variable's.
+func (s *source) operandName(operand ast.Expr) (name string, local bool) {
+	switch e := ast.Unparen(operand).(type) {
+	case *ast.IndexExpr:
+		return s.operandName(e.X)
+	case *ast.SelectorExpr:
+		return e.Sel.Name, false
+	case *ast.Ident:
+		object := s.objectOf(e)
+		return e.Name, object != nil && object.Pkg() != nil && object.Parent() != object.Pkg().Scope()
+	}
+	return "", true
+}

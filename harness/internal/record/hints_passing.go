@@ -1,0 +1,208 @@
+package record
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"turnstile/harness/fault"
+)
+
+// This file gives an account of why a goroutine went on: which wait it skipped, or who let it through.
+
+func (e *ending) whyItWentOn() string {
+	l := e.suspect
+	if l == nil || l.calls == 0 || e.fault == fault.Panic {
+		return ""
+	}
+	var locks []*variable
+	for i, a := range e.history.lastCall(l) {
+		if text := e.tellPassage(i); text != "" {
+			return text
+		}
+		if a.verb == takes && !slices.Contains(locks, a.on) {
+			locks = append(locks, a.on)
+		}
+	}
+	if i := e.history.lastTest(l); i >= 0 {
+		return sentences(fmt.Sprintf("The last thing that %s tested: %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+	}
+	switch {
+	case l.function == "":
+		return ""
+	case len(locks) > 0:
+		return fmt.Sprintf("%s had nothing to wait for in %s but %s, which nobody held.", l.name, l.function, e.enumerate(locks))
+	}
+	return fmt.Sprintf("%s went through %s without meeting anything that could make it wait.", l.name, l.function)
+}
+
+// tellPassage says how the action with the given index let its goroutine pass a place where it could have waited.
+func (e *ending) tellPassage(i int) string {
+	a := e.history[i]
+	switch a.verb {
+	case tests:
+		if wait, skipped := a.decision.skipped(func(o operation) bool { return o.waits }); skipped {
+			where := either(wait.at == a.at, "", " at "+e.line(wait.at))
+			return sentences(fmt.Sprintf("%s did not wait%s, because %s.", a.by.name, where, e.finding(a)), e.tellLastChange(i))
+		}
+	case wakesUp:
+		if j := e.history.next(i, func(b action) bool { return b.verb == signals }); j >= 0 && !e.onlyLocks(i) && e.history[j].at.Line != 0 {
+			signal := e.history[j]
+			return fmt.Sprintf("%s was woken from %s by %s, at %s%s.", a.by.name, e.line(a.at), signal.by.name, e.cite(signal), e.because(signal))
+		}
+	case takes:
+		if a.on.kind == semaphore && !e.onlyLocks(i) {
+			return e.tellPermit(a)
+		}
+	case joins:
+		return fmt.Sprintf("%s did not wait at %s, because %s was at 0.%s", a.by.name, e.cite(a), e.name(a.on), e.tellLastDone(i))
+	case sends, receives:
+		if !e.onlyLocks(i) {
+			return e.tellExchange(i)
+		}
+	}
+	return ""
+}
+
+// onlyLocks reports whether the action with the given index takes something as a lock, which the same
+// call gives back.
+func (e *ending) onlyLocks(i int) bool {
+	a := e.history[i]
+	if state := e.locks.states[a.on]; !isMutex(a.on) && (state == nil || state.places != 1) {
+		return false
+	}
+	return isMutex(a.on) || e.history.next(i+1, func(b action) bool {
+		return b.inCallOf(a) && b.on == a.on && b.verb != a.verb && b.is(gives, signals, sends, receives)
+	}) >= 0
+}
+
+// because gives the test that led to an action as a clause, if there was one.
+func (e *ending) because(a action) string {
+	i := e.history.latest(func(test action) bool {
+		return test.verb == tests && test.inCallOf(a) && test.move <= a.move &&
+			slices.ContainsFunc(test.decision.guarded(test.decision.outcome), func(o operation) bool { return o.at == a.at })
+	})
+	if i < 0 {
+		return ""
+	}
+	return ", because " + e.finding(e.history[i])
+}
+
+func (e *ending) tellPermit(take action) string {
+	passed := fmt.Sprintf("%s passed %s at %s", take.by.name, e.name(take.on), e.cite(take))
+	if signal := take.permit; signal != nil {
+		who := either(signal.by == take.by, "it had itself", signal.by.name+" had")
+		return fmt.Sprintf("%s with a permit that %s signalled at %s%s.", passed, who, e.cite(*signal), e.because(*signal))
+	}
+	return fmt.Sprintf("%s with no signal, since it was made with %s%s.", passed, count(e.locks.states[take.on].places, "permit"), e.madeAt(take.on))
+}
+
+func (e *ending) tellLastDone(i int) string {
+	j := e.history[:i].latest(func(a action) bool { return a.on == e.history[i].on && a.verb == gives })
+	if j < 0 {
+		return " Nobody had added to it."
+	}
+	return fmt.Sprintf(" %s had called Done at %s.", e.history[j].by.name, e.cite(e.history[j]))
+}
+
+func (e *ending) tellExchange(i int) string {
+	a := e.history[i]
+	if after := e.history[min(i+1, len(e.history)-1)]; after.verb == wakesUp && after.on == a.on {
+		return fmt.Sprintf("%s did not wait at %s, because %s was ready on %s at %s.", a.by.name, e.cite(a), after.by.name, e.name(a.on), e.line(after.at))
+	}
+	if room := e.now.Channel(a.on.typ, a.on.address, 0).Cap; a.verb == sends && room > 0 {
+		return fmt.Sprintf("%s did not wait at %s, because %s had room: it was made with a buffer of %d%s.", a.by.name, e.cite(a), e.name(a.on), room, e.madeAt(a.on))
+	}
+	j := e.history[:i].latest(func(b action) bool { return b.on == a.on && b.is(sends, closes) })
+	if j < 0 || a.verb == sends {
+		return ""
+	}
+	cause := e.history[j]
+	return fmt.Sprintf("%s did not wait at %s, because %s had %s %s at %s%s.",
+		a.by.name, e.cite(a), cause.by.name, either(cause.verb == closes, "closed", "sent on"), e.name(a.on), e.cite(cause), e.because(cause))
+}
+
+// whereItsResultCameFrom follows a wrong result back to the element that it was read from.
+func (e *ending) whereItsResultCameFrom() string {
+	l := e.suspect
+	if l == nil || !l.results || l.inCall() || e.fault != fault.Safety {
+		return ""
+	}
+	var read *action
+	for _, a := range e.history.lastCall(l) {
+		if a.verb == reads && a.on.isData() && !e.conditions[a.at] && (read == nil || a.on == read.on) {
+			read = &a
+		}
+	}
+	if read == nil {
+		return ""
+	}
+	text := fmt.Sprintf("%s took its result from %s at %s.", l.name, e.name(read.on), e.cite(*read))
+	// One write for each line that has any, so that a rare one is not lost among the common.
+	var stores []string
+	lines := map[int]bool{}
+	for _, a := range slices.Backward(e.history) {
+		if a.verb == writes && a.on == read.on && a.move <= read.move && !a.inCallOf(*read) && !lines[a.at.Line] && len(lines) < 3 {
+			lines[a.at.Line], stores = true, append(stores, fmt.Sprintf("%s at %s%s", a.by.name, e.cite(a), e.because(a)))
+		}
+	}
+	if len(stores) == 0 {
+		return text + " No call had written that."
+	}
+	return fmt.Sprintf("%s That was last written by %s.", text, strings.Join(stores, ", and before that by "))
+}
+
+// isData reports whether v is a container, or an element of one.
+func (v *variable) isData() bool {
+	return v.kind == list || v.kind == mapping ||
+		v.kind == ordinary && (v.typ.Kind == reflect.Slice || strings.Contains(v.path, "[") || v.owner.numbered && len(v.typ.Pointers) == 0)
+}
+
+// whyItPanics says how the operand of a panic came to be as it is.
+func (e *ending) whyItPanics() string {
+	if e.fault != fault.Panic {
+		return ""
+	}
+	l, at := e.culprit, e.place(e.halt.Pos)
+	if s := e.fatalSlip(); s != nil {
+		var origin string
+		if made := e.birthplace(s.array); made != "" && s.length > 0 {
+			origin = fmt.Sprintf("%s was made%s.", e.quote(s.operand), made)
+		}
+		for _, read := range e.history.lastCall(l) {
+			if read.at != at {
+				break
+			}
+			if i := e.history.latest(func(a action) bool { return a.changes() && a.on == read.on }); i >= 0 {
+				return sentences(origin, fmt.Sprintf("%s had last been set by %s, at %s.", e.name(read.on), e.history[i].by.name, e.cite(e.history[i])), e.tellLastPassage(l))
+			}
+		}
+		if s.index == nil {
+			return fmt.Sprintf("Nothing has given %s a value by the time %s uses it at %s.", e.quote(s.operand), l.name, e.line(at))
+		}
+		return sentences(origin, e.tellLastPassage(l))
+	}
+	line := e.lineText(at)
+	i := e.history.latest(func(a action) bool {
+		return a.is(closes, gives) && a.move < e.move && containsWord(line, e.plainName(a.on))
+	})
+	if i >= 0 {
+		a := e.history[i]
+		return fmt.Sprintf("Before that, %s already %s at %s%s.", a.by.name, e.deed(a), e.cite(a), e.because(a))
+	}
+	if i := e.history.lastTest(l); i >= 0 {
+		return sentences(fmt.Sprintf("%s gets there after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+	}
+	return ""
+}
+
+// tellLastPassage says how l passed the last place in its call where it could have waited, if there is one.
+func (e *ending) tellLastPassage(l *lane) string {
+	for i := range e.history.lastCall(l) {
+		if text := e.tellPassage(i); text != "" {
+			return text
+		}
+	}
+	return ""
+}

@@ -1,0 +1,88 @@
+package record
+
+import (
+	"fmt"
+	"slices"
+)
+
+// onlyLooked explains a race whose two sides do take turns, which only vector clocks show.
+func (e *ending) onlyLooked() string {
+	if !e.failure.Facts.Clocked {
+		return ""
+	}
+	return fmt.Sprintf("%s comes second, but nothing hands it what %s did. A len, a default case and a failed TryLock only look, "+
+		"and a receive sees what its sender wrote, but not what earlier receivers wrote.",
+		e.culprit.name, e.draft.Name(e.draft.Race[0].Goroutine))
+}
+
+// announcedEarly looks for a side of the race that gave a signal before its access, on which the other side went ahead.
+func (e *ending) announcedEarly() string {
+	for side, access := range e.draft.Race {
+		l, other := e.lanes[access.Goroutine], e.lanes[e.draft.Race[1-side].Goroutine]
+		for i, signal := range e.history.lastCall(l) {
+			if access.At.Line == 0 || !signal.is(gives, signals, closes, sends) || e.isLock(signal.on) {
+				continue
+			}
+			waited := e.history.next(max(i-1, 0), func(a action) bool {
+				return a.by == other && a.call == other.calls && a.on == signal.on && a.is(takes, wakesUp, joins, receives)
+			})
+			if waited < 0 {
+				break
+			}
+			return fmt.Sprintf("%s %s at %s, and only afterwards %s at %s. So when %s gets past %s, that may not have happened yet.",
+				l.name, e.deed(signal), e.cite(signal), access.Does(), e.line(access.At), other.name, e.cite(e.history[waited]))
+		}
+	}
+	return ""
+}
+
+// isLock reports whether v has been used as a lock: given back only by those who had taken it.
+func (e *ending) isLock(v *variable) bool {
+	state := e.locks.states[v]
+	return isMutex(v) || state != nil && state.places == 1 && !state.relayed
+}
+
+func (e *ending) noHandOver() string {
+	if !e.racesInTest() {
+		return ""
+	}
+	return sentences(fmt.Sprintf("The test relies on your code to pass its data from %s to %s. That takes a lock, a semaphore, a channel or an atomic that both use.",
+		e.draft.Name(e.draft.Race[0].Goroutine), e.culprit.name), e.tellLastPassage(e.culprit))
+}
+
+// unevenLocking looks for a race in which at most one side held a lock, or each held another.
+func (e *ending) unevenLocking() string {
+	first, second := e.lanes[e.halt.Race.First.Goroutine], e.culprit
+	i := e.history.latest(func(a action) bool { return a.by == first && a.on == e.racing && a.at == e.draft.Race[0].At })
+	if e.racing == nil || i < 0 {
+		return ""
+	}
+	name := e.name(e.racing)
+	guarded, lock, bare, bareAt := first, e.history[i].holding, second, e.draft.Race[1].At
+	switch other := e.locks.guard(second); {
+	case e.racing.kind >= atomic:
+		return fmt.Sprintf("%s is copied or overwritten as a whole here, and only its methods are safe to use from several goroutines.", name)
+	case lock == nil && other == nil:
+		return sentences(fmt.Sprintf("No lock keeps the two apart, and %s is not atomic.", name), e.tellUnlocked(e.history[:i], first), e.tellUnlocked(e.history, second))
+	case lock == other && lock.kind == rwMutex:
+		return fmt.Sprintf("Both held %s only for reading, which lets them in together. Whoever writes %s needs Lock.", e.name(lock), name)
+	case lock == other:
+		return ""
+	case lock == nil:
+		guarded, lock, bare, bareAt = second, other, first, e.draft.Race[0].At
+	case other != nil:
+		return fmt.Sprintf("%s held %s and %s held %s. A lock keeps out only those who take the same one.", first.name, e.name(lock), second.name, e.name(other))
+	}
+	return fmt.Sprintf("%s held %s, but %s did not at %s. A lock protects %s only if every use of it takes the lock.",
+		guarded.name, e.name(lock), bare.name, e.line(bareAt), name)
+}
+
+// tellUnlocked says that l's latest call has let go of a lock, if it has by the end of a history.
+func (e *ending) tellUnlocked(h history, l *lane) string {
+	for _, a := range h.lastCall(l) {
+		if a.is(gives, signals) && e.isLock(a.on) && !slices.ContainsFunc(l.holds, func(h *hold) bool { return h.lock == a.on }) {
+			return fmt.Sprintf("%s had let go of %s at %s.", l.name, e.name(a.on), e.cite(a))
+		}
+	}
+	return ""
+}

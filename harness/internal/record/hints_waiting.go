@@ -1,0 +1,238 @@
+package record
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"turnstile/harness/internal/vm"
+)
+
+// This file gives an account of why a goroutine waits: what it tested, and who did not wake it.
+
+// skippedSignal looks for a goroutine that came by while a victim waited, and took the branch that has no signal.
+func (e *ending) skippedSignal() string {
+	for l, v := range e.awaited {
+		if text := e.tellSkippedSignal(l, v); text != "" {
+			return text
+		}
+	}
+	return ""
+}
+
+func (e *ending) tellSkippedSignal(l *lane, v *variable) string {
+	name := e.name(v)
+	wakes := func(o operation) bool { return o.signals && o.concerns(v, name) && o.at != l.wait.at }
+	asleep := e.history.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
+	for _, a := range slices.Backward(e.history[asleep+1:]) {
+		if a.on == v && a.is(signals, gives) {
+			break // it was signalled after all
+		}
+		if a.verb != tests || a.by == l {
+			continue
+		}
+		if signal, skipped := a.decision.skipped(wakes); skipped {
+			return fmt.Sprintf("%s waits on %s at %s, but %s skipped %s, which would wake it, because %s.",
+				l.name, name, e.line(l.wait.at), a.by.name, e.line(signal.at), e.finding(a))
+		}
+	}
+	return ""
+}
+
+// reasonToWait returns the index of the test that has led l to wait where it does, or -1.
+func (e *ending) reasonToWait(l *lane) int {
+	for i, a := range e.history.lastCall(l) {
+		if a.verb == tests && slices.ContainsFunc(a.decision.guarded(a.decision.outcome), func(o operation) bool {
+			return o.waits && (l.wait == nil || o.at == l.wait.at)
+		}) {
+			return i
+		}
+	}
+	return -1
+}
+
+// changedInSilence looks for a change to what a sleeper has tested, after which nobody woke it.
+func (e *ending) changedInSilence() string {
+	for l, v := range e.awaited {
+		i := e.reasonToWait(l)
+		if i < 0 || !l.Asleep || v.kind == mutex {
+			continue
+		}
+		test := e.history[i]
+		j := e.history.latest(func(a action) bool { return a.changes() && test.decision.rested(a.on) })
+		if j < i || e.history[j].by == l || e.history.next(j, func(a action) bool { return a.on == v && a.is(signals, signalsNobody) }) >= 0 {
+			continue
+		}
+		write := e.history[j]
+		if k := slices.IndexFunc(test.decision.readings, func(r reading) bool { return r.variable == write.on }); test.decision.readings[k].text == e.value(write.on) {
+			continue // it is back to what the sleeper saw
+		}
+		return fmt.Sprintf("%s went to sleep because %s. Then %s changed %s to %s at %s, and woke nobody on %s.",
+			l.name, e.finding(test), write.by.name, e.name(write.on), e.value(write.on), e.cite(write), e.name(v))
+	}
+	return ""
+}
+
+// whyItWaits tells of the victim who came last, since those before it may wait rightly.
+func (e *ending) whyItWaits() string {
+	if len(e.victims) == 0 {
+		return ""
+	}
+	i := e.history.latest(func(a action) bool { return slices.Contains(e.victims, a.by) })
+	if i < 0 {
+		return e.tellWaiting(e.victims[0])
+	}
+	return e.tellWaiting(e.history[i].by)
+}
+
+func (e *ending) tellWaiting(l *lane) string {
+	var reason string
+	if i := e.reasonToWait(l); i >= 0 {
+		reason = sentences(fmt.Sprintf("%s waits because %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+	}
+	if l.wait == nil || len(l.wait.on) != 1 {
+		return reason
+	}
+	v := l.wait.on[0]
+	switch {
+	case v == nil && len(l.offers) == 1 && l.offers[0].Channel == 0:
+		return fmt.Sprintf("The channel at %s is nil, so %s waits there for ever. It has to be made with make.", e.line(l.wait.at), l.name)
+	case v == nil:
+		return reason
+	case len(e.locks.taken(v)) > 0 && (v.kind != channel || e.locks.states[v].places == 1):
+		return sentences(reason, e.tellHolders(l, v))
+	case v.kind == channel:
+		return sentences(reason, e.tellChannel(l, v))
+	case v.kind == waitGroup:
+		return e.tellWaitGroup(v)
+	case reason == "" && v.kind == cond:
+		return fmt.Sprintf("%s calls Wait at %s without a test that tells it to, and no signal comes afterwards.", l.name, e.line(l.wait.at))
+	case v.kind == semaphore:
+		return sentences(reason, e.tellPermits(v))
+	}
+	return reason
+}
+
+// tellLastChange says who had last changed what the test with the given index has read.
+func (e *ending) tellLastChange(i int) string {
+	test := e.history[i]
+	j := e.history[:i].latest(func(a action) bool { return a.changes() && test.decision.rested(a.on) })
+	if j < 0 {
+		return ""
+	}
+	write := e.history[j]
+	return fmt.Sprintf("%s had last been set by %s, at %s.", e.name(write.on), write.by.name, e.cite(write))
+}
+
+func (e *ending) tellHolders(l *lane, v *variable) string {
+	holds := e.locks.taken(v)
+	if places := e.locks.states[v].places; places > 1 {
+		var holders []*lane
+		for _, h := range holds {
+			holders = append(holders, h.by)
+		}
+		return fmt.Sprintf("%s was made with %d permits%s, and %s taken them all.", e.name(v), places, e.madeAt(v), e.subject(slices.Compact(holders), "has", "have"))
+	}
+	h := holds[0]
+	return fmt.Sprintf("%s needs %s at %s. %s took it at %s%s, and it has not been given back%s.", l.name, e.name(v), e.line(l.wait.at),
+		h.by.name, e.citeHold(h), either(h.left(), " in a call that has returned", ""), either(e.locks.states[v].places == 1 && e.madeAt(v) != "", ": it was made with 1 permit"+e.madeAt(v), ""))
+}
+
+func (e *ending) tellChannel(l *lane, v *variable) string {
+	c := e.now.Channel(v.typ, v.address, 0)
+	switch sending := slices.ContainsFunc(l.offers, func(o vm.Offer) bool { return o.Send }); {
+	case sending && c.Cap == 0:
+		return fmt.Sprintf("%s was made without a buffer%s, so the send at %s waits until somebody receives.", e.name(v), e.madeAt(v), e.line(l.wait.at))
+	case sending:
+		return fmt.Sprintf("%s was made with room for %d%s and is full, so the send at %s waits.", e.name(v), c.Cap, e.madeAt(v), e.line(l.wait.at))
+	}
+	i := e.history.latest(func(a action) bool { return a.on == v && (a.verb == receives || a.verb == wakesUp) })
+	if i < 0 {
+		return fmt.Sprintf("Nobody has sent on %s or closed it, and %s waits for that at %s.", e.name(v), l.name, e.line(l.wait.at))
+	}
+	taker := e.history[i]
+	if previous := e.history[max(i-1, 0)]; taker.verb == wakesUp && previous.on == v && previous.verb == receives { // it woke a sender
+		taker = previous
+	}
+	return fmt.Sprintf("%s waits at %s for one more send on %s. The last went to %s, at %s.", l.name, e.line(l.wait.at), e.name(v), taker.by.name, e.cite(taker))
+}
+
+func (e *ending) tellWaitGroup(v *variable) string {
+	i := e.history.latest(func(a action) bool { return a.on == v && a.verb == adds })
+	if i < 0 {
+		return ""
+	}
+	text := fmt.Sprintf("%s was last added to at %s, and is still %s short of as many calls of Done.", e.name(v), e.cite(e.history[i]), e.value(v))
+	for _, l := range e.lanes {
+		if l.ended && l.started.Line != 0 && e.history.latest(func(a action) bool { return a.by == l && a.on == v }) < 0 {
+			return fmt.Sprintf("%s %s, started at %s, ended without calling it.", text, l.name, e.line(l.started))
+		}
+	}
+	return text
+}
+
+func (e *ending) tellPermits(v *variable) string {
+	i := e.history.latest(func(a action) bool { return a.on == v && a.is(takes, wakesUp) })
+	if i < 0 {
+		return fmt.Sprintf("%s was made with no permit%s, and nobody has signalled it.", e.name(v), e.madeAt(v))
+	}
+	return fmt.Sprintf("The last permit of %s went to %s at %s, and nobody has signalled it since.", e.name(v), e.history[i].by.name, e.cite(e.history[i]))
+}
+
+// madeAt says where the object that holds v was made, as " at line 12", if the student's code made it.
+func (e *ending) madeAt(v *variable) string { return e.birthplace(v.address) }
+
+func (e *ending) birthplace(p vm.Word) string {
+	if p == 0 {
+		return ""
+	}
+	if b, born := e.birthOf(e.machine.Object(p).Start); born && len(b.calls) > 0 && e.place(b.calls[0].pos).Line != 0 {
+		return " at " + e.line(e.place(b.calls[0].pos))
+	}
+	return ""
+}
+
+// whyItIsPassedOver explains a starvation from both sides: why one waits, and why the others need not.
+func (e *ending) whyItIsPassedOver() string {
+	if e.halt != nil {
+		if text := e.decisiveMoment(); text != "" {
+			return text
+		}
+		if e.suspect.wait == nil {
+			return e.whyItWentOn()
+		}
+		return e.tellStarving(e.suspect)
+	}
+	if len(e.draft.LeftOut) == 0 {
+		return ""
+	}
+	return e.tellStarving(e.lanes[e.draft.LeftOut[0]])
+}
+
+func (e *ending) tellStarving(l *lane) string {
+	if i := e.history.latest(func(a action) bool { return a.by == l && a.verb == wakesUp }); i >= 0 && (e.history[i].repeats || !e.repeating) {
+		if j := e.reasonToWait(l); j >= 0 {
+			return sentences(fmt.Sprintf("%s is woken at %s, but gains nothing by having waited: when it last looked, %s.",
+				l.name, e.line(e.history[i].at), e.finding(e.history[j])), e.tellLastChange(j))
+		}
+	}
+	var own string
+	if l.wait != nil && len(l.wait.on) == 1 && l.wait.on[0] != nil {
+		own = e.tellSkippedSignal(l, l.wait.on[0])
+	}
+	if own == "" {
+		own = e.tellWaiting(l)
+	}
+	// The last rival to pass the place where the victim waits, or any other.
+	i := e.history.latest(func(a action) bool {
+		if a.by == l || a.verb != tests {
+			return false
+		}
+		_, skipped := a.decision.skipped(func(o operation) bool { return o.waits && !slices.Contains(a.decision.guarded(a.decision.outcome), o) })
+		return skipped && !strings.Contains(own, e.quote(a.decision.expr))
+	})
+	if i < 0 {
+		return own
+	}
+	return sentences(own, fmt.Sprintf("Meanwhile %s need not wait, because %s.", e.history[i].by.name, e.finding(e.history[i])))
+}
