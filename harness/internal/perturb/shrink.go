@@ -15,7 +15,7 @@ const shrinkWork = 400_000
 // search finds, and how it halts. An adversary's schedule is full of switches that do not matter.
 // It returns nil if it finds nothing simpler.
 func (r Runner) Shrink(failure *explore.Failure) (*explore.Failure, *vm.Halt) {
-	if len(failure.Schedule) == 0 || failure.Repeats > 0 || failure.Facts.Clocked {
+	if len(failure.Schedule) == 0 || failure.Repeats > 0 {
 		return nil, nil
 	}
 	s := &shrinker{Runner: r, failure: failure, best: r.start(failure)}

@@ -18,6 +18,8 @@ import (
 type decision struct {
 	*condition
 	outcome  bool
+	last *term // the one that settled it
+	lastValue bool
 	depth    int // of the frame that makes it
 	readings []reading
 	operands []trace.Value // the locals and lengths that it compared
@@ -75,6 +77,7 @@ func (r *recorder) decide(l *lane, frame vm.Frame) {
 		return
 	}
 	if outcome, settled := term.decides[registers[in.A] != 0]; settled {
+		l.deciding.last, l.deciding.lastValue = term, registers[in.A] != 0
 		r.conclude(l, outcome)
 	}
 }
@@ -102,13 +105,10 @@ func testsItsOwnTerm(frame vm.Frame) bool {
 	return true
 }
 
-// conclude enters l's decision in the history, unless nothing that goroutines share is at stake.
+// conclude ends l's decision. It goes into the history unless nothing that goroutines share is at stake.
 func (r *recorder) conclude(l *lane, outcome bool) {
 	d := l.deciding
 	l.deciding, d.outcome = nil, outcome
-	if len(d.readings)+len(d.ifTrue)+len(d.ifFalse) == 0 {
-		return
-	}
 	a := r.action(l, tests, nil)
 	a.at, a.decision = d.at, d
 	if row := r.open; row != nil && row.lane == l && row.at == d.at {
@@ -116,7 +116,10 @@ func (r *recorder) conclude(l *lane, outcome bool) {
 	} else {
 		a.row = nil
 	}
-	r.history.add(a)
+	l.tested = &a
+	if len(d.readings)+len(d.ifTrue)+len(d.ifFalse) > 0 {
+		r.history.add(a)
+	}
 }
 
 func isLength(v trace.Value) bool { return strings.HasSuffix(v.Name, ")") }

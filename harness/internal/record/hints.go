@@ -23,8 +23,8 @@ var (
 	whyStuck = []hint{
 		(*ending).readsTwice, (*ending).circularWait, (*ending).panickedWithLock, (*ending).asleepWithLock, (*ending).servesForEver,
 		(*ending).untestedCondition, (*ending).lostSignal, (*ending).lapped, (*ending).skippedSignal, (*ending).wokeOnlyOne,
-		(*ending).changedInSilence, (*ending).decisiveMoment, (*ending).leftWithLock, (*ending).tooFewSignals, (*ending).neverClosed,
-		(*ending).whyItWaits,
+		(*ending).changedInSilence, (*ending).wokenInVain, (*ending).decisiveMoment, (*ending).leftWithLock, (*ending).tooFewSignals, 
+(*ending).neverClosed, (*ending).whyItWaits,
 	}
 	whyWrong = []hint{
 		(*ending).writesCallersSlice, (*ending).untestedCondition, (*ending).reliesOnSleep, (*ending).lapped, (*ending).staleRead,
@@ -36,27 +36,33 @@ var (
 		fault.Leak:     whyStuck,
 		fault.NeedlessWait: {
 			(*ending).asleepWithLock, (*ending).lostSignal, (*ending).skippedSignal, (*ending).wokeOnlyOne, (*ending).changedInSilence,
-			(*ending).decisiveMoment, (*ending).whyItWaits,
+(*ending).wokenInVain, (*ending).decisiveMoment, (*ending).endedEarly, (*ending).whyItWaits,
 		},
 		fault.Safety: whyWrong,
 		fault.Panic:  whyWrong,
 		fault.Race: {
 			(*ending).onlyLooked, (*ending).announcedEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).noHandOver,
 		},
-		fault.Starvation: {(*ending).whyItIsPassedOver},
+		fault.Starvation: {(*ending).whyItStarves, (*ending).decisiveMoment, (*ending).whyItWentOn},
 		fault.Livelock:   {(*ending).spinsInVain, (*ending).triesAgain},
 		fault.BusyWait:   {(*ending).polls},
 	}
 )
 
-// hints returns the first hint that applies. One is as much as a reader will act on.
+// hints returns the first hint that applies, since one is as much as a reader will act on. The decisive
+// moment only says when things go wrong, so it comes with the account of why, if there is one.
 func (e *ending) hints() []string {
+	var hints []string
 	for _, h := range slices.Concat(traps, hintsFor[e.fault]) {
+		wasMoment := e.toldMoment
 		if text := h(e); text != "" {
-			return []string{plain.Line(text, trace.MaxSentence)}
+			hints = append(hints, plain.Line(text, trace.MaxSentence))
+			if wasMoment == e.toldMoment {
+				break
+			}
 		}
 	}
-	return nil
+	return hints
 }
 
 // notes returns what is worth knowing whatever the cause.
@@ -89,7 +95,7 @@ func (e *ending) findVictims() {
 
 	e.suspect = e.culprit
 	if e.culprit != nil && e.fault != fault.Panic && e.fault != fault.Race && !e.culprit.inCall() && !e.culprit.returned {
-		if i := slices.IndexFunc(named, func(l *lane) bool { return l.calls > 0 && l.wait == nil }); i >= 0 {
+		if i := slices.IndexFunc(named, func(l *lane) bool { return l.calls > 0 && (l.wait == nil || e.fault == fault.Starvation) }); i >= 0 {
 			e.suspect = named[i]
 		}
 	}
@@ -141,7 +147,11 @@ func (e *ending) citeHold(h *hold) string {
 // finding tells a test: "`count == n` was false (count=1, n=2) at line 21".
 func (e *ending) finding(test action) string {
 	d := test.decision
-	return fmt.Sprintf("%s was %t%s at %s", e.quote(d.expr), d.outcome, e.grounds(d), e.cite(test))
+	expr, value := d.expr, d.outcome
+	if expr.End()-expr.Pos() > trace.MaxValue {
+		expr, value = d.last.Expr, d.lastValue
+	}
+	return fmt.Sprintf("%s was %t%s at %s", e.quote(expr), value, e.grounds(d), e.cite(test))
 }
 
 // grounds lists in brackets what a decision rested on.

@@ -13,6 +13,9 @@ import (
 // such that the run passes if the goroutine goes straight on there.
 func (e *ending) decisiveMoment() string {
 	const effort = 100_000 // steps of all the runs together, roughly
+	if e.repeating {
+		return ""
+	}
 	tries := min(12, effort/(1+len(e.failure.Schedule)))
 	for _, p := range slices.Backward(e.pauses) {
 		intruder, found := e.intruder(p)
@@ -24,6 +27,7 @@ func (e *ending) decisiveMoment() string {
 		}
 		tries--
 		if e.passesIfPrompt(p.from, p.lane.id) {
+			e.toldMoment = true
 			return e.tellMoment(p, intruder)
 		}
 	}
@@ -32,7 +36,7 @@ func (e *ending) decisiveMoment() string {
 
 // before returns the last thing that the goroutine did in its call before a pause.
 func (e *ending) before(p *pause) (action, bool) {
-	i := e.history.latest(func(a action) bool { return a.by == p.lane && a.move < p.from && a.on != nil })
+	i := e.history.latest(func(a action) bool { return a.by == p.lane && a.move < p.from && a.on != nil && a.verb != sleeps })
 	if i < 0 || e.history[i].call != p.call {
 		return action{}, false
 	}
@@ -61,8 +65,8 @@ func (e *ending) intruder(p *pause) (best action, found bool) {
 			continue
 		}
 		weight := 1
-		if a.holding == a.on || a.is(takes, gives) && isMutex(a.on) {
-			weight = 0 // mere locking
+		if a.is(takes, gives, signals) && e.isLock(a.on) {
+			weight = -3 // mere locking, which counts only if it is the lock that the other is about to take
 		}
 		switch next := containsWord(line, e.plainName(a.on)); {
 		case a.changes() && read[a.on]:

@@ -26,10 +26,16 @@ func (e *ending) whyItWentOn() string {
 		}
 	}
 	if i := e.history.lastTest(l); i >= 0 {
-		return sentences(fmt.Sprintf("The last thing that %s tested: %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+		return sentences(fmt.Sprintf("%s went on after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
 	}
 	switch {
-	case l.function == "":
+	case l.inCall() && l.tested != nil:
+		return fmt.Sprintf("%s went on after %s.", l.name, e.finding(*l.tested))
+	case l.startedAfter != nil:
+		return fmt.Sprintf("%s was started at %s, after %s.", l.name, e.line(l.started), e.finding(*l.startedAfter))
+	case l.started.Line != 0:
+		return fmt.Sprintf("%s was started at %s, and met nothing that made it wait.", l.name, e.line(l.started))
+	case l.function == "" || l.constructs:
 		return ""
 	case len(locks) > 0:
 		return fmt.Sprintf("%s had nothing to wait for in %s but %s, which nobody held.", l.name, l.function, e.enumerate(locks))
@@ -175,7 +181,7 @@ func (e *ending) whyItPanics() string {
 				break
 			}
 			if i := e.history.latest(func(a action) bool { return a.changes() && a.on == read.on }); i >= 0 {
-				return sentences(origin, fmt.Sprintf("%s had last been set by %s, at %s.", e.name(read.on), e.history[i].by.name, e.cite(e.history[i])), e.tellLastPassage(l))
+				return sentences(origin, fmt.Sprintf("%s had last been set by %s at %s.", e.name(read.on), e.history[i].by.name, e.cite(e.history[i])), e.tellLastPassage(l))
 			}
 		}
 		if s.index == nil {
@@ -199,7 +205,10 @@ func (e *ending) whyItPanics() string {
 
 // tellLastPassage says how l passed the last place in its call where it could have waited, if there is one.
 func (e *ending) tellLastPassage(l *lane) string {
-	for i := range e.history.lastCall(l) {
+	for i, a := range e.history.lastCall(l) {
+		if a.verb == takes && e.isLock(a.on) {
+			continue
+		}
 		if text := e.tellPassage(i); text != "" {
 			return text
 		}

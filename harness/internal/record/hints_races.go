@@ -7,7 +7,7 @@ import (
 
 // onlyLooked explains a race whose two sides do take turns, which only vector clocks show.
 func (e *ending) onlyLooked() string {
-	if !e.failure.Facts.Clocked {
+	if !e.halt.Race.Apart {
 		return ""
 	}
 	return fmt.Sprintf("%s comes second, but nothing hands it what %s did. A len, a default case and a failed TryLock only look, "+

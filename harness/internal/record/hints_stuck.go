@@ -136,6 +136,10 @@ func (e *ending) lostSignal() string {
 			return fmt.Sprintf("%s tried to send on %s %s, so it took the default at %s and the signal was lost.",
 				lost.by.name, e.name(v), when, e.cite(lost))
 		}
+		if j := e.reasonToWait(l); j >= 0 && j < i && e.history.next(j, func(a action) bool { return a.changes() && e.history[j].decision.rested(a.on) }) >= 0 {
+			return fmt.Sprintf("%s signalled %s at %s after %s had tested at %s, and before it was waiting. Only the Cond's lock closes that gap: hold it while you make the change.",
+				lost.by.name, e.name(v), e.cite(lost), l.name, e.cite(e.history[j]))
+		}
 		return fmt.Sprintf("%s signalled %s at %s before %s was waiting. A condition variable does not remember a signal, so a variable of yours has to.",
 			lost.by.name, e.name(v), e.cite(lost), l.name)
 	}
@@ -186,7 +190,7 @@ func (e *ending) tooFewSignals() string {
 	}
 	switch len(silent) {
 	case 1:
-		return e.name(silent[0]) + " starts at 0" + e.madeAt(silent[0]) + ", and nobody has signalled it."
+		return e.name(silent[0]) + " is made with no permit" + e.madeAt(silent[0]) + ", and nobody has signalled it."
 	case 2:
 		return e.enumerate(silent) + " both start at 0, and nobody gets as far as signalling either."
 	}

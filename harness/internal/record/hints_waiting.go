@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,8 +24,7 @@ func (e *ending) skippedSignal() string {
 func (e *ending) tellSkippedSignal(l *lane, v *variable) string {
 	name := e.name(v)
 	wakes := func(o operation) bool { return o.signals && o.concerns(v, name) && o.at != l.wait.at }
-	asleep := e.history.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
-	for _, a := range slices.Backward(e.history[asleep+1:]) {
+	for _, a := range slices.Backward(e.history[e.fellAsleep(l)+1:]) {
 		if a.on == v && a.is(signals, gives) {
 			break // it was signalled after all
 		}
@@ -37,6 +37,11 @@ func (e *ending) tellSkippedSignal(l *lane, v *variable) string {
 		}
 	}
 	return ""
+}
+
+// fellAsleep returns the index at which l last began to wait, or -1.
+func (e *ending) fellAsleep(l *lane) int {
+	return e.history.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
 }
 
 // reasonToWait returns the index of the test that has led l to wait where it does, or -1.
@@ -55,12 +60,12 @@ func (e *ending) reasonToWait(l *lane) int {
 func (e *ending) changedInSilence() string {
 	for l, v := range e.awaited {
 		i := e.reasonToWait(l)
-		if i < 0 || !l.Asleep || v.kind == mutex {
+		if i < 0 || e.fellAsleep(l) < i || !l.Asleep || v.kind == mutex {
 			continue
 		}
 		test := e.history[i]
 		j := e.history.latest(func(a action) bool { return a.changes() && test.decision.rested(a.on) })
-		if j < i || e.history[j].by == l || e.history.next(j, func(a action) bool { return a.on == v && a.is(signals, signalsNobody) }) >= 0 {
+		if j < e.fellAsleep(l) || e.history[j].by == l || e.history.next(j, func(a action) bool { return a.on == v && a.is(signals, signalsNobody) }) >= 0 {
 			continue
 		}
 		write := e.history[j]
@@ -69,6 +74,43 @@ func (e *ending) changedInSilence() string {
 		}
 		return fmt.Sprintf("%s went to sleep because %s. Then %s changed %s to %s at %s, and woke nobody on %s.",
 			l.name, e.finding(test), write.by.name, e.name(write.on), e.value(write.on), e.cite(write), e.name(v))
+	}
+	return ""
+}
+
+// wokenInVain looks for a sleeper that was woken, and went back to sleep because another had been quicker.
+func (e *ending) wokenInVain() string {
+	for l, v := range e.awaited {
+		woken := e.history.latest(func(a action) bool { return a.by == l && a.on == v && a.verb == wakesUp })
+		i := e.reasonToWait(l)
+		if woken < 0 || i < woken || e.history[woken].call != l.calls {
+			continue
+		}
+		signal, test := e.history[woken+1], e.history[i]
+		if j := e.history[:i].next(woken, func(a action) bool { return a.changes() && !a.inCallOf(signal) && test.decision.rested(a.on) }); j >= 0 {
+			write := e.history[j]
+			return fmt.Sprintf("%s was woken at %s, but before it could look, %s changed %s again at %s. So %s, and it went back to sleep.",
+				l.name, e.cite(signal), write.by.name, e.name(write.on), e.cite(write), e.finding(test))
+		}
+	}
+	return ""
+}
+
+// endedEarly looks for a worker that has stopped, where the only other goroutine of the student's that
+// is held up just waits for the workers.
+func (e *ending) endedEarly() string {
+	if slices.ContainsFunc(e.victims, func(l *lane) bool { return !l.joins() }) {
+		return ""
+	}
+	for _, l := range slices.Backward(e.lanes) {
+		switch {
+		case !l.ended || l.started.Line == 0:
+		case l.tested != nil:
+			return fmt.Sprintf("%s could have done more, but it ended after %s.", l.name, e.finding(*l.tested))
+		case len(e.victims) > 0:
+			return fmt.Sprintf("%s, started at %s, has ended. None takes its place while %s waits at %s for all the others.",
+				l.name, e.line(l.started), e.victims[0].name, e.line(e.victims[0].wait.at))
+		}
 	}
 	return ""
 }
@@ -113,15 +155,22 @@ func (e *ending) tellWaiting(l *lane) string {
 	return reason
 }
 
-// tellLastChange says who had last changed what the test with the given index has read.
+// tellLastChange says who had last changed the variables that the test with the given index has read.
 func (e *ending) tellLastChange(i int) string {
-	test := e.history[i]
-	j := e.history[:i].latest(func(a action) bool { return a.changes() && test.decision.rested(a.on) })
-	if j < 0 {
-		return ""
+	const most = 2
+	var told []*variable
+	var text string
+	for _, a := range slices.Backward(e.history[:i]) {
+		if !a.changes() || !e.history[i].decision.rested(a.on) || slices.Contains(told, a.on) {
+			continue
+		}
+		format := either(told == nil, "%s had last been set by %s at %s", ", and %s by %s at %s")
+		told, text = append(told, a.on), text+fmt.Sprintf(format, e.name(a.on), a.by.name, e.cite(a))
+		if len(told) == most {
+			break
+		}
 	}
-	write := e.history[j]
-	return fmt.Sprintf("%s had last been set by %s, at %s.", e.name(write.on), write.by.name, e.cite(write))
+	return either(text == "", "", text+".")
 }
 
 func (e *ending) tellHolders(l *lane, v *variable) string {
@@ -134,8 +183,12 @@ func (e *ending) tellHolders(l *lane, v *variable) string {
 		return fmt.Sprintf("%s was made with %d permits%s, and %s taken them all.", e.name(v), places, e.madeAt(v), e.subject(slices.Compact(holders), "has", "have"))
 	}
 	h := holds[0]
-	return fmt.Sprintf("%s needs %s at %s. %s took it at %s%s, and it has not been given back%s.", l.name, e.name(v), e.line(l.wait.at),
-		h.by.name, e.citeHold(h), either(h.left(), " in a call that has returned", ""), either(e.locks.states[v].places == 1 && e.madeAt(v) != "", ": it was made with 1 permit"+e.madeAt(v), ""))
+	text := fmt.Sprintf("%s needs %s at %s. %s took it at %s%s, and it has not been given back.", l.name, e.name(v), e.line(l.wait.at),
+		h.by.name, e.citeHold(h), either(h.left(), " in a call that has returned", ""))
+	if made := e.madeAt(v); made != "" && e.locks.states[v].places == 1 {
+		text += " It was made" + made + " with room for only one."
+	}
+	return text
 }
 
 func (e *ending) tellChannel(l *lane, v *variable) string {
@@ -162,10 +215,10 @@ func (e *ending) tellWaitGroup(v *variable) string {
 	if i < 0 {
 		return ""
 	}
-	text := fmt.Sprintf("%s was last added to at %s, and is still %s short of as many calls of Done.", e.name(v), e.cite(e.history[i]), e.value(v))
+	text := fmt.Sprintf("%s was last added to at %s, and is still waiting for %s of Done.", e.name(v), e.cite(e.history[i]), count(e.locks.level(v), "call"))
 	for _, l := range e.lanes {
-		if l.ended && l.started.Line != 0 && e.history.latest(func(a action) bool { return a.by == l && a.on == v }) < 0 {
-			return fmt.Sprintf("%s %s, started at %s, ended without calling it.", text, l.name, e.line(l.started))
+		if l.ended && l.started.Line != 0 && !l.indirect && e.history.latest(func(a action) bool { return a.by == l && a.on == v }) < 0 {
+			return fmt.Sprintf("%s %s, started at %s, ended without calling it.%s", text, l.name, e.line(l.started), e.tellLastTest(l))
 		}
 	}
 	return text
@@ -192,21 +245,15 @@ func (e *ending) birthplace(p vm.Word) string {
 	return ""
 }
 
-// whyItIsPassedOver explains a starvation from both sides: why one waits, and why the others need not.
-func (e *ending) whyItIsPassedOver() string {
-	if e.halt != nil {
-		if text := e.decisiveMoment(); text != "" {
-			return text
-		}
-		if e.suspect.wait == nil {
-			return e.whyItWentOn()
-		}
+// whyItStarves explains a starvation from both sides: why one waits, and why the others need not.
+func (e *ending) whyItStarves() string {
+	switch {
+	case len(e.draft.LeftOut) > 0:
+		return e.tellStarving(e.lanes[e.draft.LeftOut[0]])
+	case e.suspect != nil && e.suspect.inCall():
 		return e.tellStarving(e.suspect)
 	}
-	if len(e.draft.LeftOut) == 0 {
-		return ""
-	}
-	return e.tellStarving(e.lanes[e.draft.LeftOut[0]])
+	return "" // the suspect is one who has overtaken
 }
 
 func (e *ending) tellStarving(l *lane) string {
@@ -218,21 +265,31 @@ func (e *ending) tellStarving(l *lane) string {
 	}
 	var own string
 	if l.wait != nil && len(l.wait.on) == 1 && l.wait.on[0] != nil {
-		own = e.tellSkippedSignal(l, l.wait.on[0])
+		own = cmp.Or(e.tellSkippedSignal(l, l.wait.on[0]), e.tellWokenAhead(l))
 	}
 	if own == "" {
 		own = e.tellWaiting(l)
 	}
-	// The last rival to pass the place where the victim waits, or any other.
 	i := e.history.latest(func(a action) bool {
 		if a.by == l || a.verb != tests {
 			return false
 		}
-		_, skipped := a.decision.skipped(func(o operation) bool { return o.waits && !slices.Contains(a.decision.guarded(a.decision.outcome), o) })
+		_, skipped := a.decision.skipped(func(o operation) bool { return o.waits })
 		return skipped && !strings.Contains(own, e.quote(a.decision.expr))
 	})
 	if i < 0 {
 		return own
 	}
 	return sentences(own, fmt.Sprintf("Meanwhile %s need not wait, because %s.", e.history[i].by.name, e.finding(e.history[i])))
+}
+
+// tellWokenAhead looks for a goroutine that came after l to wait at the same line, and was woken first.
+func (e *ending) tellWokenAhead(l *lane) string {
+	since := e.history[e.fellAsleep(l)+1:]
+	for i, woken := range slices.Backward(since) {
+		if woken.verb == wakesUp && woken.at == l.wait.at && since[:i].latest(func(a action) bool { return a.by == woken.by && a.verb == sleeps }) >= 0 {
+			return fmt.Sprintf("%s came to %s after %s, but %s wakes it first, at %s.", woken.by.name, e.line(woken.at), l.name, since[i+1].by.name, e.cite(since[i+1]))
+		}
+	}
+	return ""
 }

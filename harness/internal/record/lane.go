@@ -19,6 +19,7 @@ type lane struct {
 	name      string      // once the run is over
 	started   trace.Place // its go statement, if that is the student's
 	fromSetup bool        // a constructor started it
+	startedAfter *action // the last test of the goroutine that started it
 	indirect  bool        // a library started it
 	shown     bool        // it has a row
 	ended     bool
@@ -26,6 +27,7 @@ type lane struct {
 	// Its latest call into the student's code.
 	calls    int
 	function string // empty for a function literal
+	constructs bool // the function makes the solution
 	results  bool   // the function has some
 	depth    int    // of that call's frame, or 0 when it has returned
 	said     string // the scenario's last words about it
@@ -41,6 +43,7 @@ type lane struct {
 	// The student's line that it is on, and what it has met there.
 	line     trace.Place
 	operands []trace.Value
+	tested *action // its last test, even one of locals alone
 	deciding *decision
 
 	// Of its latest panic.
@@ -78,6 +81,7 @@ func (l *lane) follow() (entered bool) {
 		if fn.Source.Parent() == nil {
 			l.function = functionName(fn)
 		}
+		l.constructs = settingUp(l.Goroutine)
 		l.results = fn.Source.Signature.Results().Len() > 0
 		return true
 	}
@@ -86,7 +90,7 @@ func (l *lane) follow() (entered bool) {
 
 func (l *lane) leave() {
 	if l.depth > 0 {
-		l.depth, l.returned, l.served = 0, true, true
+		l.depth, l.returned, l.served = 0, !l.constructs, true
 	}
 }
 

@@ -166,7 +166,7 @@ func (r *recorder) execute(l *lane) {
 func (r *recorder) enter(l *lane) {
 	const most = 2
 	frame := innermost(l.Goroutine)
-	if _, called := entry(l.Goroutine); !called || !settingUp(l.Goroutine) {
+	if _, called := entry(l.Goroutine); !called || !l.constructs {
 		return
 	}
 	r.made++

@@ -37,11 +37,14 @@ func (s *source) kindOfReceiver(fn *types.Func) kind {
 	return ordinary
 }
 
+// maxQuote is how much of an expression a sentence quotes.
+const maxQuote = 80
+
 // text returns a piece of source on one line.
 func (s *source) text(node ast.Node) string {
 	file := s.Fset.File(node.Pos())
 	text := s.Sources[file.Name()][file.Offset(node.Pos()):file.Offset(node.End())]
-	return plain.Line(strings.Join(strings.Fields(string(text[:min(len(text), trace.MaxLine)])), " "), trace.MaxValue)
+	return plain.Line(strings.Join(strings.Fields(string(text[:min(len(text), trace.MaxLine)])), " "), maxQuote)
 }
 
 // quote returns a piece of source as a sentence quotes it.
