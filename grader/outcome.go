@@ -46,7 +46,7 @@ func (f finding) outcome(ex exercise.Exercise) outcome {
 	e := &o.Exercise
 	for i, r := range f.Results {
 		c := report.Check{
-			Name: r.Check.Name(), Promise: r.Check.Promise, Hidden: r.Check.Hidden,
+			Name: r.Check.Name(), Promise: r.Check.Promise, Broken: r.Promise, Hidden: r.Check.Hidden,
 			Verdict: r.Verdict, Fault: r.Fault, Logic: r.Logic, Native: f.failedNatively && r.Verdict == harness.Failed,
 			States: r.States, Schedules: r.Schedules, Message: plain.Line(r.Message, maxMessage),
 		}

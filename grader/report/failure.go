@@ -10,8 +10,8 @@ import (
 )
 
 // Failures returns the checks that failed, the most telling first: one that students can run
-// themselves, then a wrong algorithm before a flaw in a right one, then the kit's own order, which
-// puts small sizes first.
+// themselves, then a wrong algorithm before a flaw in a right one, then the simplest trace, then the
+// kit's own order, which puts small sizes first.
 func (e Exercise) Failures() []Check {
 	var failures []Check
 	for _, c := range e.Checks {
@@ -19,7 +19,9 @@ func (e Exercise) Failures() []Check {
 			failures = append(failures, c)
 		}
 	}
-	slices.SortStableFunc(failures, func(a, b Check) int { return cmp.Compare(a.obscurity(), b.obscurity()) })
+	slices.SortStableFunc(failures, func(a, b Check) int {
+		return cmp.Or(cmp.Compare(a.obscurity(), b.obscurity()), trace.Compare(a.Told(), b.Told()))
+	})
 	return failures
 }
 
@@ -34,20 +36,23 @@ func (c Check) obscurity() int {
 	return rank
 }
 
-// Headline tells a failure in one line: what happened, then which check showed it.
+// Headline tells a failure in one line: what happened, then which promise broke and at what size.
 func (c Check) Headline() string {
 	how := string(c.Fault)
 	if c.Native {
 		how += ", found natively"
 	}
-	return fmt.Sprintf("%s [%s: %s]", c.Told().Sentence(), how, c.Name)
+	return fmt.Sprintf("%s [%s: %s]", c.Told().Sentence(), how, trace.Failure{Check: c.Name, Promise: c.Broken}.Title())
 }
 
 // Told returns a failed check in the form that traces are written from.
 func (c Check) Told() trace.Failure {
-	told := trace.Failure{Check: c.Name, Hidden: c.Hidden, Fault: c.Fault, Logic: c.Logic, Message: c.Message, Trace: c.Trace}
+	told := trace.Failure{
+		Check: c.Name, Promise: c.Broken, Hidden: c.Hidden, Takes: c.Takes,
+		Fault: c.Fault, Logic: c.Logic, Message: c.Message, Trace: c.Trace,
+	}
 	if c.Native {
-		told.Check += ", found natively"
+		told.Promise = told.Broken() + ", found natively"
 	}
 	return told
 }

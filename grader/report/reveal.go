@@ -1,8 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+
+	"turnstile/harness"
+	"turnstile/harness/trace"
 )
 
 // Reveal says how much of a hidden check students see.
@@ -10,7 +14,7 @@ type Reveal string
 
 // The choices, from least to most. The zero value acts as RevealPromise.
 const (
-	RevealPromise Reveal = "promise" // the promise and the kind of fault
+	RevealPromise Reveal = "promise" // the promise, the kind of fault and the kind of size
 	RevealMessage Reveal = "message" // also the size, and the sentence that says what went wrong
 	RevealTrace   Reveal = "trace"   // all that a visible check shows
 )
@@ -38,12 +42,21 @@ func (s Submission) ForStudents(reveal Reveal) Submission {
 
 func (e *Exercise) conceal(reveal Reveal) {
 	e.Checks = slices.Clone(e.Checks)
+	var visible []string
+	for _, c := range e.Checks {
+		if !c.Hidden {
+			visible = append(visible, c.Name)
+		}
+	}
 	for i := range e.Checks {
 		c := &e.Checks[i]
 		if !c.Hidden {
 			continue
 		}
 		c.Trace, c.Replay = nil, ""
+		if c.Verdict == harness.Failed {
+			c.Takes = cmp.Or(c.Takes, trace.Takes(c.Name, visible))
+		}
 		if reveal != RevealMessage {
 			c.Name, c.Message, c.States, c.Schedules = c.Promise, "", 0, 0
 		}

@@ -71,13 +71,14 @@ func Compare(a, b Failure) int {
 		trueFirst(a.Trace != nil, b.Trace != nil),
 		trueFirst(!a.Hidden, !b.Hidden),
 		trueFirst(a.Fault.Grave() || a.Logic.Grave(), b.Fault.Grave() || b.Logic.Grave()),
-		cmp.Compare(a.Trace.complexity(), b.Trace.complexity()),
+		cmp.Compare(a.complexity(), b.complexity()),
 	)
 }
 
-// complexity is how much there is to follow: the steps, and a screenful for each goroutine that runs
-// the student's code.
-func (t *Trace) complexity() int {
+// complexity is how much there is to follow: the steps, a screenful for each goroutine that runs the
+// student's code, and a little for the size of the check.
+func (f Failure) complexity() int {
+	t := f.Trace
 	if t == nil || len(t.Events) == 0 {
 		return math.MaxInt
 	}
@@ -87,7 +88,11 @@ func (t *Trace) complexity() int {
 			active[e.Goroutine] = true
 		}
 	}
-	return steps(t.Events) + screenLines*max(len(active), 1)
+	size := 0
+	for _, n := range quantities(f.Check) {
+		size += min(n, screenLines)
+	}
+	return steps(t.Events) + screenLines*max(len(active), 1) + size
 }
 
 func trueFirst(a, b bool) int {

@@ -199,6 +199,9 @@ func printLines(first line, text string, width int) []line {
 	var lines []line
 	for room := width - first.width(); text != ""; first, room = nil, width-maxMargin {
 		piece := plain.Prefix(text, room)
+		if space := strings.LastIndex(piece, " "); len(piece) < len(text) && space > len(piece)/2 {
+			piece = piece[:space+1]
+		}
 		lines, text = append(lines, first.add(green, piece)), text[len(piece):]
 	}
 	return lines

@@ -6,16 +6,18 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"turnstile/grader/report"
 	"turnstile/harness"
 	"turnstile/harness/exercise"
-	"turnstile/harness/fault"
 	"turnstile/harness/trace"
 )
 
@@ -27,9 +29,14 @@ var (
 // loadWrong loads a wrong solution of the corpus, named as "barrier/one_signal".
 func loadWrong(t *testing.T, name string, hidden bool) *harness.Subject {
 	t.Helper()
-	ex, err := exercise.Read(kit, path.Dir(name))
+	source, err := fs.ReadFile(kit, path.Join("solutions", path.Dir(name), "testdata/wrong", path.Base(name)+".go"))
 	require.NoError(t, err)
-	source, err := fs.ReadFile(kit, path.Join("solutions", ex.Name, "testdata/wrong", path.Base(name)+".go"))
+	return load(t, path.Dir(name), source, hidden)
+}
+
+func load(t *testing.T, name string, source []byte, hidden bool) *harness.Subject {
+	t.Helper()
+	ex, err := exercise.Read(kit, name)
 	require.NoError(t, err)
 	subject, err := harness.Load(kit, ex, harness.Files{ex.Stub(): source}, hidden)
 	require.NoError(t, err)
@@ -58,9 +65,14 @@ func write(t *testing.T, name string, failures ...trace.Failure) string {
 	return out.String()
 }
 
+// printed matches a student's own print, which does not count against the screen.
+var printed = regexp.MustCompile(`(?s)prints ".*?"\n`)
+
 func assertFitsScreen(t *testing.T, text string) {
 	t.Helper()
-	assert.LessOrEqual(t, strings.Count(text, "\n")-strings.Count(text, `prints "`), 40, text)
+	if !strings.Contains(text, "this repeats for ever") { // a cycle is shown whole, however long
+		assert.LessOrEqual(t, strings.Count(printed.ReplaceAllString(text, ""), "\n"), 40, text)
+	}
 	for line := range strings.Lines(text) {
 		if !strings.HasPrefix(line, "Every step:") { // a command must stay whole
 			assert.LessOrEqual(t, utf8.RuneCountInString(line), 80+len("\n"), line)
@@ -68,32 +80,31 @@ func assertFitsScreen(t *testing.T, text string) {
 	}
 }
 
-func TestGoldenTraces(t *testing.T) {
-	for kind, name := range map[fault.Kind]string{
-		fault.Safety:       "reusablebarrier/self_resetting",
-		fault.Deadlock:     "philosophers/left_then_right",
-		fault.Livelock:     "peterson/flags_alone",
-		fault.Panic:        "barrier/closes_twice",
-		fault.Race:         "barrier/late_read",
-		fault.Leak:         "mutexindex/never_closed",
-		fault.Starvation:   "fairreaderswriters/lightswitch",
-		fault.BusyWait:     "signalling/polls",
-		fault.NeedlessWait: "mutexindex/work_inside_lock",
-	} {
-		t.Run(string(kind), func(t *testing.T) {
-			t.Parallel()
-			failure := firstFailure(t, name)
-			require.Equal(t, kind, failure.Fault)
-			failure.Trace.Token = "TOKEN" // which changes with any check that is added
-			got, file := write(t, path.Dir(name), failure), filepath.Join("testdata", "golden", string(kind)+".txt")
-			if *update {
-				require.NoError(t, os.WriteFile(file, []byte(got), 0o644))
-			}
-			want, err := os.ReadFile(file)
-			require.NoError(t, err)
-			assert.Equal(t, strings.ReplaceAll(string(want), "\r\n", "\n"), got, "if the change is meant, run this test with -update")
+// Each solution lists what its student must be told: of the visible checks if any fails, and
+// otherwise of the hidden ones, as far as students see them by default.
+func TestSolutions(t *testing.T) {
+	forEachFile(t, "testdata/solutions/*/*.go", func(t *testing.T, file string, source []byte) {
+		name := filepath.Base(filepath.Dir(file))
+		found := failures(t, load(t, name, source, false), true)
+		if len(found) == 0 {
+			found = concealed(t, load(t, name, source, true))
+		}
+		assertSays(t, source, write(t, name, found...))
+	})
+}
+
+func concealed(t *testing.T, subject *harness.Subject) []trace.Failure {
+	results, err := subject.Run(t.Context(), harness.Options{FailFast: true, NoTrace: true, Workers: 1})
+	require.NoError(t, err)
+	var e report.Exercise
+	for _, r := range results {
+		e.Checks = append(e.Checks, report.Check{
+			Name: r.Check.Name(), Promise: r.Check.Promise, Broken: r.Promise, Hidden: r.Check.Hidden, Verdict: r.Verdict, Fault: r.Fault,
 		})
 	}
+	seen := report.Submission{Exercises: []report.Exercise{e}}.ForStudents(report.RevealPromise).Exercises[0].Failures()
+	require.NotEmpty(t, seen)
+	return []trace.Failure{seen[0].Told()}
 }
 
 func TestTheUsualFailuresFitTheScreen(t *testing.T) {
@@ -112,14 +123,20 @@ func TestTheUsualFailuresFitTheScreen(t *testing.T) {
 	}
 }
 
-// By default this replays the first visible failure of each wrong solution. With TURNSTILE_LONG it
-// replays every failure, of the hidden checks too.
+// By default this replays the first visible failure of a sample of the wrong solutions. With
+// TURNSTILE_LONG it replays every failure of them all, of the hidden checks too.
 func TestEveryTraceReplaysToItsFault(t *testing.T) {
 	long := os.Getenv("TURNSTILE_LONG") != ""
 	files, err := fs.Glob(kit, "solutions/*/testdata/wrong/*.go")
 	require.NoError(t, err)
 	require.NotEmpty(t, files)
-	for _, file := range files {
+	const sampleEvery = 16
+	var told, hinted atomic.Int32
+	t.Cleanup(func() { assert.GreaterOrEqual(t, 4*hinted.Load(), 3*told.Load(), "three in four get a hint") })
+	for i, file := range files {
+		if !long && i%sampleEvery != 0 {
+			continue
+		}
 		name := strings.NewReplacer("solutions/", "", "testdata/wrong/", "", ".go", "").Replace(file)
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -129,6 +146,10 @@ func TestEveryTraceReplaysToItsFault(t *testing.T) {
 			}
 			require.NotEmpty(t, found)
 			assertFitsScreen(t, write(t, path.Dir(name), found...))
+			told.Add(1)
+			if len(trace.Ranked(found)[0].Trace.Hints) > 0 {
+				hinted.Add(1)
+			}
 			again := loadWrong(t, name, long)
 			for _, failure := range found {
 				require.NotEmpty(t, failure.Trace.Events, "%s: %s", failure.Check, failure.Trace.Missing)
@@ -145,30 +166,37 @@ func TestEveryTraceReplaysToItsFault(t *testing.T) {
 
 func TestHintsNameTheMistake(t *testing.T) {
 	for name, want := range map[string]string{
-		"barrier/waits_holding_mutex":     `fell asleep at line \d+ while holding mutex`,
-		"semaphore/parks_holding_guard":   `fell asleep at line \d+ while holding guard`,
-		"mutexindex/break_holding_lock":   `locked mu at line \d+, and returned without unlocking it`,
-		"mutexindex/lock_around_loop":     `holds mu all through its slow call`,
-		"signalling/cond_without_flag":    `signalled changed at line \d+ before waiter was waiting`,
-		"signalling/dropped_send":         `the signal was lost`,
-		"multiplex/if_around_wait":        `tested inside at line \d+, and did not test it again after waking`,
-		"boundedbuffer/if_around_wait":    `tested items at line \d+, and did not test it again after waking`,
-		"signalling/sleep":                `only for time to pass`,
-		"signalling/timeout":              `only for time to pass`,
-		"barrier/signal_for_broadcast":    `Signal wakes only the one`,
-		"barrier/default_opens":           `comes second, but nothing hands it what G\d did`,
-		"barrier/one_signal":              `gate got 1 signal, but \d waits`,
-		"rendezvous/both_wait_first":      `both start at 0`,
-		"multiplex/test_then_increment":   `read inside at line \d+ and acted on it`,
-		"signalling/unguarded_shortcut":   `signaller held mu, but waiter did not`,
-		"readerswriters/unguarded_exit":   `No lock keeps the two apart`,
-		"boundedbuffer/atomic_indices":    `No lock keeps the two apart`,
-		"readerswriters/writers_together": `^$`,
-		"boundedbuffer/stack":             `^$`,
-		"philosophers/no_wrap_around":     `^$`,
-		"reusablebarrier/closed_by_last":  `came round again`,
-		"philosophers/footman_for_five":   `in the same order`,
-		"spinlock/never_cleared":          `keeps looking at held`,
+		"barrier/waits_holding_mutex":        `fell asleep at line \d+ while holding mutex`,
+		"semaphore/parks_holding_guard":      `fell asleep at line \d+ while holding guard`,
+		"mutexindex/break_holding_lock":      `locked mu at line \d+, and returned without unlocking it`,
+		"mutexindex/lock_around_loop":        `holds mu all through its slow call`,
+		"signalling/cond_without_flag":       `signalled changed at line \d+ before \w+ was waiting`,
+		"signalling/dropped_send":            `the signal was lost`,
+		"multiplex/if_around_wait":           `tested inside at line \d+, and did not test it again after waking`,
+		"boundedbuffer/if_around_wait":       `tested items at line \d+, and did not test it again after waking`,
+		"signalling/sleep":                   `only for time to pass`,
+		"signalling/timeout":                 `only for time to pass`,
+		"barrier/signal_for_broadcast":       `Signal wakes only the one`,
+		"barrier/default_opens":              `comes second, but nothing hands it what G\d did`,
+		"barrier/one_signal":                 `gate got 1 signal, but \d waits`,
+		"rendezvous/both_wait_first":         `both start at 0`,
+		"multiplex/test_then_increment":      `read inside at line \d+ and acted on it`,
+		"signalling/unguarded_shortcut":      `\w+ held mu, but \w+ did not`,
+		"readerswriters/unguarded_exit":      `No lock keeps the two apart`,
+		"boundedbuffer/atomic_indices":       `No lock keeps the two apart`,
+		"readerswriters/writers_together":    `did not wait at line \d+, because .l.readers > 0. was false \(readers=0\)`,
+		"boundedbuffer/stack":                `took its result from items at line \d+`,
+		"philosophers/no_wrap_around":        `had nothing to wait for in PickUp but forks`,
+		"peterson/turn_before_flag":          `After G\d writes turn at line \d+, and before it gets to .l.wants.id..Store.true.. at line \d+, G\d gets in`,
+		"boundedbuffer/wakes_only_when_full": `skipped line \d+, which would wake it, because`,
+		"boundedbuffer/freed_before_read":    `signals free at line \d+, and only afterwards reads slots`,
+		"fairreaderswriters/lightswitch":     `need not wait, because .l.readers == 1. was false`,
+		"multiplex/one_too_many":             `with no signal, since it was made with 2 permits`,
+		"rendezvous/one_semaphore":           `a permit that it had itself signalled`,
+		"peterson/polite_back_off":           `Nothing settles which of them goes first`,
+		"reusablebarrier/closed_by_last":     `came round again`,
+		"philosophers/footman_for_five":      `in the same order`,
+		"spinlock/never_cleared":             `keeps looking at held`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

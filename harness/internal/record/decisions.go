@@ -17,12 +17,12 @@ import (
 // decision is one testing of a condition, with all that it rested on.
 type decision struct {
 	*condition
-	outcome  bool
-	last *term // the one that settled it
+	outcome   bool
+	last      *term // the one that settled it
 	lastValue bool
-	depth    int // of the frame that makes it
-	readings []reading
-	operands []trace.Value // the locals and lengths that it compared
+	depth     int // of the frame that makes it
+	readings  []reading
+	operands  []trace.Value // the locals and lengths that it compared
 	// The last helper that it called, and where that returned.
 	helper   string
 	returned trace.Place

@@ -27,7 +27,9 @@ type ending struct {
 	victims []*lane
 	// passesIfPrompt runs the nearest schedule in which a goroutine is not passed over before a move.
 	passesIfPrompt func(move, goroutine int) bool
-	toldMoment bool
+	// What the hints have said so far.
+	toldMoment  bool
+	citedCaller trace.Place
 	// draft has a lane for every goroutine, and every file without its text.
 	draft *trace.Trace
 }

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,8 +24,8 @@ var (
 	whyStuck = []hint{
 		(*ending).readsTwice, (*ending).circularWait, (*ending).panickedWithLock, (*ending).asleepWithLock, (*ending).servesForEver,
 		(*ending).untestedCondition, (*ending).lostSignal, (*ending).lapped, (*ending).skippedSignal, (*ending).wokeOnlyOne,
-		(*ending).changedInSilence, (*ending).wokenInVain, (*ending).decisiveMoment, (*ending).leftWithLock, (*ending).tooFewSignals, 
-(*ending).neverClosed, (*ending).whyItWaits,
+		(*ending).changedInSilence, (*ending).wokenInVain, (*ending).decisiveMoment, (*ending).leftWithLock, (*ending).tooFewSignals,
+		(*ending).neverClosed, (*ending).whyItWaits,
 	}
 	whyWrong = []hint{
 		(*ending).writesCallersSlice, (*ending).untestedCondition, (*ending).reliesOnSleep, (*ending).lapped, (*ending).staleRead,
@@ -36,12 +37,13 @@ var (
 		fault.Leak:     whyStuck,
 		fault.NeedlessWait: {
 			(*ending).asleepWithLock, (*ending).lostSignal, (*ending).skippedSignal, (*ending).wokeOnlyOne, (*ending).changedInSilence,
-(*ending).wokenInVain, (*ending).decisiveMoment, (*ending).endedEarly, (*ending).whyItWaits,
+			(*ending).wokenInVain, (*ending).decisiveMoment, (*ending).endedEarly, (*ending).whyItWaits,
 		},
 		fault.Safety: whyWrong,
 		fault.Panic:  whyWrong,
 		fault.Race: {
-			(*ending).onlyLooked, (*ending).announcedEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).noHandOver,
+			(*ending).closesWhileSending, (*ending).addsWhileWaiting, (*ending).onlyLooked,
+			(*ending).announcedEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).noHandOver,
 		},
 		fault.Starvation: {(*ending).whyItStarves, (*ending).decisiveMoment, (*ending).whyItWentOn},
 		fault.Livelock:   {(*ending).spinsInVain, (*ending).triesAgain},
@@ -130,10 +132,23 @@ func (e *ending) cite(a action) string {
 	if a.row != nil && a.row.event != nil {
 		a.row.event.Key = true
 	}
-	if a.row != nil && a.row.caller.Line != 0 && a.row.at == a.at {
+	if a.row != nil && a.row.caller.Line != 0 && a.row.at == a.at && a.row.caller != e.citedCaller && e.hasSeveralCallers(a.at) {
+		e.citedCaller = a.row.caller
 		return fmt.Sprintf("%s (from line %d)", e.line(a.at), a.row.caller.Line)
 	}
 	return e.line(a.at)
+}
+
+// hasSeveralCallers reports whether a helper's line has been reached from more than one place in this run.
+func (e *ending) hasSeveralCallers(at trace.Place) bool {
+	var first trace.Place
+	return slices.ContainsFunc(e.history, func(a action) bool {
+		if a.at != at || a.row == nil || a.row.caller.Line == 0 {
+			return false
+		}
+		first = cmp.Or(first, a.row.caller)
+		return a.row.caller != first
+	})
 }
 
 // citeHold is cite for the taking of a lock.

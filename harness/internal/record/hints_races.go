@@ -5,7 +5,28 @@ import (
 	"slices"
 )
 
-// onlyLooked explains a race whose two sides do take turns, which only vector clocks show.
+func (e *ending) closesWhileSending() string {
+	if !e.halt.Race.Closing {
+		return ""
+	}
+	return fmt.Sprintf("One of %s and %s sends on %s and the other closes it, so the send may come second and panic. Close a channel only when every sender is done.",
+		e.line(e.draft.Race[0].At), e.line(e.draft.Race[1].At), e.draft.Race[0].Variable)
+}
+
+// addsWhileWaiting explains a race between the Add that starts a WaitGroup's round and a Wait.
+func (e *ending) addsWhileWaiting() string {
+	if e.racing == nil || e.racing.kind != waitGroup || e.halt.Race.Address == e.racing.address {
+		return ""
+	}
+	add, wait := e.draft.Race[0], e.draft.Race[1]
+	if add.Write {
+		add, wait = wait, add
+	}
+	return fmt.Sprintf("%s raises %s from 0 at %s, and nothing puts that before or after the Wait of %s at %s. Call Add before starting the goroutine, and begin a new round only when every Wait has returned.",
+		e.draft.Name(add.Goroutine), add.Variable, e.line(add.At), e.draft.Name(wait.Goroutine), e.line(wait.At))
+}
+
+// onlyLooked explains a race whose two sides do take turns, though nothing orders them.
 func (e *ending) onlyLooked() string {
 	if !e.halt.Race.Apart {
 		return ""
@@ -52,6 +73,14 @@ func (e *ending) noHandOver() string {
 
 // unevenLocking looks for a race in which at most one side held a lock, or each held another.
 func (e *ending) unevenLocking() string {
+	if e.racing != nil && e.racing.kind >= atomic {
+		plain := e.draft.Race[1]
+		if e.halt.Race.Second.Atomic {
+			plain = e.draft.Race[0]
+		}
+		return fmt.Sprintf("%s %s as plain memory at %s, as copying, resetting or printing the struct that holds it does. Only its methods are safe while others use it, so name the fields that you mean.",
+			e.draft.Name(plain.Goroutine), plain.Does(), e.line(plain.At))
+	}
 	first, second := e.lanes[e.halt.Race.First.Goroutine], e.culprit
 	i := e.history.latest(func(a action) bool { return a.by == first && a.on == e.racing && a.at == e.draft.Race[0].At })
 	if e.racing == nil || i < 0 {
@@ -60,8 +89,6 @@ func (e *ending) unevenLocking() string {
 	name := e.name(e.racing)
 	guarded, lock, bare, bareAt := first, e.history[i].holding, second, e.draft.Race[1].At
 	switch other := e.locks.guard(second); {
-	case e.racing.kind >= atomic:
-		return fmt.Sprintf("%s is copied or overwritten as a whole here, and only its methods are safe to use from several goroutines.", name)
 	case lock == nil && other == nil:
 		return sentences(fmt.Sprintf("No lock keeps the two apart, and %s is not atomic.", name), e.tellUnlocked(e.history[:i], first), e.tellUnlocked(e.history, second))
 	case lock == other && lock.kind == rwMutex:

@@ -15,23 +15,23 @@ import (
 // lane is what the recorder knows of one goroutine.
 type lane struct {
 	*vm.Goroutine
-	id        int
-	name      string      // once the run is over
-	started   trace.Place // its go statement, if that is the student's
-	fromSetup bool        // a constructor started it
-	startedAfter *action // the last test of the goroutine that started it
-	indirect  bool        // a library started it
-	shown     bool        // it has a row
-	ended     bool
+	id           int
+	name         string      // once the run is over
+	started      trace.Place // its go statement, if that is the student's
+	fromSetup    bool        // a constructor started it
+	startedAfter *action     // the last test of the goroutine that started it
+	indirect     bool        // a library started it
+	shown        bool        // it has a row
+	ended        bool
 
 	// Its latest call into the student's code.
-	calls    int
-	function string // empty for a function literal
-	constructs bool // the function makes the solution
-	results  bool   // the function has some
-	depth    int    // of that call's frame, or 0 when it has returned
-	said     string // the scenario's last words about it
-	returned bool   // and the scenario has said nothing since
+	calls      int
+	function   string // empty for a function literal
+	constructs bool   // the function makes the solution
+	results    bool   // the function has some
+	depth      int    // of that call's frame, or 0 when it has returned
+	said       string // the scenario's last words about it
+	returned   bool   // and the scenario has said nothing since
 
 	offers  []vm.Offer // of its latest select
 	wait    *wait
@@ -43,7 +43,7 @@ type lane struct {
 	// The student's line that it is on, and what it has met there.
 	line     trace.Place
 	operands []trace.Value
-	tested *action // its last test, even one of locals alone
+	tested   *action // its last test, even one of locals alone
 	deciding *decision
 
 	// Of its latest panic.

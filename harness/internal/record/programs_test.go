@@ -25,27 +25,53 @@ func failureOf(t *testing.T, source string) trace.Failure {
 	return found[0]
 }
 
-var wantComment = regexp.MustCompile(`(?m)^// want: (.*?)\r?$`)
+var expectation = regexp.MustCompile(`(?m)^// (want|never): (.*?)\r?$`)
 
-// Each program lists, as regular expressions, what its failure must say.
-func TestPrograms(t *testing.T) {
-	files, err := filepath.Glob("testdata/programs/*.go")
+// assertSays holds a failure's text to the regular expressions that its source lists.
+func assertSays(t *testing.T, source []byte, text string) {
+	t.Helper()
+	assertFitsScreen(t, text)
+	expectations := expectation.FindAllSubmatch(source, -1)
+	require.NotEmpty(t, expectations)
+	for _, e := range expectations {
+		matches := regexp.MustCompile(string(e[2])).MatchString(strings.Join(strings.Fields(text), " "))
+		assert.Equal(t, string(e[1]) == "want", matches, "%s\n%s", e[0], text)
+	}
+}
+
+func forEachFile(t *testing.T, pattern string, test func(t *testing.T, file string, source []byte)) {
+	files, err := filepath.Glob(pattern)
 	require.NoError(t, err)
 	require.NotEmpty(t, files)
 	for _, file := range files {
-		t.Run(filepath.Base(file), func(t *testing.T) {
+		t.Run(filepath.ToSlash(strings.TrimPrefix(file, "testdata")[1:]), func(t *testing.T) {
 			t.Parallel()
 			source, err := os.ReadFile(file)
 			require.NoError(t, err)
-			text := write(t, "main.go", failureOf(t, string(source)))
-			assertFitsScreen(t, text)
-			wants := wantComment.FindAllSubmatch(source, -1)
-			require.NotEmpty(t, wants)
-			for _, want := range wants {
-				assert.Regexp(t, string(want[1]), strings.Join(strings.Fields(text), " "), text)
-			}
+			test(t, file, source)
 		})
 	}
+}
+
+func TestPrograms(t *testing.T) {
+	forEachFile(t, "testdata/programs/*.go", func(t *testing.T, _ string, source []byte) {
+		assertSays(t, source, write(t, "main.go", failureOf(t, string(source))))
+	})
+}
+
+// The whole layout is pinned for programs alone, whose traces no change of a scenario can alter.
+func TestGoldenTraces(t *testing.T) {
+	forEachFile(t, "testdata/golden/*.go", func(t *testing.T, file string, source []byte) {
+		failure := failureOf(t, string(source))
+		failure.Trace.Token = "TOKEN"
+		got, file := write(t, "main.go", failure), strings.TrimSuffix(file, ".go")+".txt"
+		if *update {
+			require.NoError(t, os.WriteFile(file, []byte(got), 0o644))
+		}
+		want, err := os.ReadFile(file)
+		require.NoError(t, err)
+		assert.Equal(t, strings.ReplaceAll(string(want), "\r\n", "\n"), got, "if the change is meant, run this test with -update")
+	})
 }
 
 func TestHostileTextIsRecordedAsShortPlainText(t *testing.T) {

@@ -1,6 +1,6 @@
 // want: main reads seen at main.go:\d+
 // want: go1 writes seen at main.go:\d+
-// want: The logic is otherwise right
+// want: This check finds no other fault
 // want: only for time to pass
 
 package main
