@@ -26,7 +26,8 @@ type entry struct {
 
 func (e entry) isReference() bool { return !strings.Contains(e.File, "/testdata/") }
 
-// needsLargeSize reports whether a wrong solution says that only a hidden check can show its fault.
+// needsLargeSize reports whether a wrong solution says that its fault takes a large size or a long
+// history, so that it may show only in a hidden check, or with a long trace.
 func (e entry) needsLargeSize() bool { return bytes.Contains(e.Source, []byte("\n// needs: ")) }
 
 func (e entry) name() string {

@@ -53,13 +53,17 @@ func TestEveryStubIsNotStarted(t *testing.T) {
 }
 
 func TestEveryExerciseHasItsPlaceItsHintsAndThreeDesigns(t *testing.T) {
-	guide, err := fs.ReadFile(kit, "docs/course.md")
-	require.NoError(t, err)
 	designs := map[string]int{}
 	for _, e := range corpus(t, func(e entry) bool { return e.Want == nil }) {
 		designs[e.exercise.Name]++
 	}
 	for _, ex := range course(t) {
+		page := "docs/course.md"
+		if ex.Elective {
+			page = "docs/electives.md"
+		}
+		guide, err := fs.ReadFile(kit, page)
+		require.NoError(t, err)
 		assert.Contains(t, string(guide), "(../exercises/"+ex.Name+"/README.md)")
 		assert.Len(t, ex.Hints, 3, ex.Name)
 		assert.GreaterOrEqual(t, designs[ex.Name], 3, ex.Name)

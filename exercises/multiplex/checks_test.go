@@ -13,6 +13,7 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		drive.Basic(family.Limit(1, 2, 1)),
 		family.Fill(2, 2, 0),
+		drive.Both(family.Users(1, 2), family.Users(2, 1)).Any(3),
 		family.Users(1, 3).Rush(5),
 		family.Users(2, 4).Rush(6),
 		family.Users(1, 3).Any(5),

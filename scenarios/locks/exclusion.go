@@ -46,7 +46,7 @@ func (f Family) exclusion(n, visits int, who string, ids []int) scenario.Check {
 	}
 }
 
-// Linger has the goroutines with the given ids call all at once, and keep about in step. Each stays
+// Linger has the goroutines with the given ids call all at once, and once more as they leave. Each stays
 // inside for as long as the others take to look at all n, or two stays would hardly ever overlap.
 func (f Family) Linger(n int, ids ...int) scenario.Check {
 	return drive.Even(scenario.Check{
@@ -61,7 +61,7 @@ func (f Family) Linger(n int, ids ...int) scenario.Check {
 					}
 				})
 			}
-			drive.Visit(t, 1, parts...)
+			drive.Visit(t, 2, parts...)
 			t.Join()
 		},
 	})

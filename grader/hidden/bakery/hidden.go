@@ -18,8 +18,7 @@ func Checks() []scenario.Check {
 		drive.Sample(family.Users(5).Rush(10)),
 		drive.Soak(family.Users(7).Long(40)),
 		drive.Soak(family.Relay(3, 270, 0, 2, 1)),
-		drive.Soak(family.Relay(261, 5, 256, 0, 260)),
-		family.Linger(300, 0, 100, 256),
-		drive.Soak(family.Among(261, 2, 1, 260)),
+		family.Linger(130, 0, 100, 129),
+		family.Linger(280, 0, 256),
 	}
 }

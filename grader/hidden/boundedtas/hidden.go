@@ -14,15 +14,14 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		family.Bounded(3, 2, 1),
 		family.Exclusion(4, 1),
-		family.Bounded(4, 1, 0),
 		family.Users(4).Long(40),
 		family.BoundedPair(67, 0, 66),
 		drive.Sample(family.Users(5).Rush(30)),
 		drive.Sample(family.Bounded(17, 0, 16)),
 		drive.Soak(family.Users(3).Long(200)),
 		drive.Soak(family.Exclusion(3, 270)),
-		family.Rotation(3, 100),
-		family.Linger(300, 0, 100, 256),
-		drive.Soak(family.Among(261, 2, 1, 260)),
+		family.Rotation(2, 140),
+		family.Linger(130, 0, 100, 129),
+		family.Linger(280, 0, 256),
 	}
 }

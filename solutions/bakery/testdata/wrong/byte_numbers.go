@@ -1,6 +1,7 @@
 // Numbers wrap at 256, which a long queue reaches.
 //
 // want: safety
+// needs: 256 turns without a break
 
 package bakery
 

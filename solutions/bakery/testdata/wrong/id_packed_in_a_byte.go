@@ -2,6 +2,7 @@
 // words compare wrongly.
 //
 // want: safety
+// needs: n above 256
 
 package bakery
 

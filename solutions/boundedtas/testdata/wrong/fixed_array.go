@@ -1,6 +1,7 @@
 // Has room for 64 goroutines.
 //
 // want: panic
+// needs: n above 64
 
 package boundedtas
 

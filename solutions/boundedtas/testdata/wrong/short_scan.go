@@ -1,6 +1,7 @@
 // Looks at the next eight ids only.
 //
 // want: starvation
+// needs: a large n
 
 package boundedtas
 

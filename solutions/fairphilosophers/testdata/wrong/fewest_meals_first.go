@@ -2,6 +2,7 @@
 // alone; then, hungry and settled, it is passed about 80 times by seats 0 and 2.
 //
 // want: starvation
+// needs: 25 meals first
 
 package fairphilosophers
 

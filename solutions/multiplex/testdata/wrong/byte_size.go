@@ -1,6 +1,7 @@
 // The size is kept in a byte.
 //
 // want: needless-wait
+// needs: n above 255
 
 package multiplex
 

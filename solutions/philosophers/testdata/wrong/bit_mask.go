@@ -1,6 +1,7 @@
 // Eaters are bits of one word, so seats from 64 on are never seen to eat.
 //
 // want: safety
+// needs: n above 64
 
 package philosophers
 

@@ -1,6 +1,7 @@
 // The count of readers is a byte, so the 257th takes itself for the first.
 //
 // want: needless-wait
+// needs: 256 readers
 
 package readerswriters
 

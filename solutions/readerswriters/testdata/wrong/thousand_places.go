@@ -1,6 +1,7 @@
 // A reader takes one of a thousand places, and a writer takes them all.
 //
 // want: needless-wait
+// needs: 1,001 readers
 
 package readerswriters
 

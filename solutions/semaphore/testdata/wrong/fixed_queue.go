@@ -1,6 +1,7 @@
 // The queue is a ring of 64.
 //
 // want: starvation
+// needs: a long queue
 
 package semaphore
 

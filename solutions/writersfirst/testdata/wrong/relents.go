@@ -1,6 +1,7 @@
 // After a hundred writers in a row, lets a reader in.
 //
 // want: starvation
+// needs: 101 writes in a row
 
 package writersfirst
 
