@@ -32,7 +32,7 @@ func newBundleCommand() *cobra.Command {
 	}
 	gradescope := packCommand("gradescope [flags] FILE.zip", "Write an autograder for Gradescope to a new file", handout.Gradescope)
 	gradescope.PostRun = func(cmd *cobra.Command, _ []string) {
-		fmt.Fprintln(cmd.OutOrStdout(), "In Gradescope's settings, raise the container's memory from 768 MB to 3 GB: a solution with many states can need it.")
+		fmt.Fprintln(cmd.OutOrStdout(), "Ordinary solutions fit Gradescope's default limits. If a run is killed or stops short, raise the container's memory from 768 MB to 3 GB.")
 	}
 	cmd.AddCommand(classroom50, gradescope)
 	return cmd
