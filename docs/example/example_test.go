@@ -21,8 +21,8 @@ var example = os.DirFS("testdata")
 
 // extendedKit returns a copy of the kit with the example's files added, and none changed.
 func extendedKit(t *testing.T) fs.FS {
-	if _, err := fs.Stat(turnstile.Kit(), "exercises/h2o"); err == nil {
-		t.Skip("this course has an exercise called h2o already")
+	if _, err := fs.Stat(turnstile.Kit(), "exercises/latch"); err == nil {
+		t.Skip("this course has an exercise called latch already")
 	}
 	dir := t.TempDir()
 	require.NoError(t, os.CopyFS(dir, turnstile.Kit()))
@@ -32,10 +32,10 @@ func extendedKit(t *testing.T) fs.FS {
 
 func TestTheExamplePassesItsAudit(t *testing.T) {
 	var out strings.Builder
-	sound, err := audit.Kit(t.Context(), &out, extendedKit(t), []string{"h2o"}, audit.Options{})
+	sound, err := audit.Kit(t.Context(), &out, extendedKit(t), []string{"latch"}, audit.Options{})
 	require.NoError(t, err)
 	assert.True(t, sound, out.String())
-	assert.Regexp(t, `\nh2o +3 +2 +\d+ `, out.String())
+	assert.Regexp(t, `\nlatch +2 +2 +\d+ `, out.String())
 }
 
 func TestTheExampleJoinsTheCourseAndItsHandout(t *testing.T) {

@@ -1,8 +1,9 @@
 // Package audit tests an exercise's tests.
 //
 // Doing nothing must earn nothing, every right solution full marks, and every wrong one must show
-// its fault. Then each right solution is changed in small ways. A mutant that no check fails is
-// either a hole in the scenarios or still right, in which case its author records why.
+// its fault. Each promise of the lesson must be one that some wrong solution breaks. Then each right
+// solution is changed in small ways. A mutant that no check fails is either a hole in the scenarios or
+// still right, in which case its author records why.
 package audit
 
 import (
@@ -47,13 +48,15 @@ type auditor struct {
 	ex     exercise.Exercise
 	quick  bool
 	states map[harness.Check]int // that each check visits with the reference
+	// unbroken is the part of the lesson that no wrong solution has yet been seen to break.
+	unbroken []string
 	Report
 }
 
 // Exercise audits ex, whose solutions kit must hold. Whatever is wrong with the exercise is among
 // the report's problems; an error means that the audit itself could not be done.
 func Exercise(ctx context.Context, kit fs.FS, ex exercise.Exercise, options Options) (Report, error) {
-	a := &auditor{kit: kit, ex: ex, quick: options.Quick, states: map[harness.Check]int{}}
+	a := &auditor{kit: kit, ex: ex, quick: options.Quick, states: map[harness.Check]int{}, unbroken: slices.Clone(ex.Lesson)}
 	err := a.run(ctx)
 	if mistake, ok := errors.AsType[*exercise.Error](err); ok {
 		a.Problems, err = append(a.Problems, mistake), nil
@@ -74,6 +77,9 @@ func (a *auditor) run(ctx context.Context) error {
 		if err := a.checkVerdicts(ctx, solutions); err != nil {
 			return err
 		}
+	}
+	if err := a.checkLesson(ctx, corpus[a.Right:]); err != nil {
+		return err
 	}
 	// The mutants of a solution that fails would all be killed, and show nothing.
 	return a.checkMutants(ctx, corpus, !a.quick && len(a.Problems) == 0)
@@ -97,7 +103,8 @@ func (a *auditor) checkStub(ctx context.Context) error {
 	if err == nil {
 		a.problem(file, 1, `the stub counts as started: every function's body must be panic("TODO: ...")`)
 		return nil
-	} else if !errors.Is(err, harness.ErrNotStarted) {
+	}
+	if !errors.Is(err, harness.ErrNotStarted) {
 		return err
 	}
 	stub, err := parseSource(file, text)
@@ -137,6 +144,7 @@ func (a *auditor) checkVerdicts(ctx context.Context, solutions []Solution) error
 			a.Right++
 		} else {
 			a.Wrong++
+			a.strikeBroken(o.results)
 		}
 		_, line := wantedFaults(solution.Source)
 		switch failure := o.failure(); {

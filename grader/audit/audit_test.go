@@ -55,17 +55,18 @@ func (k kit) audit(options audit.Options) (output string, sound bool) {
 func TestANewExercisePassesWithEveryMutantKilled(t *testing.T) {
 	output, sound := newKit(t).audit(audit.Options{})
 	assert.True(t, sound, output)
-	assert.Regexp(t, `\nroom +1 +1 +4 +4 +0 +0\n`, output)
+	assert.Regexp(t, `\nroom +1 +2 +4 +4 +0 +0\n`, output)
 }
 
 func TestEachMistakeIsReportedWithItsPlace(t *testing.T) {
 	for _, c := range []struct{ file, old, replacement, want string }{
 		{"exercises/room/room.go", `panic("TODO: make a room")`, "return nil", "exercises/room/room.go:1: the stub counts as started"},
-		{"exercises/room/exercise.toml", "points", "pionts", `exercise.toml:5: unknown key "pionts"`},
+		{"exercises/room/exercise.toml", "points", "pionts", `exercise.toml:6: unknown key "pionts"`},
+		{"exercises/room/exercise.toml", "at most one", "only one", `exercise.toml: no wrong solution breaks the lesson "only one`},
 		{checksFile, "drive.Basic(", "drive.Sample(", `room.go:1: empty bodies earn [\d.]+%`},
-		{checksFile, "Exclude(3),", "Exclude(3), family.Exclude(3),", "two checks are called"},
-		{scenarioFile, "room.Leave()", "room.Exit()", `roomtest.go:\d+: room.Exit undefined`},
-		{scenarioFile, "empty.Leave()", `panic("oops")`, `roomtest.go:\d+: .*oops`},
+		{checksFile, "Any(4),", "Any(4), family.Users(3).Any(4),", "two checks are called"},
+		{scenarioFile, "room.Leave()", "room.Exit()", `roomtest.go:\d+: r.room.Exit undefined`},
+		{scenarioFile, "r.used = true", `panic("oops")`, `roomtest.go:\d+: .*oops`},
 		{referenceFile, "NewSemaphore(1)", "NewSemaphore(2)", referenceFile + ":1: a right solution fails .* with safety"},
 		{referenceFile, "NewSemaphore(1)", "NewSemaphore()", referenceFile + ":12: not enough arguments"},
 		{wrongFile, "want: busy-wait", "want: race", wrongFile + `:3: wants \[race\], but shows \[busy-wait\]`},

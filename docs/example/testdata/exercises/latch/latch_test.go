@@ -1,4 +1,4 @@
-package h2o_test
+package latch_test
 
 import (
 	"testing"
