@@ -20,10 +20,13 @@ func Checks() []scenario.Check {
 		family.InTurn(banks.Refund()),
 		family.InTurn(banks.Chain()),
 		family.InTurn(banks.Temptation()),
-		family.InPairs(banks.Instalments(3, 3)),
-		family.Trade(banks.Instalments(3, 3)),
-		family.Independent(banks.LastUnit(), banks.Crossed()),
-		drive.Sample(family.InTurn(banks.Drawn(3, 2, 3))),
+		family.Trade(banks.Chain()),
+		family.Users([]int{2}, []int{2}, []int{2}).Any(4),
+		family.Users([]int{1, 1}, []int{1, 1}, []int{1, 1}).Any(3),
+		family.Independent(banks.LastUnit(), banks.Instalments(1, 2)),
+		drive.Both(family.AnyClaims(3, 1, 2), family.AnyClaims(2, 2, 2)).Long(16),
+		family.AnyClaims(3, 2, 3).Long(16),
+		family.AnyClaims(5, 3, 6).Long(30),
 		drive.Sample(family.Trade(banks.Instalments(16, 5))),
 	}
 }

@@ -17,10 +17,11 @@ func Checks() []scenario.Check {
 		family.Once(1, 3),
 		family.Once(3, 2),
 		family.Stuck(3, 2, 0),
-		family.Stuck(3, 2, 0, 1),
-		family.Crowded(4, 3),
-		family.Once(4, 3),
-		family.Independent(2, 2),
+		family.Users(4, 3).Any(0),
+		family.Users(8, 2).Any(0),
+		family.Independent(1, 1),
+		drive.Sample(family.Independent(4, 3)),
 		drive.Sample(family.Once(20, 16)),
+		family.Scattered(24, 2),
 	}
 }

@@ -14,6 +14,8 @@ func Checks() []scenario.Check {
 		drive.Basic(family.Meet()),
 		family.AFirst(),
 		family.BFirst(),
+		family.Users().Any(0),
+		drive.Both(family.Users(), family.Users()).Any(0),
 		family.Independent(2),
 	}
 }

@@ -16,8 +16,10 @@ func Checks() []scenario.Check {
 		family.Share(2, 4),
 		family.Share(3, 3),
 		family.Latecomer(3, 2),
+		family.Users(3, 3).Any(0),
 		family.Meet(5, 3),
 		family.Independent(1, 2, 2),
+		drive.Sample(family.Independent(2, 2, 2)),
 		drive.Sample(family.Share(16, 3)),
 	}
 }

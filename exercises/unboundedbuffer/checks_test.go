@@ -15,14 +15,15 @@ func Checks() []scenario.Check {
 		family.Flow(buffers.Unbounded, 1, 1, 4),
 		family.Stall(buffers.Unbounded, 0, 2),
 		family.Stall(buffers.Unbounded, 3, 0),
-		family.Stall(buffers.Unbounded, 2, 2),
 		family.Flow(buffers.Unbounded, 2, 2, 2),
-		family.Flow(buffers.Unbounded, 2, 1, 4),
-		family.Flow(buffers.Unbounded, 1, 2, 4),
+		family.Any(buffers.Unbounded, 3, 4),
+		family.AnyWaits(buffers.Unbounded, 4, 5),
 		family.Independent(buffers.Unbounded, buffers.Unbounded, 2),
 		buffers.Strings(func() buffers.Buffer[string] { return unboundedbuffer.New[string]() }),
 		drive.Sample(family.Flow(buffers.Unbounded, 8, 8, 24)),
 		family.Backlog(buffers.Unbounded, 9, 2),
+		family.Wander(buffers.Unbounded, 40),
+		family.Tides(buffers.Unbounded, 16, 6),
 		drive.Soak(family.Hoard(buffers.Unbounded, 1100, 1100)),
 	}
 }

@@ -1,136 +1,147 @@
 package banks
 
 import (
+	"turnstile/harness/fault"
 	"turnstile/harness/scenario"
 	"turnstile/scenarios/drive"
 )
 
-// ledger is a bank with the test's own account of its loans. A loan is entered after Request returns
-// and struck out before Release is called, so the ledger never shows more than has been lent. Less
-// than a safe state is safe too.
+// The promises of a bank.
+var (
+	onlySafe      = scenario.Promise{Clause: "every grant leaves a safe state", Fault: fault.Safety}
+	grantsIfSafe  = scenario.Promise{Clause: "a request waits only while it is unsafe", Fault: fault.NeedlessWait}
+	releaseGoesOn = scenario.Promise{Clause: "a call that nothing stands in the way of returns", Fault: fault.NeedlessWait}
+	slicesKept    = scenario.Promise{Clause: "the caller's slices are not changed", Fault: fault.Safety}
+)
+
+// ledger is the referee of one bank, with the test's own account of its loans. A loan is entered
+// after Request returns and struck out before Release is called, so the ledger never shows more than
+// has been lent. Less than a safe state is safe too.
 type ledger struct {
 	bank             Bank
+	driver           *drive.Client
 	total, toldTotal []int // toldTotal is the copy of total that the solution was given
 	clients          []*client
-	reusesAmounts    bool // clients overwrite the amounts of a call when it has returned
-	releasesBegun    scenario.Counter
-	usedSingleUnit   []bool // plain: for a kind with one unit, a missing hand-over is a race
+	releasing        scenario.Counter // calls of Release that have yet to return
+	reckoning        scenario.Counter // goroutines that are judging a grant
+	disturbances     scenario.Counter // releases that began meanwhile
+	usedSingleUnit   []bool           // plain: for a kind with one unit, a missing hand-over is a race
 }
 
 type client struct {
 	*ledger
 	id               int
 	name             string
-	moves            [][]int
 	claim, toldClaim []int // toldClaim is the copy of claim that the solution was given
 	held             []scenario.Counter
-	begun, done      scenario.Counter // moves
+	requesting       scenario.Counter   // 1 while a call of Request has yet to return
+	asked            []scenario.Counter // by that call
 }
 
-func (f Family) newLedger(prefix string, plan Plan) *ledger {
-	kinds := len(plan.total)
-	l := &ledger{total: plan.total, toldTotal: clone(plan.total), usedSingleUnit: make([]bool, kinds)}
-	claims := make([][]int, plan.clients)
-	for id := range claims {
-		c := &client{ledger: l, id: id, name: drive.Name(prefix, id), held: make([]scenario.Counter, kinds)}
-		c.moves, c.claim = complete(plan.moves(id), kinds)
-		c.toldClaim = clone(c.claim)
-		claims[id] = c.toldClaim
-		l.clients = append(l.clients, c)
+func (f Family) newLedger(driver *drive.Client, total []int, claims [][]int) *ledger {
+	kinds := len(total)
+	l := &ledger{driver: driver, total: total, toldTotal: clone(total), usedSingleUnit: make([]bool, kinds)}
+	toldClaims := make([][]int, len(claims))
+	for id, claim := range claims {
+		toldClaims[id] = clone(claim)
+		l.clients = append(l.clients, &client{
+			ledger: l, id: id, name: driver.Name(drive.Name("C", id)), claim: claim, toldClaim: toldClaims[id],
+			held: make([]scenario.Counter, kinds), asked: make([]scenario.Counter, kinds),
+		})
 	}
-	l.bank = f(l.toldTotal, claims)
+	l.bank = f(l.toldTotal, toldClaims)
+	driver.OnSettle(l.settled)
 	return l
 }
 
-func (c *client) finished() bool { return c.done.Load() == len(c.moves) }
-
-// move makes the client's next call.
-func (c *client) move(t *scenario.T) {
-	move := c.moves[c.begun.Add(1)-1]
-	amounts := make([]int, len(move))
-	for kind, amount := range move {
-		amounts[kind] = max(amount, -amount)
+// start runs body for each client, on a goroutine of its own.
+func (l *ledger) start(t *scenario.T, body func(t *scenario.T, c *client)) {
+	for _, c := range l.clients {
+		t.Go(c.name, func(t *scenario.T) { body(t, c) })
 	}
-	given := clone(amounts)
-	if isRelease(move) {
-		c.release(t, given)
-	} else {
-		c.request(t, given)
-	}
-	if !equal(given, amounts) || !equal(c.toldTotal, c.total) || !equal(c.toldClaim, c.claim) {
-		t.Failf("After %s's call, a slice that belongs to the caller had been changed.", c.name)
-	}
-	if !isRelease(move) {
-		c.borrow(t, amounts)
-	}
-	if c.reusesAmounts {
-		clear(given)
-	}
-	c.done.Add(1)
 }
 
 func (c *client) request(t *scenario.T, amounts []int) {
-	t.Step("calls Request(%d, %s)", c.id, vector(amounts))
-	c.bank.Request(c.id, amounts)
-}
+	c.driver.Step(t, "calls Request(%d, %s)", c.id, vector(amounts))
+	c.requesting.Store(1)
+	add(c.asked, amounts, 1)
+	c.call(t, c.bank.Request, amounts)
+	add(c.asked, amounts, -1)
+	c.requesting.Store(0)
 
-func (c *client) borrow(t *scenario.T, amounts []int) {
-	for kind, amount := range amounts {
-		c.held[kind].Add(amount)
-	}
+	add(c.held, amounts, 1)
 	// On real goroutines, a release during the reckoning could make one unit count twice.
-	before := c.releasesBegun.Load()
-	if why := c.objection(nil); why != "" && c.releasesBegun.Load() == before {
-		t.Failf("%s was granted %s, %s.", c.name, vector(amounts), why)
+	c.reckoning.Add(1)
+	before := c.disturbances.Load()
+	if why := c.objection(); why != "" && c.disturbances.Load() == before {
+		t.Breaks(onlySafe, "%s was granted %s, %s.", c.name, vector(amounts), why)
 	}
+	c.reckoning.Add(-1)
 }
 
 func (c *client) release(t *scenario.T, amounts []int) {
-	t.Step("calls Release(%d, %s)", c.id, vector(amounts))
+	c.driver.Step(t, "calls Release(%d, %s)", c.id, vector(amounts))
 	for kind, amount := range amounts {
 		if amount > 0 && c.total[kind] == 1 {
 			c.usedSingleUnit[kind] = true
 		}
-		c.held[kind].Add(-amount)
 	}
-	c.releasesBegun.Add(1)
-	c.bank.Release(c.id, amounts)
+	add(c.held, amounts, -1)
+	if c.reckoning.Load() > 0 {
+		c.disturbances.Add(1)
+	}
+	c.releasing.Add(1)
+	c.call(t, c.bank.Release, amounts)
+	c.releasing.Add(-1)
 }
 
-// objection says what would be wrong if the client held more as well, or returns "".
-func (c *client) objection(more []int) string {
-	free := clone(c.total)
-	loans := make([]loan, len(c.clients))
-	for id, other := range c.clients {
-		loans[id] = loan{other.name, other.claim, make([]int, len(free))}
-		for kind := range free {
-			held := other.held[kind].Load()
-			if other == c && more != nil {
-				held += more[kind]
-			}
-			loans[id].held[kind] = held
-			if free[kind] -= held; free[kind] < 0 {
-				return "which is more than the bank had free"
-			}
+// call hands the solution a copy of amounts, and overwrites it afterwards, as a caller may.
+func (c *client) call(t *scenario.T, method func(id int, amounts []int), amounts []int) {
+	given := clone(amounts)
+	method(c.id, given)
+	if !equal(given, amounts) || !equal(c.toldTotal, c.total) || !equal(c.toldClaim, c.claim) {
+		t.Breaks(slicesKept, "After %s's call, a slice that belongs to the caller had been changed.", c.name)
+	}
+	clear(given)
+}
+
+// objection says what is wrong with the loans, or returns "".
+func (l *ledger) objection() string {
+	free := clone(l.total)
+	var holders []*client
+	for _, c := range l.clients {
+		held := load(c.held)
+		for kind, amount := range held {
+			free[kind] -= amount
+		}
+		if !none(held) && !equal(held, c.claim) { // no knot depends on any other client
+			holders = append(holders, c)
 		}
 	}
-	if stuck := unpayable(clone(free), loans); len(stuck) > 0 {
-		return "which is unsafe: with " + vector(free) + " free, " + drive.List(stuck) + " might never get the rest of their claims"
+	for _, amount := range free {
+		if amount < 0 {
+			return "which is more than the bank had free"
+		}
+	}
+	if names := l.knot(nil, holders); names != nil {
+		return "which is unsafe: with " + vector(free) + " free, " + drive.List(names) + " might never get the rest of their claims"
 	}
 	return ""
 }
 
-// expectNoNeedlessWait checks a bank whose clients have settled.
-func (l *ledger) expectNoNeedlessWait(t *scenario.T) {
+func (l *ledger) settled(t *scenario.T) {
+	if l.releasing.Load() > 0 {
+		t.Breaks(releaseGoesOn, "A call of Release did not return.")
+	}
 	for _, c := range l.clients {
-		done := c.done.Load()
-		if c.begun.Load() == done {
+		if c.requesting.Load() == 0 {
 			continue
 		}
-		if move := c.moves[done]; isRelease(move) {
-			t.KeptWaitingf("%s's Release did not return.", c.name)
-		} else if c.objection(move) == "" {
-			t.KeptWaitingf("%s's request for %s was left waiting, although granting it would leave a safe state.", c.name, vector(move))
+		asked := load(c.asked)
+		add(c.held, asked, 1)
+		if l.objection() == "" {
+			t.Breaks(grantsIfSafe, "%s's request for %s was left waiting, although granting it would leave a safe state.", c.name, vector(asked))
 		}
+		add(c.held, asked, -1)
 	}
 }

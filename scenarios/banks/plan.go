@@ -76,17 +76,39 @@ func drawMoves(total []int, n int) [][]int {
 	held := make([]int, len(total))
 	for i := range moves {
 		moves[i] = make([]int, len(total))
-		releases := i > 0 && drive.Choose(4) == 0
+		releases := i > 0 && scenario.Choose(4) == 0
 		for kind := range total {
 			if releases {
-				moves[i][kind] = -drive.Choose(held[kind] + 1)
+				moves[i][kind] = -scenario.Choose(held[kind] + 1)
 			} else {
-				moves[i][kind] = drive.Choose(min(2, total[kind]-held[kind]) + 1)
+				moves[i][kind] = scenario.Choose(min(2, total[kind]-held[kind]) + 1)
 			}
 			held[kind] += moves[i][kind]
 		}
 	}
 	return moves
+}
+
+// draw returns every client's moves, and the claims that they need.
+func (p Plan) draw() (moves [][][]int, claims [][]int) {
+	moves, claims = make([][][]int, p.clients), make([][]int, p.clients)
+	for id := range moves {
+		moves[id], claims[id] = complete(p.moves(id), len(p.total))
+	}
+	return moves, claims
+}
+
+// follow makes the call that a move of a plan stands for.
+func (c *client) follow(t *scenario.T, move []int) {
+	if !isRelease(move) {
+		c.request(t, move)
+		return
+	}
+	amounts := make([]int, len(move))
+	for kind, amount := range move {
+		amounts[kind] = -amount
+	}
+	c.release(t, amounts)
 }
 
 // complete returns a client's moves with their final release, and the claim that they need.
@@ -112,13 +134,4 @@ func isRelease(move []int) bool {
 		}
 	}
 	return false
-}
-
-// vector is amounts as a trace shows them: "[1 0 2]".
-func vector(amounts []int) string {
-	text, separator := "[", ""
-	for _, amount := range amounts {
-		text, separator = text+scenario.Sprintf("%s%d", separator, max(amount, -amount)), " "
-	}
-	return text + "]"
 }

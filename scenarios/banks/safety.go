@@ -1,51 +1,40 @@
 package banks
 
-// loan is what one client holds, and the most that it may come to hold.
-type loan struct {
-	name        string
-	claim, held []int
-}
+// An unsafe state is one with a knot: a group of clients, none of which could get the rest of its
+// claim even if everybody outside the group gave everything back. The referee looks for one by trying
+// every group. That is plainly what unsafe means, and it is no way to run a bank: each further
+// client doubles its time.
 
-// unpayable names the clients that cannot be seen through to the end of their claims. It uses up
-// its arguments.
-func unpayable(free []int, loans []loan) (names []string) {
-	for before := -1; len(loans) != before; {
-		before = len(loans)
-		open := loans[:0]
-		for _, l := range loans {
-			if !l.repay(free) {
-				open = append(open, l)
-			}
+// knot returns the names of a group that is a knot, or nil. The group is made of the given members,
+// and of any of the candidates.
+func (l *ledger) knot(members, candidates []*client) []string {
+	if len(candidates) > 0 {
+		if names := l.knot(append(members, candidates[0]), candidates[1:]); names != nil {
+			return names
 		}
-		loans = open
+		return l.knot(members, candidates[1:])
 	}
-	for _, l := range loans {
-		names = append(names, l.name)
+	var names []string
+	for _, c := range members {
+		if !c.heldUpBy(members) {
+			return nil
+		}
+		names = append(names, c.name)
 	}
 	return names
 }
 
-// repay adds the loan to free, if free covers the rest of the claim.
-func (l loan) repay(free []int) bool {
-	for kind, claim := range l.claim {
-		if claim-l.held[kind] > free[kind] {
-			return false
+// heldUpBy reports whether the others in a group hold so much that c cannot have its whole claim.
+func (c *client) heldUpBy(group []*client) bool {
+	for kind, claim := range c.claim {
+		for _, other := range group {
+			if other != c {
+				claim += other.held[kind].Load()
+			}
+		}
+		if claim > c.total[kind] {
+			return true
 		}
 	}
-	for kind, held := range l.held {
-		free[kind] += held
-	}
-	return true
-}
-
-// clone and equal spare every run of the checker the loading of package slices.
-func clone(amounts []int) []int { return append([]int(nil), amounts...) }
-
-func equal(a, b []int) bool {
-	for i := range a {
-		if a[i] != b[i] {
-			return false
-		}
-	}
-	return true
+	return false
 }

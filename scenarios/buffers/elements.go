@@ -40,7 +40,7 @@ func carries[T any](kind string, construct func() Buffer[T], items []T, same fun
 				for i, item := range items {
 					t.Step("calls Get")
 					if !same(buffer.Get(), item) {
-						t.Failf("Item %d of %d %s came out different from how it went in.", i+1, len(items), kind)
+						t.Breaks(inOrder, "Item %d of %d %s came out different from how it went in.", i+1, len(items), kind)
 					}
 				}
 			})

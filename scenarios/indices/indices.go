@@ -9,19 +9,30 @@ import (
 // Family is a solution's Process. Its methods make checks of it.
 type Family func(n, workers int, work func(i int))
 
+// Users is one call of Process, for the general client to drive. Any call of work may stick, for
+// any number of settles.
+func (f Family) Users(n, workers int) drive.Setup {
+	return drive.Setup{
+		Size: size(n, workers),
+		Start: func(t *scenario.T, c *drive.Client) {
+			c.Go(t, "caller", f.newJob(c, n, workers).run)
+		},
+	}
+}
+
 // Once checks that each index is done exactly once, by no more workers than allowed.
 func (f Family) Once(n, workers int) scenario.Check {
 	return scenario.Check{
 		Promise: "each index is done once, by at most the given workers, before Process returns",
 		Size:    size(n, workers),
-		Run:     func(t *scenario.T) { newJob(n, workers).run(t, f) },
+		Run:     func(t *scenario.T) { f.newJob(drive.Scripted(), n, workers).run(t) },
 	}
 }
 
 // Stuck holds up the work on some indices. While a worker is left, the rest must get done; with
 // none left, Process must at least sleep.
 func (f Family) Stuck(n, workers int, stuck ...int) scenario.Check {
-	check := f.holdUp(n, workers, stuck, numbers(stuck))
+	check := f.holdUp(n, workers, numbers(stuck), func() []int { return stuck })
 	if len(stuck) >= workers {
 		check.Promise = "Process sleeps while every worker is busy"
 	}
@@ -34,21 +45,32 @@ func (f Family) Crowded(n, workers int) scenario.Check {
 	for i := range stuck {
 		stuck[i] = i
 	}
-	return f.holdUp(n, workers, stuck, scenario.Sprintf("the first %d", len(stuck)))
+	return f.holdUp(n, workers, scenario.Sprintf("the first %d", len(stuck)), func() []int { return stuck })
 }
 
-func (f Family) holdUp(n, workers int, stuck []int, which string) scenario.Check {
+// Scattered is Stuck on indices that are drawn anew for each run, and leave at least one worker free.
+func (f Family) Scattered(n, workers int) scenario.Check {
+	return drive.Sample(f.holdUp(n, workers, "any", func() []int {
+		stuck := make([]int, workers-1)
+		for i := range stuck {
+			stuck[i] = scenario.Choose(n)
+		}
+		return stuck
+	}))
+}
+
+func (f Family) holdUp(n, workers int, which string, stuck func() []int) scenario.Check {
 	return scenario.Check{
-		Promise: "slow work holds up no other index",
+		Promise: noIdleWorker.Clause,
 		Size:    size(n, workers) + ", stuck on " + which,
 		Run: func(t *scenario.T) {
-			job := newJob(n, workers)
-			job.start(t, "caller", f, stuck)
-			t.Settle()
-			if i, ok := job.unstarted(); ok && len(stuck) < workers {
-				t.KeptWaitingf("Nobody started work(%d), although only %d of the %d workers had anything to do.", i, job.running.Load(), workers)
+			j := f.newJob(drive.Scripted(), n, workers)
+			for _, i := range stuck() {
+				j.indices[i].stuck = true
 			}
-			job.resume.Open()
+			t.Go("caller", j.run)
+			j.client.Settle(t)
+			j.resume.Open()
 			t.Join()
 		},
 	}
@@ -56,21 +78,7 @@ func (f Family) holdUp(n, workers int, stuck []int, which string) scenario.Check
 
 // Independent checks that a call whose work is stuck does not disturb another.
 func (f Family) Independent(n, workers int) scenario.Check {
-	return scenario.Check{
-		Promise: "two calls of Process do not affect each other",
-		Size:    size(n, workers),
-		Run: func(t *scenario.T) {
-			first, second := newJob(2, 1), newJob(n, workers)
-			first.start(t, "caller A", f, []int{0, 1})
-			second.start(t, "caller B", f, nil)
-			t.Settle()
-			if second.returned.Load() == 0 {
-				t.KeptWaitingf("Caller B's Process did not return while the work of caller A's was stuck.")
-			}
-			first.resume.Open()
-			t.Join()
-		},
-	}
+	return drive.Both(f.Users(2, 1), f.Users(n, workers)).Any(0)
 }
 
 func size(n, workers int) string {

@@ -3,8 +3,15 @@
 package pairs
 
 import (
+	"turnstile/harness/fault"
 	"turnstile/harness/scenario"
 	"turnstile/scenarios/drive"
+)
+
+// The promises of an event.
+var (
+	waitsForSignal = scenario.Promise{Clause: "Wait returns after Signal, and sees what was written before it", Fault: fault.Safety}
+	signalGoesOn   = scenario.Promise{Clause: "Signal does not wait, and is remembered", Fault: fault.NeedlessWait}
 )
 
 // Event is what the scenarios need of a solution to signalling.
@@ -21,83 +28,89 @@ func OfEvent[E Event](construct func() E) Events {
 	return func() Event { return construct() }
 }
 
-// Order lets Signal and Wait be called in any order.
-func (f Events) Order() scenario.Check {
-	return scenario.Check{
-		Promise: "Wait returns after Signal, and sees what was written before it",
-		Size:    "2 goroutines",
-		Run: func(t *scenario.T) {
-			event := &event{solution: f()}
-			t.Go("signaller", event.signal)
-			t.Go("waiter", event.wait)
-			t.Join()
+// Users is an event with a signaller and a waiter, for the general client to drive.
+func (f Events) Users() drive.Setup {
+	return drive.Setup{
+		Size: "2 goroutines",
+		Start: func(t *scenario.T, c *drive.Client) {
+			e := f.newEvent(c)
+			c.Go(t, "signaller", e.signal)
+			c.Go(t, "waiter", e.wait)
 		},
 	}
+}
+
+// Order lets Signal and Wait be called in any order.
+func (f Events) Order() scenario.Check {
+	check := f.Users().Rush(0)
+	check.Promise, check.Size = waitsForSignal.Clause, "2 goroutines"
+	return check
 }
 
 // SignalFirst checks that Signal returns with nobody waiting, and is remembered.
 func (f Events) SignalFirst() scenario.Check {
-	return scenario.Check{
-		Promise: "Signal does not wait, and is remembered",
-		Size:    "2 goroutines",
-		Run: func(t *scenario.T) {
-			event := &event{solution: f()}
-			signaller := drive.NewActor(t, "signaller")
-			signaller.Cue(event.signal)
-			signaller.Dismiss()
-			t.Settle()
-			if signaller.Busy() {
-				t.KeptWaitingf("The signaller's Signal did not return while nobody had called Wait.")
-			}
-			t.Go("waiter", event.wait)
-			t.Join()
-		},
-	}
+	return f.oneByOne(signalGoesOn.Clause, "signaller", "waiter", (*event).signal, (*event).wait)
 }
 
 // WaitFirst checks that a waiter that comes early sleeps.
 func (f Events) WaitFirst() scenario.Check {
+	return f.oneByOne("an early Wait sleeps until Signal", "waiter", "signaller", (*event).wait, (*event).signal)
+}
+
+func (f Events) oneByOne(promise, first, second string, early, late func(*event, *scenario.T)) scenario.Check {
 	return scenario.Check{
-		Promise: "an early Wait sleeps until Signal",
+		Promise: promise,
 		Size:    "2 goroutines",
 		Run: func(t *scenario.T) {
-			event := &event{solution: f()}
-			t.Go("waiter", event.wait)
-			t.Settle()
-			t.Go("signaller", event.signal)
+			e := f.newEvent(drive.Scripted())
+			t.Go(first, func(t *scenario.T) { early(e, t) })
+			e.client.Settle(t)
+			t.Go(second, func(t *scenario.T) { late(e, t) })
 			t.Join()
 		},
 	}
 }
 
-// Independent uses n events at once.
+// Independent uses n events at once. Nobody pauses, so it also runs natively.
 func (f Events) Independent(n int) scenario.Check {
 	return scenario.Check{
 		Promise: "events do not affect each other",
 		Size:    drive.Count(n, "event"),
 		Run: func(t *scenario.T) {
 			for i := range n {
-				event := &event{solution: f()}
-				t.Go(drive.Name("signaller", i+1), event.signal)
-				t.Go(drive.Name("waiter", i+1), event.wait)
+				e := f.newEvent(drive.Scripted())
+				t.Go(drive.Name("signaller", i+1), e.signal)
+				t.Go(drive.Name("waiter", i+1), e.wait)
 			}
 			t.Join()
 		},
 	}
 }
 
+// event is the referee of one event.
 type event struct {
-	solution  Event
-	signaller side
+	solution          Event
+	client            *drive.Client
+	signaller, waiter side
 }
 
-func (e *event) signal(t *scenario.T) {
-	e.signaller.arrive(t, "Signal")
-	e.solution.Signal()
+func (f Events) newEvent(c *drive.Client) *event {
+	e := &event{solution: f(), client: c, signaller: side{method: "Signal"}, waiter: side{method: "Wait"}}
+	c.OnSettle(e.settled)
+	return e
 }
+
+func (e *event) signal(t *scenario.T) { e.signaller.call(t, e.client, e.solution.Signal) }
 
 func (e *event) wait(t *scenario.T) {
-	t.Step("calls Wait")
-	e.solution.Wait()
-	e.signaller.expect(t, "Wait", "Signal")
+	e.waiter.call(t, e.client, e.solution.Wait)
+	e.waiter.expectCalled(t, &e.signaller, waitsForSignal)
+}
+
+func (e *event) settled(t *scenario.T) {
+	if e.signaller.waiting() && e.waiter.called.Load() == 0 {
+		t.Breaks(signalGoesOn, "Signal did not return while nobody had called Wait.")
+	}
+	e.signaller.expectNoWait(t, e.client, &e.waiter)
+	e.waiter.expectNoWait(t, e.client, &e.signaller)
 }

@@ -1,9 +1,12 @@
 package pairs
 
 import (
+	"turnstile/harness/fault"
 	"turnstile/harness/scenario"
 	"turnstile/scenarios/drive"
 )
+
+var waitsForOther = scenario.Promise{Clause: "each returns after the other has arrived, and sees what it wrote", Fault: fault.Safety}
 
 // Rendezvous is what the scenarios need of a solution to the rendezvous.
 type Rendezvous interface {
@@ -19,75 +22,89 @@ func OfRendezvous[R Rendezvous](construct func() R) Meetings {
 	return func() Rendezvous { return construct() }
 }
 
-// Meet lets A and B arrive in any order.
-func (f Meetings) Meet() scenario.Check {
-	return scenario.Check{
-		Promise: "each returns after the other has arrived, and sees what it wrote",
-		Size:    "2 goroutines",
-		Run: func(t *scenario.T) {
-			f.start(t, "A", "B")
-			t.Join()
+// Users is a rendezvous with its two goroutines, for the general client to drive.
+func (f Meetings) Users() drive.Setup {
+	return drive.Setup{
+		Size: "2 goroutines",
+		Start: func(t *scenario.T, c *drive.Client) {
+			m := f.newMeeting(c)
+			c.Go(t, "A", m.arriveA)
+			c.Go(t, "B", m.arriveB)
 		},
 	}
 }
 
+// Meet lets A and B arrive in any order.
+func (f Meetings) Meet() scenario.Check {
+	check := f.Users().Rush(0)
+	check.Promise, check.Size = waitsForOther.Clause, "2 goroutines"
+	return check
+}
+
 // AFirst checks that A sleeps while B takes its time.
 func (f Meetings) AFirst() scenario.Check {
-	return f.early("A", "B", (*meeting).arriveA, (*meeting).arriveB)
+	return f.oneByOne("A", "B", (*meeting).arriveA, (*meeting).arriveB)
 }
 
 // BFirst checks that B sleeps while A takes its time.
 func (f Meetings) BFirst() scenario.Check {
-	return f.early("B", "A", (*meeting).arriveB, (*meeting).arriveA)
+	return f.oneByOne("B", "A", (*meeting).arriveB, (*meeting).arriveA)
 }
 
-func (f Meetings) early(first, second string, early, late func(*meeting, *scenario.T)) scenario.Check {
+func (f Meetings) oneByOne(first, second string, early, late func(*meeting, *scenario.T)) scenario.Check {
 	return scenario.Check{
 		Promise: "the first to arrive sleeps until the other does",
 		Size:    first + " first",
 		Run: func(t *scenario.T) {
-			m := &meeting{solution: f()}
+			m := f.newMeeting(drive.Scripted())
 			t.Go(first, func(t *scenario.T) { early(m, t) })
-			t.Settle()
+			m.client.Settle(t)
 			t.Go(second, func(t *scenario.T) { late(m, t) })
 			t.Join()
 		},
 	}
 }
 
-// Independent holds n meetings at once.
+// Independent holds n meetings at once. Nobody pauses, so it also runs natively.
 func (f Meetings) Independent(n int) scenario.Check {
 	return scenario.Check{
 		Promise: "meetings do not affect each other",
 		Size:    drive.Count(n, "pair"),
 		Run: func(t *scenario.T) {
 			for i := range n {
-				f.start(t, drive.Name("A", i+1), drive.Name("B", i+1))
+				m := f.newMeeting(drive.Scripted())
+				t.Go(drive.Name("A", i+1), m.arriveA)
+				t.Go(drive.Name("B", i+1), m.arriveB)
 			}
 			t.Join()
 		},
 	}
 }
 
-func (f Meetings) start(t *scenario.T, a, b string) {
-	m := &meeting{solution: f()}
-	t.Go(a, m.arriveA)
-	t.Go(b, m.arriveB)
-}
-
+// meeting is the referee of one rendezvous.
 type meeting struct {
 	solution Rendezvous
+	client   *drive.Client
 	a, b     side
 }
 
+func (f Meetings) newMeeting(c *drive.Client) *meeting {
+	m := &meeting{solution: f(), client: c, a: side{method: "ArriveA"}, b: side{method: "ArriveB"}}
+	c.OnSettle(m.settled)
+	return m
+}
+
 func (m *meeting) arriveA(t *scenario.T) {
-	m.a.arrive(t, "ArriveA")
-	m.solution.ArriveA()
-	m.b.expect(t, "ArriveA", "ArriveB")
+	m.a.call(t, m.client, m.solution.ArriveA)
+	m.a.expectCalled(t, &m.b, waitsForOther)
 }
 
 func (m *meeting) arriveB(t *scenario.T) {
-	m.b.arrive(t, "ArriveB")
-	m.solution.ArriveB()
-	m.a.expect(t, "ArriveB", "ArriveA")
+	m.b.call(t, m.client, m.solution.ArriveB)
+	m.b.expectCalled(t, &m.a, waitsForOther)
+}
+
+func (m *meeting) settled(t *scenario.T) {
+	m.a.expectNoWait(t, m.client, &m.b)
+	m.b.expectNoWait(t, m.client, &m.a)
 }

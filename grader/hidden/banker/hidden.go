@@ -13,12 +13,10 @@ func Checks() []scenario.Check {
 	family := banks.Of(banker.New)
 	return []scenario.Check{
 		family.InTurn(banks.Instalments(1, 2)),
-		family.InPairs(banks.Crossed()),
-		family.InPairs(banks.Refund()),
-		family.Trade(banks.Refund()),
-		family.Trade(banks.Chain()),
-		family.Trade(banks.Windfall(4)),
-		family.InPairs(banks.Windfall(4)),
+		family.Following(banks.Refund()).Any(0),
+		family.Trade(banks.Instalments(3, 3)),
+		family.Trade(banks.Windfall(3)),
+		family.AnyClaims(4, 1, 7).Long(24),
 		drive.Soak(family.InTurn(banks.Drawn(2, 5, 12))),
 		drive.Sample(family.InTurn(banks.Drawn(4, 2, 4))),
 		drive.Soak(family.InPairs(banks.Drawn(5, 3, 8))),

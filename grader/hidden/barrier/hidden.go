@@ -12,11 +12,12 @@ import (
 func Checks() []scenario.Check {
 	family := barriers.Of(barrier.New)
 	return []scenario.Check{
-		family.Latecomer(2, 1),
-		family.Meet(4, 1),
+		family.Users(2, 1).Any(0),
+		family.Users(6, 1).Any(0),
 		family.Meet(8, 1),
 		family.Independent(2, 3, 1),
-		drive.Sample(family.Latecomer(19, 1)),
+		drive.Sample(family.Independent(7, 5, 1)),
+		family.Users(19, 1).Long(0),
 		drive.Soak(family.Meet(301, 1)),
 		drive.Soak(family.Latecomer(301, 1)),
 	}

@@ -12,11 +12,11 @@ import (
 func Checks() []scenario.Check {
 	family := barriers.Of(reusablebarrier.New)
 	return []scenario.Check{
-		family.Latecomer(2, 4),
-		family.Meet(4, 5),
+		family.Users(2, 6).Any(0),
+		family.Users(4, 4).Any(0),
 		family.Meet(6, 3),
 		drive.Sample(family.Independent(3, 4, 3)),
-		drive.Sample(family.Meet(19, 4)),
+		family.Users(19, 4).Long(0),
 		drive.Soak(family.Share(3, 300)),
 		drive.Soak(family.Meet(2, 1100)),
 		drive.Soak(family.Meet(261, 3)),

@@ -12,14 +12,13 @@ import (
 func Checks() []scenario.Check {
 	family := buffers.OfUnbounded(unboundedbuffer.New[int])
 	return []scenario.Check{
-		family.Stall(buffers.Unbounded, 2, 3),
-		family.Flow(buffers.Unbounded, 2, 2, 4),
+		family.Any(buffers.Unbounded, 2, 5),
 		family.Flow(buffers.Unbounded, 3, 2, 3),
-		drive.Soak(family.Backlog(buffers.Unbounded, 300, 5)),
 		buffers.Pointers(func() buffers.Buffer[*int] { return unboundedbuffer.New[*int]() }),
 		buffers.Records(func() buffers.Buffer[buffers.Record] { return unboundedbuffer.New[buffers.Record]() }),
-		family.Wander(buffers.Unbounded, 40),
 		drive.Sample(family.Stall(buffers.Unbounded, 8, 12)),
+		drive.Soak(family.Tides(buffers.Unbounded, 256, 8)),
+		drive.Soak(family.Backlog(buffers.Unbounded, 1100, 2)),
 		drive.Soak(family.Flow(buffers.Unbounded, 3, 2, 600)),
 		drive.Soak(family.Stall(buffers.Unbounded, 2, 270)),
 		drive.Soak(family.Hoard(buffers.Unbounded, 66000, 10)),

@@ -1,6 +1,7 @@
 // The count is a byte, so a barrier for more than 255 goroutines opens early.
 //
 // want: safety
+// needs: 256 goroutines
 
 package barrier
 

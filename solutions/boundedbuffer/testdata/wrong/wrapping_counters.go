@@ -1,6 +1,7 @@
 // The indices are bytes that run freely, and jump when they wrap.
 //
 // want: safety
+// needs: 256 items
 
 package boundedbuffer
 

@@ -1,6 +1,7 @@
 // Never starts more than 64 workers.
 //
 // want: needless-wait
+// needs: 65 workers
 
 package mutexindex
 

@@ -1,6 +1,7 @@
 // Takes several indices at a time when n is large, so that a slow one holds up those behind it.
 //
 // want: needless-wait
+// needs: 2,048 indices for each worker
 
 package mutexindex
 

@@ -1,6 +1,7 @@
 // All the indices go into a channel of 1,000 before any worker starts.
 //
 // want: deadlock
+// needs: 1,001 indices
 
 package mutexindex
 

@@ -1,6 +1,7 @@
 // The ticket wraps at 256, which is harmless only if n is a power of two.
 //
 // want: deadlock
+// needs: 256 calls
 
 package reusablebarrier
 

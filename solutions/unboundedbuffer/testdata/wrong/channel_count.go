@@ -1,6 +1,7 @@
 // The items are counted in a channel, which fills up at 16,384.
 //
 // want: needless-wait
+// needs: 16,385 items
 
 package unboundedbuffer
 

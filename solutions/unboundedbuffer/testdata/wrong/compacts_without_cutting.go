@@ -1,6 +1,7 @@
 // Moves the items down after 1,024 Gets, but leaves their old copies at the end of the slice.
 //
 // want: safety
+// needs: a Put after 1,025 Gets
 
 package unboundedbuffer
 

@@ -1,6 +1,7 @@
 // A ring of 9,000 items, which was thought to be plenty.
 //
 // want: safety
+// needs: 9,001 items
 
 package unboundedbuffer
 

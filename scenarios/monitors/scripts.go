@@ -8,10 +8,10 @@ import (
 // Exclusion checks Enter and Leave alone.
 func (f Family) Exclusion(goroutines, visits int) scenario.Check {
 	return scenario.Check{
-		Promise: "one goroutine is active inside",
+		Promise: oneActive.Clause,
 		Size:    drive.Count(goroutines, "goroutine") + ", " + drive.Count(visits, "visit") + " each",
 		Run: func(t *scenario.T) {
-			r := f.newReferee(0)
+			r := f.newReferee(drive.Scripted(), 0)
 			drive.Crowd(t, "G", goroutines, func(t *scenario.T) {
 				for range visits {
 					r.enter(t)
@@ -27,10 +27,10 @@ func (f Family) Exclusion(goroutines, visits int) scenario.Check {
 // so a waiter may wait again while its signaller is suspended.
 func (f Family) HandOver(waiters, signallers, tokens, newcomers int) scenario.Check {
 	return scenario.Check{
-		Promise: "a Signal runs one waiter at once, or does nothing",
+		Promise: waiterNext.Clause,
 		Size:    drive.Count(waiters, "waiter") + ", " + drive.Count(signallers, "signaller") + ", " + drive.Count(tokens, "Signal") + with(newcomers),
 		Run: func(t *scenario.T) {
-			r := f.newReferee(1)
+			r := f.newReferee(drive.Scripted(), 1)
 			drive.Crowd(t, "W", waiters, r.repeat(tokens/waiters, r.take))
 			drive.Crowd(t, "S", signallers, r.repeat(tokens/signallers, r.give))
 			r.startNewcomers(t, newcomers)
@@ -46,7 +46,7 @@ func (f Family) Ring(goroutines, laps, newcomers int) scenario.Check {
 		Promise: "conditions are separate, and signallers resume before newcomers",
 		Size:    "a ring of " + drive.Count(goroutines, "condition") + ", " + drive.Count(laps, "lap") + with(newcomers),
 		Run: func(t *scenario.T) {
-			r := f.newReferee(goroutines)
+			r := f.newReferee(drive.Scripted(), goroutines)
 			r.conditions[0].tokens.Store(1)
 			for c := range goroutines {
 				t.Go(drive.Name("G", c+1), r.visit(func(t *scenario.T) {
@@ -68,12 +68,12 @@ func (f Family) Cascade(waiters, newcomers int) scenario.Check {
 		Promise: "a woken waiter may signal in its turn",
 		Size:    drive.Count(waiters, "waiter") + with(newcomers),
 		Run: func(t *scenario.T) {
-			r := f.newReferee(1)
+			r := f.newReferee(drive.Scripted(), 1)
 			drive.Crowd(t, "W", waiters, r.visit(func(t *scenario.T) {
 				r.take(t, 0)
 				r.give(t, 0)
 			}))
-			t.Settle()
+			r.client.Settle(t)
 			t.Go("S1", r.repeat(1, r.give))
 			r.startNewcomers(t, newcomers)
 			t.Join()
@@ -88,44 +88,15 @@ func (f Family) Sleep() scenario.Check {
 		Size:    "3 goroutines",
 		Run: func(t *scenario.T) {
 			var exit scenario.Gate
-			r := f.newReferee(1)
+			r := f.newReferee(drive.Scripted(), 1)
 			t.Go("W1", r.visit(func(t *scenario.T) {
 				r.take(t, 0)
 				exit.Wait()
 			}))
-			t.Settle()
+			r.client.Settle(t)
 			t.Go("S1", r.repeat(1, r.give))
 			r.startNewcomers(t, 1)
-			t.Settle()
-			exit.Open()
-			t.Join()
-		},
-	}
-}
-
-// Independent uses a second monitor while the first has a waiter active and its signaller suspended.
-func (f Family) Independent(tokens int) scenario.Check {
-	return scenario.Check{
-		Promise: "two monitors do not affect each other",
-		Size:    drive.Count(tokens, "Signal") + " in the second",
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			first, second := f.newReferee(1), f.newReferee(1)
-			t.Go("WA", first.visit(func(t *scenario.T) {
-				first.take(t, 0)
-				exit.Wait()
-			}))
-			t.Settle()
-			t.Go("SA", first.repeat(1, first.give))
-			t.Settle()
-			waiter := drive.NewActor(t, "WB")
-			waiter.Cue(second.repeat(tokens, second.take))
-			waiter.Dismiss()
-			t.Go("SB", second.repeat(tokens, second.give))
-			t.Settle()
-			if waiter.Busy() {
-				t.KeptWaitingf("WB did not get through the second monitor while WA was active in the first.")
-			}
+			r.client.Settle(t)
 			exit.Open()
 			t.Join()
 		},
@@ -151,4 +122,27 @@ func with(newcomers int) string {
 		return ""
 	}
 	return ", " + drive.Count(newcomers, "newcomer")
+}
+
+// take waits for a token of condition c. Under Hoare's rules one test is enough.
+func (r *referee) take(t *scenario.T, c int) {
+	if r.conditions[c].tokens.Load() == 0 {
+		r.wait(t, c)
+	}
+	r.conditions[c].tokens.Add(-1)
+}
+
+// give adds a token to condition c.
+func (r *referee) give(t *scenario.T, c int) {
+	r.conditions[c].tokens.Add(1)
+	r.signal(t, c)
+}
+
+// visit returns the body of a goroutine that runs inside once, in the monitor.
+func (r *referee) visit(inside func(t *scenario.T)) func(t *scenario.T) {
+	return func(t *scenario.T) {
+		r.enter(t)
+		inside(t)
+		r.leave(t)
+	}
 }

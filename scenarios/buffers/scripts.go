@@ -1,0 +1,123 @@
+package buffers
+
+import (
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+)
+
+const holdsAll = "the buffer holds all that it should, in order"
+
+// Flow passes items from producers to consumers, who share them out as evenly as they can. Nothing
+// settles, so it also runs natively.
+func (f Family) Flow(capacity, producers, consumers, items int) scenario.Check {
+	share := func(t *scenario.T, prefix string, among int, call func(t *scenario.T)) {
+		for i := range among {
+			calls := (items + among - 1 - i) / among
+			t.Go(drive.Name(prefix, i+1), func(t *scenario.T) {
+				for range calls {
+					call(t)
+				}
+			})
+		}
+	}
+	return scenario.Check{
+		Promise: inOrder.Clause,
+		Size:    sized(capacity, parties(producers, consumers)+", "+drive.Count(items, "item")),
+		Run: func(t *scenario.T) {
+			r := f.newReferee(drive.Scripted(), capacity, newOrder(0, items))
+			share(t, "P", producers, r.put)
+			share(t, "C", consumers, r.get)
+			t.Join()
+		},
+	}
+}
+
+// Stall makes one call for each producer and consumer. When they have settled, only a full or an
+// empty buffer may be holding any of them up.
+func (f Family) Stall(capacity, producers, consumers int) scenario.Check {
+	return scenario.Check{
+		Promise: waitsOnlyWhenItMust,
+		Size:    sized(capacity, parties(producers, consumers)),
+		Run: func(t *scenario.T) {
+			r := f.newReferee(drive.Scripted(), capacity, nil)
+			drive.Crowd(t, "P", producers, r.put)
+			drive.Crowd(t, "C", consumers, r.get)
+			r.client.Settle(t)
+			for r.level() < 0 {
+				r.put(t)
+			}
+			for capacity != Unbounded && r.level() > capacity {
+				r.get(t)
+			}
+			t.Join()
+		},
+	}
+}
+
+// Backlog has one goroutine fill the buffer to the given depth and empty it, lap after lap. Now and
+// then it takes an item out on the way up, so that a ring has wrapped round when it must grow.
+func (f Family) Backlog(capacity, depth, laps int) scenario.Check {
+	return f.alone(capacity, drive.Count(depth, "item")+" deep, "+drive.Count(laps, "lap"), func(t *scenario.T, s *solo) {
+		for range laps {
+			for s.level() < depth {
+				s.put(t)
+				if s.stored.Load()%7 == 2 {
+					s.get(t)
+				}
+			}
+			for s.level() > 0 {
+				s.get(t)
+			}
+		}
+	})
+}
+
+// Hoard has one goroutine put all its items, and then get the oldest of them back.
+func (f Family) Hoard(capacity, items, oldest int) scenario.Check {
+	return f.alone(capacity, drive.Count(items, "item")+" at once", func(t *scenario.T, s *solo) {
+		for range items {
+			s.put(t)
+		}
+		for range oldest {
+			s.get(t)
+		}
+	})
+}
+
+// solo makes the calls of a goroutine that has a buffer to itself. Its items must come out as 1, 2, 3
+// and so on, so it keeps no books for each, and tens of thousands of them cost little.
+type solo struct{ *referee }
+
+func (f Family) alone(capacity int, size string, script func(t *scenario.T, s *solo)) scenario.Check {
+	return scenario.Check{
+		Promise: holdsAll,
+		Size:    sized(capacity, size),
+		Run: func(t *scenario.T) {
+			s := &solo{f.newReferee(drive.Scripted(), capacity, nil)}
+			t.Go("G1", func(t *scenario.T) { script(t, s) })
+			s.client.Settle(t)
+			t.Join()
+		},
+	}
+}
+
+func (s *solo) put(t *scenario.T) {
+	const stride = 10 // a solution that walks its whole queue at each call must still be seen to progress
+	item := s.putsMade.Load() + 1
+	if item%stride == 1 {
+		t.Step("")
+	}
+	t.Note("calls Put(%d)", item)
+	s.putsMade.Store(item)
+	s.buffer.Put(item)
+	s.stored.Store(item)
+}
+
+func (s *solo) get(t *scenario.T) {
+	t.Step("calls Get")
+	oldest := s.getsMade.Add(1)
+	if item := s.buffer.Get(); item != oldest {
+		t.Breaks(inOrder, "%s got %d, but the oldest item in the buffer was %d.", t.Name(), item, oldest)
+	}
+	s.taken.Store(oldest)
+}
