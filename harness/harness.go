@@ -1,8 +1,9 @@
 // Package harness is the front door of the checker.
 //
-// [Load] prepares a solution to an exercise, and [LoadProgram] any main program. Either gives a
-// [Subject], whose checks [Subject.Run] explores under every schedule. A result depends on the
-// source alone: budgets count states and steps, never seconds.
+// [Load] prepares a solution to an exercise, [LoadProgram] a main program in memory, and a [Package]
+// from [FindPackages] a main program or a test on disk. Each gives a [Subject], whose checks
+// [Subject.Run] explores under every schedule. A result depends on the source
+// alone: budgets count states and steps, never seconds.
 package harness
 
 import (
@@ -71,6 +72,9 @@ type Options struct {
 	NoTrace   bool // neither shorten nor record the schedule of a failure
 	// Checks, if set, lists the indices of the checks to run, in the order in which to run them.
 	Checks []int
+	// Progress, if set, is told now and then how much of a check has been covered. Checks that run at
+	// the same time call it from different goroutines.
+	Progress func(states, schedules int)
 }
 
 // ErrNotStarted says that an exercise is missing or its stub is untouched.

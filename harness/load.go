@@ -31,11 +31,17 @@ func Load(kit fs.FS, ex exercise.Exercise, files Files, hidden bool) (*Subject, 
 	} else if err != nil {
 		return nil, asRejection(err)
 	}
-	subject, err := newSubject(program, ex.Name, ex.Spins)
-	if err == nil && len(subject.checks) == 0 { // anything at all would earn full marks
+	subject := &Subject{exercise: ex.Name, maySpin: ex.Spins, source: program, setup: Setup{Clock: AnyClock}}
+	if err := subject.compile(); err != nil {
+		return nil, err
+	}
+	if err := subject.describe(); err != nil {
+		return nil, err
+	}
+	if len(subject.checks) == 0 { // anything at all would earn full marks
 		return nil, assemble.NoChecks(program, ex.Name)
 	}
-	return subject, err
+	return subject, nil
 }
 
 // scenarioPanicked reports whether halt is a panic that the exercise's author has to answer for.
@@ -49,16 +55,6 @@ func (s *Subject) scenarioPanicked(halt *vm.Halt) bool {
 // brokenScenario reports what went wrong at pos, in a scenario, to the exercise's author.
 func (s *Subject) brokenScenario(pos token.Pos, cause string) error {
 	return assemble.AuthorsError(s.exercise, s.source.Fset.PositionFor(pos, false), plain.Line(cause, longestCause))
-}
-
-// LoadProgram prepares a main program, whose package is the files that are in no folder. It may
-// import a folder as "turnstile/FOLDER". A mistake in it is a [*Rejection].
-func LoadProgram(files Files) (*Subject, error) {
-	program, err := load.Load(load.Request{Student: files, Main: load.ImportPath("."), Program: true})
-	if err != nil {
-		return nil, asRejection(err)
-	}
-	return newSubject(program, "", false)
 }
 
 // asRejection turns a mistake in the student's code into a Rejection, and passes other errors on.

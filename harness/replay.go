@@ -18,8 +18,12 @@ var ErrNoSuchCheck = errors.New("the token names a check that this copy of the k
 
 // Replay repeats the search that a token names.
 func (s *Subject) Replay(ctx context.Context, token Token) (Replayed, error) {
-	if token.Exercise != s.exercise || token.Check >= len(s.checks) || token.Once && s.exercise != "" {
+	if token.Exercise != s.exercise || token.Test != s.test || token.Check >= len(s.checks) || token.Once && s.exercise != "" {
 		return Replayed{}, ErrNoSuchCheck
+	}
+	s, err := s.With(token.Setup())
+	if err != nil {
+		return Replayed{}, err
 	}
 	result, err := s.Search(ctx, token, io.Discard, io.Discard)
 	if err != nil {
@@ -33,22 +37,26 @@ func (s *Subject) Replay(ctx context.Context, token Token) (Replayed, error) {
 	return replayed, nil
 }
 
-// Search runs one check in the way that a token says, and puts that way in the token of its failure.
-// Under Once, it passes on what the program prints.
-func (s *Subject) Search(ctx context.Context, how Token, stdout, stderr io.Writer) (result Result, err error) {
+// Search runs the check that a token names, once or within the token's budget. Under Once, it passes
+// on what the program prints.
+func (s *Subject) Search(ctx context.Context, how Token, stdout, stderr io.Writer) (Result, error) {
 	if how.Once {
-		result, err = s.Once(ctx, stdout, stderr)
-	} else {
-		var results []Result
-		if results, err = s.Run(ctx, Options{MaxStates: how.MaxStates, Checks: []int{how.Check}}); err == nil {
-			result = results[how.Check]
-		}
+		return s.Once(ctx, stdout, stderr)
 	}
-	if err != nil || result.Trace == nil {
-		return result, err
+	results, err := s.Run(ctx, Options{MaxStates: how.MaxStates, Checks: []int{how.Check}})
+	if err != nil {
+		return Result{}, err
 	}
-	token, err := ParseToken(result.Trace.Token)
-	token.Once, token.MaxStates = how.Once, how.MaxStates
-	result.Trace.Token = token.String()
-	return result, err
+	return results[how.Check], nil
+}
+
+// amendToken changes the token of a failure, if there is one.
+func (r *Result) amendToken(change func(*Token)) {
+	if r.Trace == nil {
+		return
+	}
+	if token, err := ParseToken(r.Trace.Token); err == nil {
+		change(&token)
+		r.Trace.Token = token.String()
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -87,10 +86,10 @@ func (s *Subject) attemptAll(ctx context.Context, attempts []*attempt, options O
 
 func (s *Subject) attempt(a *attempt, options Options) error {
 	check := s.checks[a.check]
-	outcome, err := explore.Explore(a.ctx, s.image, explore.Options{
-		Check: a.check, Program: s.exercise == "", Strategy: explore.Strategy(check.Search),
-		MaySpin: s.maySpin, MaxStates: options.MaxStates, Shorten: !options.NoTrace, Workers: options.Workers,
-	})
+	search := s.searchOptions(a.check)
+	search.MaxStates, search.Shorten, search.Workers = options.MaxStates, !options.NoTrace, options.Workers
+	search.Progress = options.Progress
+	outcome, err := explore.Explore(a.ctx, s.image, search)
 	if err != nil {
 		return s.rejecting(err)
 	}
@@ -101,7 +100,7 @@ func (s *Subject) attempt(a *attempt, options Options) error {
 			a.result.Verdict = Proved
 		}
 		a.result.Message = coverage(a.result)
-		return nil
+		return s.noteSkip(a.ctx, &a.result)
 	}
 	switch {
 	case options.FailFast:
@@ -109,29 +108,7 @@ func (s *Subject) attempt(a *attempt, options Options) error {
 	case outcome.Costly && failure.Fault.Grave():
 		a.final = "an earlier check took long to fail, and so would this one"
 	}
-	return s.fail(a.check, failure, &a.result, options.NoTrace)
-}
-
-// Once runs a main program under one schedule, and passes on what it prints.
-func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, error) {
-	var trouble error
-	failure, finished, err := explore.Once(ctx, s.image, func(stream int, text string) {
-		w := stdout
-		if stream != 1 {
-			w = stderr
-		}
-		if trouble == nil {
-			_, trouble = io.WriteString(w, text)
-		}
-	})
-	if err = cmp.Or(err, trouble); err != nil {
-		return Result{}, s.rejecting(err)
-	}
-	result := Result{Check: s.checks[0], Verdict: Tested, Schedules: 1, Message: "no fault in the one schedule tried"}
-	if failure != nil {
-		err = s.fail(0, failure, &result, false)
-	} else if !finished {
-		result.Message = "no fault so far, but the program was still running when the checker gave up"
-	}
-	return result, err
+	err = s.fail(a.check, failure, &a.result, options.NoTrace)
+	a.result.amendToken(func(t *Token) { t.MaxStates = options.MaxStates })
+	return err
 }

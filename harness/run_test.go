@@ -1,7 +1,6 @@
 package harness_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -66,10 +65,11 @@ func TestALockThatGivesUpLateIsCaught(t *testing.T) {
 		func (l *Lock) Lock() { for i := 0; i < 150_000 && l.held.TestAndSet(); i++ {} }
 		func (l *Lock) Unlock() { l.held.Clear() }`)}, true)
 	require.NoError(t, err)
-	holdsBack := slices.IndexFunc(subject.Checks(), func(c harness.Check) bool { return strings.HasPrefix(c.Promise, "two locks") })
-	results, err := subject.Run(t.Context(), harness.Options{Checks: []int{holdsBack}, NoTrace: true})
+	results, err := subject.Run(t.Context(), harness.Options{FailFast: true, NoTrace: true})
 	require.NoError(t, err)
-	assert.Equal(t, fault.Safety, results[holdsBack].Fault)
+	failed := withVerdict(results, harness.Failed)
+	require.NotEmpty(t, failed)
+	assert.Equal(t, fault.Safety, results[failed[0]].Fault)
 }
 
 func TestOncePassesOnWhatAProgramPrintsEvenPastARace(t *testing.T) {

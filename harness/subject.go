@@ -17,36 +17,43 @@ import (
 // which saves a short run a quarter of its time.
 var ballast = make([]byte, 12<<20)
 
-// Subject is code that is ready to be checked. It is safe for concurrent use.
+// Subject is code that is ready to be checked: a solution, a main program or one test. It is safe
+// for concurrent use.
 type Subject struct {
-	exercise string // empty for a main program
+	exercise string // empty unless it is a solution
+	test     string // empty unless it is a test
 	maySpin  bool
+	setup    Setup
 	source   *load.Program
 	image    *vm.Image
 	checks   []Check
 }
 
-// newSubject compiles source. For an exercise, its main function calls the model's scenario.Main.
-func newSubject(source *load.Program, exercise string, maySpin bool) (*Subject, error) {
+func (s *Subject) compile() error {
 	runtime.KeepAlive(ballast)
-	s := &Subject{exercise: exercise, maySpin: maySpin, source: source}
-	program, err := code.Compile(source)
+	clock := code.AnyClock
+	if s.setup.Clock == VirtualClock {
+		clock = code.VirtualClock
+	}
+	program, err := code.Compile(s.source, code.WithClock(clock))
 	if err == nil {
 		s.image, err = vm.NewImage(program)
 	}
 	if refusal, ok := errors.AsType[*code.Error](err); ok {
-		return nil, &Rejection{File: refusal.Pos.Filename, Line: refusal.Pos.Line, Cause: plain.Line(refusal.Cause, longestCause)}
-	} else if err != nil {
-		return nil, err
+		return &Rejection{File: refusal.Pos.Filename, Line: refusal.Pos.Line, Cause: plain.Line(refusal.Cause, longestCause)}
 	}
-	if exercise == "" {
-		s.checks = []Check{{Promise: "the program ends without a fault"}}
-		return s, nil
-	}
-	return s, s.describe()
+	return err
 }
 
-// describe asks the scenarios which checks there are.
+// searchOptions says how a check is searched, whatever the budget.
+func (s *Subject) searchOptions(check int) explore.Options {
+	return explore.Options{
+		Check: check, Program: s.exercise == "", Strategy: explore.Strategy(s.checks[check].Search),
+		MaySpin: s.maySpin, Endless: s.setup.Endless, MayLeak: s.test != "",
+	}
+}
+
+// describe asks an exercise's scenarios which checks there are.
 func (s *Subject) describe() error {
 	m := vm.New(s.image, vm.Config{Argument: -1, Describe: func(d vm.Description) {
 		s.checks = append(s.checks, Check{d.Promise, d.Size, scenario.Search(d.Search), d.Basic, d.Hidden})
@@ -69,7 +76,7 @@ func (s *Subject) describe() error {
 	return s.brokenScenario(halt.Pos, halt.Message)
 }
 
-// Checks lists the visible checks, then the hidden ones. A main program has one check.
+// Checks lists the visible checks, then the hidden ones. A main program or a test has one check.
 func (s *Subject) Checks() []Check { return s.checks }
 
 func (s *Subject) position(pos token.Pos) token.Position { return s.source.Fset.Position(pos) }

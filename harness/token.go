@@ -19,13 +19,28 @@ import (
 // search that found it is deterministic. A token therefore says which search to repeat, and holds
 // only digests of the source and the schedule.
 type Token struct {
-	Exercise  string // empty for a main program
+	Exercise  string // empty for a main program or a test
+	Test      string // empty but for a test
 	Check     int
 	Hidden    bool // the hidden checks were loaded too
 	Once      bool // the program ran under one schedule
 	MaxStates int
 
+	virtual, endless bool
+	args             string // each followed by a zero byte
 	source, schedule string
+}
+
+// Setup returns how the code ran.
+func (t Token) Setup() Setup {
+	setup := Setup{Clock: AnyClock, Endless: t.endless}
+	if t.virtual {
+		setup.Clock = VirtualClock
+	}
+	if t.args != "" {
+		setup.Args = strings.Split(strings.TrimSuffix(t.args, "\x00"), "\x00")
+	}
+	return setup
 }
 
 const (
@@ -33,9 +48,15 @@ const (
 	programName  = "main" // which no exercise can have, because package main cannot be imported
 )
 
-var tokenSyntax = regexp.MustCompile(`^` + tokenVersion + `-(\w+)-(\d{1,4})(h?)(o?)(?:s(\d{1,19}))?-([a-z2-7]{4})([a-z2-7]{4})$`)
+// tokenSyntax has grown only by parts that may be absent, so every token of this version opens.
+var tokenSyntax = regexp.MustCompile(`^` + tokenVersion + `-(?P<name>\w+)` +
+	`-(?P<check>\d{1,4})(?P<hidden>h?)(?P<once>o?)(?P<virtual>v?)(?P<endless>e?)(?:s(?P<states>\d{1,19}))?` +
+	`(?:-(?P<test>Test[\pL\pN_.]*))?(?:-a(?P<args>[a-z2-7]+))?-(?P<source>[a-z2-7]{4})(?P<schedule>[a-z2-7]{4})$`)
 
-// String spells the token as one word: "1-barrier-3h-k2xqm7ab".
+// letters spells bytes so that no shell minds them.
+var letters = base32.NewEncoding("abcdefghijklmnopqrstuvwxyz234567").WithPadding(base32.NoPadding)
+
+// String spells the token as one word: "1-barrier-3h-k2xqm7ab", "1-main-0v-TestClose-k2xqm7ab".
 func (t Token) String() string {
 	name, search := t.Exercise, strconv.Itoa(t.Check)
 	if name == "" {
@@ -47,8 +68,20 @@ func (t Token) String() string {
 	if t.Once {
 		search += "o"
 	}
+	if t.virtual {
+		search += "v"
+	}
+	if t.endless {
+		search += "e"
+	}
 	if t.MaxStates > 0 {
 		search += "s" + strconv.Itoa(t.MaxStates)
+	}
+	if t.Test != "" {
+		search += "-" + t.Test
+	}
+	if t.args != "" {
+		search += "-a" + letters.EncodeToString([]byte(t.args))
 	}
 	return strings.Join([]string{tokenVersion, name, search, t.source + t.schedule}, "-")
 }
@@ -64,18 +97,25 @@ func ParseToken(text string) (Token, error) {
 		}
 		return Token{}, fmt.Errorf("%q is not a replay token: copy the whole command from the end of a failure", plain.Line(text, shown))
 	}
-	t := Token{Hidden: match[3] != "", Once: match[4] != "", source: match[6], schedule: match[7]}
-	if match[1] != programName {
-		t.Exercise = match[1]
+	part := func(name string) string { return match[tokenSyntax.SubexpIndex(name)] }
+	t := Token{
+		Test: part("test"), Hidden: part("hidden") != "", Once: part("once") != "",
+		virtual: part("virtual") != "", endless: part("endless") != "", source: part("source"), schedule: part("schedule"),
 	}
-	t.Check, _ = strconv.Atoi(match[2])
-	t.MaxStates, _ = strconv.Atoi(match[5]) // 0 if it is absent
+	if part("name") != programName {
+		t.Exercise = part("name")
+	}
+	t.Check, _ = strconv.Atoi(part("check"))
+	t.MaxStates, _ = strconv.Atoi(part("states")) // 0 if it is absent
+	args, _ := letters.DecodeString(part("args")) // if it was cut short, the replay says that it differs
+	t.args = string(args)
 	return t, nil
 }
 
 func (s *Subject) token(check int, failure *explore.Failure) Token {
 	return Token{
 		Exercise: s.exercise, Check: check, Hidden: slices.ContainsFunc(s.checks, func(c Check) bool { return c.Hidden }),
+		Test: s.test, virtual: s.setup.Clock == VirtualClock, endless: s.setup.Endless, args: s.image.Arguments,
 		source: s.digest(),
 		schedule: digest(func(w io.Writer) {
 			fmt.Fprint(w, failure.Fault, failure.Repeats)
@@ -100,5 +140,5 @@ func (s *Subject) digest() string {
 func digest(write func(io.Writer)) string {
 	hash := sha256.New()
 	write(hash)
-	return strings.ToLower(base32.StdEncoding.EncodeToString(hash.Sum(nil))[:4])
+	return letters.EncodeToString(hash.Sum(nil))[:4]
 }

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -12,49 +15,103 @@ import (
 )
 
 type checkFlags struct {
-	json, once bool
-	maxStates  int
-	html       string
+	json, once, tests, endless bool
+	maxStates                  int
+	html, run, clock           string
 }
 
 func newCheckCommand() *cobra.Command {
 	var flags checkFlags
 	cmd := &cobra.Command{
-		Use:   "check [flags] PATH",
-		Short: "Check any Go main program, a file or a folder, under every schedule",
-		Long: `Check any Go main program, a file or a folder, under every schedule.
+		Use:   "check [flags] PATH... [-- ARGS]",
+		Short: "Check any Go program, or a package's tests, under every schedule",
+		Long: `Check any Go program, or a package's tests, under every schedule.
 
-The program may import turnstile/harness/prim, and needs no go.mod. A panic is its way to assert.
-When main returns the other goroutines run on, and one that can never end is a leak.
+A PATH is a file, a folder, an import path or a pattern such as ./... It is loaded as the go command
+would load it, but nothing is built, run natively or downloaded. ARGS are the program's arguments.
 
-The exit status is 0 for no fault, 1 for a fault, and 2 if the program could not be checked.`,
-		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return flags.check(cmd, args[0]) },
+A main package is checked as a program. A panic is its way to assert. When main returns the other
+goroutines run on, and one that can never end is a leak. It needs no go.mod, and may import
+turnstile/harness/prim and golang.org/x/sync. Any other package has each of its tests checked.
+
+The exit status is 0 for no fault, 1 for a fault, and 2 if something could not be checked.`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if paths, _ := splitAtDash(cmd, args); len(paths) == 0 {
+				return errors.New("name at least one file, folder or pattern to check")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.check(cmd, args) },
 	}
-	cmd.Flags().BoolVar(&flags.json, "json", false, "print the outcome as JSON, and nothing else")
-	cmd.Flags().BoolVar(&flags.once, "once", false, "run one schedule, and pass on what the program prints")
-	cmd.Flags().IntVar(&flags.maxStates, "max-states", 0, "search at most `N` states, and then sample schedules")
-	cmd.Flags().StringVar(&flags.html, "html", "", "also write a page that steps through the fault to `FILE`")
+	set := cmd.Flags()
+	set.BoolVar(&flags.json, "json", false, "print the outcome as JSON, and nothing else")
+	set.BoolVar(&flags.once, "once", false, "run one schedule, and pass on what the program prints")
+	set.IntVar(&flags.maxStates, "max-states", 0, "search at most `N` states, and then sample schedules")
+	set.StringVar(&flags.html, "html", "", "also write a page that steps through the fault to `FILE`")
+	set.BoolVar(&flags.tests, "tests", false, "check the tests of a main package, in place of the program")
+	set.StringVar(&flags.run, "run", "", "check only the tests whose names match `REGEXP`")
+	set.StringVar(&flags.clock, "clock", "", "let a sleep or timer take `any` time (programs' default), or run on a virtual clock (tests')")
+	set.BoolVar(&flags.endless, "endless", false, "make it no fault to run for ever, or to outlive main")
 	return cmd
 }
 
-func (f checkFlags) check(cmd *cobra.Command, path string) error {
-	if cmd.Flags().Changed("max-states") && f.maxStates < 1 {
-		return errors.New("--max-states must be at least 1")
+// splitAtDash parts the paths from the program's arguments. If no path comes before "--", that only
+// ends the flags, so that a path may begin with a dash.
+func splitAtDash(cmd *cobra.Command, args []string) (paths, programArgs []string) {
+	dash := cmd.ArgsLenAtDash()
+	if dash < 0 {
+		return args, nil
 	}
-	outcome, err := program.Check(path, func(s *harness.Subject) (harness.Result, error) { return f.run(cmd, s) })
-	if err := errors.Join(err, cmd.Context().Err()); err != nil {
+	dash = min(max(dash, 1), len(args))
+	return args[:dash], args[dash:]
+}
+
+func (f checkFlags) request(cmd *cobra.Command, args []string) (r program.Request, err error) {
+	r = program.Request{
+		Tests: f.tests, MaxStates: f.maxStates, Once: f.once, Stdout: cmd.OutOrStdout(), Stderr: cmd.ErrOrStderr(),
+		Setup: harness.Setup{Clock: harness.Clock(f.clock), Endless: f.endless},
+	}
+	r.Paths, r.Setup.Args = splitAtDash(cmd, args)
+	if f.json {
+		r.Stdout, r.Stderr = io.Discard, io.Discard
+	}
+	switch given := cmd.Flags().Changed; {
+	case given("max-states") && f.maxStates < 1:
+		return r, errors.New("--max-states must be at least 1")
+	case given("clock") && r.Setup.Clock != harness.AnyClock && r.Setup.Clock != harness.VirtualClock:
+		return r, fmt.Errorf("--clock must be %s or %s", harness.AnyClock, harness.VirtualClock)
+	case given("run"):
+		if r.Run, err = regexp.Compile(f.run); err != nil {
+			return r, fmt.Errorf("--run: %w", err)
+		}
+	}
+	return r, nil
+}
+
+func (f checkFlags) check(cmd *cobra.Command, args []string) error {
+	request, err := f.request(cmd, args)
+	if err != nil {
+		return err
+	}
+	out, meter := cmd.OutOrStdout(), newSearchMeter()
+	var unwritten error
+	request.Progress = meter.update
+	request.Finished = func(test program.Test) {
+		meter.finish()
+		if !f.json {
+			unwritten = cmp.Or(unwritten, test.WriteText(out, traceOptions(out)))
+		}
+	}
+	outcome, err := program.CheckAll(cmd.Context(), request)
+	meter.clear()
+	if cmd.Context().Err() != nil {
+		return errors.New("interrupted" + meter.covered())
+	}
+	if err := cmp.Or(err, unwritten); err != nil {
 		return err
 	}
 	status := map[harness.Verdict]exitStatus{harness.Failed: 1, program.Rejected: 2, program.Review: 2}[outcome.Verdict]
-	switch {
-	case f.json:
-		err = outcome.WriteJSON(cmd.OutOrStdout())
-	case !f.once && status != 2:
-		err = outcome.WriteText(cmd.OutOrStdout(), traceOptions(cmd.OutOrStdout()))
-	case status != 0: // under --once, standard output is the program's alone
-		err = outcome.WriteText(cmd.ErrOrStderr(), traceOptions(cmd.ErrOrStderr()))
-	}
+	err = f.write(cmd, outcome, status)
 	if err == nil && f.html != "" {
 		err = atomicfile.Write(f.html, outcome.WriteHTML)
 	}
@@ -64,10 +121,18 @@ func (f checkFlags) check(cmd *cobra.Command, path string) error {
 	return err
 }
 
-func (f checkFlags) run(cmd *cobra.Command, subject *harness.Subject) (harness.Result, error) {
-	how := harness.Token{Once: f.once, MaxStates: f.maxStates}
-	if f.json {
-		return subject.Search(cmd.Context(), how, io.Discard, io.Discard)
+// write writes what is left to say. Each test has been written as it finished.
+func (f checkFlags) write(cmd *cobra.Command, outcome program.Outcome, status exitStatus) (err error) {
+	switch {
+	case f.json:
+		err = outcome.WriteJSON(cmd.OutOrStdout())
+	case len(outcome.Tests) > 1:
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), outcome.Tally())
+	case len(outcome.Tests) == 1:
+	case !f.once && status != 2:
+		err = outcome.WriteText(cmd.OutOrStdout(), traceOptions(cmd.OutOrStdout()))
+	case status != 0: // under --once, standard output is the program's alone
+		err = outcome.WriteText(cmd.ErrOrStderr(), traceOptions(cmd.ErrOrStderr()))
 	}
-	return subject.Search(cmd.Context(), how, cmd.OutOrStdout(), cmd.ErrOrStderr())
+	return err
 }

@@ -51,14 +51,15 @@ func TestCheckReportsAsDocumented(t *testing.T) {
 		source, flag, verdict, fault string
 		status                       int
 	}{
-		"right":        {orderedLocks, "--json", "proved", "", 0},
-		"wrong":        {crossedLocks, "--json", "failed", "deadlock", 1},
-		"lucky":        {crossedLocks, "--once", "tested", "", 0},
-		"panic":        {panicking, "--once", "failed", "panic", 1},
-		"small budget": {orderedLocks, "--max-states=2", "tested", "", 0},
-		"syntax error": {"package main\nfunc {", "--json", "rejected", "", 2},
-		"no main":      {"package lib\n", "--json", "rejected", "", 2},
-		"import":       {"package main\nimport _ \"net\"\nfunc main() {}\n", "--json", "rejected", "", 2},
+		"right":         {orderedLocks, "--json", "proved", "", 0},
+		"wrong":         {crossedLocks, "--json", "failed", "deadlock", 1},
+		"lucky":         {crossedLocks, "--once", "tested", "", 0},
+		"panic":         {panicking, "--once", "failed", "panic", 1},
+		"small budget":  {orderedLocks, "--max-states=2", "tested", "", 0},
+		"syntax error":  {"package main\nfunc {", "--json", "rejected", "", 2},
+		"no main":       {"package lib\n", "--json", "rejected", "", 2},
+		"unused import": {"package main\nimport _ \"net\"\nfunc main() {}\n", "--json", "proved", "", 0},
+		"lacking":       {"package main\nimport \"net\"\nfunc main() { net.ParseIP(\"\") }\n", "--json", "rejected", "", 2},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -78,10 +79,10 @@ func TestCheckReportsAsDocumented(t *testing.T) {
 func TestCheckRefusesAWrongCall(t *testing.T) {
 	dir := t.TempDir()
 	for want, args := range map[string][]string{
-		"absent.go":        {filepath.Join(dir, "absent.go")},
-		"holds no Go file": {dir},
-		"at least 1":       {"--max-states=0", dir},
-		"accepts 1 arg":    {},
+		"absent.go":         {filepath.Join(dir, "absent.go")},
+		"holds no Go file":  {dir},
+		"at least 1":        {"--max-states=0", dir},
+		"name at least one": {},
 	} {
 		run := grade(t, append([]string{"check"}, args...)...)
 		assert.Equal(t, 2, run.status)

@@ -1,112 +1,181 @@
-// Package program checks any Go main program, and reports the outcome.
+// Package program checks any Go main program and the tests of any package, and reports the outcome.
 package program
 
 import (
-	"encoding/json"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"runtime/debug"
+	"slices"
 
-	"turnstile/grader/page"
 	"turnstile/harness"
-	"turnstile/harness/fault"
 	"turnstile/harness/plain"
-	"turnstile/harness/trace"
 )
 
-// Version is the version of an Outcome's JSON form.
-const Version = 1
+// Request says what to check, and how.
+type Request struct {
+	Paths []string       // files, folders, import paths and patterns
+	Tests bool           // check the tests of a main package in place of the program
+	Run   *regexp.Regexp // if set, only the tests whose names match; it implies Tests
+	Setup harness.Setup
 
-// The verdicts that only a program can have.
-const (
-	Rejected harness.Verdict = "rejected" // it does not compile, or uses Go that the checker lacks
-	Review   harness.Verdict = "review"   // the checker itself went wrong
-)
+	MaxStates int
+	// Once runs one schedule, and passes what is printed on to Stdout and Stderr.
+	Once           bool
+	Stdout, Stderr io.Writer
 
-// Outcome is what the checker found for a program. Its JSON form is described in docs/traces.md.
-type Outcome struct {
-	Version   int             `json:"version"`
-	Verdict   harness.Verdict `json:"verdict"`
-	Fault     fault.Kind      `json:"fault,omitempty"`
-	Logic     fault.Kind      `json:"logic,omitempty"`
-	States    int             `json:"states"`
-	Schedules int             `json:"schedules,omitempty"`
-	Message   string          `json:"message"`
-	Token     string          `json:"token,omitempty"`
-
-	path     string
-	failures []trace.Failure
+	// Progress, if set, is told what is being searched and how much of it has been covered.
+	Progress func(name string, states, schedules int)
+	// Finished, if set, gets each of the outcome's Tests as soon as it is known.
+	Finished func(Test)
 }
 
-// Load prepares the program at path, a file or a folder.
-func Load(path string) (*harness.Subject, error) {
-	files, err := read(path)
+// CheckAll checks all that a request names. The outcome has Tests unless that is one program.
+//
+// It fails only if a path cannot be read or ctx ends: trouble with the code or with the checker is an outcome.
+func CheckAll(ctx context.Context, r Request) (Outcome, error) {
+	var packages []*harness.Package
+	for _, path := range r.Paths {
+		found, err := harness.FindPackages(ctx, path, readSource)
+		if err != nil {
+			return Outcome{}, err
+		}
+		for _, p := range found {
+			if !slices.ContainsFunc(packages, func(q *harness.Package) bool { return q.Path == p.Path }) {
+				packages = append(packages, p)
+			}
+		}
+	}
+	if len(packages) == 1 && !packages[0].Matched && r.isProgram(packages[0]) {
+		o, err := r.program(ctx, packages[0])
+		return o.whole(), errors.Join(err, ctx.Err())
+	}
+	all := collection{Request: r}
+	for _, p := range packages {
+		if err := errors.Join(all.add(ctx, p), ctx.Err()); err != nil {
+			return Outcome{}, err
+		}
+	}
+	return all.outcome(), nil
+}
+
+func (r Request) isProgram(p *harness.Package) bool { return p.IsMain && !r.Tests && r.Run == nil }
+
+func (r Request) program(ctx context.Context, p *harness.Package) (Outcome, error) {
+	return check(p.Path, func() (*harness.Subject, error) { return p.Program(r.Setup) }, r.search(ctx, p.Path))
+}
+
+func (r Request) search(ctx context.Context, name string) func(*harness.Subject) (harness.Result, error) {
+	return func(s *harness.Subject) (harness.Result, error) {
+		if r.Once {
+			return s.Once(ctx, r.Stdout, r.Stderr)
+		}
+		options := harness.Options{MaxStates: r.MaxStates}
+		if r.Progress != nil {
+			options.Progress = func(states, schedules int) { r.Progress(name, states, schedules) }
+			options.Progress(0, 0)
+		}
+		results, err := s.Run(ctx, options)
+		if err != nil {
+			return harness.Result{}, err
+		}
+		return results[0], nil
+	}
+}
+
+// collection gathers the outcomes of several programs or tests.
+type collection struct {
+	Request
+	tests []Test
+}
+
+func (c *collection) add(ctx context.Context, p *harness.Package) error {
+	note := func(name string, o Outcome, err error) error {
+		if err = errors.Join(err, ctx.Err()); err != nil {
+			return err
+		}
+		c.tests = append(c.tests, Test{Package: p.ImportPath, Name: name, Outcome: o})
+		if c.Finished != nil {
+			c.Finished(c.tests[len(c.tests)-1])
+		}
+		return nil
+	}
+	if c.isProgram(p) {
+		o, err := c.program(ctx, p)
+		return note("main", o, err)
+	}
+	var names []string
+	err := guarded(func() (err error) {
+		names, err = p.Tests()
+		return err
+	})
+	if err == nil && len(names) == 0 && !p.Matched {
+		err = &harness.Rejection{Cause: "this package has no tests to check"}
+	}
 	if err != nil {
-		return nil, err
+		o, err := troubled(p.Path, err)
+		return note("", o, err)
 	}
-	return harness.LoadProgram(files)
+	for _, name := range names {
+		if c.Run != nil && !c.Run.MatchString(name) {
+			continue
+		}
+		o, err := check(p.Path, func() (*harness.Subject, error) { return p.Test(name, c.Setup) }, c.search(ctx, name))
+		if err := note(name, o, err); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// Check loads the program at path and hands it to run. It fails only if path cannot be read: trouble
-// with the program or with the checker is an outcome.
+// Check loads the main program at path and hands it to run. It fails only if path cannot be read:
+// trouble with the program or with the checker is an outcome.
 func Check(path string, run func(*harness.Subject) (harness.Result, error)) (Outcome, error) {
-	result, err := attempt(path, run)
-	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
-		return Outcome{}, err
-	}
-	o := Outcome{Version: Version, path: path}
-	if _, rejected := errors.AsType[*harness.Rejection](err); rejected {
-		o.Verdict, o.Message = Rejected, plain.Line(err.Error(), maxMessage)
-		return o, nil
-	} else if err != nil {
-		o.Verdict = Review
-		o.Message = plain.Text("The checker itself failed, which says nothing about the program: "+err.Error(), maxMessage)
-		return o, nil
-	}
-	o.Verdict, o.Fault, o.Logic = result.Verdict, result.Fault, result.Logic
-	o.States, o.Schedules, o.Message = result.States, result.Schedules, plain.Line(result.Message, trace.MaxSentence)
-	o.failures = harness.Failures([]harness.Result{result})
-	if result.Trace != nil {
-		o.Token = result.Trace.Token
+	o, err := check(path, func() (*harness.Subject, error) { return Load(path) }, run)
+	return o.whole(), err
+}
+
+func check(path string, load func() (*harness.Subject, error), run func(*harness.Subject) (harness.Result, error)) (Outcome, error) {
+	var o Outcome
+	err := guarded(func() error {
+		subject, err := load()
+		if err != nil {
+			return err
+		}
+		result, err := run(subject)
+		o = outcomeOf(path, subject.Setup().Clock, result)
+		return err
+	})
+	if err != nil {
+		return troubled(path, err)
 	}
 	return o, nil
 }
 
-// maxMessage leaves room for the stack of a bug report.
-const maxMessage = 4000
-
-// attempt keeps a panic of the checker from looking like one of the program.
-func attempt(path string, run func(*harness.Subject) (harness.Result, error)) (result harness.Result, err error) {
+// guarded keeps a panic of the checker from looking like one of the program.
+func guarded(f func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v\n%s", cause, debug.Stack())
 		}
 	}()
-	subject, err := Load(path)
-	if err != nil {
-		return harness.Result{}, err
+	return f()
+}
+
+// troubled turns an error into an outcome, unless it is that a file cannot be read.
+func troubled(path string, err error) (Outcome, error) {
+	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
+		return Outcome{}, err
 	}
-	return run(subject)
-}
-
-// WriteJSON writes the outcome for scripts.
-func (o Outcome) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode(o) }
-
-// WriteText writes the outcome for a terminal.
-func (o Outcome) WriteText(w io.Writer, options trace.Options) error {
-	if o.Verdict == harness.Failed {
-		options.Path = o.path
-		return trace.Write(w, o.path, o.failures, options)
+	if _, rejected := errors.AsType[*harness.Rejection](err); rejected {
+		return Outcome{path: path, Verdict: Rejected, Message: plain.Line(err.Error(), maxMessage)}, nil
 	}
-	_, err := fmt.Fprintf(w, "%s %s: %s\n", o.Verdict, plain.Line(o.path, trace.MaxLine), o.Message)
-	return err
+	message := "The checker itself failed, which says nothing about the program: " + err.Error()
+	return Outcome{path: path, Verdict: Review, Message: plain.Text(message, maxMessage)}, nil
 }
 
-// WriteHTML writes the outcome as a page.
-func (o Outcome) WriteHTML(w io.Writer) error {
-	return page.Write(w, []page.Submission{{ID: "grade check", Path: o.path, Exercises: []page.Exercise{
-		{Name: o.path, Status: string(o.Verdict), Message: o.Message, Failures: o.failures},
-	}}})
-}
+// maxMessage leaves room for the stack of a bug report.
+const maxMessage = 4000

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"turnstile/harness/exercise"
+	"turnstile/harness/gofile"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/stub"
 )
@@ -40,7 +41,7 @@ func (c checks) blame(solution attempt, mistake *load.Error) error {
 func (c checks) ownCode() (map[string][]byte, error) {
 	files := map[string][]byte{}
 	err := fs.WalkDir(c.kit, exercise.Root, func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.Type().IsRegular() && isSource(name) {
+		if err == nil && entry.Type().IsRegular() && gofile.IsSource(name) {
 			files[name], err = fs.ReadFile(c.kit, name)
 		}
 		return err

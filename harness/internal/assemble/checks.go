@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"turnstile/harness/exercise"
+	"turnstile/harness/gofile"
 	"turnstile/harness/internal/load"
 )
 
@@ -43,7 +44,7 @@ func (c checks) hiddenDir() string { return path.Join("grader/hidden", c.ex.Name
 
 func (c checks) hiddenFiles() []string {
 	names, _ := fs.Glob(c.kit, c.hiddenDir()+"/*.go") // an exercise's name cannot spoil the pattern
-	return slices.DeleteFunc(names, func(name string) bool { return !isSource(name) })
+	return slices.DeleteFunc(names, func(name string) bool { return !gofile.IsSource(name) })
 }
 
 func readChecks(kit fs.FS, ex exercise.Exercise, hidden bool) (checks, error) {
@@ -54,7 +55,7 @@ func readChecks(kit fs.FS, ex exercise.Exercise, hidden bool) (checks, error) {
 	}
 	hiddenImport, hiddenChecks := "", "nil"
 	if hidden && len(c.hiddenFiles()) > 0 {
-		hiddenImport, hiddenChecks = fmt.Sprintf("import hidden %q", load.ImportPath(c.hiddenDir())), "hidden.Checks()"
+		hiddenImport, hiddenChecks = fmt.Sprintf("import hidden %q", ImportPath(c.hiddenDir())), "hidden.Checks()"
 	}
 	c.files = map[string][]byte{visibleFile: visible, mainFile: fmt.Appendf(nil, mainSource, hiddenImport, hiddenChecks)}
 	return c, nil
@@ -85,6 +86,6 @@ func AuthorsError(name string, at token.Position, cause string) *exercise.Error 
 
 // NoChecks charges the author of the named exercise with a program that checks nothing.
 func NoChecks(program *load.Program, name string) *exercise.Error {
-	visible := program.SSA.ImportedPackage(load.ImportPath(path.Dir(visibleFile)))
+	visible := program.SSA.ImportedPackage(ImportPath(path.Dir(visibleFile)))
 	return AuthorsError(name, program.Fset.PositionFor(visible.Members["Checks"].Pos(), false), "Checks lists no check")
 }

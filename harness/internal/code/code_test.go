@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"turnstile/harness/internal/assemble"
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/load"
 )
@@ -16,7 +17,7 @@ import (
 // compile compiles a main package, given all that follows its package clause on the first line.
 func compile(t *testing.T, source string, options ...code.Option) *code.Program {
 	t.Helper()
-	loaded, err := load.Load(load.Request{Student: map[string][]byte{"main.go": []byte("package main;" + source)}, Main: load.ImportPath("."), Program: true})
+	loaded, err := assemble.Program(map[string][]byte{"main.go": []byte("package main;" + source)})
 	require.NoError(t, err)
 	program, err := code.Compile(loaded, options...)
 	require.NoError(t, err)

@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/internal/assemble"
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/explore"
-	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/vm"
 )
 
@@ -28,7 +28,7 @@ func compile(t *testing.T, body string) *vm.Image {
 		}
 	}
 	source += "func main() {\n" + body + "\n}\n"
-	loaded, err := load.Load(load.Request{Student: map[string][]byte{"main.go": []byte(source)}, Main: load.ImportPath("."), Program: true})
+	loaded, err := assemble.Program(map[string][]byte{"main.go": []byte(source)})
 	require.NoError(t, err)
 	program, err := code.Compile(loaded)
 	require.NoError(t, err)

@@ -14,9 +14,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/internal/assemble"
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/explore"
-	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/vm"
 )
 
@@ -132,7 +132,7 @@ type compiled struct {
 }
 
 func compile(t *testing.T, source string) compiled {
-	loaded, err := load.Load(load.Request{Student: map[string][]byte{"main.go": []byte(source)}, Main: load.ImportPath("."), Program: true})
+	loaded, err := assemble.Program(map[string][]byte{"main.go": []byte(source)})
 	require.NoError(t, err, source)
 	program, err := code.Compile(loaded)
 	require.NoError(t, err, source)

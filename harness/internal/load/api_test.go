@@ -22,20 +22,28 @@ import (
 
 // mayLack says what each package may lack of Go 1.26. A package that is not here lacks nothing.
 var mayLack = map[string]string{
-	"bytes":        `Special$`,
-	"fmt":          `[sS]can`,
-	"io":           `Copy.|Limit|Multi|Offset|Section|Pipe|Tee`,
-	"math":         `^[JY]n$`,
-	"math/rand":    `Zipf`,
-	"math/rand/v2": `Zipf|Binary$|ChaCha8.Read`,
-	"os":           `.`,
-	"runtime":      `.`,
-	"strconv":      `^AppendQuote.|Complex$|QuotedPrefix|UnquoteChar`,
-	"strings":      `Special$`,
-	"sync/atomic":  `.Pointer$`, // of unsafe.Pointer
-	"time":         `Zone|LoadLocation|^Parse|Append|Marshal|Unmarshal|Gob|GoString|ISOWeek|IsDST`,
-	"unicode":      `.`,
+	"bytes":                               `Special$`,
+	"math":                                `^[JY]n$`,
+	"math/rand":                           `Zipf`,
+	"math/rand/v2":                        `Zipf|Binary$|ChaCha8.Read`,
+	"os":                                  `.`,
+	"runtime":                             `.`,
+	"strconv":                             `^AppendQuote.|Complex$|QuotedPrefix|UnquoteChar`,
+	"strings":                             `Special$`,
+	"sync/atomic":                         `.Pointer$`, // of unsafe.Pointer
+	"time":                                `Zone|LoadLocation|^Parse|Append|Marshal|Unmarshal|Gob|GoString|ISOWeek|IsDST`,
+	"turnstile/harness/fault":             `^Kind\.`,
+	"reflect":                             `.`,
+	"runtime/debug":                       `.`,
+	"testing":                             `.`,
+	"io/ioutil":                           `Read(Dir|File)|WriteFile|Temp`,
+	"github.com/stretchr/testify/assert":  `HTTP|CallerInfo|ObjectsExportedFieldsAreEqual|CompareType|CollectT.(Copy|Reset)`,
+	"github.com/stretchr/testify/require": `HTTP`,
+	"unicode":                             `.`,
 }
+
+// modelsOwn lists the ways in that only the harness and other models use.
+var modelsOwn = map[string][]string{"scenario": {"Main"}, "testing": {"RunOne", "T.RunInBubble"}}
 
 // compiledPackages returns an importer of the real packages, as the compiler sees them.
 func compiledPackages(t *testing.T, paths []string) types.Importer {
@@ -82,7 +90,7 @@ func api(p *types.Package) map[string]string {
 // describeType leaves out what a caller cannot tell apart, such as the names of parameters.
 func describeType(t types.Type) string {
 	var parts []string
-	switch t := t.(type) {
+	switch t := types.Unalias(t).(type) {
 	case *types.Signature:
 		for _, tuple := range []*types.Tuple{t.Params(), t.Results()} {
 			for v := range tuple.Variables() {
@@ -97,7 +105,7 @@ func describeType(t types.Type) string {
 		}
 		return fmt.Sprint("interface", parts)
 	}
-	return strings.NewReplacer("byte", "uint8", "rune", "int32").Replace(types.TypeString(t, nil))
+	return strings.NewReplacer("byte", "uint8", "rune", "int32", "interface{}", "any").Replace(types.TypeString(t, nil))
 }
 
 func TestTheLibraryHasGosAPIOrSaysWhatItLacks(t *testing.T) {
@@ -113,8 +121,8 @@ func TestTheLibraryHasGosAPIOrSaysWhatItLacks(t *testing.T) {
 			model, err := sharedPackage(path)
 			require.NoError(t, err)
 			want, got := api(real), api(model.Types)
-			if model.Types.Name() == "scenario" {
-				delete(got, "Main") // the harness's way in
+			for _, name := range modelsOwn[model.Types.Name()] {
+				delete(got, name)
 			}
 			for name := range got {
 				assert.Equal(t, want[name], got[name], name)
@@ -131,9 +139,33 @@ func TestTheLibraryHasGosAPIOrSaysWhatItLacks(t *testing.T) {
 				if isMember {
 					use = "new(p." + owner + ")." + member
 				}
-				_, err := loadMain(fmt.Sprintf("import p %q\nvar _ = %s", path, use))
-				assertRefused(t, err, "main.go:2: the checker lacks "+real.Name()+"."+name)
+				if stdlib.Basic.Has(path) && stdlib.InToolchain(path) {
+					_, err := loadMain(stdlib.Basic, fmt.Sprintf("import p %q\nvar _ = %s", path, use))
+					assertRefused(t, err, "main.go:2: the checker lacks "+real.Name()+"."+name)
+				}
 			}
 		})
+	}
+}
+
+func TestTheRestOfTheLibraryIsDeclared(t *testing.T) {
+	paths := []string{"net/http", "os", "os/exec", "reflect", "runtime", "sync/atomic", "testing", "time", "unicode"}
+	if os.Getenv("TURNSTILE_LONG") != "" {
+		out, err := exec.Command("go", "list", "std").Output()
+		require.NoError(t, err)
+		paths = slices.DeleteFunc(strings.Fields(string(out)), func(path string) bool {
+			return strings.Contains(path, "internal") || strings.HasPrefix(path, "vendor/") || path == "unsafe" || path == "runtime/cgo"
+		})
+	}
+	compiled, l := compiledPackages(t, paths), build(t, stdlib.Declared, paths)
+	for _, path := range paths {
+		real, err := compiled.Import(path)
+		require.NoError(t, err)
+		got := api(l.packages[path].Types)
+		for name, want := range api(real) {
+			if runtime.GOOS == "linux" && runtime.GOARCH == "amd64" {
+				assert.Equal(t, want, got[name], "%s.%s", path, name)
+			}
+		}
 	}
 }

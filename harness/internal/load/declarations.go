@@ -2,10 +2,10 @@ package load
 
 import (
 	"go/ast"
+	"go/token"
 	"path"
 	"slices"
-
-	"turnstile/harness/internal/stdlib"
+	"strings"
 )
 
 // namesOf returns what a function declaration or a spec declares. A method is named "Type.Method".
@@ -58,28 +58,49 @@ func declaredIn(files []*ast.File) map[string]bool {
 	return declared
 }
 
-// prune removes the unwanted declarations, functions without a body, and the imports that the
-// checker lacks or that nothing uses any more. It reports whether it removed anything.
-func prune(files []*ast.File, unwanted func(name string, node ast.Node) bool) (changed bool) {
+func holds(node ast.Node, pos token.Pos) bool { return node.Pos() <= pos && pos < node.End() }
+
+func inFiles(files []*ast.File, pos token.Pos) bool {
+	return slices.ContainsFunc(files, func(file *ast.File) bool { return file.FileStart <= pos && pos <= file.FileEnd })
+}
+
+func lacksBody(node ast.Node) bool {
+	f, isFunc := node.(*ast.FuncDecl)
+	return isFunc && f.Body == nil
+}
+
+// removeDeclarations removes the unwanted functions and specs, and reports whether there were any.
+func removeDeclarations(files []*ast.File, unwanted func(name string, node ast.Node) bool) (changed bool) {
 	for _, file := range files {
 		remove(file, func(node ast.Node) bool {
-			f, isFunc := node.(*ast.FuncDecl)
-			gone := isFunc && f.Body == nil ||
-				slices.ContainsFunc(namesOf(node), func(name string) bool { return unwanted(name, node) })
+			gone := slices.ContainsFunc(namesOf(node), func(name string) bool { return unwanted(name, node) })
 			changed = changed || gone
 			return gone
 		})
+	}
+	return changed
+}
+
+// removeImports removes the imports that are not available, or that nothing uses any more.
+func removeImports(files []*ast.File, available func(importPath string) bool) {
+	for _, file := range files {
 		used := qualifiers(file)
 		file.Imports = slices.DeleteFunc(file.Imports, func(spec *ast.ImportSpec) bool {
-			_, known := stdlib.Lookup(pathOf(spec))
-			return !known || !used[path.Base(pathOf(spec))]
+			return !used[localName(spec)] || !available(PathOf(spec))
 		})
 		remove(file, func(node ast.Node) bool {
 			spec, isImport := node.(*ast.ImportSpec)
 			return isImport && !slices.Contains(file.Imports, spec)
 		})
 	}
-	return changed
+}
+
+// localName returns the name by which a file knows a package of the standard library.
+func localName(spec *ast.ImportSpec) string {
+	if spec.Name != nil {
+		return spec.Name.Name
+	}
+	return path.Base(strings.TrimSuffix(PathOf(spec), "/v2"))
 }
 
 func remove(file *ast.File, gone func(ast.Node) bool) {

@@ -13,7 +13,7 @@ import (
 
 // explain reports the first type error. Valid Go that the checker lacks comes before all else, since
 // other errors may only follow from it.
-func (l *loader) explain(p *Package, errs []types.Error) *Error {
+func (l *Loader) explain(p *Package, errs []types.Error) *Error {
 	const worthALook = 20
 	for _, e := range errs[:min(len(errs), worthALook)] {
 		if member := lacking(p, e.Pos); member != "" {
@@ -38,8 +38,8 @@ func lacking(p *Package, pos token.Pos) string {
 			return lackingSelection(p.Info, selector)
 		}
 		for _, spec := range file.Imports {
-			if spec.Name != nil && spec.Name.Name == "." && realNames(pathOf(spec))[name.Name] {
-				return pathOf(spec) + "." + name.Name
+			if spec.Name != nil && spec.Name.Name == "." && realNames(PathOf(spec))[name.Name] {
+				return PathOf(spec) + "." + name.Name
 			}
 		}
 	}

@@ -2,8 +2,10 @@ package load
 
 import (
 	"fmt"
+	"go/ast"
 	"go/types"
 	"maps"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -15,27 +17,44 @@ import (
 	"turnstile/harness/internal/stdlib"
 )
 
-func TestEveryPackageBuilds(t *testing.T) {
-	l := newLoader(Request{})
-	for _, path := range stdlib.Paths() {
+func sharedPackage(importPath string) (*Package, error) {
+	return libraries[stdlib.Full].get(importPath)
+}
+
+func forgetLibrary(edition stdlib.Edition) { libraries[edition].packages = nil }
+
+func build(t *testing.T, edition stdlib.Edition, paths []string) *Loader {
+	l := New(Config{Edition: edition})
+	for _, path := range paths {
 		_, err := l.library(path)
 		require.NoError(t, err)
 	}
 	program := ssa.NewProgram(l.fset, ssa.SanityCheckFunctions|ssa.BuildSerially)
-	for _, p := range l.order {
+	for _, p := range l.packages {
 		program.CreatePackage(p.Types, p.Files, p.Info, true)
 	}
+	program.CreatePackage(types.Unsafe, nil, nil, true)
 	assert.NotPanics(t, program.Build)
+	return l
+}
+
+func TestEveryPackageBuilds(t *testing.T) {
+	for _, edition := range []stdlib.Edition{stdlib.Basic, stdlib.Full, stdlib.Declared} {
+		build(t, edition, slices.DeleteFunc(stdlib.Paths(), func(path string) bool { return !edition.Has(path) }))
+	}
 }
 
 func TestPureCodeIsInitialisedByItself(t *testing.T) {
 	for _, path := range stdlib.Paths() {
 		p, err := sharedPackage(path)
 		require.NoError(t, err)
-		for _, imported := range p.Types.Imports() {
-			other, _ := sharedPackage(imported.Path())
-			if p.Role == Library && other.Role != Library {
-				assert.Empty(t, other.Info.InitOrder, "%s imports %s", path, other.Path)
+		for _, init := range p.Info.InitOrder {
+			for node := range ast.Preorder(init.Rhs) {
+				name, _ := node.(*ast.Ident)
+				if imported, ok := p.Info.Uses[name].(*types.PkgName); ok && p.Role == Library {
+					other, _ := sharedPackage(imported.Imported().Path())
+					assert.Equal(t, Library, other.Role, "%s initialises %s from %s", path, init.Lhs[0].Name(), other.Path)
+				}
 			}
 		}
 	}
@@ -72,12 +91,12 @@ func TestHostFunctionsHaveTheirDeclaredSignatures(t *testing.T) {
 }
 
 func TestLoadsShareTheLibraryConcurrently(t *testing.T) {
-	libraryPackages.Clear()
+	forgetLibrary(stdlib.Basic)
 	var wg sync.WaitGroup
 	found := make([]map[string]*types.Package, 6)
 	for i := range found {
 		wg.Go(func() {
-			program, err := loadMain(fmt.Sprintf(`import ("fmt"; "slices"; "sync/atomic")
+			program, err := loadMain(stdlib.Basic, fmt.Sprintf(`import ("fmt"; "slices"; "sync/atomic")
 				func main() { var p atomic.Pointer[[%d]int]; fmt.Println(slices.Max(p.Load()[:])) }`, i))
 			if assert.NoError(t, err) {
 				program.SSA.Build()
@@ -99,9 +118,9 @@ func BenchmarkLoad(b *testing.B) {
 		b.Run(library, func(b *testing.B) {
 			for b.Loop() {
 				if library == "cold" {
-					libraryPackages.Clear()
+					forgetLibrary(stdlib.Basic)
 				}
-				_, err := loadMain(`import ("fmt"; "sync"); func main() { var mu sync.Mutex; mu.Lock(); fmt.Println() }`)
+				_, err := loadMain(stdlib.Basic, `import ("fmt"; "sync"); func main() { var mu sync.Mutex; mu.Lock(); fmt.Println() }`)
 				require.NoError(b, err)
 			}
 		})

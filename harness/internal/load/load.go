@@ -1,47 +1,58 @@
 package load
 
 import (
+	"errors"
 	"fmt"
 	"go/token"
-	"io/fs"
-	"path"
+	"go/types"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
+
+	"turnstile/harness/internal/stdlib"
 )
 
-// module is the first element of the import path of every Student and Scenario package.
-const module = "turnstile"
+// LatestGo is the version of the language that the checker knows.
+const LatestGo = "go1.26"
 
-// Request names the code to load. Files go by slash-separated path from the root of the module.
-type Request struct {
-	// Student holds untrusted files. Only the packages that Root and Main reach are read, and of
-	// those not the files that the compiler ignores, such as tests.
-	Student map[string][]byte
-	// Scenario holds files of the kit, whatever their names. A folder here hides the same one in Kit.
-	Scenario map[string][]byte
-	// Kit holds the other packages that scenarios import.
-	Kit fs.FS
-
-	// Root is the import path of a student's package to load before any scenario, or empty.
-	Root string
-	// Inspect, if set, sees Root and the student's packages that it imports, Root last, before any
-	// scenario is loaded. They have no SSA yet. Load returns its error unchanged.
-	Inspect func(fset *token.FileSet, student []*Package) error
-
-	// Main is the import path of the main package.
-	Main string
-	// Program says that Student is a main program, which may import more than a submission.
-	Program bool
+// Folder is the source of one package.
+type Folder struct {
+	Role Role
+	// Files holds the files that make up the package, by the names that messages and traces give them.
+	Files map[string][]byte
+	// GoVersion is the version of the language, as in "go1.21". If it is empty, that is LatestGo.
+	GoVersion string
+	// Dependency says that the package is another module's, and so is held to no limit of size.
+	Dependency bool
 }
+
+// Config says where a Loader finds the packages that are not in the library, and what they may hold.
+// Only Find must be set.
+type Config struct {
+	Edition stdlib.Edition
+	// Find returns a package's source, or an [Objection] if there is none.
+	Find func(importPath string) (Folder, error)
+	// Admit returns an [Objection] if importer may not import a package, be it of the library.
+	Admit func(importer *Package, importPath string) error
+	// Screen sees each Student package when it has been parsed, and Vet when it has been type-checked,
+	// whether or not that went well. Either refuses it by returning a cause.
+	Screen, Vet func(fset *token.FileSet, p *Package) (at token.Pos, cause string)
+}
+
+// Objection says why a package cannot be imported. The Loader reports it at the import.
+type Objection string
+
+func (o Objection) Error() string { return string(o) }
 
 // Error says why source cannot be loaded. Any other error is trouble with the machine.
 type Error struct {
 	File  string
 	Line  int // 0 if the cause has no one line
 	Cause string
-	Kit   bool // the cause is in a scenario, not in the student's code
+	Kit   bool // the cause is not in Student code
+
+	mayLack bool
 }
 
 func (e *Error) Error() string {
@@ -54,78 +65,71 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
 }
 
-// ImportPath returns the import path of the package in a folder of the module, which may be ".".
-func ImportPath(dir string) string { return path.Join(module, dir) }
+// MayLack reports whether err could come of something that a larger edition of the library declares.
+func MayLack(err error) bool {
+	mistake, ok := errors.AsType[*Error](err)
+	return ok && mistake.mayLack
+}
 
-// Load parses and type-checks a main package and all that it imports. It is safe for concurrent use.
-func Load(request Request) (*Program, error) {
-	l := newLoader(request)
-	if request.Root != "" {
-		if _, err := l.entry(request.Root); err != nil {
-			return nil, err
-		}
-		if request.Inspect != nil {
-			student := slices.DeleteFunc(slices.Clone(l.order), func(p *Package) bool { return p.Role != Student })
-			if err := request.Inspect(l.fset, student); err != nil {
-				return nil, err
-			}
-		}
+// Program returns the program whose main package is the given one. The programs of one Loader share
+// their packages, so each further one costs little.
+func (l *Loader) Program(main *Package) (*Program, error) {
+	clause := main.Files[0].Name
+	if clause.Name != "main" {
+		return nil, l.errorAt(clause.Pos(), main.Role, "this is package %s, but a program needs package main", clause.Name)
 	}
-	main, err := l.entry(request.Main)
+	if main.Types.Scope().Lookup("main") == nil {
+		return nil, l.errorAt(clause.Pos(), main.Role, "function main is undeclared in the main package")
+	}
+	machine, err := l.library(MachinePath)
 	if err != nil {
 		return nil, err
 	}
-	if err := l.requireMain(main); err != nil {
-		return nil, err
+	if l.ssa == nil {
+		l.ssa = ssa.NewProgram(l.fset, ssa.InstantiateGenerics|ssa.BuildSerially)
+		l.ssa.CreatePackage(types.Unsafe, nil, nil, true)
 	}
-	if _, err := l.library(MachinePath); err != nil {
-		return nil, err
-	}
-	return l.program(main), nil
-}
-
-func (l *loader) requireMain(p *Package) error {
-	clause := p.Files[0].Name
-	if clause.Name != "main" {
-		return l.errorAt(clause.Pos(), p.Role, "this is package %s, but a program needs package main", clause.Name)
-	}
-	if p.Types.Scope().Lookup("main") == nil {
-		return l.errorAt(clause.Pos(), p.Role, "function main is undeclared in the main package")
-	}
-	return nil
-}
-
-func (l *loader) program(main *Package) *Program {
-	program := &Program{
-		Fset:     l.fset,
-		SSA:      ssa.NewProgram(l.fset, ssa.InstantiateGenerics|ssa.BuildSerially),
-		Packages: initOrder(l.order, main),
-		Sources:  l.sources,
-	}
+	program := &Program{Fset: l.fset, SSA: l.ssa, Packages: l.initOrder(main, machine), Sources: l.sources, Lacks: l.lacks}
 	for _, p := range program.Packages {
-		p.SSA = program.SSA.CreatePackage(p.Types, p.Files, p.Info, true)
+		if p.SSA == nil {
+			p.SSA = l.ssa.CreatePackage(p.Types, p.Files, p.Info, true)
+		}
 	}
-	return program
+	return program, nil
 }
 
-// initOrder sorts packages as the language does: next comes the first, by import path, whose imports
-// have all been initialised.
-func initOrder(packages []*Package, main *Package) []*Package {
-	waiting := slices.DeleteFunc(slices.Clone(packages), func(p *Package) bool { return p == main })
-	slices.SortFunc(waiting, func(a, b *Package) int { return strings.Compare(a.Path, b.Path) })
-	done := map[string]bool{}
-	ready := func(p *Package) bool {
-		for _, imported := range p.Types.Imports() {
-			if !done[imported.Path()] {
-				return false
+// imports returns the packages that p imports, but for unsafe, which has no source.
+func (l *Loader) imports(p *Package) []*Package {
+	var all []*Package
+	for _, imported := range p.Types.Imports() {
+		if known := l.packages[imported.Path()]; known != nil {
+			all = append(all, known)
+		}
+	}
+	return all
+}
+
+// initOrder lists all that main needs, sorted as the language does: next comes the first, by import
+// path, whose imports have all been initialised.
+func (l *Loader) initOrder(main, machine *Package) []*Package {
+	waiting := []*Package{main, machine}
+	for i := 0; i < len(waiting); i++ {
+		for _, imported := range l.imports(waiting[i]) {
+			if !slices.Contains(waiting, imported) {
+				waiting = append(waiting, imported)
 			}
 		}
-		return true
+	}
+	waiting = waiting[1:]
+	slices.SortFunc(waiting, func(a, b *Package) int { return strings.Compare(a.Path, b.Path) })
+	done := map[*Package]bool{}
+	ready := func(p *Package) bool {
+		return !slices.ContainsFunc(l.imports(p), func(imported *Package) bool { return !done[imported] })
 	}
 	var order []*Package
 	for len(waiting) > 0 {
 		i := slices.IndexFunc(waiting, ready)
-		done[waiting[i].Path] = true
+		done[waiting[i]] = true
 		order = append(order, waiting[i])
 		waiting = slices.Delete(waiting, i, i+1)
 	}

@@ -9,36 +9,43 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
-	"io/fs"
+	"go/version"
 	"maps"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
 
+	"golang.org/x/tools/go/ssa"
+
 	"turnstile/harness/internal/stdlib"
 )
 
-// loader holds what one call of Load has read so far.
-type loader struct {
-	Request
+// Loader parses and type-checks packages, each once. It is not safe for concurrent use, and is of no
+// further use after an error.
+type Loader struct {
+	Config
 	fset     *token.FileSet
+	ssa      *ssa.Program
 	packages map[string]*Package // by import path; nil while a package's imports are being loaded
-	order    []*Package          // each after its imports
 	sources  map[string][]byte
+	lacks    map[types.Object]bool
 	scale    scale
 }
 
-func newLoader(request Request) *loader {
+// New returns a Loader that has loaded nothing yet.
+func New(config Config) *Loader {
 	fset := token.NewFileSet()
 	fset.AddFile("", libraryPositions, 0) // keeps this program's positions clear of the library's
-	return &loader{
-		Request: request, fset: fset,
-		packages: map[string]*Package{}, sources: map[string][]byte{}, scale: scale{global: map[string]*binding{}},
+	return &Loader{
+		Config: config, fset: fset, scale: scale{global: map[string]*binding{}},
+		packages: map[string]*Package{}, sources: map[string][]byte{}, lacks: map[types.Object]bool{},
 	}
 }
 
-func (l *loader) errorAt(pos token.Pos, role Role, format string, args ...any) *Error {
+// Fset holds the positions of all that has been loaded.
+func (l *Loader) Fset() *token.FileSet { return l.fset }
+
+func (l *Loader) errorAt(pos token.Pos, role Role, format string, args ...any) *Error {
 	at := l.fset.PositionFor(pos, false)
 	return &Error{File: at.Filename, Line: at.Line, Cause: clip(fmt.Sprintf(format, args...)), Kit: role != Student}
 }
@@ -53,102 +60,28 @@ func clip(cause string) string {
 	return cause
 }
 
-// entry loads a package that the request names.
-func (l *loader) entry(importPath string) (*Package, error) {
-	role, files, err := l.find(importPath)
-	if err != nil {
-		return nil, err
-	}
-	if len(files) == 0 {
-		dir, _ := folderOf(importPath)
-		return nil, &Error{File: dir, Cause: "there is no Go file to check", Kit: role != Student}
-	}
-	return l.source(importPath, role, files)
-}
-
-// folderOf is the inverse of ImportPath.
-func folderOf(importPath string) (dir string, ok bool) {
-	if importPath == module {
-		return ".", true
-	}
-	dir, ok = strings.CutPrefix(importPath, module+"/")
-	return dir, ok && dir != "." && fs.ValidPath(dir)
-}
-
-// find returns the files of a package of the module. The folder alone decides whose they are, so
-// that a submission cannot stand in for a scenario, nor the kit's stub for a submission.
-func (l *loader) find(importPath string) (Role, map[string][]byte, error) {
-	dir, ok := folderOf(importPath)
-	if !ok {
-		return Scenario, nil, nil
-	}
-	if files := filesIn(l.Scenario, dir, func(string) bool { return true }); len(files) > 0 {
-		return Scenario, files, nil
-	}
-	if l.Program || importPath == l.Root || strings.HasPrefix(dir, "exercises/") {
-		return Student, filesIn(l.Student, dir, compiled), nil
-	}
-	files, err := l.readKit(dir)
-	return Scenario, files, err
-}
-
-func filesIn(all map[string][]byte, dir string, wanted func(base string) bool) map[string][]byte {
-	files := map[string][]byte{}
-	for name, text := range all {
-		if path.Dir(name) == dir && wanted(path.Base(name)) {
-			files[name] = text
-		}
-	}
-	return files
-}
-
-// compiled reports whether go build reads a file of this name as Go.
-func compiled(base string) bool {
-	return strings.HasSuffix(base, ".go") && !strings.HasSuffix(base, "_test.go") && base[0] != '_' && base[0] != '.'
-}
-
-func (l *loader) readKit(dir string) (map[string][]byte, error) {
-	if l.Kit == nil {
-		return nil, nil
-	}
-	entries, err := fs.ReadDir(l.Kit, dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	files := map[string][]byte{}
-	for _, entry := range entries {
-		if name := path.Join(dir, entry.Name()); !entry.IsDir() && compiled(entry.Name()) {
-			if files[name], err = fs.ReadFile(l.Kit, name); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return files, nil
-}
-
-// source loads a Student or Scenario package, after its imports.
-func (l *loader) source(importPath string, role Role, files map[string][]byte) (*Package, error) {
+// Package loads the package in folder, which must have a file, after all that it imports. It has no
+// SSA until it is part of a [Loader.Program].
+func (l *Loader) Package(importPath string, folder Folder) (*Package, error) {
 	if p := l.packages[importPath]; p != nil {
 		return p, nil
 	}
 	l.packages[importPath] = nil
-	p := &Package{Path: importPath, Role: role}
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		file, err := l.parse(name, files[name], role)
+	p := &Package{Path: importPath, Role: folder.Role}
+	for _, name := range slices.Sorted(maps.Keys(folder.Files)) {
+		file, err := l.parse(name, folder.Files[name], p.Role)
 		if err != nil {
 			return nil, err
 		}
 		p.Files = append(p.Files, file)
-		l.sources[name] = files[name]
+		l.sources[name] = folder.Files[name]
 	}
-	if role == Student {
-		if err := l.screen(p); err != nil {
-			return nil, err
-		}
+	if err := l.inspect(l.Screen, p); err != nil {
+		return nil, err
 	}
 	for _, file := range p.Files {
 		if first := p.Files[0].Name; file.Name.Name != first.Name {
-			return nil, l.errorAt(file.Name.Pos(), role, "this file is in package %s, but %s is in package %s",
+			return nil, l.errorAt(file.Name.Pos(), p.Role, "this file is in package %s, but %s is in package %s",
 				file.Name.Name, l.fset.File(first.Pos()).Name(), first.Name)
 		}
 		for _, spec := range file.Imports {
@@ -157,24 +90,45 @@ func (l *loader) source(importPath string, role Role, files map[string][]byte) (
 			}
 		}
 	}
-	if role == Student {
+	if p.Role == Student && !folder.Dependency {
 		if err := l.screenSize(p); err != nil {
 			return nil, err
 		}
 	}
-	if errs := typeCheck(l.fset, p, l.packages); len(errs) > 0 {
-		return nil, l.explain(p, errs)
+	if err := l.check(p, cmp.Or(folder.GoVersion, LatestGo)); err != nil {
+		return nil, err
 	}
-	l.add(p)
+	l.packages[importPath] = p
 	return p, nil
 }
 
-func (l *loader) add(p *Package) {
-	l.packages[p.Path] = p
-	l.order = append(l.order, p)
+func (l *Loader) check(p *Package, goVersion string) error {
+	if version.Compare(version.Lang(goVersion), LatestGo) > 0 {
+		return l.errorAt(p.Files[0].Package, p.Role, "its go.mod asks for %s, and the checker knows Go up to %s", goVersion, LatestGo)
+	}
+	errs := typeCheck(l.fset, p, l.packages, goVersion)
+	if err := l.inspect(l.Vet, p); err != nil {
+		return err
+	}
+	if len(errs) > 0 {
+		mistake := l.explain(p, errs)
+		mistake.mayLack = true
+		return mistake
+	}
+	return l.noteLacks(p)
 }
 
-func (l *loader) parse(name string, text []byte, role Role) (*ast.File, error) {
+func (l *Loader) inspect(hook func(*token.FileSet, *Package) (token.Pos, string), p *Package) error {
+	if hook == nil || p.Role != Student {
+		return nil
+	}
+	if at, cause := hook(l.fset, p); cause != "" {
+		return l.errorAt(at, p.Role, "%s", cause)
+	}
+	return nil
+}
+
+func (l *Loader) parse(name string, text []byte, role Role) (*ast.File, error) {
 	mode := parser.SkipObjectResolution
 	if role == Student {
 		mode |= parser.ParseComments
@@ -189,51 +143,73 @@ func (l *loader) parse(name string, text []byte, role Role) (*ast.File, error) {
 	return file, err
 }
 
-func pathOf(spec *ast.ImportSpec) string {
+// PathOf returns the path that an import names.
+func PathOf(spec *ast.ImportSpec) string {
 	importPath, _ := strconv.Unquote(spec.Path.Value) // the parser has checked the literal
 	return importPath
 }
 
 // resolve loads the package that an import names, if the importer may have it.
-func (l *loader) resolve(importer *Package, spec *ast.ImportSpec) error {
-	importPath := pathOf(spec)
-	refuse := func(format string, args ...any) error {
-		return l.errorAt(spec.Path.Pos(), importer.Role, format, args...)
-	}
-	if cause := l.refusal(importer, importPath); cause != "" {
-		return refuse("%s", cause)
-	}
-	if _, ok := stdlib.Lookup(importPath); ok {
-		_, err := l.library(importPath)
+func (l *Loader) resolve(importer *Package, spec *ast.ImportSpec) error {
+	err := l.loadImport(importer, PathOf(spec))
+	objection, refused := errors.AsType[Objection](err)
+	if !refused {
 		return err
 	}
-	if p, seen := l.packages[importPath]; seen && p == nil {
-		return refuse("import cycle: %s leads back to this package", importPath)
-	}
-	role, files, err := l.find(importPath)
-	if err != nil {
-		return err
-	}
-	if len(files) == 0 {
-		return refuse("package %q is missing: its folder has no Go file", importPath)
-	}
-	p, err := l.source(importPath, role, files)
-	if err == nil && p.Types.Name() == "main" {
-		return refuse("%q is a program, not an importable package", importPath)
-	}
-	return err
+	mistake := l.errorAt(spec.Path.Pos(), importer.Role, "%s", objection)
+	mistake.mayLack = stdlib.InToolchain(PathOf(spec))
+	return mistake
 }
 
-// library adds a package of the standard library to the program, after its imports.
-func (l *loader) library(importPath string) (*Package, error) {
+func (l *Loader) loadImport(importer *Package, importPath string) error {
+	if l.Admit != nil {
+		if err := l.Admit(importer, importPath); err != nil {
+			return err
+		}
+	}
+	p, seen := l.packages[importPath]
+	switch {
+	case importPath == "unsafe" && l.Edition == stdlib.Declared:
+		return nil
+	case libraries[l.Edition].has(importPath):
+		_, err := l.library(importPath)
+		return err
+	case stdlib.InToolchain(importPath):
+		return Objection(fmt.Sprintf("the checker lacks package %s", importPath))
+	case seen && p == nil:
+		return Objection(fmt.Sprintf("import cycle: %s leads back to this package", importPath))
+	case !seen:
+		folder, err := l.Find(importPath)
+		if err != nil {
+			return err
+		}
+		if len(folder.Files) == 0 {
+			return Objection(fmt.Sprintf("package %q is missing: its folder has no Go file", importPath))
+		}
+		if p, err = l.Package(importPath, folder); err != nil {
+			return err
+		}
+	}
+	// Only its tests import a program, and the main package that runs them.
+	if p.Types.Name() == "main" && importer.Role != Model && importer.Path != importPath+"_test" {
+		return Objection(fmt.Sprintf("%q is a program, not an importable package", importPath))
+	}
+	return nil
+}
+
+// library adds a package of the standard library, after its imports.
+func (l *Loader) library(importPath string) (*Package, error) {
 	if p := l.packages[importPath]; p != nil {
 		return p, nil
 	}
-	shared, err := sharedPackage(importPath)
+	shared, err := libraries[l.Edition].get(importPath)
 	if err != nil {
 		return nil, err
 	}
 	for _, imported := range shared.Types.Imports() {
+		if imported == types.Unsafe {
+			continue
+		}
 		if _, err := l.library(imported.Path()); err != nil {
 			return nil, err
 		}
@@ -241,8 +217,11 @@ func (l *loader) library(importPath string) (*Package, error) {
 	for _, file := range shared.Files {
 		l.fset.AddExistingFiles(libraryFset.File(file.FileStart))
 	}
-	p := *shared // a copy, to hold this program's SSA
-	l.add(&p)
+	for _, object := range shared.lacks {
+		l.lacks[object] = true
+	}
+	p := *shared // a copy, to hold this Loader's SSA
+	l.packages[importPath] = &p
 	return &p, nil
 }
 
@@ -250,6 +229,9 @@ func (l *loader) library(importPath string) (*Package, error) {
 type loaded map[string]*Package
 
 func (packages loaded) Import(importPath string) (*types.Package, error) {
+	if importPath == "unsafe" {
+		return types.Unsafe, nil
+	}
 	if p := packages[importPath]; p != nil {
 		return p.Types, nil
 	}
@@ -257,10 +239,10 @@ func (packages loaded) Import(importPath string) (*types.Package, error) {
 }
 
 // typeCheck fills in p.Types and p.Info, and returns the errors in the order of the source.
-func typeCheck(fset *token.FileSet, p *Package, imports loaded) []types.Error {
+func typeCheck(fset *token.FileSet, p *Package, imports loaded, goVersion string) []types.Error {
 	var errs []types.Error
 	config := types.Config{
-		GoVersion: "go1.26",
+		GoVersion: goVersion,
 		Importer:  imports,
 		Sizes:     types.SizesFor("gc", "amd64"),
 		Error: func(err error) {

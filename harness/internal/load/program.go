@@ -1,5 +1,6 @@
 // Package load turns Go source into types and SSA, against the checker's view of the standard
-// library.
+// library. It knows nothing of where source comes from, or of what a course allows in it: a [Config]
+// says that.
 package load
 
 import (
@@ -30,12 +31,14 @@ const (
 
 // Package is one type-checked package.
 type Package struct {
-	Path  string // as imported: "sync", "turnstile/exercises/barrier"
+	Path  string // as imported: "sync", "example.com/labs/gate"
 	Role  Role
 	Files []*ast.File
 	Types *types.Package
 	Info  *types.Info
 	SSA   *ssa.Package // created but not built: the interpreter builds the packages that it reaches
+
+	lacks []types.Object // the variables and functions that are only declared
 }
 
 // Program is a main package with all that it imports.
@@ -45,7 +48,7 @@ type Program struct {
 	Packages []*Package // in order of initialisation; the main package is last
 	// Sources holds the Student and Scenario files, by the slash-separated names that Fset gives them.
 	Sources map[string][]byte
-	// Lacks holds the variables whose values the checker does not have. Code that uses one is refused
-	// when it runs, as is a call of a function without a body.
+	// Lacks holds the variables whose values the checker does not have, and the functions that have no
+	// body. Code that uses such a variable or calls such a function is refused when it runs.
 	Lacks map[types.Object]bool
 }

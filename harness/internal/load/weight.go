@@ -32,7 +32,7 @@ type binding struct {
 }
 
 // screenSize refuses source that is nested too deeply or weighs too much.
-func (l *loader) screenSize(p *Package) error {
+func (l *Loader) screenSize(p *Package) error {
 	for _, file := range p.Files {
 		if pos := tooDeep(file); pos.IsValid() {
 			return l.errorAt(pos, p.Role, "this is nested more than %d levels deep, which is the checker's limit", deepest)

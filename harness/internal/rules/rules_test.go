@@ -14,6 +14,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"turnstile/harness/exercise"
+	"turnstile/harness/internal/assemble"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/rules"
 )
@@ -56,13 +57,11 @@ func judge(t *testing.T, set exercise.Rules, source string, files map[string][]b
 		source += "func New[T any]() {}"
 	}
 	files[name] = []byte("package x; " + source)
-	program, err := load.Load(load.Request{
-		Student: files, Scenario: map[string][]byte{"main/main.go": []byte(scenario)}, Main: load.ImportPath("main"),
-	})
+	program, err := assemble.Submission{Student: files, Scenario: map[string][]byte{"main/main.go": []byte(scenario)}}.Program("main")
 	require.NoError(t, err)
 	var solution *load.Package
 	for _, pkg := range program.Packages {
-		if pkg.Path == load.ImportPath("exercises/x") {
+		if pkg.Path == assemble.ImportPath("exercises/x") {
 			solution = pkg
 		}
 	}

@@ -21,9 +21,9 @@ func Host(pkgPath, name string) (reflect.Value, bool) {
 	return reflect.ValueOf(f), ok
 }
 
-// Hosted returns a file that declares the package's exported host functions, if it has any. A model
+// hostedFile returns a file that declares the package's exported host functions, if it has any. A model
 // declares its unexported ones itself.
-func (p Package) Hosted() []File {
+func (p Package) hostedFile() []File {
 	table := hosted[p.Path]
 	if len(table) == 0 {
 		return nil

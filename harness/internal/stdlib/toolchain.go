@@ -4,11 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"go/build"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
+
+	"turnstile/harness/gofile"
 )
 
 // GOROOT returns the folder of the installed Go toolchain.
@@ -35,26 +39,36 @@ func holdsSource(root string) bool {
 }
 
 // Borrowed returns the package's files that come from the toolchain.
-func (p Package) Borrowed() ([]File, error) {
-	if p.toolchain == "" {
+func (p Package) Borrowed(edition Edition) ([]File, error) {
+	pattern := p.toolchain
+	if edition > Basic && p.more != "" {
+		pattern = p.more
+	}
+	if pattern == "" {
 		return nil, nil
 	}
-	return p.readToolchain(p.toolchain)
+	return p.readToolchain(pattern)
 }
 
-// Real returns the files that the compiler would use for the package on 64-bit Linux.
+// Real returns the files that the compiler would use for the package.
 func (p Package) Real() ([]File, error) { return p.readToolchain(allFiles) }
+
+// Platform is what build constraints are judged by. It is one platform for all, so that a verdict is
+// the same on every machine. The tag purego asks a package for Go in place of its assembly.
+func Platform() build.Context {
+	return build.Context{
+		GOOS: "linux", GOARCH: "amd64", Compiler: "gc", BuildTags: []string{"purego"}, ReleaseTags: build.Default.ReleaseTags,
+	}
+}
 
 func (p Package) readToolchain(pattern string) ([]File, error) {
 	root, err := GOROOT()
 	if err != nil {
 		return nil, err
 	}
-	dir := filepath.Join(root, "src", filepath.FromSlash(p.Path))
-	// One platform for all, so that a verdict is the same on every machine.
-	platform := build.Context{GOOS: "linux", GOARCH: "amd64", Compiler: "gc", ReleaseTags: build.Default.ReleaseTags}
+	dir, platform := filepath.Join(root, "src", filepath.FromSlash(p.Path)), Platform()
 	files, err := p.read(os.DirFS(dir), pattern, func(name string) bool {
-		if strings.HasSuffix(name, "_test.go") {
+		if !gofile.IsSource(name) {
 			return false
 		}
 		match, err := platform.MatchFile(dir, name)
@@ -69,9 +83,9 @@ func (p Package) readToolchain(pattern string) ([]File, error) {
 // InToolchain reports whether real Go has a package with the given import path.
 func InToolchain(importPath string) bool {
 	root, err := GOROOT()
-	if err != nil || !filepath.IsLocal(importPath) {
+	if err != nil || !fs.ValidPath(importPath) {
 		return false
 	}
-	info, err := os.Stat(filepath.Join(root, "src", filepath.FromSlash(importPath)))
-	return err == nil && info.IsDir()
+	entries, _ := os.ReadDir(filepath.Join(root, "src", filepath.FromSlash(importPath)))
+	return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return gofile.IsSource(entry.Name()) })
 }

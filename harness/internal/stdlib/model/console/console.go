@@ -12,8 +12,9 @@ const (
 )
 
 func (s Stream) Write(p []byte) (n int, err error) {
+	text := append([]byte(nil), p...) // reading p can race, whether or not anybody records
 	if machine.Recording() {
-		machine.Print(int(s), string(p))
+		machine.Print(int(s), string(text))
 	}
 	return len(p), nil
 }

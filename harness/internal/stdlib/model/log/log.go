@@ -38,7 +38,11 @@ func (l *Logger) Writer() io.Writer { machine.Acquire(&l.writing); return l.out 
 
 func (l *Logger) SetFlags(flag int)       { machine.Sync(); l.flags = flag }
 func (l *Logger) SetPrefix(prefix string) { machine.Sync(); l.prefix = prefix }
-func (l *Logger) SetOutput(w io.Writer)   { machine.Acquire(&l.writing); machine.Order(); l.out = w }
+func (l *Logger) SetOutput(w io.Writer) {
+	machine.Acquire(&l.writing)
+	machine.HappensBefore(&l.writing)
+	l.out = w
+}
 
 func (l *Logger) Print(v ...any)                 { _, _ = fmt.Fprint(l.lines(), v...) }
 func (l *Logger) Printf(format string, v ...any) { _, _ = fmt.Fprintf(l.lines(), format, v...) }
@@ -71,7 +75,7 @@ func (l *Logger) Output(calldepth int, s string) error {
 		machine.Acquire(&l.writing)
 		l.writing = true
 		defer func() {
-			machine.Release()
+			machine.Publish(&l.writing)
 			l.writing = false
 		}()
 	}

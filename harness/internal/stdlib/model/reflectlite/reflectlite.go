@@ -1,7 +1,13 @@
-// Package reflectlite is what sort.Slice needs of internal/reflectlite.
+// Package reflectlite is what sort.Slice and errors.Is need of internal/reflectlite.
 package reflectlite
 
 import "turnstile/harness/internal/stdlib/model/machine"
+
+type Type struct{ of any }
+
+func TypeOf(v any) Type { return Type{v} }
+
+func (t Type) Comparable() bool { return machine.Comparable(t.of) }
 
 type Value struct{ slice any }
 

@@ -1,5 +1,3 @@
-// Package assemble joins a solution and its exercise's checks into one program, and tells whose
-// mistake it is when they do not make one.
 package assemble
 
 import (
@@ -8,9 +6,9 @@ import (
 	"go/token"
 	"io/fs"
 	"path"
-	"strings"
 
 	"turnstile/harness/exercise"
+	"turnstile/harness/gofile"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/rules"
 	"turnstile/harness/internal/stub"
@@ -50,15 +48,11 @@ func Exercise(kit fs.FS, ex exercise.Exercise, files map[string][]byte, hidden b
 
 func hasSource(files map[string][]byte, dir string) bool {
 	for name := range files {
-		if path.Dir(name) == dir && isSource(name) {
+		if path.Dir(name) == dir && gofile.IsSource(name) {
 			return true
 		}
 	}
 	return false
-}
-
-func isSource(name string) bool {
-	return strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
 }
 
 // attempt is as much as could be loaded of a solution with its checks.
@@ -82,18 +76,16 @@ func (a attempt) errorAt(pos token.Pos, cause string) *load.Error {
 
 // join loads the solution in files, and then the checks.
 func (c checks) join(files map[string][]byte) (attempt, error) {
-	a := attempt{files: files}
-	inspect := func(fset *token.FileSet, student []*load.Package) error {
-		a.fset, a.pkg = fset, student[len(student)-1]
-		if name := a.pkg.Types.Name(); name != c.ex.Name {
-			return a.errorAt(token.NoPos, fmt.Sprintf("the package is called %s, but must be called %s", name, c.ex.Name))
-		}
-		return nil
+	submission := Submission{Student: files, Scenario: c.files, Kit: c.kit}
+	loader := submission.loader()
+	a := attempt{files: files, fset: loader.Fset()}
+	var err error
+	if a.pkg, err = submission.load(loader, c.ex.Dir()); err != nil {
+		return a, err
 	}
-	program, err := load.Load(load.Request{
-		Student: files, Scenario: c.files, Kit: c.kit,
-		Root: load.ImportPath(c.ex.Dir()), Inspect: inspect, Main: load.ImportPath(path.Dir(mainFile)),
-	})
-	a.program = program
+	if name := a.pkg.Types.Name(); name != c.ex.Name {
+		return a, a.errorAt(token.NoPos, fmt.Sprintf("the package is called %s, but must be called %s", name, c.ex.Name))
+	}
+	a.program, err = submission.program(loader, path.Dir(mainFile))
 	return a, err
 }

@@ -1,3 +1,0 @@
-package stdlib
-
-func init() { catalog["turnstile/harness/fault"] = Package{model: "fault", Audience: Scenarios} }

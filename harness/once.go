@@ -1,0 +1,69 @@
+package harness
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/explore"
+	"turnstile/harness/plain"
+)
+
+// The streams that a program prints to, besides standard error.
+const (
+	standardOutput = 1
+	skipStream     = 3 // on which the model of testing says why a test is skipped
+)
+
+// Once runs a main program or a test under one schedule, and passes on what it prints.
+func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, error) {
+	result := Result{Check: s.checks[0], Verdict: Tested, Schedules: 1, Message: "no fault in the one schedule tried"}
+	var trouble error
+	failure, finished, err := explore.Once(ctx, s.image, func(stream int, text string) {
+		switch {
+		case stream == skipStream:
+			result.Verdict, result.Message = Skipped, plain.Line(strings.TrimSpace(text), longestCause)
+		case trouble != nil:
+		case stream == standardOutput:
+			_, trouble = io.WriteString(stdout, text)
+		default:
+			_, trouble = io.WriteString(stderr, text)
+		}
+	})
+	if err = cmp.Or(err, trouble); err != nil {
+		return Result{}, s.rejecting(err)
+	}
+	switch {
+	case failure != nil && !s.excuses(failure.Fault):
+		err = s.fail(0, failure, &result, false)
+		result.amendToken(func(t *Token) { t.Once = true })
+	case !finished || failure != nil && failure.Fault != fault.Leak:
+		result.Message = "no fault so far, but the program was still running when the checker gave up"
+	}
+	return result, err
+}
+
+// excuses reports whether a way to end, or not to end, is no fault of this subject's.
+func (s *Subject) excuses(kind fault.Kind) bool {
+	return s.setup.Endless && (kind == fault.Leak || kind == fault.Livelock)
+}
+
+// noteSkip changes the result of a test that has no fault only because it skips itself. A search does
+// not see what is printed, so that takes one more run.
+func (s *Subject) noteSkip(ctx context.Context, result *Result) error {
+	skips := func(fn *code.Func) bool {
+		return fn != nil && fn.Source != nil && fn.Source.String() == "(*testing.common).skip"
+	}
+	if s.test == "" || !slices.ContainsFunc(s.image.Funcs, skips) {
+		return nil
+	}
+	once, err := s.Once(ctx, io.Discard, io.Discard)
+	if once.Verdict == Skipped {
+		result.Verdict, result.Message = Skipped, once.Message
+	}
+	return err
+}
