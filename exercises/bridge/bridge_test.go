@@ -1,0 +1,9 @@
+package bridge_test
+
+import (
+	"testing"
+
+	"turnstile/harness/exercisetest"
+)
+
+func TestPromises(t *testing.T) { exercisetest.Run(t, Checks) }

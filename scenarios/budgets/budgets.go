@@ -1,0 +1,159 @@
+// Package budgets holds the scenarios of a weighted semaphore.
+package budgets
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+)
+
+// Semaphore is what the scenarios need of a solution.
+type Semaphore interface {
+	Acquire(ctx context.Context, n int) error
+	Release(n int)
+}
+
+// Family makes a semaphore. Its methods make checks of such semaphores.
+type Family func(size int) Semaphore
+
+// Of returns the family of a solution's constructor.
+func Of[S Semaphore](construct func(size int) S) Family {
+	return func(size int) Semaphore { return construct(size) }
+}
+
+// Job is a call of Acquire, and the release of what it gets.
+type Job struct {
+	units     int
+	cancelled bool // at any time from the call on
+	piecemeal bool // one unit is released before the rest
+}
+
+// Patient returns a job whose context is never done.
+func Patient(units int) Job { return Job{units: units} }
+
+// Fickle returns a job whose context is cancelled, at any time.
+func Fickle(units int) Job { return Job{units: units, cancelled: true} }
+
+// Piecemeal returns a patient job that releases its units in two parts.
+func Piecemeal(units int) Job { return Job{units: units, piecemeal: units > 1} }
+
+func (j Job) String() string {
+	if j.cancelled {
+		return scenario.Sprintf("%d (cancelled)", j.units)
+	}
+	return scenario.Sprintf("%d", j.units)
+}
+
+func (b *budget) run(t *scenario.T, job Job) { b.runAfter(t, job, nil) }
+
+// runAfter does a job. A fickle one starts a goroutine that cancels it, once hold, if any, has returned.
+func (b *budget) runAfter(t *scenario.T, job Job, hold func()) {
+	b.client.Step(t, "calls Acquire(%d)", job.units)
+	r, ctx := b.newRequest(job.units), context.Background()
+	if job.cancelled {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithCancel(ctx)
+		b.client.Go(t, "canceller", func(t *scenario.T) {
+			if hold != nil {
+				hold()
+			}
+			b.client.Step(t, "cancels an Acquire(%d)", r.n)
+			r.cancel()
+			cancel()
+		})
+	}
+	if !r.acquire(t, ctx) {
+		return
+	}
+	if job.piecemeal {
+		b.release(t, 1)
+		job.units--
+	}
+	b.release(t, job.units)
+}
+
+// Users sets up a semaphore, and goroutines that do any jobs they please. In a proof the size is at
+// most 5.
+func (f Family) Users(size, goroutines int) drive.Setup {
+	manners := []func(units int) Job{Patient, Fickle, Piecemeal}
+	return drive.Setup{
+		Size: scenario.Sprintf("size %d, %s", size, drive.Count(goroutines, "goroutine")),
+		Turn: "job",
+		Start: func(t *scenario.T, c *drive.Client) {
+			b := f.newBudget(c, size, goroutines)
+			c.Crowd(t, "G", goroutines, func(t *scenario.T) {
+				for way, ok := c.Next(t, size*len(manners)); ok; way, ok = c.Next(t, size*len(manners)) {
+					b.run(t, manners[way/size](1+way%size))
+				}
+			})
+		},
+	}
+}
+
+// Together sets up a semaphore, and a goroutine for each of the jobs.
+func (f Family) Together(size int, jobs ...Job) drive.Setup {
+	return drive.Setup{Size: describe(size, jobs), Start: func(t *scenario.T, c *drive.Client) {
+		b := f.newBudget(c, size, len(jobs))
+		for i, job := range jobs {
+			c.Go(t, drive.Name("G", i+1), func(t *scenario.T) { b.run(t, job) })
+		}
+	}}
+}
+
+// Queue takes all the units one by one, and lets the jobs settle behind that, in order. Then the fickle
+// ones are cancelled while a single Release gives all the units back.
+func (f Family) Queue(size int, jobs ...Job) scenario.Check {
+	return drive.Script(prompt.Clause, describe(size, jobs)+" in line", func(t *scenario.T, c *drive.Client) {
+		b := f.newBudget(c, size, len(jobs))
+		for range size {
+			t.Step("calls Acquire(1)")
+			b.newRequest(1).acquire(t, context.Background())
+		}
+		var lined scenario.Gate
+		for i, job := range jobs {
+			c.Go(t, drive.Name("G", i+1), func(t *scenario.T) { b.runAfter(t, job, lined.Wait) })
+			c.Settle(t)
+		}
+		lined.Open()
+		b.release(t, size)
+		c.Settle(t)
+	})
+}
+
+func describe(size int, jobs []Job) string {
+	names := make([]string, len(jobs))
+	for i, job := range jobs {
+		names[i] = job.String()
+	}
+	if len(jobs) > 5 {
+		return scenario.Sprintf("size %d, %d jobs", size, len(jobs))
+	}
+	text := scenario.Sprintf("size %d, jobs of %s", size, names[0])
+	for _, name := range names[1:] {
+		text += ", " + name
+	}
+	return text
+}
+
+// Deadline lets a call that cannot be served run out of time, under a context that has a cause too.
+func (f Family) Deadline() scenario.Check {
+	return drive.Script(honest.Clause, "a deadline", func(t *scenario.T, c *drive.Client) {
+		b := f.newBudget(c, 1, 1)
+		t.Step("calls Acquire(1)")
+		b.newRequest(1).acquire(t, context.Background())
+		ctx, cancel := context.WithTimeoutCause(context.Background(), time.Microsecond, errors.New("out of patience"))
+		defer cancel()
+		t.Step("calls Acquire(1) with a deadline")
+		switch err := b.solution.Acquire(ctx, 1); {
+		case err == nil:
+			b.grant(t, 1, 0)
+		case err != ctx.Err(): //nolint:errorlint // Acquire must return the very error
+			t.Breaks(honest, "Acquire returned an error other than ctx.Err(), which is context.DeadlineExceeded once a deadline has passed.")
+		}
+		b.release(t, 1)
+		b.run(t, Patient(1))
+	})
+}

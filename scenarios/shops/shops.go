@@ -1,0 +1,75 @@
+// Package shops holds the scenarios of the sleeping barber.
+package shops
+
+import (
+	"turnstile/harness/scenario"
+	"turnstile/scenarios/drive"
+)
+
+// Shop is what the scenarios need of a solution.
+type Shop interface {
+	Visit(customer int) bool
+	Serve(cut func(customer int))
+}
+
+// Family makes a shop. Its methods make checks of such shops.
+type Family func(chairs int) Shop
+
+// Of returns the family of a solution's constructor.
+func Of[S Shop](construct func(chairs int) S) Family {
+	return func(chairs int) Shop { return construct(chairs) }
+}
+
+// Customers sets up a shop, its barber, and goroutines that pay so many visits between them. The
+// visits give the numbers in rotation, or else count from 0.
+//
+// Nobody can know how many will be turned away, and so how often to call Serve. The barber therefore
+// always calls again, until one more customer, who comes when all the others have gone, has been cut.
+func (f Family) Customers(chairs, goroutines, visits int, numbers ...int) drive.Setup {
+	size := drive.Count(chairs, "chair") + ", " + drive.Count(goroutines, "customer") + ", " + drive.Count(visits, "visit")
+	if len(numbers) > 0 {
+		size += " under " + drive.Count(len(numbers), "number")
+	}
+	return drive.Setup{Size: size, Start: func(t *scenario.T, c *drive.Client) {
+		s := f.newShop(c, chairs, visits+1, numbering(numbers, visits+1))
+		s.admit(t, goroutines, visits)
+		c.Go(t, "barber", s.work)
+	}}
+}
+
+// Queue lets a crowd settle in a shop before the barber comes.
+func (f Family) Queue(chairs, customers int) scenario.Check {
+	size := drive.Count(chairs, "chair") + ", " + drive.Count(customers, "customer") + " before the barber"
+	return drive.Script(capacity.Clause, size, func(t *scenario.T, c *drive.Client) {
+		s := f.newShop(c, chairs, customers+1, numbering(nil, customers+1))
+		s.admit(t, customers, customers)
+		c.Settle(t)
+		c.Go(t, "barber", s.work)
+	})
+}
+
+func numbering(numbers []int, visits int) []int {
+	if len(numbers) == 0 {
+		for i := range visits {
+			numbers = append(numbers, i)
+		}
+	}
+	return numbers
+}
+
+// admit starts the customers. The one that returns last pays the closing visit.
+func (s *shop) admit(t *scenario.T, goroutines, visits int) {
+	var returned scenario.Counter
+	s.client.Share(t, "C", goroutines, visits, func(t *scenario.T) {
+		s.visit(t)
+		if returned.Add(1) == visits {
+			s.visit(t)
+		}
+	})
+}
+
+func (s *shop) work(t *scenario.T) {
+	for s.closed.Load() == 0 {
+		s.serve(t)
+	}
+}

@@ -1,0 +1,53 @@
+// The customer is let go before its chair is free, so it can come back to an empty shop and be turned
+// away.
+//
+// want: safety
+
+package barbershop
+
+import "turnstile/harness/prim"
+
+type Shop struct {
+	chairs  int
+	arrived *prim.Semaphore
+	mutex   *prim.Semaphore
+	seated  []visit
+}
+
+type visit struct {
+	customer int
+	finished *prim.Semaphore
+}
+
+func New(chairs int) *Shop {
+	return &Shop{chairs: chairs, arrived: prim.NewSemaphore(0), mutex: prim.NewSemaphore(1)}
+}
+
+func (s *Shop) Visit(customer int) bool {
+	s.mutex.Wait()
+	if len(s.seated) == s.chairs {
+		s.mutex.Signal()
+		return false
+	}
+	v := visit{customer, prim.NewSemaphore(0)}
+	s.seated = append(s.seated, v)
+	s.mutex.Signal()
+
+	s.arrived.Signal()
+	v.finished.Wait()
+	return true
+}
+
+func (s *Shop) Serve(cut func(customer int)) {
+	s.arrived.Wait()
+	s.mutex.Wait()
+	v := s.seated[0]
+	s.mutex.Signal()
+
+	cut(v.customer)
+	v.finished.Signal()
+
+	s.mutex.Wait()
+	s.seated = s.seated[1:]
+	s.mutex.Signal()
+}

@@ -1,0 +1,53 @@
+// Haircuts are noted by the number of the customer, so one haircut does for two who share a number.
+//
+// want: safety
+
+package barbershop
+
+import "sync"
+
+type Shop struct {
+	mutex   sync.Mutex
+	changed sync.Cond
+	free    int
+	line    []int
+	done    map[int]bool
+}
+
+func New(chairs int) *Shop {
+	s := &Shop{free: chairs, done: map[int]bool{}}
+	s.changed.L = &s.mutex
+	return s
+}
+
+func (s *Shop) Visit(customer int) bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.free == 0 {
+		return false
+	}
+	s.free--
+	s.line = append(s.line, customer)
+	s.done[customer] = false
+	s.changed.Broadcast()
+	for !s.done[customer] {
+		s.changed.Wait()
+	}
+	s.free++
+	return true
+}
+
+func (s *Shop) Serve(cut func(customer int)) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for len(s.line) == 0 {
+		s.changed.Wait()
+	}
+	customer := s.line[0]
+	s.line = s.line[1:]
+	s.mutex.Unlock()
+	cut(customer)
+	s.mutex.Lock()
+	s.done[customer] = true
+	s.changed.Broadcast()
+}

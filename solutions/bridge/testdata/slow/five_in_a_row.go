@@ -1,0 +1,46 @@
+// A side keeps the right of way until five of its cars have driven on while the other side waited.
+
+package bridge
+
+import "sync"
+
+type Bridge struct {
+	mutex                  sync.Mutex
+	left                   sync.Cond
+	capacity, turn, streak int
+	on, waiting            [2]int
+}
+
+func New(capacity int) *Bridge {
+	b := &Bridge{capacity: capacity}
+	b.left.L = &b.mutex
+	return b
+}
+
+func (b *Bridge) Enter(side int) {
+	other := 1 - side
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.waiting[side]++
+	for b.on[other] > 0 || b.on[side] == b.capacity || b.waiting[other] > 0 && b.turn == other {
+		b.left.Wait()
+	}
+	b.waiting[side]--
+	b.on[side]++
+	if b.turn != side {
+		b.turn, b.streak = side, 0
+	}
+	if b.waiting[other] > 0 {
+		b.streak++
+	}
+	if b.streak == 5 {
+		b.turn, b.streak = other, 0
+	}
+}
+
+func (b *Bridge) Leave(side int) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.on[side]--
+	b.left.Broadcast()
+}

@@ -1,0 +1,29 @@
+// Keys are told apart by how they print.
+//
+// want: safety
+
+package memo
+
+import (
+	"fmt"
+	"sync"
+)
+
+type Cache[K comparable, V any] struct {
+	load    func(K) (V, error)
+	entries sync.Map
+}
+
+func New[K comparable, V any](load func(K) (V, error)) *Cache[K, V] {
+	return &Cache[K, V]{load: load}
+}
+
+func (c *Cache[K, V]) Get(key K) (V, error) {
+	fresh := sync.OnceValues(func() (V, error) { return c.load(key) })
+	entry, _ := c.entries.LoadOrStore(fmt.Sprint(key), &fresh)
+	value, err := (*entry.(*func() (V, error)))()
+	if err != nil {
+		c.entries.CompareAndDelete(fmt.Sprint(key), entry)
+	}
+	return value, err
+}

@@ -1,0 +1,40 @@
+// The last serving is counted as gone while it is still being taken, so the cook refills too soon.
+//
+// want: safety
+
+package savages
+
+import "turnstile/harness/prim"
+
+type Pot struct {
+	foundEmpty, refilled *prim.Semaphore
+	mutex                *prim.Semaphore
+	servings, left       int
+}
+
+func New(servings int) *Pot {
+	return &Pot{
+		foundEmpty: prim.NewSemaphore(0),
+		refilled:   prim.NewSemaphore(0),
+		mutex:      prim.NewSemaphore(1),
+		servings:   servings,
+	}
+}
+
+func (p *Pot) Eat(take func()) {
+	p.mutex.Wait()
+	if p.left == 0 {
+		p.foundEmpty.Signal()
+		p.refilled.Wait()
+		p.left = p.servings
+	}
+	p.left--
+	p.mutex.Signal()
+	take()
+}
+
+func (p *Pot) Cook(refill func()) {
+	p.foundEmpty.Wait()
+	refill()
+	p.refilled.Signal()
+}

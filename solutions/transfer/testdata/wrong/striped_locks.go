@@ -1,0 +1,50 @@
+// Accounts share 64 locks, so in a large bank a transfer waits for one that has nothing to do with it.
+//
+// want: needless-wait
+// needs: 66 accounts
+
+package transfer
+
+import (
+	"slices"
+
+	"turnstile/harness/prim"
+)
+
+type Bank struct {
+	mutexes  []*prim.Semaphore
+	balances []int
+}
+
+func New(balances []int) *Bank {
+	b := &Bank{balances: slices.Clone(balances)}
+	for range min(len(balances), 64) {
+		b.mutexes = append(b.mutexes, prim.NewSemaphore(1))
+	}
+	return b
+}
+
+func (b *Bank) Transfer(from, to, amount int, approve func()) bool {
+	low, high := min(from%64, to%64), max(from%64, to%64)
+	b.mutexes[low].Wait()
+	defer b.mutexes[low].Signal()
+	if high != low {
+		b.mutexes[high].Wait()
+		defer b.mutexes[high].Signal()
+	}
+	if b.balances[from] < amount {
+		return false
+	}
+	approve()
+	b.balances[from] -= amount
+	b.balances[to] += amount
+	return true
+}
+
+func (b *Bank) Balances() []int {
+	for _, mutex := range b.mutexes {
+		mutex.Wait()
+		defer mutex.Signal()
+	}
+	return slices.Clone(b.balances)
+}

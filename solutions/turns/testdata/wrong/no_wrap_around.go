@@ -1,0 +1,30 @@
+// The turn never comes back to goroutine 0.
+//
+// want: deadlock
+
+package turns
+
+import "sync"
+
+type Ring struct {
+	mutex   sync.Mutex
+	moved   sync.Cond
+	n, turn int
+}
+
+func New(n int) *Ring {
+	r := &Ring{n: n}
+	r.moved.L = &r.mutex
+	return r
+}
+
+func (r *Ring) Do(id int, act func()) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	for r.turn != id {
+		r.moved.Wait()
+	}
+	act()
+	r.turn = id + 1
+	r.moved.Broadcast()
+}
