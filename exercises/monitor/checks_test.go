@@ -15,6 +15,7 @@ func Checks() []scenario.Check {
 		family.HandOver(1, 1, 1, 0),
 		family.HandOver(1, 1, 2, 1),
 		family.Sleep(),
+		family.Cascade(2, 1),
 		family.Ring(3, 1, 1),
 		family.Users(3, 1).Any(8),
 		family.Users(4, 2).Any(10),

@@ -17,6 +17,7 @@ func Checks() []scenario.Check {
 		family.Once(1, 3),
 		family.Once(3, 2),
 		family.Stuck(3, 2, 0),
+		family.Stuck(8, 2, 0),
 		family.Users(4, 3).Any(0),
 		family.Users(8, 2).Any(0),
 		family.Independent(1, 1),

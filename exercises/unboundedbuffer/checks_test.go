@@ -20,10 +20,11 @@ func Checks() []scenario.Check {
 		family.AnyWaits(buffers.Unbounded, 4, 5),
 		family.Independent(buffers.Unbounded, buffers.Unbounded, 2),
 		buffers.Strings(func() buffers.Buffer[string] { return unboundedbuffer.New[string]() }),
-		drive.Sample(family.Flow(buffers.Unbounded, 8, 8, 24)),
+		family.Backlog(buffers.Unbounded, 1, 70),
 		family.Backlog(buffers.Unbounded, 9, 2),
 		family.Wander(buffers.Unbounded, 40),
 		family.Tides(buffers.Unbounded, 16, 6),
+		drive.Sample(family.Flow(buffers.Unbounded, 8, 8, 24)),
 		drive.Soak(family.Hoard(buffers.Unbounded, 1100, 1100)),
 	}
 }

@@ -1,4 +1,4 @@
-// Results are collected in order, and at most four for each worker may be outstanding, so one stuck
+// Results are collected in order, and at most two for each worker may be outstanding, so one stuck
 // index stops the rest.
 //
 // want: needless-wait
@@ -7,7 +7,7 @@ package mutexindex
 
 func Process(n, workers int, work func(i int)) {
 	running := make(chan struct{}, workers)
-	outstanding := make(chan chan struct{}, 4*workers)
+	outstanding := make(chan chan struct{}, 2*workers)
 	go func() {
 		defer close(outstanding)
 		for i := range n {

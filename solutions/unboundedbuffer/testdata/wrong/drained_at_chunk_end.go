@@ -1,4 +1,4 @@
-// Items are kept in chunks of 16. A buffer that is drained exactly at the end of a chunk loses its
+// Items are kept in chunks of 8. A buffer that is drained exactly at the end of a chunk loses its
 // head.
 //
 // want: panic
@@ -16,7 +16,7 @@ type chunk[T any] struct {
 	next  *chunk[T]
 }
 
-const chunkSize = 16
+const chunkSize = 8
 
 type Buffer[T any] struct {
 	mu         sync.Mutex
