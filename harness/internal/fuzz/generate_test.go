@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/format"
 	"math/rand/v2"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -22,7 +23,10 @@ type program struct {
 type worker struct {
 	copies     int
 	statements []string
+	pinned     []string // those of them that another worker relies on
 }
+
+func (w *worker) pinLast() { w.pinned = append(w.pinned, w.statements[len(w.statements)-1]) }
 
 // storage is where shared variables live.
 type storage int
@@ -59,6 +63,8 @@ func generate(seed uint64) program {
 				taker := &p.workers[1+g.IntN(takers)]
 				add(&p.workers[0], snippet(strings.ReplaceAll(string(handOvers[kind].give), "$n", strconv.Itoa(taker.copies))))
 				add(taker, handOvers[kind].take)
+				p.workers[0].pinLast()
+				taker.pinLast()
 			})
 		}
 	}
@@ -122,70 +128,125 @@ func (g generator) fill(s snippet, held, own, depth int) string {
 	})
 }
 
-var importPaths = []string{"context", "math/rand/v2", "runtime", "sync", "sync/atomic", "time", "turnstile/harness/prim"}
-
-// source returns the program as Go. Without a hazard, it panics with any outcome but the known ones.
+// source returns the program as a main package. Without a hazard, it panics with any outcome but the
+// known ones.
 func (p program) source(known []int) string {
+	main := "func main() { run() }"
+	if p.hazard == nil {
+		main = "func main() { switch outcome := run(); outcome {\n"
+		for _, outcome := range known {
+			main += fmt.Sprintf("case %d:\n", outcome)
+		}
+		main += "default: panic(outcome) } }"
+	}
+	return goFile(`
+		type node struct { value int; next *node }
+		func (n *node) sum() int { if n == nil { return 0 }; return 1 + n.value + 4*n.next.sum() }
+		` + p.declare("run", "\n") + "\n" + main)
+}
+
+func (p program) function(name string) string {
+	return p.declare(name+"Run", "\npause()\n") + fmt.Sprintf("\nfunc %s() string { return strconv.Itoa(%[1]sRun()) }", name)
+}
+
+func (p program) right() bool { return p.hazard == nil }
+
+func (p program) smaller() (programs []specimen) {
+	for i, w := range p.workers {
+		for j, statement := range w.statements {
+			if !slices.Contains(w.pinned, statement) {
+				q := p
+				q.workers = slices.Clone(p.workers)
+				q.workers[i].statements = slices.Delete(slices.Clone(w.statements), j, j+1)
+				programs = append(programs, q)
+			}
+		}
+	}
+	return programs
+}
+
+// declare returns a function that runs the program and returns its outcome, with its variables.
+func (p program) declare(name, betweenStatements string) string {
 	var body strings.Builder
 	for i, w := range p.workers {
-		code := strings.ReplaceAll(strings.Join(w.statements, "\n"), "$see(", "seen = seen*5 + 1 + (")
-		fmt.Fprintf(&body, "for range %d { all.Go(func() {\nseen := 0\n%s\ntotal.Add(int64(seen*seen*%d))\n}) }\n", w.copies, code, 1+100*i)
+		code := strings.ReplaceAll(strings.Join(w.statements, betweenStatements), "$see(", "seen = seen*5 + 1 + (")
+		fmt.Fprintf(&body, "for range %d { all.Go(func() {\nseen := 0%s%s\ntotal.Add(int64(seen*seen*%d))\n}) }\n",
+			w.copies, betweenStatements, code, 1+100*i)
 	}
-	var fields, setUp, finals string
+	var used []variable
+	var setUp, finals string
 	for _, v := range slices.Backward(variables) { // setting one up may mention an earlier one
 		if slices.Contains(shared.FindAllString(body.String()+setUp, -1), "s."+v.name) {
-			fields, setUp = v.name+" "+v.kind+"\n"+fields, v.setUp+"\n"+setUp
+			used, setUp = append(used, v), v.setUp+"\n"+setUp
 			if v.final != "" {
 				finals += "outcome = outcome*31 + " + v.final + "\n"
 			}
 		}
 	}
+	slices.Reverse(used)
 	switch {
 	case p.hazard == nil:
-		fmt.Fprintf(&body, "all.Wait()\noutcome := int(total.Load())\n%sswitch outcome {\n", finals)
-		for _, outcome := range known {
-			fmt.Fprintf(&body, "case %d:\n", outcome)
-		}
-		body.WriteString("default: panic(outcome)\n}\n")
+		body.WriteString("all.Wait()\noutcome = int(total.Load())\n" + finals)
 	case !p.hazard.orphans:
 		body.WriteString("all.Wait()\n")
 	}
-	return p.frame(fields, setUp+body.String())
-}
-
-// frame puts the declarations around the body of main.
-func (p program) frame(fields, body string) string {
-	var global, local string
-	switch p.storage {
-	case inStruct:
-		local = "s := new(struct {\n" + fields + "}); _ = s"
-	case inPackage:
-		global, body = "var (\n"+fields+")", shared.ReplaceAllString(body, "$1")
-	default:
-		local, body = "var (\n"+fields+")", shared.ReplaceAllString(body, "$1")
-		for line := range strings.Lines(fields) {
-			local += "; _ = &" + strings.Fields(line)[0]
-		}
-	}
-	text := fmt.Sprintf(`
-		type node struct { value int; next *node }
-		func (n *node) sum() int { if n == nil { return 0 }; return 1 + n.value + 4*n.next.sum() }
-		%s
-		func main() {
+	globals, locals, reference := p.storage.declare(used, name)
+	return fmt.Sprintf(`%s
+		func %s() (outcome int) {
 			var all sync.WaitGroup
 			var total atomic.Int64
 			%s
-			%s}`, global, local, body)
-	header := "package main\n"
-	for _, path := range importPaths {
-		name := strings.TrimSuffix(path, "/v2")
-		if regexp.MustCompile(`\b` + name[strings.LastIndex(name, "/")+1:] + `\.`).MatchString(text) {
-			header += "import " + strconv.Quote(path) + "\n"
+			%s
+			return outcome
+		}`, globals, name, locals, shared.ReplaceAllString(setUp+body.String(), reference))
+}
+
+// declare returns the declarations of the variables of the named function, outside and inside it, and
+// what a snippet's s.NAME becomes.
+func (s storage) declare(used []variable, function string) (globals, locals, reference string) {
+	for _, v := range used {
+		switch s {
+		case inStruct:
+			locals += v.name + " " + v.kind + "\n"
+		case inPackage: // cleared, because a process runs the function many times
+			globals += fmt.Sprintf("var %s_%s %s\n", function, v.name, v.kind)
+			locals += fmt.Sprintf("%s_%s = *new(%s)\n", function, v.name, v.kind)
+		default:
+			locals += fmt.Sprintf("var %s %s; _ = &%[1]s\n", v.name, v.kind)
 		}
 	}
-	formatted, err := format.Source([]byte(header + text))
+	switch s {
+	case inStruct:
+		return "", "s := new(struct {\n" + locals + "}); _ = s", "$0"
+	case inPackage:
+		return globals, locals, function + "_$1"
+	}
+	return "", locals, "$1"
+}
+
+var importPaths = []string{
+	"bytes", "cmp", "context", "errors", "fmt", "iter", "math", "math/bits", "math/rand/v2", "os", "runtime", "slices", "sort",
+	"strconv", "strings", "sync", "sync/atomic", "time", "unicode", "unicode/utf8", "turnstile/harness/prim",
+}
+
+var qualifier = regexp.MustCompile(`[^.\w]([a-z]+8?)\.[A-Z]`)
+
+// goFile returns a file of package main that holds the declarations, and imports what they mention.
+func goFile(declarations string) string {
+	mentioned := map[string]bool{}
+	for _, match := range qualifier.FindAllStringSubmatch(declarations, -1) {
+		mentioned[match[1]] = true
+	}
+	text := "package main\n"
+	for _, importPath := range importPaths {
+		if mentioned[path.Base(strings.TrimSuffix(importPath, "/v2"))] {
+			text += "import " + strconv.Quote(importPath) + "\n"
+		}
+	}
+	text += declarations
+	formatted, err := format.Source([]byte(text))
 	if err != nil {
-		return header + text // for the loader to say what is wrong
+		return text // for the loader to say what is wrong
 	}
 	return string(formatted)
 }

@@ -2,12 +2,14 @@ package fuzz
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -31,16 +33,19 @@ const (
 // TestReductionsChangeNoVerdict checks generated programs with every reduction on, with each one off
 // and with all off.
 func TestReductionsChangeNoVerdict(t *testing.T) {
-	programs, largest := 50, 12
+	programs, largest := 25, 10
 	if os.Getenv("TURNSTILE_LONG") != "" {
 		programs, largest = 600, 16
 	}
 	tally, tried := map[verdict]int{}, 0
-	for seed, left := uint64(0), programs; left > 0; seed++ {
-		if p := generate(seed); p.size() <= largest {
-			left--
+	// A hazard is often harmless, so programs with one are tried until its fault has been seen.
+	wanted := func(p program) bool {
+		return tried < programs || p.hazard != nil && tally[verdict(p.hazard.fault)] == 0
+	}
+	for seed := range uint64(10_000) {
+		if p := generate(seed); p.size() <= largest && wanted(p) {
+			tried++
 			t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-				tried++
 				v := compare(t, p)
 				t.Log(p.size(), "statements:", v)
 				tally[v]++
@@ -48,18 +53,50 @@ func TestReductionsChangeNoVerdict(t *testing.T) {
 		}
 	}
 	t.Log(tally)
-	if tried == programs { // or -run has picked some
+	if !strings.Contains(flag.Lookup("test.run").Value.String(), "/") { // or some were picked
 		assert.Less(t, tally[undecided], programs/5)
-		for _, v := range []verdict{proved, verdict(fault.Race), verdict(fault.Deadlock), verdict(fault.Leak), verdict(fault.Livelock)} {
-			assert.Positive(t, tally[v], v)
+		assert.Positive(t, tally[proved])
+		for _, h := range hazards {
+			assert.Positive(t, tally[verdict(h.fault)], h.fault)
 		}
+	}
+}
+
+// TestEachReductionSavesStates shows that switching one off does switch it off, without which comparing
+// the two searches would show nothing.
+func TestEachReductionSavesStates(t *testing.T) {
+	subject := compile(t, `package main
+		import ("runtime"; "sync"; "sync/atomic")
+		func main() {
+			var all sync.WaitGroup
+			var mu sync.Mutex
+			var done atomic.Int32
+			limit, debug := new(1), 0
+			for range 2 {
+				all.Go(func() {
+					for range 200 { runtime.Gosched() }
+					mu.Lock(); debug = debug*2 + int(done.Load()); println(debug); mu.Unlock()
+					if done.Add(1) > 1 { println(*limit) }
+					done.Load()
+				})
+			}
+			all.Wait()
+		}`)
+	states := func(without vm.Reduction) int {
+		outcome, err := explore.Explore(t.Context(), subject.image, explore.Options{Program: true, MaxStates: 3000, Without: without})
+		require.NoError(t, err)
+		require.Nil(t, outcome.Failure)
+		return outcome.States
+	}
+	for _, without := range switchedOff() {
+		assert.Greater(t, states(without), states(0), "without the reductions %05b", without)
 	}
 }
 
 // TestReductionsHideNoRace has twins run each racy snippet. In most generated programs a race has
 // one side that is easy to see, whereas here both may lie in steps that a reduction merges.
 func TestReductionsHideNoRace(t *testing.T) {
-	racy := &hazards[slices.IndexFunc(hazards, func(h hazard) bool { return h.name == "race" })]
+	racy := &hazards[slices.IndexFunc(hazards, func(h hazard) bool { return h.fault == fault.Race })]
 	g := generator{Rand: rand.New(rand.NewPCG(0, 0))}
 	tally := map[verdict]int{}
 	for _, s := range racy.snippets {
@@ -109,7 +146,7 @@ func compare(t *testing.T, p program) verdict {
 		}
 		got, gotMessage := subject.check(without)
 		if tooLarge = tooLarge || got == undecided; got != undecided {
-			require.Equal(t, want, got, "without the reductions %04b: %s\n%s", without, cmp.Or(gotMessage, message), subject.source)
+			require.Equal(t, want, got, "without the reductions %05b: %s\n%s", without, cmp.Or(gotMessage, message), subject.source)
 			agreed = want
 		}
 	}

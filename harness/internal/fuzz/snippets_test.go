@@ -1,5 +1,7 @@
 package fuzz
 
+import "turnstile/harness/fault"
+
 // A snippet is Go with holes. Shared variables are written s.NAME.
 //
 //	$k       0, 1 or 2
@@ -43,6 +45,12 @@ var variables = []variable{
 	{name: "debug", kind: "int"},
 	{name: "tally", kind: "int"},
 	{name: "hits", kind: "atomic.Int64"},
+	{name: "pool", kind: "sync.Pool"},
+	{name: "boxed", kind: "atomic.Value"},
+	{name: "first", kind: "func() int32", setUp: "s.first = sync.OnceValue(s.word.Load)"},
+	{name: "outer", kind: "context.Context", setUp: "ctx1, stopOuter := context.WithCancelCause(context.Background()); s.outer = ctx1; defer stopOuter(nil)"},
+	{name: "inner", kind: "context.Context", setUp: "ctx2, stopInner := context.WithCancel(s.outer); s.inner = ctx2; defer stopInner()"},
+	{name: "timer", kind: "*time.Timer", setUp: "s.timer = time.NewTimer(5000)"},
 
 	{name: "note", kind: "[4]int"},
 	{name: "done", kind: "chan struct{}", setUp: "s.done = make(chan struct{})"},
@@ -98,6 +106,9 @@ var features = [][]snippet{
 		"s.once.Do(func() { s.underOnce = $k + 1; $held }); $see(s.underOnce)",
 		"if _, loaded := s.table.LoadOrStore($k, 1); loaded { $see(1) }",
 		"s.table.Delete($k)",
+		"{ sum := 0; for key := range s.table.Range { sum = sum*4 + key.(int) + 1 }; $see(sum) }",
+		"if n, ok := s.pool.Get().(*node); ok { n.value++; $see(n.value) }; s.pool.Put(&node{value: $k})",
+		"s.word.Add(1); $see(int(s.first()))",
 	},
 	{ // atomics
 		"s.word.Add(1)",
@@ -107,6 +118,7 @@ var features = [][]snippet{
 		"if s.word.CompareAndSwap($k, $k) { $then }",
 		"if atomic.SwapInt32(&s.raw, $k) == $k { $then }",
 		"println(s.hits.Add(1))",
+		"if old, ok := s.boxed.Swap($k).(int); ok { $see(old) }",
 	},
 	{ // a lock-free stack
 		"for n := (&node{value: $k}); ; { n.next = s.top.Load(); if s.top.CompareAndSwap(n.next, n) { break } }",
@@ -127,6 +139,24 @@ var features = [][]snippet{
 		"time.Sleep(1); $then",
 		"if rand.IntN(2) == 0 { $then }",
 		"all.Go(func() { seen := 0; $then; total.Add(int64(seen)) })",
+		"{ i := 0; for ; i < $k+1; i++ { runtime.Gosched() }; $see(i) }; $then",
+		"for range $k + 2 { runtime.Gosched() }; $then",
+	},
+	{ // contexts and timers
+		"if s.inner.Err() == nil { stopOuter(context.DeadlineExceeded) }",
+		"stopInner(); $see(len(context.Cause(s.inner).Error()))",
+		"if s.inner.Err() != nil && s.outer.Err() == nil { $see(1) }",
+		"{ c, stop := context.WithTimeout(s.outer, 5000); <-c.Done(); $see(len(c.Err().Error())); stop() }",
+		"{ ran := make(chan int); if !context.AfterFunc(s.outer, func() { close(ran) })() { <-ran; $see(1) } }",
+		"select { case <-s.timer.C: $see(1); default: }",
+		"if s.timer.Reset(1) { $see(1) }",
+		"if s.timer.Stop() { $see(2) }",
+	},
+	{ // what the run time leaves open, and other ways to switch goroutines
+		"{ m, sum := map[int]int{1: 0, 2: 0}, 0; for key := range m { m[3], sum = 0, sum*4+key }; $see(sum) }",
+		"{ next, stop := iter.Pull(func(yield func(int) bool) { $then; yield(seen) }); v, _ := next(); stop(); $see(v) }",
+		"{ var wg sync.WaitGroup; wg.Add(1); go func() { defer wg.Done(); $then; runtime.Goexit() }(); wg.Wait() }",
+		"func() { defer func() { recover(); $then }(); panic($k) }()",
 	},
 }
 
@@ -151,7 +181,7 @@ var handOvers = []handOver{
 
 // hazard is a set of snippets that go wrong in some programs, and then all with the same fault.
 type hazard struct {
-	name     string
+	fault    fault.Kind
 	orphans  bool // main does not wait for the others
 	snippets []snippet
 }
@@ -170,9 +200,9 @@ var sleepers = []snippet{
 }
 
 var hazards = []hazard{
-	{name: "deadlock", snippets: sleepers},
-	{name: "leak", snippets: sleepers, orphans: true},
-	{name: "race", snippets: []snippet{
+	{fault: fault.Deadlock, snippets: sleepers},
+	{fault: fault.Leak, snippets: sleepers, orphans: true},
+	{fault: fault.Race, snippets: []snippet{
 		"s.underA++",
 		"$see(s.underB[$k%2])",
 		"{ both := s.underB; _ = both[seen&1] }",
@@ -184,7 +214,13 @@ var hazards = []hazard{
 		"if seen == $k + 1 { s.debug++ }",
 		"if s.a.TryLock() { s.a.Unlock() } else { println(s.underA) }",
 	}},
-	{name: "spin", snippets: []snippet{
+	{fault: fault.Panic, snippets: []snippet{
+		"if s.word.Add(1) == 2 { panic($k) }",
+		"select { case v := <-s.buffer: $see(2 / v); default: }",
+		"s.a.Lock(); $see(s.note[s.underA+2]); s.a.Unlock()",
+		"if s.top.Load() != nil { $see(s.top.Swap(nil).value) }",
+	}},
+	{fault: fault.Livelock, snippets: []snippet{
 		"for s.word.Load() == $k + 1 {}",
 		"for spins := 0; s.word.Load() == 1; spins++ { println(spins) }",
 		"for len(s.buffer) == 2 { time.Sleep(1) }",
