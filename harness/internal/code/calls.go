@@ -14,6 +14,7 @@ func (b *builder) compileCall(in *ssa.Call, dst operand) {
 	if callee != nil && isInitialiser(callee) {
 		return
 	}
+	b.fn.Yields = b.fn.Yields || callee != nil && isFunction(callee, "runtime", "Gosched")
 	if b.fn.Role == load.Student && showsArming(callee) && len(users(in)) > 0 {
 		b.emit(Instr{Op: OpSync, Imm: 1}, nothing) // a look, as the length of a channel is
 	}

@@ -95,6 +95,7 @@ type Func struct {
 	Source   *ssa.Function // nil for the interpreter's own functions
 	Role     load.Role
 	Wrapper  bool  // it only forwards to another function, so recover looks through it
+	Yields   bool  // it calls runtime.Gosched
 	Target   *Func // if set, it only calls this, with its free variables as the arguments
 	Code     []Instr
 	Pos      []token.Pos // for each instruction

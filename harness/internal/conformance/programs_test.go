@@ -18,6 +18,7 @@ import (
 //
 //	// want: the fault, the verdict or "rejected", and after a further colon any words of the message
 //	// mended: the same for when its constant mended is true, if it has one
+//	// clock: virtual, if it is not checked with any delay
 //	// slow: why, if it takes seconds
 func TestProgramsGetTheirVerdicts(t *testing.T) {
 	archives, err := filepath.Glob("testdata/programs/*.txtar")
@@ -58,6 +59,9 @@ func assertVerdict(t *testing.T, want, source string) {
 	want, words, _ := strings.Cut(want, ": ")
 	var results []harness.Result
 	subject, err := harness.LoadProgram(harness.Files{"main.go": []byte(source)})
+	if err == nil && heading(source, "clock") == "virtual" {
+		subject, err = subject.With(harness.Setup{Clock: harness.VirtualClock})
+	}
 	if err == nil {
 		results, err = subject.Run(t.Context(), harness.Options{MaxStates: 5000})
 	}

@@ -38,17 +38,21 @@ func (m *Machine) passTime() {
 
 // passTimeIn is passTime for the clock of a bubble or, for 0, of the whole program.
 func (m *Machine) passTimeIn(bubble Word) {
-	wait := Word(never)
+	wait, polling := Word(never), false
 	for _, g := range m.goroutines {
 		if bubble != 0 && m.bubbleOf(g) != bubble {
 			continue
 		}
-		if m.holdsUpTime(g, bubble) {
+		switch {
+		case !m.holdsUpTime(g, bubble):
+			wait = min(wait, m.untilWoken(g, bubble))
+		case bubble == 0 && m.Traits.Has(code.Virtual) && m.mayPoll(g):
+			polling = true
+		default:
 			return
 		}
-		wait = min(wait, m.untilWoken(g, bubble))
 	}
-	if wait == never {
+	if wait == never || polling && !m.onlyPollers() {
 		return
 	}
 	// Alarms are on no list, which would keep forgotten timers alive and so make every state new.

@@ -53,7 +53,7 @@ func dueIn(d Duration) Time {
 // reach moves c on to due, unless it is past that.
 func reach(c *machine.Clock, due Time) {
 	if clockRuns() && due.After(read(c)) {
-		c.Sec, c.Nsec = due.sec, due.nsec
+		c.Sec, c.Nsec, readings = due.sec, due.nsec, 0
 	}
 }
 
@@ -70,7 +70,23 @@ func told(c *machine.Clock, t Time) Time {
 
 func Now() Time {
 	mayLeap()
+	if machine.Timed() && machine.Virtual() && !machine.InBubble() {
+		countReading()
+	}
 	return told(ownClock(), read(ownClock()))
+}
+
+// readings counts how often the program's virtual clock has been read since it last moved.
+var readings int
+
+// countReading puts a goroutine to sleep that seems to be watching the clock, which would otherwise
+// never move.
+func countReading() {
+	const patience = 100
+	readings++
+	if readings > patience {
+		Sleep(Millisecond)
+	}
 }
 
 // passing delivers whenever time may have passed unasked. It stays armed, so that in a fair run every
