@@ -121,7 +121,7 @@ func (u *user) become(status int) {
 func (s *section) countEntry(t *scenario.T) {
 	for _, u := range s.users {
 		if (u.status.Load() == settled || u.watch.Waiting()) && u.passed.Add(1) >= s.n {
-			t.Breaks(bound, "Others entered %d times while %s was waiting, but the limit is n-1 = %d.", s.n, u.name(), s.n-1)
+			t.Breaks(bound, "Others entered %d times after %s had come to its waiting loop, but the limit is n-1 = %d.", s.n, u.name(), s.n-1)
 		}
 	}
 }
