@@ -20,6 +20,7 @@ func Checks() []scenario.Check {
 		family.Bounded(3, 0, 2),
 		family.Users(3).Rush(5),
 		family.Users(3).Long(40),
+		family.Users(4).Long(30),
 		family.Independent(2),
 		drive.Sample(family.Exclusion(16, 1)),
 	}

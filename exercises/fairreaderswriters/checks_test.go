@@ -12,6 +12,8 @@ func Checks() []scenario.Check {
 	return append(family.Visible(),
 		family.Siege(rwlocks.Writer, 2).Rush(2),
 		family.Siege(rwlocks.Reader, 2).Rush(2),
+		family.Fair(rwlocks.Writer, 3),
+		family.Fair(rwlocks.Reader, 3),
 		family.Overtakes(rwlocks.Writer, 2, 0),
 		family.Overtakes(rwlocks.Reader, 0, 2),
 		family.Overtakes(rwlocks.Writer, 0, 2),

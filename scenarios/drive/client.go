@@ -29,13 +29,13 @@ func (c *Client) Name(name string) string { return c.prefix + name }
 
 // Go starts a user of the value.
 func (c *Client) Go(t *scenario.T, name string, body func(t *scenario.T)) {
-	c.pace.users.Add(1)
+	c.pace.spell.users.Add(1)
 	t.Go(c.Name(name), body)
 }
 
 // Crowd starts n interchangeable users, named prefix1, prefix2 and so on.
 func (c *Client) Crowd(t *scenario.T, prefix string, n int, body func(t *scenario.T)) {
-	c.pace.users.Add(n)
+	c.pace.spell.users.Add(n)
 	Crowd(t, c.Name(prefix), n, body)
 }
 

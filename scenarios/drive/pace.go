@@ -17,13 +17,7 @@ type pace struct {
 	// step is the same goroutine's, and stopping there once more would only add states.
 	stepped scenario.Counter
 
-	// A long history comes in spells, each with odds of its own. In a lopsided one, the first
-	// goroutines to pause between two turns sit out the rest of it.
-	longestSpell int // in turns; 0 if there are no spells
-	users        scenario.Counter
-	spellEnds    scenario.Counter // when this many turns are left
-	toSitOut     scenario.Counter
-	out          bench
+	spell spell
 }
 
 // bench is a [scenario.Bench] that counts its sleepers.
@@ -50,12 +44,19 @@ func (p *pace) step(t *scenario.T) {
 		p.stepped.Store(0)
 		return
 	}
-	_, pauses := p.draw(t, 1)
-	for pauses && p.mayPause() {
+	for p.wantsPause(t) && p.mayPause() {
 		p.paused.wait()
-		_, pauses = p.draw(t, 1)
 	}
 	p.undecided.Store(0)
+}
+
+// wantsPause lets any time pass, and chooses whether to pause in the midst of a turn.
+func (p *pace) wantsPause(t *scenario.T) bool {
+	if p.spell.lingering.Load() == 1 {
+		return scenario.Choose(6) > 0
+	}
+	_, pauses := p.draw(t, 1)
+	return pauses
 }
 
 // turn lets any time pass, and then takes a turn if one is left.
@@ -66,9 +67,9 @@ func (p *pace) turn(t *scenario.T, ways int) (way int, ok bool) {
 		if !pauses || p.turns.Load() == 0 || !p.mayPause() {
 			break
 		}
-		if p.toSitOut.Load() > 0 {
-			p.toSitOut.Add(-1)
-			p.out.wait()
+		if p.spell.toSitOut.Load() > 0 {
+			p.spell.toSitOut.Add(-1)
+			p.spell.out.wait()
 		} else {
 			p.paused.wait()
 		}
@@ -85,7 +86,13 @@ func (p *pace) turn(t *scenario.T, ways int) (way int, ok bool) {
 // draw lets any time pass, and chooses one of the ways to go on, or to pause.
 func (p *pace) draw(t *scenario.T, ways int) (way int, pauses bool) {
 	goes := ways * p.odds.Load()
-	switch {
+	switch favourite := p.spell.favourite.Load(); {
+	case goes > 0 && ways > 1 && favourite > 0:
+		drawn := scenario.Choose(4 * (goes + 1))
+		if drawn%4 > 0 {
+			return favourite % ways, drawn/4 == goes
+		}
+		return drawn / 4 % ways, drawn/4 == goes
 	case goes > 0:
 		drawn := scenario.Choose(goes + 1)
 		return drawn % ways, drawn == goes
@@ -112,25 +119,15 @@ func (p *pace) resume() bool {
 	newSpell := p.vary()
 	resumed := p.paused.release()
 	if newSpell || resumed == 0 {
-		resumed += p.out.release()
+		resumed += p.spell.out.release()
 	}
 	p.undecided.Store(resumed)
 	return resumed > 0
 }
 
-// vary starts a new spell if the last one is over, and reports whether it did. A lopsided spell is
-// followed by one that all take part in, which is where its effects show.
-func (p *pace) vary() bool {
-	if p.longestSpell == 0 || p.turns.Load() > p.spellEnds.Load() {
-		return false
-	}
-	p.spellEnds.Store(p.turns.Load() - 1 - scenario.Choose(p.longestSpell))
-	if p.out.sleepers.Load() == 0 && scenario.Choose(2) == 0 {
-		p.odds.Store(1)
-		p.toSitOut.Store(p.users.Load() - 1 - scenario.Choose(2)) // all but one or two
-	} else {
-		p.odds.Store([]int{1, 2, 5, 15}[scenario.Choose(4)])
-		p.toSitOut.Store(0)
-	}
-	return true
+// stop ends the history: there are no more turns, and nobody pauses.
+func (p *pace) stop() {
+	p.turns.Store(0)
+	p.odds.Store(0)
+	p.spell.lingering.Store(0)
 }

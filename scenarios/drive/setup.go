@@ -25,12 +25,13 @@ func (s Setup) Any(turns int) scenario.Check {
 	})
 }
 
-// Long samples histories that are too long to exhaust. They have busy spells and quiet ones, and
-// lopsided ones in which one or two goroutines take all the turns. [Soak] makes it try only a few.
+// Long samples histories that are too long to exhaust. They have busy spells and quiet ones, some in
+// which queues fill, and lopsided ones in which one or two goroutines take all the turns, or most turns
+// are used in one way. [Soak] makes it try only a few.
 func (s Setup) Long(turns int) scenario.Check {
 	return Sample(s.check(turns, "in fits and starts", func(t *scenario.T, c *Client) {
-		c.pace.longestSpell = 2 + turns/3
-		c.pace.spellEnds.Store(turns)
+		c.pace.spell.longest = 2 + turns/3
+		c.pace.spell.ends.Store(turns)
 		c.pace.odds.Store(1)
 		s.Start(t, c)
 		c.conduct(t)
@@ -67,8 +68,7 @@ func (s Setup) check(turns int, manner string, history func(t *scenario.T, c *Cl
 			c := Scripted()
 			c.pace.turns.Store(turns)
 			history(t, c)
-			c.pace.turns.Store(0)
-			c.pace.odds.Store(0)
+			c.pace.stop()
 			c.end(t)
 			t.Join()
 		},

@@ -82,10 +82,10 @@ func (f Family) behind(n int, size string, ids []int) scenario.Check {
 				holder.Role.Leave(t)
 				keepComing(t, holder.Role)
 			})
-			c.Settle(t)
+			settle(t, c, n)
 			victim.Role = drive.Then(victim.Role, func(*scenario.T) { served.Store(1) })
 			drive.Visit(t, 1, victim)
-			c.Settle(t)
+			settle(t, c, n)
 			for _, rival := range parts[2:] {
 				t.Go(rival.Name, func(t *scenario.T) { keepComing(t, rival.Role) })
 			}
@@ -114,10 +114,10 @@ func (f Family) InOrder(n int, ids ...int) scenario.Check {
 				holder.Leave(t)
 			})
 			for _, part := range parts[1:] {
-				c.Settle(t)
+				settle(t, c, n)
 				drive.Visit(t, 1, part)
 			}
-			c.Settle(t)
+			settle(t, c, n)
 			exit.Open()
 			t.Join()
 		},
@@ -152,4 +152,13 @@ func (f Family) Relay(n, turns int, ids ...int) scenario.Check {
 			drive.Dismiss(t, actors...)
 		},
 	}
+}
+
+// settle is for a lock of any size. A sampled run presumes that spinners have settled after some
+// steps for each goroutine, but a call may first look at all n ids, even n times over.
+func settle(t *scenario.T, c *drive.Client, n int) {
+	for range n / 2 {
+		t.Settle()
+	}
+	c.Settle(t)
 }

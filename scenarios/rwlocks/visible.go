@@ -27,7 +27,7 @@ func (f Family) visible(users func(goroutines int) drive.Setup, more ...scenario
 		users(3).Any(5),
 		users(4).Any(4),
 		f.Exclusion(3, 2, 1),
-		users(5).Long(60),
+		users(6).Long(60),
 		drive.Both(f.Users(2), f.Users(2)).Long(20),
 		drive.Sample(f.Exclusion(12, 4, 1)),
 	)

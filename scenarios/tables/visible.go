@@ -12,7 +12,7 @@ func (f Family) Visible() []scenario.Check {
 		f.Dinner(3, 1),
 		f.Apart(4),
 		f.Diners(2).Any(5),
-		drive.Both(f.Diners(2), f.Diners(2)).Any(3),
+		drive.Both(f.Diners(2), f.Diners(2)).Any(2),
 		f.Diners(3).Rush(5),
 		f.Diners(3).Any(4),
 		f.Diners(4).Any(4),

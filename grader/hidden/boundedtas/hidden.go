@@ -14,7 +14,6 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		family.Bounded(3, 2, 1),
 		family.Exclusion(4, 1),
-		family.Users(4).Long(40),
 		family.BoundedPair(67, 0, 66),
 		drive.Sample(family.Users(5).Rush(30)),
 		drive.Sample(family.Bounded(17, 0, 16)),

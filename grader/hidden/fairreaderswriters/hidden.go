@@ -12,8 +12,6 @@ import (
 func Checks() []scenario.Check {
 	family := rwlocks.Of(fairreaderswriters.New)
 	return append(suites.ReadersAndWriters(family),
-		family.Fair(rwlocks.Writer, 3),
-		family.Fair(rwlocks.Reader, 3),
 		family.Overtakes(rwlocks.Writer, 3, 0),
 		family.Overtakes(rwlocks.Reader, 0, 3),
 		family.Overtakes(rwlocks.Writer, 2, 1),

@@ -15,7 +15,7 @@ func Philosophers(family tables.Family) []scenario.Check {
 		drive.Soak(family.Diners(7).Long(400)),
 		drive.Sample(family.Dinner(7, 3)),
 		drive.Sample(family.SlowEater(17, 16)),
-		drive.Soak(family.ApartFrom(67, 1)),
+		drive.Soak(family.ApartFrom(261, 1)),
 		drive.Soak(family.Dinner(3, 270)),
 		drive.Soak(family.SlowEater(261, 260)),
 	}
