@@ -28,19 +28,16 @@ func count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// fail fills in the result of a failed check. It first replays the schedule from the start, with
-// none of the search's machinery, so that a bug there cannot cost a student marks.
+// fail fills in the result of a failed check. It first has the witness checked, with none of the
+// search's machinery, so that a bug there cannot cost a student marks.
 func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTrace bool) error {
 	_, halt, err := failure.Replay(s.image, vm.Config{Argument: check, Recording: true}, nil)
 	if trouble := explore.Trouble(halt); trouble != nil {
 		return s.rejecting(trouble)
 	}
 	result.Message = endings[failure.Fault]
-	if halt != nil && halt.Fault != failure.Fault || halt == nil && result.Message == "" && failure.Repeats == 0 {
-		err = explore.ErrDiverged
-	}
-	if err != nil {
-		return fmt.Errorf("bug in the checker: it cannot replay a %s in %q: %w", failure.Fault, result.Check.Name(), err)
+	if err = cmp.Or(err, failure.Validate(s.image, check)); err != nil {
+		return fmt.Errorf("bug in the checker: it has no witness for a %s in %q: %w", failure.Fault, result.Check.Name(), err)
 	}
 	result.Verdict, result.Fault, result.Logic = Failed, failure.Fault, failure.Logic
 	result.Promise = brokenPromise(result.Check, failure.Fault, halt)
@@ -62,6 +59,12 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 	if !noTrace {
 		s.explain(check, failure, result)
 	}
+	switch {
+	case failure.OutOfSteps:
+		result.Message = outOfSteps
+	case failure.NeverEnds:
+		result.Message += " " + neverEnds
+	}
 	return nil
 }
 
@@ -73,6 +76,11 @@ func brokenPromise(check Check, kind fault.Kind, halt *vm.Halt) string {
 	}
 	return cmp.Or(halt.Promise, check.Promise)
 }
+
+const (
+	outOfSteps = "The check ran out of steps: the code ran on and on without getting anywhere, for far longer than a check of this size takes."
+	neverEnds  = "The program never ends. If it is meant to run for ever, check it with --endless."
+)
 
 // endings describe the faults that are no one step's doing.
 var endings = map[fault.Kind]string{

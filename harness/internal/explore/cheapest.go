@@ -9,8 +9,8 @@ import (
 	"turnstile/harness/internal/vm"
 )
 
-// tariff prices the steps of a schedule.
-type tariff struct {
+// priceList prices the steps of a schedule.
+type priceList struct {
 	step    int
 	swap    int // for a switch away from a goroutine that cannot go on
 	preempt int // for one away from a goroutine that can
@@ -24,7 +24,7 @@ const longTurn, longIdle = 24, 160
 // or a goroutine that counts for ever would take the whole budget.
 func (s *search) fewestPreemptions() (*Failure, error) {
 	const work = 6e6
-	return s.cheapest(tariff{step: 1, swap: 2, preempt: 256, spin: 16}, work, func(kind fault.Kind) bool {
+	return s.cheapest(priceList{step: 1, swap: 2, preempt: 256, spin: 16}, work, func(kind fault.Kind) bool {
 		return kind != fault.Leak || s.wants(kind)
 	}, s.report)
 }
@@ -33,7 +33,7 @@ func (s *search) fewestPreemptions() (*Failure, error) {
 // find that at about the cost of the search so far.
 func (s *search) shorten(failure *Failure) error {
 	if failure.Repeats > 0 {
-		if !failure.Drifts {
+		if !failure.OutOfSteps {
 			s.untangle(failure)
 		}
 		return nil
@@ -43,22 +43,22 @@ func (s *search) shorten(failure *Failure) error {
 		work = 5e5 // enough if the fault does not need the crowd
 	}
 	s.machine.Facts = failure.Facts.Clone()
-	shorter, err := s.cheapest(tariff{step: 1, swap: 1, preempt: 2}, work,
+	shorter, err := s.cheapest(priceList{step: 1, swap: 1, preempt: 2}, work,
 		func(kind fault.Kind) bool { return kind == failure.Fault },
 		func(found *Failure) *Failure { return found })
 	if _, refused := errors.AsType[*Refusal](err); refused || errors.Is(err, errLearned) {
 		return nil
 	}
 	if shorter != nil {
-		*failure = *shorter
+		failure.Schedule = shorter.Schedule
 	}
 	return err
 }
 
-// stop is a state on the way of a cheapest-first search.
-type stop struct {
+// waypoint is a state on the way of a cheapest-first search.
+type waypoint struct {
 	packed     []byte
-	who        roll
+	who        identities
 	last       int // the ID of the goroutine that has just moved, or -1
 	turn, idle int
 }
@@ -66,22 +66,23 @@ type stop struct {
 // cheapest is Dijkstra's search for a wanted fault that accept passes on. A move's price is known
 // beforehand, so the dear ones are never made. At equal prices the elder goroutine moves first: the
 // order of IDs would change with code that the program never runs.
-func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool, accept func(*Failure) *Failure) (*Failure, error) {
+func (s *search) cheapest(prices priceList, work int, wanted func(fault.Kind) bool, accept func(*Failure) *Failure) (*Failure, error) {
 	m := s.machine
-	if halt := m.Start(); halt != nil {
+	if halt := s.follow(nil); halt != nil {
 		return nil, nil
 	}
+	start := s.originHere(nil)
 	var (
-		seen    visited
-		stops   []stop
-		links   []link
-		byPrice [][]link
-		state   vm.State
-		moves   []vm.Move
-		byAge   []uint32 // indices into moves
+		seen      visited
+		waypoints []waypoint
+		links     []link
+		byPrice   [][]link
+		state     vm.State
+		moves     []vm.Move
+		byAge     []uint32 // indices into moves
 	)
 	// arrive queues the moves of a new state, and returns its fault if it has none.
-	arrive := func(from link, price int, here stop) fault.Kind {
+	arrive := func(from link, price int, here waypoint) fault.Kind {
 		saved, order := m.Save()
 		here.last = slices.Index(order, int32(here.last))
 		hash := saved.Hash()
@@ -91,7 +92,7 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 			return ""
 		}
 		here.packed, here.who = saved.Pack(nil), here.who.after(m, order)
-		stops, links = append(stops, here), append(links, from)
+		waypoints, links = append(waypoints, here), append(links, from)
 		m.Load(saved)
 		moves, _ = options(m, moves[:0])
 		mayGoOn := here.last >= 0 && m.Runnable(m.Goroutine(here.last))
@@ -103,23 +104,24 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 			}
 			byPrice[total] = append(byPrice[total], link{id, i})
 		}
-		if m.Work += len(moves); len(moves) > 0 {
+		m.Work += len(moves)
+		if len(moves) > 0 {
 			return ""
 		}
 		return stuck(m)
 	}
 
-	arrive(link{}, 0, stop{last: 0})
+	arrive(link{}, 0, waypoint{last: 0})
 	limit := m.Work + work
 	for price := 0; price < len(byPrice); price++ {
 		for _, next := range byPrice[price] {
 			if m.Work > limit || s.ctx.Err() != nil {
 				return nil, s.ctx.Err()
 			}
-			from := stops[next.parent]
+			from := waypoints[next.parent]
 			state = state[:0].Unpack(from.packed)
 			m.Load(state)
-			move := s.moveAt(next.move)
+			move, _ := s.moveAt(next.move)
 			halt := m.Step(move)
 			var kind fault.Kind
 			switch {
@@ -136,7 +138,7 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 				continue
 			}
 			path := append(pathTo(links, next.parent), next.move)
-			if failure := accept(s.failure(kind, s.resolve(nil, path))); failure != nil {
+			if failure := accept(s.failure(kind, s.resolve(start, path))); failure != nil {
 				return failure, nil
 			}
 		}
@@ -146,17 +148,17 @@ func (s *search) cheapest(prices tariff, work int, wanted func(fault.Kind) bool,
 }
 
 // eldestFirst appends the indices of moves, in the order in which their goroutines were born.
-func (r roll) eldestFirst(moves []vm.Move, indices []uint32) []uint32 {
+func (who identities) eldestFirst(moves []vm.Move, indices []uint32) []uint32 {
 	for i := range moves {
 		indices = append(indices, uint32(i))
 	}
 	slices.SortStableFunc(indices, func(i, j uint32) int {
-		return cmp.Compare(r.births[moves[i].Goroutine], r.births[moves[j].Goroutine])
+		return cmp.Compare(who.births[moves[i].Goroutine], who.births[moves[j].Goroutine])
 	})
 	return indices
 }
 
-func (t tariff) of(from stop, mover int, mayGoOn bool) int {
+func (t priceList) of(from waypoint, mover int, mayGoOn bool) int {
 	price := t.step
 	switch {
 	case mover != from.last && mayGoOn:
@@ -170,8 +172,8 @@ func (t tariff) of(from stop, mover int, mayGoOn bool) int {
 	return price
 }
 
-func (from stop) after(move vm.Move, effects vm.Effects) stop {
-	next := stop{who: from.who, last: move.Goroutine}
+func (from waypoint) after(move vm.Move, effects vm.Effects) waypoint {
+	next := waypoint{who: from.who, last: move.Goroutine}
 	if effects&vm.Progress == 0 {
 		next.idle = from.idle + 1
 		if move.Goroutine == from.last {

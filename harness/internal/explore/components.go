@@ -15,14 +15,22 @@ type cycles struct {
 	low     []uint32 // for Tarjan's algorithm: 0 before a state is met, done after
 	offset  []uint32 // of a state's goroutines among those of its component
 	classes []uint32
-	served  []uint64
+	met     []obligation
+	lasting []uint32 // the labels of timers whose arming is known to outlast the present suspect
 }
 
 // component is a strongly connected set of states with the edges among them that count.
 type component struct {
-	states []uint32
-	region uint32
-	banned vm.Effects // edges with these do not count
+	states  []uint32
+	region  uint32
+	banned  vm.Effects    // edges with these do not count
+	avoided map[draw]bool // nor do the outcomes of these
+}
+
+// draw is the moves of one goroutine in one state that chance decides among.
+type draw struct {
+	state uint32
+	mover uint16
 }
 
 const done = ^uint32(0)
@@ -33,30 +41,32 @@ func newCycles(g *graph) *cycles {
 }
 
 // enclose makes a set of states the one that edges are tested against.
-func (c *cycles) enclose(states []uint32, banned vm.Effects) component {
+func (c *cycles) enclose(set component) component {
 	c.regions++
-	for _, id := range states {
+	for _, id := range set.states {
 		c.region[id-c.roundStart] = c.regions
 	}
-	return component{states, c.regions, banned}
+	set.region = c.regions
+	return set
 }
 
-// within reports whether an edge counts and stays in the set.
-func (c *cycles) within(set component, e edge) bool {
+// within reports whether an edge from a state counts, and stays in the set.
+func (c *cycles) within(set component, from uint32, e edge) bool {
 	i := e.to - c.roundStart
-	return int(i) < len(c.region) && c.region[i] == set.region && e.effects&set.banned == 0
+	return int(i) < len(c.region) && c.region[i] == set.region && e.effects&set.banned == 0 &&
+		(len(set.avoided) == 0 || e.label&vm.ByChance == 0 || !set.avoided[draw{from, e.mover}])
 }
 
 // split returns the strongly connected parts of a set that hold a cycle, each in ascending order.
-func (c *cycles) split(states []uint32, banned vm.Effects) (parts [][]uint32) {
+func (c *cycles) split(set component) (parts []component) {
 	type visit struct {
 		id, number uint32
 		edges      []edge
 		loops      bool
 	}
-	set := c.enclose(states, banned)
+	set = c.enclose(set)
 	low := func(id uint32) *uint32 { return &c.low[id-c.roundStart] }
-	for _, id := range states {
+	for _, id := range set.states {
 		*low(id) = 0
 	}
 	var path []visit
@@ -66,7 +76,7 @@ func (c *cycles) split(states []uint32, banned vm.Effects) (parts [][]uint32) {
 		*low(id) = uint32(len(open))
 		path = append(path, visit{id: id, number: *low(id), edges: c.edgesOf(id)})
 	}
-	for _, root := range states {
+	for _, root := range set.states {
 		if *low(root) == 0 {
 			enter(root)
 		}
@@ -74,7 +84,7 @@ func (c *cycles) split(states []uint32, banned vm.Effects) (parts [][]uint32) {
 			v := &path[len(path)-1]
 			if len(v.edges) > 0 {
 				e := v.edges[0]
-				if c.within(set, e) {
+				if c.within(set, v.id, e) {
 					if *low(e.to) == 0 {
 						enter(e.to)
 						continue
@@ -91,7 +101,7 @@ func (c *cycles) split(states []uint32, banned vm.Effects) (parts [][]uint32) {
 				}
 				if len(part) > 1 || v.loops {
 					slices.Sort(part)
-					parts = append(parts, slices.Clone(part))
+					parts = append(parts, component{states: slices.Clone(part), banned: set.banned, avoided: set.avoided})
 				}
 				open = open[:v.number-1]
 			}
@@ -105,7 +115,7 @@ func (c *cycles) split(states []uint32, banned vm.Effects) (parts [][]uint32) {
 func (c *cycles) survey(set component) (effects vm.Effects, leaves bool) {
 	for _, id := range set.states {
 		for _, e := range c.edgesOf(id) {
-			if c.within(set, e) {
+			if c.within(set, id, e) {
 				effects |= e.effects
 			} else {
 				leaves = true

@@ -1,29 +1,26 @@
 // Package explore searches the schedules of a program for a fault.
 //
-// It tries to cover them all, breadth first. If they are too many, it goes through those with the
-// fewest preemptions, and then tries adversarial schedulers. All budgets count states and steps,
-// and all seeds are fixed, so the outcome depends on the program alone.
+// The search goes through the phases of one table, in policy.go. It first tries to cover every
+// schedule, breadth first. If they are too many, it looks for cycles that a counter hides, then tries
+// adversarial schedulers, then the schedules with the fewest preemptions. All budgets count the
+// program's states and steps, and all seeds are fixed, so the outcome depends on the program alone.
+//
+// The search may be wrong, so it is not trusted: a failure comes with evidence for package witness.
 package explore
 
 import (
 	"context"
 	"errors"
 	"go/token"
+	"slices"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/scenario"
 )
 
-// Strategy says which schedules are tried. The values are those of scenario.Search.
-type Strategy int
-
-// The strategies.
-const (
-	Prove  Strategy = iota // all, if the budget allows
-	Sample                 // some dozens, picked by adversaries
-	Soak                   // a few, which may be long
-	Even                   // a few, with every choice left to chance
-)
+// Strategy says which schedules are tried.
+type Strategy = scenario.Search
 
 // Options say what to search, and how.
 type Options struct {
@@ -42,6 +39,11 @@ type Options struct {
 	MayLeak bool
 	// Progress, if set, is told now and then how much has been covered.
 	Progress func(states, schedules int)
+
+	// Prefix, if set, is how every schedule begins. It was found under Facts, and if those prove too
+	// coarse for what follows it, the error is [ErrDiverged].
+	Prefix []vm.Move
+	Facts  *vm.Facts
 }
 
 // Outcome is what a search found.
@@ -70,12 +72,22 @@ type search struct {
 	Options
 	ctx     context.Context
 	machine *vm.Machine
-	outcome Outcome
 	moves   []vm.Move
-	// minor is a failure that gives way to any graver one, so the search goes on after it.
-	minor   *Failure
-	graphed bool // a graph has been begun, which new facts would make suspect
 	brief   bool // a fault is known, so another is worth less effort
+
+	attempt
+}
+
+// attempt is what a search forgets when it learns a fact and has to begin again.
+type attempt struct {
+	outcome Outcome
+	// minor is a failure that gives way to any graver one, so the search goes on after it.
+	minor *Failure
+	// behind is a failure that has given way to minor.
+	behind   *Failure
+	profile  profile
+	graph    *graph // of the exhaustive search, once that has begun
+	sampling sampling
 }
 
 // Explore searches for a fault. An error is a [*Refusal], the context's, or a bug in the checker.
@@ -86,24 +98,40 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 		return Outcome{}, err
 	}
 	outcome := s.outcome
-	if outcome.Failure = failure; failure == nil {
+	if failure == nil {
 		return outcome, nil
 	}
 	outcome.Proved, outcome.Costly = false, s.costly(failure)
-	if options.Shorten && options.Strategy == Prove {
+	if failure, err = s.lookBehind(failure); err != nil {
+		return Outcome{}, err
+	}
+	if options.Shorten && options.Strategy == scenario.Prove {
 		if err := s.shorten(failure); err != nil {
 			return Outcome{}, err
 		}
 	}
-	if failure.Fault == fault.Race {
-		err = s.logic(failure)
-	}
-	return outcome, err
+	failure.Schedule = slices.Concat(options.Prefix, failure.Schedule)
+	failure.findCircle(image, options.Check)
+	outcome.Failure = failure
+	return outcome, nil
 }
 
 func newSearch(ctx context.Context, image *vm.Image, options Options) *search {
-	machine := vm.New(image, vm.Config{Argument: options.Check, Without: options.Without})
-	return &search{Options: options, ctx: ctx, machine: machine}
+	config := vm.Config{Argument: options.Check, Without: options.Without}
+	if options.Facts != nil {
+		config.Facts = options.Facts.Clone()
+	}
+	options.MayLeak = options.MayLeak || options.Endless
+	return &search{Options: options, ctx: ctx, machine: vm.New(image, config)}
+}
+
+// aside returns a search on a machine of its own, which leaves that of s where it is. The two share
+// their facts.
+func (s *search) aside() *search {
+	other := &search{Options: s.Options, ctx: s.ctx, machine: s.machine.Fork()}
+	other.Progress, other.Workers = nil, 1
+	other.machine.Facts, other.machine.Recording, other.machine.Print = s.machine.Facts, false, nil
+	return other
 }
 
 // costly also holds for an endless loop without a point, whose few steps are each very long.
@@ -113,29 +141,14 @@ func (s *search) costly(failure *Failure) bool {
 	return work > stallWork/4 || failure.Fault == fault.Livelock && work > 4*shortRun && s.outcome.States > 0 && work/s.outcome.States > longStep
 }
 
-// logic adds to a race the fault that remains if every racy access is taken to be atomic.
-func (s *search) logic(race *Failure) error {
-	s.machine.Facts.PastRace, s.brief = true, true
-	failure, err := s.find()
-	if _, refused := errors.AsType[*Refusal](err); refused {
-		return nil
-	} else if failure == nil || err != nil {
-		return err
-	}
-	race.Logic = failure.Fault
-	_, race.LogicHalt, err = failure.Replay(s.machine.Image, s.machine.Config, nil)
-	return err
-}
-
 // find searches until it gets through without learning anything.
 func (s *search) find() (*Failure, error) {
 	for {
-		s.minor, s.graphed, s.outcome = nil, false, Outcome{Settles: s.outcome.Settles}
-		attempt := s.prove
-		if s.Strategy != Prove {
-			attempt = s.sample
+		if err := s.checkPrefix(); err != nil {
+			return nil, err
 		}
-		failure, err := attempt()
+		s.attempt = attempt{outcome: Outcome{Settles: s.outcome.Settles}}
+		failure, err := s.runPhases()
 		if errors.Is(err, errLearned) {
 			continue
 		}
@@ -148,26 +161,39 @@ func (s *search) find() (*Failure, error) {
 
 // report returns a failure that ends the search, or keeps one that does not.
 func (s *search) report(failure *Failure) *Failure {
-	if failure == nil || failure.Fault != fault.Leak && failure.Fault != fault.BusyWait {
-		if s.minor != nil && s.minor.Fault == fault.BusyWait && failure != nil && !failure.Fault.Grave() && failure.Fault != fault.Race {
-			return s.minor // whatever else a poller does mildly wrong, it is told of the polling first
+	switch {
+	case failure == nil:
+		return nil
+	case failure.Fault == fault.Leak || failure.Fault == fault.BusyWait:
+		if s.wants(failure.Fault) {
+			s.minor = failure
 		}
-		return failure
+		return nil
+	case s.minor != nil && s.minor.Fault == fault.BusyWait && !failure.Fault.Grave() && failure.Fault != fault.Race:
+		s.behind = failure // whatever else a poller does mildly wrong, it is told of the polling first
+		return s.minor
 	}
-	if s.wants(failure.Fault) {
-		s.minor = failure
-	}
-	return nil
+	return failure
 }
 
 // wants reports whether a failure of the given kind would be news.
 func (s *search) wants(kind fault.Kind) bool {
+	if kind == fault.Leak && s.MayLeak || s.Endless && kind != fault.Deadlock {
+		return false
+	}
 	return s.minor == nil || gravity(kind) > gravity(s.minor.Fault)
+}
+
+func (s *search) showProgress() {
+	if s.Progress != nil && !s.brief {
+		s.Progress(s.outcome.States, s.outcome.Schedules)
+	}
 }
 
 // options appends the moves of a machine's state. A Settle is among them only if nothing else is.
 func options(m *vm.Machine, moves []vm.Move) (_ []vm.Move, complete bool) {
-	if moves, complete = m.Moves(moves); len(moves) == 0 {
+	moves, complete = m.Moves(moves)
+	if len(moves) == 0 {
 		if settler := m.Settler(); settler != nil {
 			moves = append(moves, vm.Move{Goroutine: settler.ID})
 		}
@@ -177,11 +203,19 @@ func options(m *vm.Machine, moves []vm.Move) (_ []vm.Move, complete bool) {
 
 // stuck returns the fault of a state that has no moves, if it is one.
 func stuck(m *vm.Machine) fault.Kind {
+	left := len(m.Goroutines())
 	switch {
-	case !m.Finished():
+	case !m.Finished() || left > 1 && m.Circle(everybody(m)) != nil:
 		return fault.Deadlock
-	case len(m.Goroutines()) > 0:
+	case left > 0:
 		return fault.Leak
 	}
 	return ""
+}
+
+func everybody(m *vm.Machine) (ids []int) {
+	for _, g := range m.Goroutines() {
+		ids = append(ids, g.ID)
+	}
+	return ids
 }

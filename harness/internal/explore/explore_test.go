@@ -16,6 +16,7 @@ import (
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/explore"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/scenario"
 )
 
 // compile makes a program of the body of main, with the imports that it uses.
@@ -45,14 +46,7 @@ func search(t *testing.T, body string, options explore.Options) explore.Outcome 
 	outcome, err := explore.Explore(t.Context(), image, options)
 	require.NoError(t, err)
 	if failure := outcome.Failure; failure != nil {
-		m, halt, err := failure.Replay(image, vm.Config{}, nil)
-		require.NoError(t, err)
-		if halt != nil {
-			assert.Equal(t, failure.Fault, halt.Fault)
-		} else {
-			moves, _ := m.Moves(nil)
-			assert.Equal(t, failure.Repeats > 0, len(moves) > 0, "only a cycle leaves moves to make")
-		}
+		require.NoError(t, failure.Validate(image, 0))
 	}
 	return outcome
 }
@@ -204,7 +198,7 @@ func TestAnIncompleteSearchProvesNothing(t *testing.T) {
 	assert.True(t, search(t, three, explore.Options{}).Proved)
 	for body, options := range map[string]explore.Options{
 		three:                                {MaxStates: 5},
-		three + "\n":                         {Strategy: explore.Sample},
+		three + "\n":                         {Strategy: scenario.Sample},
 		`if rand.Intn(100) < 0 { panic(0) }`: {},
 	} {
 		outcome := search(t, body, options)

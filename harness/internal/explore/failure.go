@@ -6,27 +6,54 @@ import (
 
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/internal/witness"
 )
 
 // Failure is a schedule that shows a fault.
 type Failure struct {
 	Fault fault.Kind
-	Logic fault.Kind // after a race, the fault that remains if the racing accesses are atomic
+	// Logic is the fault that remains after a race if the racing accesses are atomic, or after a busy
+	// wait if spinning is allowed.
+	Logic fault.Kind
 	// LogicHalt is how the run that shows Logic stopped, if one step was at fault.
 	LogicHalt *vm.Halt
 
 	Schedule []vm.Move // from the start, with goroutines numbered in order of birth
 	// Repeats is how many of the last moves go on for ever, perhaps with like goroutines in each
-	// other's roles. If Drifts is set no state recurs, and they are a sample of an endless stretch.
+	// other's roles. If Drifts is set no state recurs, because a counter grows.
 	Repeats int
 	Drifts  bool
+	// OutOfSteps says that no cycle was found. A small scenario ran far longer without progress than
+	// any correct solution does, and the moves that are said to repeat are a sample of that.
+	OutOfSteps bool
+	// NeverEnds says that no schedule leads out of the cycle, which may be what its author meant.
+	NeverEnds bool
+	// Circle lists goroutines of a deadlock, each of which waits for the next and the last for the
+	// first. Others may still be running. It is empty if the deadlock is of another shape.
+	Circle []int
 
 	Facts   *vm.Facts
 	Without vm.Reduction
+
+	laterLaps [][]vm.Move // go round the cycle again, for the witness
+	maySpin   bool
 }
 
 // ErrDiverged says that a schedule does not fit the program.
-var ErrDiverged = errors.New("the schedule does not fit the program")
+var ErrDiverged = witness.ErrDiverged
+
+// Validate has package witness check the evidence for the failure of a check, on a machine of its own.
+func (f *Failure) Validate(image *vm.Image, check int) error {
+	return witness.Check(image, vm.Config{Argument: check, Facts: f.Facts.Clone(), Without: f.Without}, f.witness())
+}
+
+func (f *Failure) witness() witness.Witness {
+	w := witness.Witness{Fault: f.Fault, Schedule: f.Schedule, Drifts: f.Drifts, OutOfSteps: f.OutOfSteps, MaySpin: f.maySpin}
+	if lead := len(f.Schedule) - f.Repeats; f.Repeats > 0 && !f.OutOfSteps {
+		w.Schedule, w.Laps = f.Schedule[:lead], append([][]vm.Move{f.Schedule[lead:]}, f.laterLaps...)
+	}
+	return w
+}
 
 // Replay runs the schedule on a new machine, and returns that as the schedule leaves it. The halt is
 // nil unless the program panicked, raced or broke a promise. Before, if set, is called with the
@@ -50,8 +77,30 @@ func (f *Failure) Replay(image *vm.Image, config vm.Config, before func(m *vm.Ma
 	return m, halt, nil
 }
 
+// findCircle fills in the Circle of a deadlock.
+func (f *Failure) findCircle(image *vm.Image, check int) {
+	if f.Fault != fault.Deadlock {
+		return
+	}
+	m, halt, err := f.Replay(image, vm.Config{Argument: check}, nil)
+	if halt != nil || err != nil {
+		return
+	}
+	cycle := slices.Concat(f.witness().Laps...)
+	stuck := slices.DeleteFunc(everybody(m), func(id int) bool {
+		return slices.ContainsFunc(cycle, func(move vm.Move) bool { return move.Goroutine == id })
+	})
+	if f.Repeats == 0 && slices.ContainsFunc(m.Goroutines(), m.Runnable) {
+		stuck = m.Doomed()
+	}
+	f.Circle = m.Circle(stuck)
+}
+
 func (s *search) failure(kind fault.Kind, schedule []vm.Move) *Failure {
-	return &Failure{Fault: kind, Schedule: slices.Clone(schedule), Facts: s.machine.Facts.Clone(), Without: s.Without}
+	return &Failure{
+		Fault: kind, Schedule: slices.Clone(schedule), Facts: s.machine.Facts.Clone(), Without: s.Without,
+		maySpin: s.MaySpin || s.minor != nil && s.minor.Fault == fault.BusyWait,
+	}
 }
 
 // Trouble returns the error that a halt stands for, or nil if it is a fault of the program.
@@ -68,76 +117,4 @@ func Trouble(halt *vm.Halt) error {
 // gravity orders the faults that a search can meet and yet go on.
 func gravity(kind fault.Kind) int {
 	return slices.Index([]fault.Kind{fault.Leak, fault.BusyWait, fault.Starvation, fault.Livelock, fault.Deadlock}, kind)
-}
-
-// settleMove stands in a path for a Settle that is passed while others spin.
-const settleMove = ^uint32(0)
-
-// follow runs the machine from its start through a schedule that it has been through before.
-func (s *search) follow(schedule []vm.Move) *vm.Halt {
-	halt := s.machine.Start()
-	for _, move := range schedule {
-		halt = s.machine.Step(move)
-	}
-	return halt
-}
-
-// roll tracks who is who through saved states, because every Load numbers the goroutines afresh.
-type roll struct {
-	births []int32 // by ID: the goroutine's place in the order of birth
-	born   int32
-}
-
-// after returns the roll of the state that m has just saved, with the goroutines in this order.
-func (r roll) after(m *vm.Machine, order []int32) roll {
-	known := int32(len(r.births))
-	next := roll{make([]int32, len(order)), r.born + int32(m.Born()) - known}
-	for id, former := range order {
-		if former < known {
-			next.births[id] = r.births[former]
-		} else {
-			next.births[id] = r.born + former - known
-		}
-	}
-	return next
-}
-
-// resolve turns a path through saved states, which is a list of indices into their moves, into a
-// schedule.
-func (s *search) resolve(prefix []vm.Move, path []uint32) []vm.Move {
-	m := s.machine
-	s.follow(prefix)
-	schedule := slices.Clone(prefix)
-	var who roll
-	for _, index := range path {
-		state, order := m.Save()
-		who = who.after(m, order)
-		m.Load(state)
-
-		move := s.moveAt(index)
-		schedule = append(schedule, vm.Move{Goroutine: int(who.births[move.Goroutine]), Choice: move.Choice})
-		m.Step(move)
-	}
-	return schedule
-}
-
-func (s *search) moveAt(index uint32) vm.Move {
-	if index == settleMove {
-		return vm.Move{Goroutine: s.machine.Settler().ID}
-	}
-	s.moves, _ = options(s.machine, s.moves[:0])
-	return s.moves[index]
-}
-
-// link says how a search first got to a state.
-type link struct{ parent, move uint32 }
-
-// pathTo follows links back to state 0.
-func pathTo(links []link, id uint32) []uint32 {
-	var path []uint32
-	for ; id != 0; id = links[id].parent {
-		path = append(path, links[id].move)
-	}
-	slices.Reverse(path)
-	return path
 }

@@ -1,61 +1,25 @@
 package explore
 
 import (
+	"iter"
 	"slices"
 
-	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
 )
 
-// A run that goes on for ever is a fault only if it is fair: every move that a goroutine is offered
-// again and again, it makes again and again. That covers a goroutine that stays runnable, one that
-// contends for a mutex, a case of a select and an outcome of a random draw.
+// A run that goes on for ever is a fault only if it is fair, and three rules say what that means.
+//
+//   - A move that a goroutine is offered again and again, it makes again and again. That covers a
+//     goroutine that stays runnable, and one that contends for a mutex.
+//   - Chance is fair in each state: if a goroutine draws a number or picks a ready case in one state
+//     again and again, every outcome comes there. So what ends with probability 1 is no fault.
+//   - A timer must fire only if one arming of it lasts. One that is made or reset in each lap may never.
+//
+// The first is a Streett condition and the second makes a component an end component, as in a Markov
+// decision process. Both are met by cutting away what breaks them, and splitting what is left.
 
-// examineCycles reports the gravest fair cycle of the round. It also returns a state of each
-// component in which spinners keep a Settle waiting for ever.
-func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
-	c := newCycles(g)
-	var states []uint32
-	for id := g.roundStart; int(id) < len(g.nodes); id++ {
-		if !g.nodes[id].sampled { // a move that was left out might lead out of the cycle
-			states = append(states, id)
-		}
-	}
-	var worst fault.Kind
-	var witness component
-	for _, part := range c.split(states, 0) {
-		whole := c.enclose(part, 0)
-		effects, leaves := c.survey(whole)
-		settling := g.nodes[part[0]].settling && effects&vm.Settled == 0
-		if settling && !leaves {
-			settled = append(settled, part[len(part)-1])
-		}
-		if settling && (g.MaySpin || !g.wants(fault.BusyWait)) {
-			continue
-		}
-		if !c.mayBeFair(whole) {
-			continue
-		}
-		core, fair := c.fairCore(part, vm.Progress)
-		if !fair && effects&vm.Progress != 0 {
-			core, fair = c.fairCore(part, 0)
-		}
-		if !fair {
-			continue
-		}
-		kind := c.diagnose(core, settling, leaves)
-		if worst == "" || gravity(kind) > gravity(worst) || kind == worst && core.states[0] < witness.states[0] {
-			worst, witness = kind, core
-		}
-	}
-	if worst == "" || !g.wants(worst) {
-		return nil, settled
-	}
-	loop := c.lasso(c.enclose(witness.states, witness.banned))
-	failure = g.failureAt(worst, witness.states[0], loop...)
-	failure.Repeats = len(loop)
-	return g.report(failure), settled
-}
+// obligation is a move's label, with the class of the goroutine that it is offered to.
+type obligation uint64
 
 // mayBeFair rules out most components cheaply: in every state a move is offered that nobody makes.
 func (c *cycles) mayBeFair(set component) bool {
@@ -63,32 +27,63 @@ func (c *cycles) mayBeFair(set component) bool {
 	for _, e := range c.inner(set) {
 		made[e.label>>30] |= 1 << (e.label % 64)
 	}
-	return slices.ContainsFunc(set.states, func(id uint32) bool {
-		return !slices.ContainsFunc(c.edgesOf(id), func(e edge) bool { return made[e.label>>30]>>(e.label%64)&1 == 0 })
-	})
+	neverMade := func(e edge) bool { return e.label&vm.ByTimer == 0 && made[e.label>>30]>>(e.label%64)&1 == 0 }
+	return slices.ContainsFunc(set.states, func(id uint32) bool { return !slices.ContainsFunc(c.edgesOf(id), neverMade) })
 }
 
-// fairCore looks within a component for one in which a fair run can stay.
+// fairCore looks within a component for one in which a fair run can stay without a banned step.
 func (c *cycles) fairCore(states []uint32, banned vm.Effects) (component, bool) {
-	for parts := c.split(states, banned); len(parts) > 0; parts = parts[1:] {
-		set := c.enclose(parts[0], banned)
+	whole := component{states: states, banned: banned, avoided: map[draw]bool{}}
+	for parts := c.split(whole); len(parts) > 0; parts = parts[1:] {
+		set := c.enclose(parts[0])
+		if c.avoidLeavingDraws(set) {
+			parts = append(parts, c.split(set)...)
+			continue
+		}
 		c.classify(set)
-		fair := slices.DeleteFunc(slices.Clone(set.states), func(id uint32) bool {
+		effects, _ := c.survey(set)
+		fair := set
+		fair.states = slices.DeleteFunc(slices.Clone(set.states), func(id uint32) bool {
 			return slices.ContainsFunc(c.edgesOf(id), func(e edge) bool {
-				_, served := slices.BinarySearch(c.served, c.duty(id, e))
-				return !served
+				_, met := slices.BinarySearch(c.met, c.obligation(id, e))
+				return !met && !c.mayNeverFire(e, effects)
 			})
 		})
-		if len(fair) == len(set.states) {
+		if len(fair.states) == len(set.states) {
 			return set, true
 		}
-		parts = append(parts, c.split(fair, banned)...)
+		parts = append(parts, c.split(fair)...)
 	}
 	return component{}, false
 }
 
+// avoidLeavingDraws takes out of a set each draw with an outcome that leaves it, and reports whether
+// that has cost the set an edge.
+func (c *cycles) avoidLeavingDraws(set component) (changed bool) {
+	for _, id := range set.states {
+		edges := c.edgesOf(id)
+		for _, e := range edges {
+			if e.label&vm.ByChance == 0 || c.within(set, id, e) {
+				continue
+			}
+			if slices.ContainsFunc(edges, func(other edge) bool {
+				return other.mover == e.mover && other.label&vm.ByChance != 0 && c.within(set, id, other)
+			}) {
+				set.avoided[draw{id, e.mover}], changed = true, true
+			}
+		}
+	}
+	return changed
+}
+
+// mayNeverFire reports whether a move fires a timer that a component with the given effects may keep
+// replacing. The graph does not know which timer is which, so the witness has the last word.
+func (c *cycles) mayNeverFire(e edge, effects vm.Effects) bool {
+	return e.label&vm.ByTimer != 0 && effects&vm.Armed != 0 && !slices.Contains(c.lasting, e.label)
+}
+
 // classify follows goroutines along the edges of a component, which renumber them. Two places are in
-// one class if a goroutine can get from one to the other. It then lists the duties that are served.
+// one class if a goroutine can get from one to the other. It then lists the obligations that are met.
 func (c *cycles) classify(set component) {
 	c.classes = c.classes[:0]
 	for _, id := range set.states {
@@ -105,20 +100,20 @@ func (c *cycles) classify(set component) {
 			}
 		}
 	}
-	c.served = c.served[:0]
+	c.met = c.met[:0]
 	for id, e := range c.inner(set) {
-		c.served = append(c.served, c.duty(id, e))
+		c.met = append(c.met, c.obligation(id, e))
 	}
-	slices.Sort(c.served)
-	c.served = slices.Compact(c.served)
+	slices.Sort(c.met)
+	c.met = slices.Compact(c.met)
 }
 
 // inner yields the edges within a component, each with the state that it starts from.
-func (c *cycles) inner(set component) func(yield func(uint32, edge) bool) {
+func (c *cycles) inner(set component) iter.Seq2[uint32, edge] {
 	return func(yield func(uint32, edge) bool) {
 		for _, id := range set.states {
 			for _, e := range c.edgesOf(id) {
-				if c.within(set, e) && !yield(id, e) {
+				if c.within(set, id, e) && !yield(id, e) {
 					return
 				}
 			}
@@ -126,6 +121,7 @@ func (c *cycles) inner(set component) func(yield func(uint32, edge) bool) {
 	}
 }
 
+// class finds the class of a goroutine in a state, in the union-find forest that classify has built.
 func (c *cycles) class(id uint32, goroutine int) uint32 {
 	i := c.offset[id-c.roundStart] + uint32(goroutine)
 	for c.classes[i] != i {
@@ -135,39 +131,18 @@ func (c *cycles) class(id uint32, goroutine int) uint32 {
 	return i
 }
 
-// duty identifies a move and the class of the goroutine that it is offered to.
-func (c *cycles) duty(id uint32, e edge) uint64 {
-	return uint64(c.class(id, int(e.mover)))<<32 | uint64(e.label)
+func (c *cycles) obligation(id uint32, e edge) obligation {
+	return obligation(c.class(id, int(e.mover)))<<32 | obligation(e.label)
 }
 
-// takesSteps reports whether a goroutine takes any step in the component that was last classified.
-func (c *cycles) takesSteps(id uint32, goroutine int) bool {
-	class := uint64(c.class(id, goroutine))
-	i, _ := slices.BinarySearch(c.served, class<<32)
-	return i < len(c.served) && c.served[i]>>32 == class
-}
-
-// diagnose names the fault of a fair component. If escapable, some other schedule leads out of it.
-func (c *cycles) diagnose(core component, settling, escapable bool) fault.Kind {
-	id := core.states[0]
-	first := c.nodes[id]
-	effects, _ := c.survey(core)
-	switch {
-	case settling:
-		return fault.BusyWait
-	case first.required < 0 && (!c.Program || !escapable):
-		return fault.Leak
-	case effects&vm.Progress != 0:
-		return fault.Starvation
-	case !c.Program:
-		return fault.Livelock
-	case !escapable && effects&vm.Timed != 0 && !c.takesSteps(id, int(first.required)):
-		return fault.Deadlock // main sleeps for ever, and a timer ticks on in the background
-	}
-	for goroutine := range int(first.goroutines) {
-		if escapable && goroutine != int(first.required) && !c.takesSteps(id, goroutine) {
-			return fault.Starvation
+// resting lists the goroutines of a state that take no step in the component that was last classified.
+func (c *cycles) resting(id uint32) (goroutines []int) {
+	for goroutine := range int(c.nodes[id].goroutines) {
+		class := obligation(c.class(id, goroutine))
+		i, _ := slices.BinarySearch(c.met, class<<32)
+		if i == len(c.met) || c.met[i]>>32 != class {
+			goroutines = append(goroutines, goroutine)
 		}
 	}
-	return fault.Livelock
+	return goroutines
 }

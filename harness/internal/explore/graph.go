@@ -12,7 +12,8 @@ import (
 // as they are found, and expanded in that order.
 type graph struct {
 	*search
-	prefix []vm.Move // leads to state 0
+	origin origin // state 0
+	drifts bool   // states that differ only in their counters are one, so a cycle is only a guess
 
 	visited      visited
 	frontier     frontier
@@ -21,8 +22,8 @@ type graph struct {
 	edges        edgeList
 	renumberings renumberings
 	work         int
-	sampled      bool
-	crowdSteps   int // the length of a run, if it has a crowd and the search may give up on that
+	arrivals     int  // how many edges there are
+	sampled      bool // something was left out, so there can be no proof
 
 	scout *scout // on the search's own machine
 	next  [1]expansion
@@ -51,8 +52,8 @@ type edge struct {
 	effects     vm.Effects
 }
 
-func newGraph(s *search, prefix []vm.Move) *graph {
-	g := &graph{search: s, prefix: prefix, spinning: map[uint32][]byte{}}
+func newGraph(s *search, from origin) *graph {
+	g := &graph{search: s, origin: from, spinning: map[uint32][]byte{}}
 	g.scout = newScout(g, s.machine)
 	return g
 }
@@ -64,13 +65,11 @@ func (g *graph) edgesOf(id uint32) []edge {
 	return g.edges.between(g.nodes[id].firstEdge, math.MaxUint32)
 }
 
-// grow searches on until it finds a fault, covers everything or passes the limit.
-func (g *graph) grow(limit budget) (*Failure, error) {
+// grow searches on until it finds a fault, covers everything, passes the limit or gives up.
+func (g *graph) grow(limit budget, givesUp func(*graph) bool) (*Failure, error) {
 	m := g.machine
 	if len(g.links) == 0 {
-		if halt := g.follow(g.prefix); halt != nil {
-			return g.failure(halt.Fault, g.prefix), Trouble(halt)
-		}
+		m.Load(g.origin.state)
 		g.reach(link{})
 	}
 	start := m.Work - g.work
@@ -78,7 +77,12 @@ func (g *graph) grow(limit budget) (*Failure, error) {
 	var ahead []expansion
 	for {
 		for len(g.nodes) < len(g.links) {
-			if g.work = m.Work - start; g.passed(limit) || len(g.nodes)%256 == 0 && g.hopeless(limit) {
+			g.work = m.Work - start
+			if len(g.nodes)%4096 == 0 {
+				g.outcome.States = len(g.links)
+				g.showProgress()
+			}
+			if g.passed(limit) || len(g.nodes)%256 == 0 && givesUp(g) {
 				failure, _ := g.examineCycles()
 				return failure, nil
 			}
@@ -101,6 +105,10 @@ func (g *graph) grow(limit budget) (*Failure, error) {
 			return nil, nil
 		}
 	}
+}
+
+func (g *graph) passed(limit budget) bool {
+	return len(g.links) > limit.states || g.work > limit.work || g.frontier.bytes > limit.bytes
 }
 
 // reach adds the machine's state, unless it is known.
@@ -138,6 +146,7 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 		g.scout.expand(packed, e)
 	}
 	g.machine.Work += e.work
+	g.arrivals += len(e.arrivals)
 	var edges []edge
 	e.firstEdge, edges = g.edges.extend(len(e.arrivals))
 	g.nodes = append(roomy(g.nodes, 1), e.node)
@@ -179,7 +188,7 @@ func (g *graph) judge(halt *vm.Halt, learned bool, from, move uint32) (*Failure,
 
 // failureAt returns the failure that lies the given moves beyond a state.
 func (g *graph) failureAt(kind fault.Kind, id uint32, then ...uint32) *Failure {
-	return g.failure(kind, g.resolve(g.prefix, append(pathTo(g.links, id), then...)))
+	return g.failure(kind, g.resolve(g.origin, append(pathTo(g.links, id), then...)))
 }
 
 // endRound looks at the cycles of the round, and passes each Settle that waits for nothing but spinners.
@@ -193,7 +202,8 @@ func (g *graph) endRound() (*Failure, error) {
 	for _, id := range settled {
 		g.outcome.Settles = true
 		m.Load(vm.State(nil).Unpack(g.spinning[id]))
-		halt := m.Step(g.moveAt(settleMove))
+		halt := m.Step(vm.Move{Goroutine: m.Settler().ID})
+		g.sampled = g.sampled || m.Effects&vm.Approximated != 0
 		if failure, err := g.judge(halt, m.Effects&vm.Learned != 0, id, settleMove); failure != nil || err != nil {
 			return failure, err
 		}

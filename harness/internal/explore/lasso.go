@@ -1,6 +1,10 @@
 package explore
 
-import "slices"
+import (
+	"slices"
+
+	"turnstile/harness/internal/vm"
+)
 
 // walk is a path through a fair component, on its way to becoming a fair cycle.
 type walk struct {
@@ -10,26 +14,26 @@ type walk struct {
 	path []uint32
 	// names holds each goroutine's ID at the start of the walk, or -1 if it was born since.
 	names []int
-	owed  []debt
-	paid  map[debt]bool
+	owed  []offer
+	paid  map[offer]bool
 }
 
-// debt is a move that a goroutine has been offered.
-type debt struct {
+// offer is a move that a goroutine has been offered.
+type offer struct {
 	name  int
 	label uint32
 }
 
-// lasso returns a cycle through the first state of a fair component, in which every move that is
-// offered is also made.
-func (c *cycles) lasso(set component) []uint32 {
-	const longest = 2000 // a cycle that is cut short is still a real one
-	start := set.states[0]
-	w := &walk{cycles: c, set: set, at: start, paid: map[debt]bool{}}
+// lasso returns a cycle through one state of a fair component, in which every move that is offered is
+// also made, and every timer that can be is set going anew.
+func (c *cycles) lasso(set component, start uint32) []uint32 {
+	const longest = 20_000
+	w := &walk{cycles: c, set: set, at: start, paid: map[offer]bool{}}
 	for id := range int(c.nodes[start].goroutines) {
 		w.names = append(w.names, id)
 	}
 	w.incur()
+	w.rearm()
 	for len(w.owed) > 0 || w.at != start {
 		if len(w.owed) == 0 || len(w.path) > longest {
 			if w.at == start {
@@ -39,7 +43,8 @@ func (c *cycles) lasso(set component) []uint32 {
 			continue
 		}
 		next := w.owed[0]
-		if w.owed = w.owed[1:]; w.paid[next] {
+		w.owed = w.owed[1:]
+		if w.paid[next] {
 			continue
 		}
 		if goroutine := slices.Index(w.names, next.name); goroutine >= 0 {
@@ -50,9 +55,23 @@ func (c *cycles) lasso(set component) []uint32 {
 	return w.path
 }
 
+// rearm makes each move of the component that sets a timer going.
+func (w *walk) rearm() {
+	var labels []uint32
+	for _, e := range w.inner(w.set) {
+		if e.effects&vm.Armed != 0 && !slices.Contains(labels, e.label) {
+			labels = append(labels, e.label)
+		}
+	}
+	for _, label := range labels {
+		w.goTo(-1, func(_ int, e edge) bool { return e.effects&vm.Armed != 0 && e.label == label })
+	}
+}
+
+// incur notes the moves that are offered where the walk is now.
 func (w *walk) incur() {
 	for _, e := range w.edgesOf(w.at) {
-		if d := (debt{w.names[e.mover], e.label}); d.name >= 0 && !w.paid[d] && !slices.Contains(w.owed, d) {
+		if d := (offer{w.names[e.mover], e.label}); d.name >= 0 && !w.paid[d] && !slices.Contains(w.owed, d) {
 			w.owed = append(w.owed, d)
 		}
 	}
@@ -60,11 +79,12 @@ func (w *walk) incur() {
 
 func (w *walk) take(move uint32) {
 	e := w.edgesOf(w.at)[move]
-	w.paid[debt{w.names[e.mover], e.label}] = true
+	w.paid[offer{w.names[e.mover], e.label}] = true
 	names := make([]int, w.nodes[e.to].goroutines)
 	for id := range names {
-		if names[id] = -1; w.renumberings.former(e.renumbering, id) < len(w.names) {
-			names[id] = w.names[w.renumberings.former(e.renumbering, id)]
+		names[id] = -1
+		if former := w.renumberings.former(e.renumbering, id); former < len(w.names) {
+			names[id] = w.names[former]
 		}
 	}
 	w.at, w.names, w.path = e.to, names, append(w.path, move)
@@ -83,7 +103,7 @@ func (w *walk) goTo(goroutine int, wanted func(id int, e edge) bool) {
 	for i := 0; i < len(places); i++ {
 		from := places[i]
 		for move, e := range w.edgesOf(from.state) {
-			if !w.within(w.set, e) {
+			if !w.within(w.set, from.state, e) {
 				continue
 			}
 			if wanted(from.goroutine, e) {

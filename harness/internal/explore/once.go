@@ -15,11 +15,12 @@ const onceWork = 32 * stallWork
 // prints. Finished is false if the run was given up.
 func Once(ctx context.Context, image *vm.Image, print func(stream int, text string)) (failure *Failure, finished bool, err error) {
 	// Every Sleep must be a point, and with no second attempt every read must be watched.
-	s := newSearch(ctx, image, Options{Program: true, Without: vm.Merging | vm.Immutability | vm.DeadValues})
+	s := newSearch(ctx, image, Options{Program: true, Without: vm.Merging | vm.Immutability | vm.DeadValues | vm.Footprints})
 	prints, skip := 0, 0
 	s.machine.Recording = true
 	s.machine.Print = func(stream int, text string) {
-		if prints++; prints > skip {
+		prints++
+		if prints > skip {
 			print(stream, text)
 		}
 	}
@@ -40,17 +41,19 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 	halt := m.Start()
 	watch, limit := newWatchdog(m), m.Work+onceWork
 	for current, streak := 0, 0; halt == nil; streak++ {
-		if runnable, _ = s.runnable(runnable[:0], m.Goroutines()); len(runnable) == 0 {
+		runnable, _ = s.runnable(runnable[:0], m.Goroutines())
+		if len(runnable) == 0 {
 			if kind := stuck(m); kind != "" {
 				failure = s.failure(kind, schedule)
 			}
 			return failure, true, nil
 		}
 		if s.stalls(watch) {
-			if kind := s.diagnoseStall(watch); kind != "" {
-				return s.drifting(kind, schedule, watch), true, nil
+			failure, err := s.examineStall(schedule, watch)
+			if failure != nil && err == nil {
+				return failure, true, nil
 			}
-			watch.reprieve(m)
+			watch.firstWork = 4 * ownWork(m) // each look costs much, so they become rarer
 		}
 		if m.Work > limit || s.ctx.Err() != nil {
 			return nil, false, s.ctx.Err()
@@ -63,7 +66,6 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 			current, streak = move.Goroutine, 0
 		}
 		schedule = append(schedule, move)
-		watch.before(m, move)
 		halt = m.Step(move)
 		watch.after(m, len(schedule))
 	}

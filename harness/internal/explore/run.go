@@ -1,24 +1,27 @@
 package explore
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
+	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/scenario"
 )
 
 // run says how to make one whole schedule.
 type run struct {
 	*search
-	seed       uint64
-	adversary  adversary
-	length     int  // in steps, as expected
-	longest    int  // the work after which it is given up
-	extensions int  // how many more short runs may go on to a stall, if main seems to be stuck
-	patient    bool // timers seldom fire while there is anything else to do
-	barging    bool // newcomers go first, but for those who have settled at a mutex
-	hasty      bool // give up rather than judge whether spinners have settled
-	caution    int  // how much longer than usual spinners are watched before they count as settled
+	seed      uint64
+	adversary adversary
+	length    int  // in steps, as expected
+	longest   int  // the work after which it is given up
+	counting  bool // multiply the numbers of moves that there are to choose from
+	patient   bool // timers seldom fire while there is anything else to do
+	barging   bool // newcomers go first, but for those who have settled at a mutex
+	hasty     bool // give up rather than judge whether spinners have settled
+	caution   int  // how much longer than usual spinners are watched before they count as settled
 
 	history
 }
@@ -31,10 +34,10 @@ type history struct {
 	settles    uint64
 	learned    bool
 	branched   bool // there was a choice
-	presumed   bool // a Settle was passed while others could still move
+	presumed   bool // a Settle was passed while others may still have had something to do
 	stalled    bool
 	unfinished bool
-	extended   bool
+	choices    float64
 
 	start, limit int // of the machine's work
 	watch        *watchdog
@@ -83,21 +86,23 @@ func (r *run) make() (*Failure, error) {
 		runnable, settler = r.candidates(runnable[:0])
 		switch {
 		case len(runnable) == 0 && settler == nil:
-			if kind := stuck(m); kind != "" {
+			if kind := stuck(m); kind != "" && (kind != fault.Leak || !r.MayLeak) {
 				return r.failure(kind, r.schedule), nil
 			}
 			return nil, nil
 		case r.stalls(r.watch):
-			if kind := r.diagnoseStall(r.watch); kind != "" {
-				r.stalled = true
-				return r.stall(kind, r.watch)
+			r.stalled = true
+			if r.learned && !r.Program {
+				return r.failure(fault.Livelock, nil), nil // only to be run again
 			}
-			r.watch.reprieve(m)
-		case overdue && r.extensions > 0 && !r.extended && r.watch.mainSleeps(m, r.longest/2):
-			r.extended, r.limit = true, m.Work+2*stallWork
-		case overdue || r.extended && !r.watch.mainSleeps(m, 0):
+			failure, err := r.examineStall(r.schedule, r.watch)
+			if failure != nil || err != nil || !r.Program {
+				return failure, err
+			}
+			r.watch.firstWork = math.MaxInt / 2 // one look is enough
+		case overdue:
 			r.unfinished = true
-			return nil, nil
+			return r.examineDoomed(r.schedule), nil
 		}
 		halt = r.take(r.next(runnable, settler))
 	}
@@ -105,10 +110,10 @@ func (r *run) make() (*Failure, error) {
 
 func (r *run) begin() *vm.Halt {
 	m := r.machine
-	halt := m.Start()
+	halt := r.follow(nil)
 	r.history = history{
 		schedule: r.schedule[:0], start: m.Work, limit: m.Work + r.longest*(1+r.caution),
-		watch: newWatchdog(m), source: rand.NewPCG(r.seed, 0),
+		watch: newWatchdog(m), source: rand.NewPCG(r.seed, 0), choices: 1,
 	}
 	r.random = rand.New(r.source)
 	r.pick, r.fair = r.adversary(r.random, r.length), uniform(r.random, 0)
@@ -120,8 +125,8 @@ func (r *run) begin() *vm.Halt {
 func (r *run) overdue() bool {
 	const slow = 24e6
 	work := r.machine.Work
-	return work > r.limit+workPerGoroutine*min(r.widest, throng) ||
-		r.Strategy == Soak && (work-r.start > slow*(1+r.caution) && r.watch.idle == 0 || r.widest > 4*throng)
+	return work > r.limit+workPerGoroutine*min(r.widest, hugeCrowd) ||
+		r.Strategy == scenario.Soak && (work-r.start > slow*(1+r.caution) && r.watch.idle == 0 || r.widest > 4*hugeCrowd)
 }
 
 func (r *run) halted(halt *vm.Halt) (*Failure, error) {
@@ -131,13 +136,14 @@ func (r *run) halted(halt *vm.Halt) (*Failure, error) {
 	return r.failure(halt.Fault, r.schedule), nil
 }
 
-// candidates lists the runnable goroutines or, of a throng, those in a random stretch of it.
+// candidates lists the runnable goroutines or, of a huge crowd, those in a random stretch of it.
 func (r *run) candidates(list []*vm.Goroutine) (_ []*vm.Goroutine, settler *vm.Goroutine) {
 	const width = 64
 	all := r.machine.Goroutines()
-	if r.Program && len(all) > throng {
+	if r.Program && len(all) > hugeCrowd {
 		end := 1 + r.random.IntN(len(all)+width-1)
-		if list, _ = r.runnable(list, all[max(0, end-width):min(end, len(all))]); len(list) > 0 {
+		list, _ = r.runnable(list, all[max(0, end-width):min(end, len(all))])
+		if len(list) > 0 {
 			return list, nil
 		}
 	}
@@ -157,12 +163,29 @@ func (s *search) runnable(list, among []*vm.Goroutine) (_ []*vm.Goroutine, settl
 	return list, settler
 }
 
+// settled reports whether a Settle may be passed although some goroutines can still move. Spinners
+// that change nothing are soon known for what they are. Others are presumed to have settled in the end.
+func (r *run) settled(runnable, patience int) bool {
+	idle := r.watch.idle
+	if !r.MaySpin || idle < runnable {
+		return false
+	}
+	if laps := idle / runnable; idle%runnable == 0 && laps&(laps-1) == 0 && r.machine.OnlySpinning() {
+		return true
+	}
+	if r.hasty || idle <= patience || r.caution > 0 && idle <= runnable*r.scale(r.watch)*r.scale(r.watch)/2 {
+		return false
+	}
+	r.presumed = true
+	return true
+}
+
 // next decides whether all have settled, and otherwise who moves.
 func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
 	idle, patience := r.watch.idle, len(runnable)*(24+8*len(r.machine.Goroutines()))*(1+r.caution)
 	switch {
-	case settler != nil && (len(runnable) == 0 || r.MaySpin && !r.hasty && idle > patience):
-		r.outcome.Settles, r.presumed = true, r.presumed || len(runnable) > 0
+	case settler != nil && (len(runnable) == 0 || r.settled(len(runnable), patience)):
+		r.outcome.Settles = true
 		r.settles++
 		r.source.Seed(r.seed, r.settles) // keeps a more cautious run like this one
 		if r.barging {
@@ -181,9 +204,10 @@ func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
 func (r *run) choose(pick scheduler, runnable []*vm.Goroutine) vm.Move {
 	const impatience = 32
 	m, step := r.machine, len(r.schedule)
-	if !r.branched {
+	if !r.branched || r.counting {
 		r.moves, _ = m.Moves(r.moves[:0])
-		r.branched = len(r.moves) > 1
+		r.branched = r.branched || len(r.moves) > 1
+		r.choices *= float64(len(r.moves))
 	}
 	if r.patient && r.random.IntN(impatience) != 0 && slices.ContainsFunc(runnable, m.Prompt) {
 		m.Work += len(runnable) / 4
@@ -196,9 +220,9 @@ func (r *run) choose(pick scheduler, runnable []*vm.Goroutine) vm.Move {
 func (r *run) take(move vm.Move) *vm.Halt {
 	m := r.machine
 	r.schedule = append(r.schedule, move)
-	r.watch.before(m, move)
 	halt := m.Step(move)
-	if r.watch.after(m, len(r.schedule)); r.watch.idle == 0 {
+	r.watch.after(m, len(r.schedule))
+	if r.watch.idle == 0 {
 		r.progress++
 	}
 	if r.barging {

@@ -1,14 +1,16 @@
 package explore
 
 import (
+	"errors"
 	"slices"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/scenario"
 )
 
-// A loop that counts never repeats a state, so no cycle shows that it is endless. A run that is
-// scheduled fairly and gets nowhere for a very long time is taken to be endless all the same.
+// A run that is scheduled fairly and gets nowhere for a very long time has stalled. That proves
+// nothing, since it may only have much to do. It is a reason to look for a cycle nearby.
 
 // stallWork is how much work without progress makes a stall: about half a million steps, or sixteen
 // million turns of a plain loop.
@@ -19,98 +21,120 @@ type watchdog struct {
 	idle      int // its length in steps
 	firstMove int // its start in the schedule
 	firstWork int
-	// The machine's work when each of these last happened.
-	timed, mainMoved int
+	widest    int // the most goroutines at once
+	scale     int // see [search.scale]; 0 until it is needed
 }
 
-func newWatchdog(m *vm.Machine) *watchdog { return &watchdog{firstWork: m.Work, mainMoved: m.Work} }
+// ownWork is the work of the program's own steps.
+func ownWork(m *vm.Machine) int { return m.Work - m.LookAheadWork() }
 
-func (w *watchdog) before(m *vm.Machine, move vm.Move) {
-	if move.Goroutine == 0 {
-		w.mainMoved = m.Work
-	}
-}
+func newWatchdog(m *vm.Machine) *watchdog { return &watchdog{firstWork: ownWork(m)} }
 
+// after notes a step, which has brought the schedule to the given length.
 func (w *watchdog) after(m *vm.Machine, moves int) {
-	if w.idle++; m.Effects&vm.Progress != 0 {
-		w.idle, w.firstMove, w.firstWork = 0, moves, m.Work
+	w.idle++
+	if m.Effects&vm.Progress != 0 {
+		*w = watchdog{firstMove: moves, firstWork: ownWork(m)}
 	}
-	if m.Effects&vm.Timed != 0 {
-		w.timed = m.Work
-	}
+	w.widest = max(w.widest, len(m.Goroutines()))
 }
 
-// stalls allows for crowds, in which everybody may have to look at everybody else.
-// A program needs no such allowance, as a stall alone does not condemn it.
+// scale guesses the n of a solution: how many goroutines it has, or has room for.
+func (s *search) scale(w *watchdog) int {
+	const most, wordsEach = 400, 2
+	if w.scale == 0 {
+		state, _ := s.machine.Save()
+		w.scale = len(state) / wordsEach
+	}
+	return min(most, max(w.widest, w.scale))
+}
+
+// stalls allows a solution more if everybody may have to look at everybody else.
 func (s *search) stalls(w *watchdog) bool {
-	limit := int(stallWork)
-	if n := min(len(s.machine.Goroutines()), 400); !s.Program {
-		limit += 600 * n * n
+	work := ownWork(s.machine) - w.firstWork
+	if work <= stallWork || s.Program {
+		return work > stallWork
 	}
-	return s.machine.Work-w.firstWork > limit
+	n := s.scale(w)
+	return work > stallWork+600*n*n
 }
 
-// mainSleeps reports whether main is blocked, and has been for the given work.
-func (w *watchdog) mainSleeps(m *vm.Machine, work int) bool {
-	main := m.Goroutine(0)
-	return main != nil && m.Work-w.mainMoved >= work && !m.Runnable(main)
-}
-
-func (w *watchdog) reprieve(m *vm.Machine) { w.firstWork = m.Work }
-
-// diagnoseStall names the fault of a stalled run. A main program may simply have much to do, so it
-// has none without further evidence.
-func (s *search) diagnoseStall(w *watchdog) fault.Kind {
-	m := s.machine
-	recently := func(work int) bool { return m.Work-work < stallWork/2 }
-	ticking := w.timed > 0 && recently(w.timed)
-	switch {
-	case m.Finished() && (!s.Program || ticking || slices.ContainsFunc(m.Goroutines(), (*vm.Goroutine).Trapped)):
-		return fault.Leak
-	case !s.Program && m.Settler() != nil:
-		s.outcome.Settles = true
-		return fault.BusyWait
-	case !s.Program:
-		return fault.Livelock
-	case m.Finished():
-		return ""
-	case ticking && w.mainSleeps(m, stallWork/2):
-		return fault.Deadlock
-	case recently(w.mainMoved) && m.Goroutine(0).Trapped():
-		return fault.Livelock
+// examineStall returns the failure of a run that has stalled after the given schedule, if it has one.
+// The machine stays where it is.
+func (s *search) examineStall(schedule []vm.Move, w *watchdog) (*Failure, error) {
+	if failure := s.examineDoomed(schedule); failure != nil {
+		return failure, nil
 	}
-	return ""
-}
-
-// stall returns the failure of a stalled run, with a true cycle if a small search can find one.
-func (r *run) stall(kind fault.Kind, w *watchdog) (*Failure, error) {
-	if r.learned {
-		return r.failure(kind, nil), nil // it will be run again
+	if s.Program {
+		return s.cycleNear(s.originHere(schedule), s.aside())
 	}
-	failure := r.drifting(kind, r.schedule, w)
-	nearby := &search{Options: r.Options, ctx: r.ctx, machine: r.machine}
-	lead := failure.Schedule[:len(failure.Schedule)-failure.Repeats]
-	exact, _ := newGraph(nearby, lead).grow(budget{states: 5000, work: 2e6, bytes: 32 << 20})
-	if exact == nil {
-		exact = nearby.minor
-	}
-	if exact != nil && exact.Fault == kind {
-		return exact, nil
-	}
-	return failure, r.ctx.Err()
-}
-
-// drifting cuts a stalled schedule to its lead-in and a sample of the endless stretch.
-func (s *search) drifting(kind fault.Kind, schedule []vm.Move, w *watchdog) *Failure {
+	// A scenario has got nowhere since its last progress, so the cycle is sought soon after that.
 	n, most := len(s.machine.Goroutines()), 1+w.idle/64 // if the steps are few, each is long
 	lead := w.firstMove + min(most, 12*n)
-	for i, move := range schedule {
-		if move.Goroutine == 0 && kind == fault.Deadlock {
-			lead = max(lead, i+1) // main must have fallen asleep for good
+	nearby := s.aside()
+	nearby.follow(schedule[:lead])
+	failure, err := s.cycleNear(nearby.originHere(schedule[:lead]), nearby)
+	if failure != nil || err != nil || s.Strategy != scenario.Prove || w.widest > crowd {
+		return failure, err
+	}
+
+	// No correct solution takes so long over a small check, and an endless loop must not earn marks.
+	kind := fault.Livelock
+	if s.machine.Finished() {
+		kind = fault.Leak
+	} else if s.machine.Settler() != nil && !s.MaySpin {
+		kind, s.outcome.Settles = fault.BusyWait, true
+	}
+	sample := min(len(schedule)-lead, most, 4*n)
+	failure = s.failure(kind, schedule[:lead+sample])
+	failure.Repeats, failure.Drifts, failure.OutOfSteps = sample, true, true
+	return failure, nil
+}
+
+// cycleNear lets another search look for a cycle that closes, and then for one that drifts.
+func (s *search) cycleNear(from origin, nearby *search) (*Failure, error) {
+	nearby.minor = s.minor
+	failure, err := newGraph(nearby, from).grow(nearbyBudget, func(*graph) bool { return false })
+	if failure == nil && err == nil && nearby.minor == s.minor && !nearby.outcome.Proved {
+		counters := vm.NewCounters(s.machine.Image)
+		nearby.watchCounters(from, counters, 0, false)
+		failure, err = nearby.drift(from, counters, nearbyBudget)
+	}
+	if failure == nil && nearby.minor != s.minor {
+		failure = nearby.minor
+	}
+	s.outcome.Settles = s.outcome.Settles || failure != nil && failure.Fault == fault.BusyWait
+	if _, refused := errors.AsType[*Refusal](err); refused {
+		return nil, nil // the run itself will meet that limit, if it gets so far
+	}
+	return failure, err
+}
+
+// examineDoomed returns the failure of a run that is not over, but in which goroutines already wait on
+// something that nobody can reach any more. Its schedule ends soon after that came about.
+func (s *search) examineDoomed(schedule []vm.Move) *Failure {
+	if !s.isDoomed() {
+		return nil
+	}
+	again := s.aside()
+	again.follow(nil)
+	for i, next := 0, 0; i < len(schedule); i++ {
+		if i == next {
+			if again.isDoomed() {
+				return s.failure(fault.Deadlock, schedule[:i])
+			}
+			next += 1 + i/16
+		}
+		if !again.machine.Allows(schedule[i]) || again.machine.Step(schedule[i]) != nil {
+			break // the run has learned a fact, and will be made again
 		}
 	}
-	repeats := min(len(schedule)-lead, most, 4*n)
-	failure := s.failure(kind, schedule[:lead+repeats])
-	failure.Repeats, failure.Drifts = repeats, true
-	return failure
+	return s.failure(fault.Deadlock, schedule)
+}
+
+func (s *search) isDoomed() bool {
+	m := s.machine
+	doomed := m.Doomed()
+	mustReturn := func(id int) bool { return m.Goroutine(id).Required && !m.Goroutine(id).Retired() }
+	return m.Circle(doomed) != nil || !s.Endless && slices.ContainsFunc(doomed, mustReturn)
 }

@@ -11,7 +11,7 @@ import (
 type course struct {
 	ends   [2]vm.Hash // the states before and after the cycle
 	orders []int32    // who is who in them
-	unfair map[debt]bool
+	unfair map[offer]bool
 }
 
 // untangle saves switches in the schedule of a cycle, by moving each goroutine's steps together
@@ -34,7 +34,11 @@ func (s *search) untangle(failure *Failure) {
 			}
 		}
 	}
-	failure.Schedule = schedule
+	untangled := *failure
+	untangled.Schedule = slices.Concat(s.Prefix, schedule)
+	if untangled.Validate(s.machine.Image, s.Check) == nil {
+		failure.Schedule = schedule
+	}
 }
 
 func (c course) keeps(former course) bool {
@@ -78,9 +82,9 @@ func (s *search) courseOf(schedule []vm.Move, lead int) (c course, ok bool) {
 		state, order := m.Save()
 		c.ends[end], c.orders = state.Hash(), append(c.orders, order...)
 	}
-	c.unfair = map[debt]bool{}
-	made := map[debt]bool{}
-	halt := m.Start()
+	c.unfair = map[offer]bool{}
+	made := map[offer]bool{}
+	halt := s.follow(nil)
 	for i, move := range schedule {
 		if halt != nil || !m.Allows(move) {
 			return c, false
@@ -94,11 +98,12 @@ func (s *search) courseOf(schedule []vm.Move, lead int) (c course, ok bool) {
 		}
 		if i >= lead {
 			for _, offered := range s.moves {
-				c.unfair[debt{offered.Goroutine, m.Label(offered)}] = true
+				c.unfair[offer{offered.Goroutine, m.Label(offered)}] = true
 			}
-			made[debt{move.Goroutine, m.Label(move)}] = true
+			made[offer{move.Goroutine, m.Label(move)}] = true
 		}
-		if halt = m.Step(move); m.Effects&vm.Learned != 0 {
+		halt = m.Step(move)
+		if m.Effects&vm.Learned != 0 {
 			return c, false
 		}
 	}
@@ -106,6 +111,6 @@ func (s *search) courseOf(schedule []vm.Move, lead int) (c course, ok bool) {
 		return c, false
 	}
 	note(1)
-	maps.DeleteFunc(c.unfair, func(d debt, _ bool) bool { return made[d] })
+	maps.DeleteFunc(c.unfair, func(d offer, _ bool) bool { return made[d] })
 	return c, true
 }

@@ -73,7 +73,8 @@ type Machine struct {
 	saver     saver
 	loaded    loaded
 	choices   []int
-	watching  watching
+	ahead     lookAhead
+	watchFunc uint32 // the ID of machine.Watch, once it has been looked for
 
 	// Work counts the effort spent so far, in units of about one loop iteration.
 	Work int

@@ -1,0 +1,87 @@
+package explore
+
+import (
+	"slices"
+
+	"turnstile/harness/internal/vm"
+)
+
+// A growing counter keeps a cycle from closing: a goroutine may lose to its rivals in the same way
+// for ever, and yet no state repeats. So this search builds a second graph, in which states that differ
+// only in how far their counters have got are one. The first to be found stands for them all. A fair
+// cycle of that graph is only a guess, and counts once it has really been run round and round.
+
+// driftFromStart looks for such a cycle in the whole program.
+func (s *search) driftFromStart() (*Failure, error) {
+	if halt := s.follow(nil); halt != nil {
+		return nil, nil
+	}
+	failure, err := s.drift(s.originHere(nil), s.profile.counters, driftBudget)
+	return s.report(failure), err
+}
+
+// drift looks for a cycle that closes but for its counters.
+func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failure, error) {
+	other := s.aside()
+	other.minor = s.minor
+	m := other.machine
+	defer func() { s.machine.Work += m.Work }()
+	m.Without |= vm.Symmetry // sorting goroutines by what they hold would mix them up as they count
+	m.Load(from.state)
+
+	g := &graph{search: other, origin: from, drifts: true}
+	numbers := map[vm.Hash]uint32{}
+	var states []vm.State
+	reach := func(by link) (id, renumbering uint32) {
+		hash := counters.Blur(m)
+		state, order := m.Save()
+		id, known := numbers[hash]
+		if !known {
+			id = uint32(len(states))
+			numbers[hash], states, g.links = id, append(states, slices.Clone(state)), append(g.links, by)
+		}
+		return id, g.renumberings.add(order)
+	}
+
+	reach(link{})
+	var edges []edge
+	for id := 0; id < len(states) && len(states) < limit.states && m.Work < limit.work; id++ {
+		m.Load(states[id])
+		states[id], edges = nil, edges[:0]
+		moves, complete := options(m, other.moves[:0])
+		n := describe(m, moves, complete)
+		for i, move := range moves {
+			m.Rewind()
+			e := edge{label: m.Label(move), mover: uint16(move.Goroutine)}
+			halt := m.Step(move)
+			if m.Effects&vm.Learned != 0 {
+				return nil, errLearned
+			}
+			if halt != nil { // the way to this state is a real one
+				return g.failureAt(halt.Fault, uint32(id), uint32(i)), Trouble(halt)
+			}
+			e.effects, n.sampled = m.Effects, n.sampled || m.Effects&vm.Approximated != 0
+			e.to, e.renumbering = reach(link{uint32(id), uint32(i)})
+			edges = append(edges, e)
+		}
+		var room []edge
+		n.firstEdge, room = g.edges.extend(len(edges))
+		copy(room, edges)
+		g.nodes, other.moves = append(g.nodes, n), moves
+	}
+	failure, _ := g.examineCycles()
+	if failure == nil && other.minor != s.minor {
+		failure = other.minor
+	}
+	return failure, s.ctx.Err()
+}
+
+// describe returns the node of the machine's state, which has the given moves.
+func describe(m *vm.Machine, moves []vm.Move, complete bool) node {
+	goroutines := m.Goroutines()
+	return node{
+		goroutines: uint16(len(goroutines)), sampled: !complete,
+		required: int16(slices.IndexFunc(goroutines, func(g *vm.Goroutine) bool { return g.Required })),
+		settling: len(moves) > 0 && !goroutines[moves[0].Goroutine].Settling() && m.Settler() != nil,
+	}
+}

@@ -1,0 +1,117 @@
+package explore
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"turnstile/harness/fault"
+	"turnstile/harness/internal/vm"
+)
+
+// profile is what a few short runs have shown of a program. It decides where the budget goes, and
+// never what the verdict on a schedule is.
+type profile struct {
+	failure    *Failure
+	leak       *Failure
+	goroutines int     // the most at once
+	progress   int     // the most steps of progress in one run
+	length     int     // of the shortest run, in steps
+	schedules  float64 // an estimate of their number: the least product of the choices along a run
+	ends       bool    // one of the runs came to an end
+
+	counters  *vm.Counters
+	unbounded bool // a counter seems to make the states endless
+	atWill    bool // the scenario makes progress for as long as one goroutine is held back
+}
+
+// warmUp makes a few short runs, which learn most of the facts at little cost.
+func (s *search) warmUp() (*Failure, error) {
+	p := &s.profile
+	for seed := range uint64(4) {
+		r := &run{search: s, seed: ^seed, adversary: uniform, longest: shortRun, hasty: true, counting: true}
+		failure, err := r.confirmed()
+		if err != nil {
+			return nil, err
+		}
+		if failure != nil && failure.Fault == fault.Leak {
+			p.leak = failure
+		} else if failure != nil && (p.failure == nil || len(failure.Schedule) < len(p.failure.Schedule)) {
+			p.failure = failure
+		}
+		p.goroutines, p.progress = max(p.goroutines, r.widest), max(p.progress, r.progress)
+		p.length = min(cmp.Or(p.length, len(r.schedule)), len(r.schedule))
+		p.schedules = min(cmp.Or(p.schedules, r.choices), r.choices)
+		p.ends = p.ends || !r.unfinished
+	}
+	return nil, nil
+}
+
+// warmUpFailure falls back on a failure of the warm-up, if the first look has found no shorter one.
+func (s *search) warmUpFailure() (*Failure, error) {
+	if !s.isSmall() && s.profile.leak != nil {
+		s.report(s.profile.leak)
+		s.brief = s.brief || s.minor != nil
+	}
+	return s.report(s.profile.failure), nil
+}
+
+// surveyCounters finds out whether holding one goroutine back makes a counter grow, or the scenario go on.
+func (s *search) surveyCounters() (*Failure, error) {
+	const plainRuns, heldRuns = 3, 12
+	if halt := s.follow(nil); halt != nil {
+		return nil, nil
+	}
+	p, from := &s.profile, s.originHere(nil)
+	p.counters = vm.NewCounters(s.machine.Image)
+	limit := s.machine.Work + surveyWork
+	for seed := 0; seed < plainRuns && s.machine.Work < limit; seed++ {
+		s.watchCounters(from, p.counters, seed, false)
+	}
+	plain := p.counters.Clone()
+	for seed := 0; seed < heldRuns && s.machine.Work < limit; seed++ {
+		progress := s.watchCounters(from, p.counters, seed, true)
+		p.atWill = p.atWill || !s.Program && p.ends && progress > 4*p.progress
+	}
+	p.unbounded = p.counters.Outgrow(plain) || !p.ends && p.counters.Found()
+	return nil, s.ctx.Err()
+}
+
+// surveyWork is how much may be spent on looking for counters.
+const surveyWork = 1e6
+
+// watchCounters shows counters the states of a short random run, and returns how many of its steps
+// made progress. From a random step on, it may hold one goroutine back while any other can move.
+func (s *search) watchCounters(from origin, counters *vm.Counters, seed int, holdsBack bool) (progress int) {
+	const steps, lookEvery = 600, 40 // the second is work: a few short steps, or one long one
+	m, facts := s.machine, s.machine.Facts
+	m.Facts = facts.Clone() // this run judges nothing, so it must teach nothing
+	defer func() { m.Facts = facts }()
+	m.Load(from.state)
+	random := rand.New(rand.NewPCG(uint64(seed), 1))
+	heldFrom, held := random.IntN(max(1, min(s.profile.length, steps/4))), -1
+	for step, start, looked := 0, m.Work, m.Work; step < steps && m.Work-start < surveyWork/4; step++ {
+		s.moves, _ = options(m, s.moves[:0])
+		if len(s.moves) == 0 {
+			break
+		}
+		isHeld := func(move vm.Move) bool { return move.Goroutine == held }
+		if holdsBack && step == heldFrom {
+			held = s.moves[random.IntN(len(s.moves))].Goroutine
+		}
+		if slices.ContainsFunc(s.moves, func(move vm.Move) bool { return !isHeld(move) }) {
+			s.moves = slices.DeleteFunc(s.moves, isHeld)
+		}
+		if m.Step(s.moves[random.IntN(len(s.moves))]) != nil {
+			break
+		}
+		if m.Effects&vm.Progress != 0 {
+			progress++
+		}
+		if m.Work-looked > lookEvery {
+			counters.Observe(m)
+			looked = m.Work
+		}
+	}
+	return progress
+}

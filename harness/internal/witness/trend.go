@@ -1,0 +1,82 @@
+package witness
+
+import (
+	"turnstile/harness/internal/code"
+	"turnstile/harness/internal/vm"
+)
+
+// Laps that repeat but for their counters may still end, as `for i := range 100_000` does. They go on
+// for ever only if no comparison will ever come out otherwise. So three laps are watched, and in each
+// comparison the two sides must keep their distance, or move apart at a steady rate. An operation
+// that could hide where a counter is heading, such as a remainder, must get the same operands in
+// every lap. The overflow of a counter of 32 bits or more is not counted as an end.
+
+// TrendLaps is how many laps show whether a rate is steady.
+const TrendLaps = 3
+
+// trend is the operations of one lap that its course may depend on.
+type trend struct {
+	operations []operation
+	overflowed bool
+}
+
+type operation struct {
+	instr *code.Instr
+	a, b  vm.Word
+}
+
+// observe adds the operation of an event, unless t is nil.
+func (t *trend) observe(event vm.Event) {
+	const most = 1 << 20
+	if t == nil || event.Kind != vm.Executing {
+		return
+	}
+	in, a, b := event.Goroutine.Operands()
+	switch in.Op {
+	case code.OpEq, code.OpNe, code.OpLess, code.OpLessEq, code.OpLessUnsigned, code.OpLessEqUnsigned:
+	case code.OpArithmetic, code.OpAnd, code.OpOr, code.OpXor, code.OpAndNot, code.OpEqual, code.OpMinMax, code.OpMul:
+	case code.OpExtendSigned, code.OpExtendUnsigned:
+		if in.N <= 32 {
+			return
+		}
+		b = 0
+	case code.OpConvert, code.OpCallHost, code.OpMakeSlice:
+		b = 0
+	case code.OpIndexSlice, code.OpIndexArray, code.OpIndexValue, code.OpIndexString, code.OpLookup, code.OpInsert, code.OpDelete:
+		a = 0 // the container may be a new one in each lap
+	default:
+		return
+	}
+	if len(t.operations) == most {
+		t.overflowed = true
+		return
+	}
+	t.operations = append(t.operations, operation{in, a, b})
+}
+
+// endless reports whether every later lap must take the same course as these three.
+func endless(first, second, third *trend) bool {
+	if first.overflowed || len(second.operations) != len(first.operations) || len(third.operations) != len(first.operations) {
+		return false
+	}
+	for i, x := range first.operations {
+		y, z := second.operations[i], third.operations[i]
+		if x.instr != y.instr || y.instr != z.instr || (x != y || y != z) && !steady(x, y, z) {
+			return false
+		}
+	}
+	return true
+}
+
+// steady reports whether the changing operands of one operation can never change the course of a lap.
+func steady(x, y, z operation) bool {
+	switch x.instr.Op {
+	case code.OpMul: // by a constant, a steady rate stays steady
+		return x.a == y.a && y.a == z.a || x.b == y.b && y.b == z.b
+	case code.OpEq, code.OpNe, code.OpLess, code.OpLessEq, code.OpLessUnsigned, code.OpLessEqUnsigned:
+		distance := int64(x.a - x.b)
+		rate := int64(y.a-y.b) - distance
+		return int64(z.a-z.b)-int64(y.a-y.b) == rate && (rate == 0 || distance != 0 && (rate > 0) == (distance > 0))
+	}
+	return false
+}
