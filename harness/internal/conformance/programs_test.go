@@ -16,7 +16,8 @@ import (
 
 // Each file of an archive is a main program that begins with these comments:
 //
-//	// want: the fault, the verdict or "rejected", and after a further colon any words of the message
+//	// want: the fault, the verdict or "rejected", and after a further colon any words of the message;
+//	//       "a or b" if either will do
 //	// mended: the same for when its constant mended is true, if it has one
 //	// clock: virtual, if it is not checked with any delay
 //	// slow: why, if it takes seconds
@@ -72,6 +73,6 @@ func assertVerdict(t *testing.T, want, source string) {
 	}
 	require.NoError(t, err)
 	result := results[0]
-	assert.Equal(t, want, cmp.Or(string(result.Fault), string(result.Verdict)), result.Message)
+	assert.Contains(t, strings.Split(want, " or "), cmp.Or(string(result.Fault), string(result.Verdict)), result.Message)
 	assert.Contains(t, result.Message, words)
 }

@@ -138,15 +138,18 @@ func (f family) report(t *testing.T, seed int, p specimen, seen observation, dif
 }
 
 // checkerMain runs the program whose index is its first argument. It panics if the outcome is, or after
-// "!=" is not, its last argument.
+// "!=" is not, its last argument, which is quoted.
 const checkerMain = `
 func pause() { %s }
 
 func main() {
 	i, _ := strconv.Atoi(os.Args[1])
 	outcome := programs[i]()
-	if len(os.Args) > 2 && (outcome == os.Args[3]) != (os.Args[2] == "!=") {
-		panic(difference(outcome, os.Args[3]))
+	if len(os.Args) == 2 {
+		return
+	}
+	if other, _ := strconv.Unquote(os.Args[3]); (outcome == other) != (os.Args[2] == "!=") {
+		panic(difference(outcome, other))
 	}
 }
 
@@ -192,7 +195,7 @@ func (o observation) difference(check func(args ...string) harness.Result, right
 		return fmt.Sprintf("the program should be right, but Go shows %+v", o)
 	}
 	if oneOutcome {
-		return failure(check("!=", o.outcomes[0]))
+		return failure(check("!=", strconv.Quote(o.outcomes[0])))
 	}
 	switch result := check(); {
 	case o.race:
@@ -207,7 +210,7 @@ func (o observation) difference(check func(args ...string) harness.Result, right
 		return failure(result)
 	}
 	for _, outcome := range o.outcomes {
-		if difference := expect(check("==", outcome), "Go's outcome "+strconv.Quote(outcome), fault.Panic); difference != agreed {
+		if difference := expect(check("==", strconv.Quote(outcome)), "Go's outcome "+strconv.Quote(outcome), fault.Panic); difference != agreed {
 			return difference
 		}
 	}
