@@ -45,23 +45,6 @@ func (f *Func) Everything() *Live {
 	return slot.Load()
 }
 
-// CanReturn reports whether any path leads from instruction pc out of the function.
-func (f *Func) CanReturn(pc int32) bool {
-	seen := make([]bool, len(f.Code))
-	for todo := []int32{pc}; len(todo) > 0; todo = todo[1:] {
-		if seen[todo[0]] {
-			continue
-		}
-		seen[todo[0]] = true
-		next, _ := f.successors(todo[0])
-		if op := f.Code[todo[0]].Op; op == OpReturn || op == OpUnwind {
-			return true
-		}
-		todo = append(todo, next...)
-	}
-	return false
-}
-
 // findLive works on demand, because few functions are ever on the stack of a stopped goroutine.
 func (f *Func) findLive(pc int32) *Live {
 	f.solve.Do(f.solveLiveness)

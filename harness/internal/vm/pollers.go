@@ -25,7 +25,7 @@ func (m *Machine) mayPoll(g *Goroutine) bool {
 
 // onlyPollers reports whether all the runnable goroutines go round in circles, and hold up nobody.
 func (m *Machine) onlyPollers() bool {
-	if m.watching.ahead == m { // it is itself following a poller, during whose lap no time may pass
+	if m.ahead.machine == m { // it is itself following a poller, during whose lap no time may pass
 		return false
 	}
 	for _, g := range m.goroutines {
@@ -36,29 +36,41 @@ func (m *Machine) onlyPollers() bool {
 	return !slices.ContainsFunc(m.goroutines, func(g *Goroutine) bool { return m.Runnable(g) && !m.polls(g) })
 }
 
-// polls reports whether a few steps of g's, with no choice among them, lead back to the present state.
-func (m *Machine) polls(g *Goroutine) bool {
+// polls reports whether g is going round in a circle.
+func (m *Machine) polls(g *Goroutine) (polls bool) {
+	m.tryOut(func(ahead *Machine) {
+		ahead.ahead.machine = ahead
+		ahead.history.reset(false) // a lap may change who is ordered after whom, and still get nowhere
+		polls = ahead.lapsUnchanged(g.position, &m.Effects)
+	})
+	return polls
+}
+
+// lapsUnchanged reports whether a few steps of one goroutine, with no choice among them, lead back to
+// the present state. The steps share their Facts with the search, so it adds Learned to effects.
+func (m *Machine) lapsUnchanged(id int, effects *Effects) bool {
 	const mostSteps = 8
-	ahead, id := m.lookAhead(g)
-	ahead.watching.ahead = ahead
-	ahead.history.reset(false) // a lap may change who is ordered after whom, and still get nowhere
-	defer func() { m.Work += ahead.Work }()
-	start, _ := ahead.Save()
-	startHash, startAt := start.Hash(), g.at
+	start, _ := m.Save()
+	startHash, startAt := start.Hash(), m.Goroutine(id).at
 	for range mostSteps {
-		poller := ahead.Goroutine(id)
-		if poller == nil || !ahead.Runnable(poller) {
+		poller := m.Goroutine(id)
+		if poller == nil || !m.Runnable(poller) {
 			return false
 		}
-		move := ahead.Pick(poller, 0)
-		if move != ahead.Pick(poller, 1) || ahead.Step(move) != nil {
+		move := m.Pick(poller, 0)
+		if move != m.Pick(poller, 1) {
 			return false
 		}
-		m.Effects |= ahead.Effects & Learned
-		if poller = ahead.Goroutine(id); poller == nil || poller.at != startAt {
+		halt := m.Step(move)
+		*effects |= m.Effects & Learned
+		if halt != nil {
+			return false
+		}
+		poller = m.Goroutine(id)
+		if poller == nil || poller.at != startAt {
 			continue
 		}
-		if state, _ := ahead.Save(); state.Hash() == startHash {
+		if state, _ := m.Save(); state.Hash() == startHash {
 			return true
 		}
 	}
