@@ -36,59 +36,45 @@ func (f Family) Among(n, visits int, ids ...int) scenario.Check {
 
 func (f Family) exclusion(n, visits int, who string, ids []int) scenario.Check {
 	f.bounded = false // watching who waits would cost a crowd its proof
-	return scenario.Check{
-		Promise: allGetIn,
-		Size:    who + ", " + drive.Count(visits, "visit") + " each",
-		Run: func(t *scenario.T) {
-			drive.Visit(t, visits, f.newSection(drive.Scripted(), n, ids...)...)
-			t.Join()
-		},
-	}
+	scale := who + ", " + drive.Count(visits, "visit") + " each"
+	return drive.Script(allGetIn, scale, func(t *scenario.T, c *drive.Client) {
+		drive.Visit(t, visits, f.newSection(c, n, ids...)...)
+	})
 }
 
 // Linger has the goroutines with the given ids call all at once, and once more as they leave. Each stays
 // inside for as long as the others take to look at all n, or two stays would hardly ever overlap.
 func (f Family) Linger(n int, ids ...int) scenario.Check {
-	return drive.Even(scenario.Check{
-		Promise: allGetIn,
-		Size:    scenario.Sprintf("%s of %d, in no hurry to leave", names(ids), n),
-		Run: func(t *scenario.T) {
-			parts := f.newSection(drive.Scripted(), n, ids...)
-			for i, part := range parts {
-				parts[i].Role = drive.Then(part.Role, func(t *scenario.T) {
-					for range 2 * n {
-						t.Step("")
-					}
-				})
-			}
-			drive.Visit(t, 2, parts...)
-			t.Join()
-		},
-	})
+	scale := scenario.Sprintf("%s of %d, in no hurry to leave", names(ids), n)
+	return drive.Even(drive.Script(allGetIn, scale, func(t *scenario.T, c *drive.Client) {
+		parts := f.newSection(c, n, ids...)
+		for i, part := range parts {
+			parts[i].Role = drive.Then(part.Role, func(t *scenario.T) {
+				for range 2 * n {
+					t.Step("")
+				}
+			})
+		}
+		drive.Visit(t, 2, parts...)
+	}))
 }
 
 // Alone gives each goroutine in turn the lock to itself, the highest id first.
 func (f Family) Alone(n, visits int) scenario.Check {
-	return scenario.Check{
-		Promise: "a goroutine alone gets in again and again",
-		Size:    drive.Count(n, "goroutine") + ", " + drive.Count(visits, "visit") + " each",
-		Run: func(t *scenario.T) {
-			parts := f.newSection(drive.Scripted(), n, idsExcept(n)...)
-			for id := n - 1; id >= 0; id-- {
-				drive.Visit(t, visits, parts[id])
-				t.Join()
-			}
-		},
-	}
+	scale := drive.Count(n, "goroutine") + ", " + drive.Count(visits, "visit") + " each"
+	return drive.Script("a goroutine alone gets in again and again", scale, func(t *scenario.T, c *drive.Client) {
+		parts := f.newSection(c, n, idsExcept(n)...)
+		for id := n - 1; id >= 0; id-- {
+			drive.Visit(t, visits, parts[id])
+			t.Join()
+		}
+	})
 }
 
 // Rotation hands the lock round for many laps, with somebody always waiting.
 func (f Family) Rotation(n, laps int) scenario.Check {
-	return drive.Soak(scenario.Check{
-		Promise: allGetIn,
-		Size:    drive.Count(n, "goroutine") + ", " + drive.Count(laps, "lap") + " without a break",
-		Run: func(t *scenario.T) {
-			drive.Rotate(t, laps, f.newSection(drive.Scripted(), n, idsExcept(n)...)...)
-		},
-	})
+	scale := drive.Count(n, "goroutine") + ", " + drive.Count(laps, "lap") + " without a break"
+	return drive.Soak(drive.Script(allGetIn, scale, func(t *scenario.T, c *drive.Client) {
+		drive.Rotate(t, laps, f.newSection(c, n, idsExcept(n)...)...)
+	}))
 }

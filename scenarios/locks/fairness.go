@@ -24,26 +24,20 @@ func (f Family) Siege(n int) drive.Setup {
 
 // Fair looks for a cycle in which the others keep the victim out of a new lock for ever.
 func (f Family) Fair(n, victim int) scenario.Check {
-	return scenario.Check{
-		Promise: drive.Fairness,
-		Size:    scenario.Sprintf("%d goroutines, G%d waiting", n, victim),
-		Run: func(t *scenario.T) {
-			victim, rivals := drive.SingleOut(f.newSection(drive.Scripted(), n, idsExcept(n)...), victim)
-			drive.Besiege(t, victim, rivals)
-		},
-	}
+	scale := scenario.Sprintf("%d goroutines, G%d waiting", n, victim)
+	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		victim, rivals := drive.SingleOut(f.newSection(c, n, idsExcept(n)...), victim)
+		drive.Besiege(t, victim, rivals)
+	})
 }
 
 // Overtakes counts how often the others go in ahead of the victim, after lopsided histories too.
 func (f Family) Overtakes(n, victim int) scenario.Check {
-	return drive.Even(scenario.Check{
-		Promise: drive.Fairness,
-		Size:    scenario.Sprintf("%d goroutines, overtakes of G%d", n, victim),
-		Run: func(t *scenario.T) {
-			victim, rivals := drive.SingleOut(f.newSection(drive.Scripted(), n, idsExcept(n)...), victim)
-			drive.Outpace(t, victim, rivals)
-		},
-	})
+	scale := scenario.Sprintf("%d goroutines, overtakes of G%d", n, victim)
+	return drive.Even(drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		victim, rivals := drive.SingleOut(f.newSection(c, n, idsExcept(n)...), victim)
+		drive.Outpace(t, victim, rivals)
+	}))
 }
 
 // Bounded lets the victim settle behind the holder. All the others then keep coming until it is
@@ -60,98 +54,83 @@ func (f Family) BoundedPair(n, holder, victim int) scenario.Check {
 
 // behind takes the ids of the holder, the victim and the other rivals, in that order.
 func (f Family) behind(n int, size string, ids []int) scenario.Check {
-	return scenario.Check{
-		Promise: bound.Clause,
-		Size:    size,
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			var served scenario.Counter
-			c := drive.Scripted()
-			parts := f.WithBoundedWaiting().newSection(c, n, ids...)
-			holder, victim := parts[0], parts[1]
-			keepComing := func(t *scenario.T, role drive.Role) {
-				for served.Load() == 0 {
-					role.Enter(t)
-					role.Leave(t)
-				}
+	return drive.Script(bound.Clause, size, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		var served scenario.Counter
+		parts := f.WithBoundedWaiting().newSection(c, n, ids...)
+		holder, victim := parts[0], parts[1]
+		keepComing := func(t *scenario.T, role drive.Role) {
+			for served.Load() == 0 {
+				role.Enter(t)
+				role.Leave(t)
 			}
+		}
 
-			t.Go(holder.Name, func(t *scenario.T) {
-				holder.Role.Enter(t)
-				exit.Wait()
-				holder.Role.Leave(t)
-				keepComing(t, holder.Role)
-			})
-			settle(t, c, n)
-			victim.Role = drive.Then(victim.Role, func(*scenario.T) { served.Store(1) })
-			drive.Visit(t, 1, victim)
-			settle(t, c, n)
-			for _, rival := range parts[2:] {
-				t.Go(rival.Name, func(t *scenario.T) { keepComing(t, rival.Role) })
-			}
-			exit.Open()
-			t.Join()
-		},
-	}
+		t.Go(holder.Name, func(t *scenario.T) {
+			holder.Role.Enter(t)
+			exit.Wait()
+			holder.Role.Leave(t)
+			keepComing(t, holder.Role)
+		})
+		settle(t, c, n)
+		victim.Role = drive.Then(victim.Role, func(*scenario.T) { served.Store(1) })
+		drive.Visit(t, 1, victim)
+		settle(t, c, n)
+		for _, rival := range parts[2:] {
+			t.Go(rival.Name, func(t *scenario.T) { keepComing(t, rival.Role) })
+		}
+		exit.Open()
+	})
 }
 
 // InOrder lets the first of ids hold the lock and the rest settle behind it, one by one. The holder
 // then leaves and calls again at once.
 func (f Family) InOrder(n int, ids ...int) scenario.Check {
-	return scenario.Check{
-		Promise: order.Clause,
-		Size:    scenario.Sprintf("%s of %d, in that order", names(ids), n),
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			c := drive.Scripted()
-			parts := f.WithOrder().newSection(c, n, ids...)
-			t.Go(parts[0].Name, func(t *scenario.T) {
-				holder := parts[0].Role
-				holder.Enter(t)
-				exit.Wait()
-				holder.Leave(t)
-				holder.Enter(t)
-				holder.Leave(t)
-			})
-			for _, part := range parts[1:] {
-				settle(t, c, n)
-				drive.Visit(t, 1, part)
-			}
+	scale := scenario.Sprintf("%s of %d, in that order", names(ids), n)
+	return drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		parts := f.WithOrder().newSection(c, n, ids...)
+		t.Go(parts[0].Name, func(t *scenario.T) {
+			holder := parts[0].Role
+			holder.Enter(t)
+			exit.Wait()
+			holder.Leave(t)
+			holder.Enter(t)
+			holder.Leave(t)
+		})
+		for _, part := range parts[1:] {
 			settle(t, c, n)
-			exit.Open()
-			t.Join()
-		},
-	}
+			drive.Visit(t, 1, part)
+		}
+		settle(t, c, n)
+		exit.Open()
+	})
 }
 
 // Relay keeps a queue going for many turns: each goroutine leaves and settles at the back again. The
 // lock is never free, so tickets keep growing.
 func (f Family) Relay(n, turns int, ids ...int) scenario.Check {
-	return scenario.Check{
-		Promise: order.Clause,
-		Size:    scenario.Sprintf("%s of %d, %d turns", names(ids), n, turns),
-		Run: func(t *scenario.T) {
-			c := drive.Scripted()
-			parts := f.WithOrder().newSection(c, n, ids...)
-			actors := make([]*drive.Actor, len(ids))
-			for i, part := range parts {
-				actors[i] = drive.NewActor(t, part.Name)
-			}
-			for turn := range turns + len(ids) {
-				role := parts[turn%len(ids)].Role
-				actors[turn%len(ids)].Cue(func(t *scenario.T) {
-					if turn >= len(ids) {
-						role.Leave(t)
-					}
-					if turn < turns {
-						role.Enter(t)
-					}
-				})
-				c.Settle(t)
-			}
-			drive.Dismiss(t, actors...)
-		},
-	}
+	scale := scenario.Sprintf("%s of %d, %d turns", names(ids), n, turns)
+	return drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		parts := f.WithOrder().newSection(c, n, ids...)
+		actors := make([]*drive.Actor, len(ids))
+		for i, part := range parts {
+			actors[i] = drive.NewActor(t, part.Name)
+		}
+		for turn := range turns + len(ids) {
+			role := parts[turn%len(ids)].Role
+			actors[turn%len(ids)].Cue(func(t *scenario.T) {
+				if turn >= len(ids) {
+					role.Leave(t)
+				}
+				if turn < turns {
+					role.Enter(t)
+				}
+			})
+			c.Settle(t)
+		}
+		drive.Dismiss(t, actors...)
+	})
 }
 
 // settle is for a lock of any size. A sampled run presumes that spinners have settled after some

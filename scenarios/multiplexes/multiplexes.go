@@ -61,49 +61,35 @@ func (f Family) Independent(capacity int) scenario.Check {
 
 // Limit has every goroutine make the same number of visits.
 func (f Family) Limit(capacity, goroutines, visits int) scenario.Check {
-	return scenario.Check{
-		Promise: limit.Clause,
-		Size:    scenario.Sprintf("n = %d, %s, %s each", capacity, drive.Count(goroutines, "goroutine"), drive.Count(visits, "visit")),
-		Run: func(t *scenario.T) {
-			drive.Visit(t, visits, drive.Cast("G", goroutines, f.newRoom(drive.Scripted(), capacity))...)
-			t.Join()
-		},
-	}
+	scale := scenario.Sprintf("n = %d, %s, %s each", capacity, drive.Count(goroutines, "goroutine"), drive.Count(visits, "visit"))
+	return drive.Script(limit.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		drive.Visit(t, visits, drive.Cast("G", goroutines, f.newRoom(c, capacity))...)
+	})
 }
 
 // Fill lets some goroutines stay inside while others pass through, and settles once.
 func (f Family) Fill(capacity, staying, passing int) scenario.Check {
-	return scenario.Check{
-		Promise: fullUse.Clause,
-		Size:    scenario.Sprintf("n = %d, %d staying, %d passing through", capacity, staying, passing),
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			c := drive.Scripted()
-			parts := drive.Cast("G", passing+staying, f.newRoom(c, capacity))
-			drive.Visit(t, 1, parts[:passing]...)
-			drive.Stay(t, &exit, parts[passing:]...)
-			c.Settle(t)
-			exit.Open()
-			t.Join()
-		},
-	}
+	scale := scenario.Sprintf("n = %d, %d staying, %d passing through", capacity, staying, passing)
+	return drive.Script(fullUse.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		parts := drive.Cast("G", passing+staying, f.newRoom(c, capacity))
+		drive.Visit(t, 1, parts[:passing]...)
+		drive.Stay(t, &exit, parts[passing:]...)
+		c.Settle(t)
+		exit.Open()
+	})
 }
 
 // Brim has one goroutine take every place in a large room, and another call after it.
 func (f Family) Brim(capacity int) scenario.Check {
-	return drive.Soak(scenario.Check{
-		Promise: fullUse.Clause,
-		Size:    scenario.Sprintf("n = %d, filled to the brim", capacity),
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			c := drive.Scripted()
-			room := f.newRoom(c, capacity)
-			drive.Stay(t, &exit, drive.Part{Name: "crowd", Role: drive.Times(capacity, room)})
-			c.Settle(t)
-			drive.Visit(t, 1, drive.Part{Name: "G1", Role: room})
-			c.Settle(t)
-			exit.Open()
-			t.Join()
-		},
-	})
+	scale := scenario.Sprintf("n = %d, filled to the brim", capacity)
+	return drive.Soak(drive.Script(fullUse.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		room := f.newRoom(c, capacity)
+		drive.Stay(t, &exit, drive.Part{Name: "crowd", Role: drive.Times(capacity, room)})
+		c.Settle(t)
+		drive.Visit(t, 1, drive.Part{Name: "G1", Role: room})
+		c.Settle(t)
+		exit.Open()
+	}))
 }

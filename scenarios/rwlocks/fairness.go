@@ -22,11 +22,10 @@ func (f Family) Siege(victim Kind, rivals int) drive.Setup {
 
 // Fair looks for a cycle in which any mix of readers and writers keeps the victim out of a new lock.
 func (f Family) Fair(victim Kind, rivals int) scenario.Check {
-	return scenario.Check{
-		Promise: drive.Fairness,
-		Size:    "a " + string(victim) + " against any " + drive.Count(rivals, "other"),
-		Run:     func(t *scenario.T) { f.newRoom(drive.Scripted()).besiege(t, victim, rivals) },
-	}
+	scale := "a " + string(victim) + " against any " + drive.Count(rivals, "other")
+	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		f.newRoom(c).besiege(t, victim, rivals)
+	})
 }
 
 func (r *room) besiege(t *scenario.T, victim Kind, rivals int) {
@@ -36,16 +35,13 @@ func (r *room) besiege(t *scenario.T, victim Kind, rivals int) {
 
 // Overtakes counts how often readers and writers go in ahead of the victim, after lopsided histories too.
 func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
-	return drive.Even(scenario.Check{
-		Promise: drive.Fairness,
-		Size:    "overtakes of a " + string(victim) + " by " + size(readers, writers),
-		Run: func(t *scenario.T) {
-			room := f.newRoom(drive.Scripted())
-			rivals := room.crowd(readers, writers)
-			if victim == Reader { // the first must keep it out
-				rivals = append(room.writers(writers), room.readers(readers)...)
-			}
-			drive.Outpace(t, room.special(victim), rivals)
-		},
-	})
+	scale := "overtakes of a " + string(victim) + " by " + size(readers, writers)
+	return drive.Even(drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		room := f.newRoom(c)
+		rivals := room.crowd(readers, writers)
+		if victim == Reader { // the first must keep it out
+			rivals = append(room.writers(writers), room.readers(readers)...)
+		}
+		drive.Outpace(t, room.special(victim), rivals)
+	}))
 }

@@ -21,39 +21,29 @@ func (f Family) WanderWritersFirst(readers, writers, moves int) scenario.Check {
 
 // LateReaders lets writers settle behind a holder, and has readers call as it leaves.
 func (f Family) LateReaders(holder Kind, readers, writers int) scenario.Check {
-	return scenario.Check{
-		Promise: lateReaders.Clause,
-		Size:    size(readers, writers) + " behind a " + string(holder),
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			c := drive.Scripted()
-			room := f.newWritersRoom(c, 1+readers+writers)
-			drive.Stay(t, &exit, room.special(holder))
-			c.Settle(t)
-			drive.Visit(t, 1, room.writers(writers)...)
-			c.Settle(t)
-			drive.Visit(t, 1, room.readers(readers)...)
-			exit.Open()
-			t.Join()
-		},
-	}
+	scale := size(readers, writers) + " behind a " + string(holder)
+	return drive.Script(lateReaders.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		room := f.newWritersRoom(c, 1+readers+writers)
+		drive.Stay(t, &exit, room.special(holder))
+		c.Settle(t)
+		drive.Visit(t, 1, room.writers(writers)...)
+		c.Settle(t)
+		drive.Visit(t, 1, room.readers(readers)...)
+		exit.Open()
+	})
 }
 
 // WriterNext lets readers and writers settle behind a writer, in any order, and then has it leave.
 func (f Family) WriterNext(readers, writers int) scenario.Check {
-	return scenario.Check{
-		Promise: writerNext.Clause,
-		Size:    size(readers, writers) + " behind a writer",
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			c := drive.Scripted()
-			room := f.newWritersRoom(c, 1+readers+writers)
-			drive.Stay(t, &exit, room.special(Writer))
-			c.Settle(t)
-			drive.Visit(t, 1, room.crowd(readers, writers)...)
-			c.Settle(t)
-			exit.Open()
-			t.Join()
-		},
-	}
+	scale := size(readers, writers) + " behind a writer"
+	return drive.Script(writerNext.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		room := f.newWritersRoom(c, 1+readers+writers)
+		drive.Stay(t, &exit, room.special(Writer))
+		c.Settle(t)
+		drive.Visit(t, 1, room.crowd(readers, writers)...)
+		c.Settle(t)
+		exit.Open()
+	})
 }

@@ -16,14 +16,10 @@ func (f Family) Users(goroutines int) drive.Setup {
 
 // Exclusion has every reader and writer make the same number of visits.
 func (f Family) Exclusion(readers, writers, visits int) scenario.Check {
-	return scenario.Check{
-		Promise: exclusion.Clause,
-		Size:    size(readers, writers) + ", " + drive.Count(visits, "visit") + " each",
-		Run: func(t *scenario.T) {
-			drive.Visit(t, visits, f.newRoom(drive.Scripted()).crowd(readers, writers)...)
-			t.Join()
-		},
-	}
+	scale := size(readers, writers) + ", " + drive.Count(visits, "visit") + " each"
+	return drive.Script(exclusion.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		drive.Visit(t, visits, f.newRoom(c).crowd(readers, writers)...)
+	})
 }
 
 // Together has readers stay inside while other readers and writers pass through, and settles once.
@@ -32,64 +28,49 @@ func (f Family) Together(staying, readers, writers int) scenario.Check {
 	if readers+writers > 0 {
 		passing = "; " + size(readers, writers) + " passing through"
 	}
-	return scenario.Check{
-		Promise: sharing.Clause,
-		Size:    drive.Count(staying, "reader") + " staying" + passing,
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			c := drive.Scripted()
-			room := f.newRoom(c)
-			parts := room.crowd(staying+readers, writers)
-			drive.Stay(t, &exit, parts[:staying]...)
-			drive.Visit(t, 1, parts[staying:]...)
-			c.Settle(t)
-			exit.Open()
-			t.Join()
-		},
-	}
+	scale := drive.Count(staying, "reader") + " staying" + passing
+	return drive.Script(sharing.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		room := f.newRoom(c)
+		parts := room.crowd(staying+readers, writers)
+		drive.Stay(t, &exit, parts[:staying]...)
+		drive.Visit(t, 1, parts[staying:]...)
+		c.Settle(t)
+		exit.Open()
+	})
 }
 
 // Queue lets readers and writers pile up behind a holder. They must sleep, and if only readers
 // wait, all of them must get in when it leaves.
 func (f Family) Queue(holder Kind, readers, writers int) scenario.Check {
-	return scenario.Check{
-		Promise: "those who wait sleep, and are woken",
-		Size:    size(readers, writers) + " behind a " + string(holder),
-		Run: func(t *scenario.T) {
-			var first, exit scenario.Gate
-			c := drive.Scripted()
-			room := f.newRoom(c)
-			drive.Stay(t, &first, room.special(holder))
-			c.Settle(t)
-			drive.Stay(t, &exit, room.readers(readers)...)
-			drive.Visit(t, 1, room.writers(writers)...)
-			c.Settle(t)
-			first.Open()
-			c.Settle(t)
-			exit.Open()
-			t.Join()
-		},
-	}
+	scale := size(readers, writers) + " behind a " + string(holder)
+	return drive.Script("those who wait sleep, and are woken", scale, func(t *scenario.T, c *drive.Client) {
+		var first, exit scenario.Gate
+		room := f.newRoom(c)
+		drive.Stay(t, &first, room.special(holder))
+		c.Settle(t)
+		drive.Stay(t, &exit, room.readers(readers)...)
+		drive.Visit(t, 1, room.writers(writers)...)
+		c.Settle(t)
+		first.Open()
+		c.Settle(t)
+		exit.Open()
+	})
 }
 
 // Crowded has a writer call when many readers are inside, which finds a limit to their number, or a
 // count of them that wraps. One goroutine makes the calls of all the readers.
 func (f Family) Crowded(readers int) scenario.Check {
-	return scenario.Check{
-		Promise: exclusion.Clause,
-		Size:    drive.Count(readers, "reader") + " inside",
-		Run: func(t *scenario.T) {
-			var exit scenario.Gate
-			c := drive.Scripted()
-			room := f.newRoom(c)
-			drive.Stay(t, &exit, drive.Part{Name: "readers", Role: drive.Times(readers, reader{room})})
-			c.Settle(t)
-			drive.Visit(t, 1, room.writers(1)...)
-			c.Settle(t)
-			exit.Open()
-			t.Join()
-		},
-	}
+	scale := drive.Count(readers, "reader") + " inside"
+	return drive.Script(exclusion.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		room := f.newRoom(c)
+		drive.Stay(t, &exit, drive.Part{Name: "readers", Role: drive.Times(readers, reader{room})})
+		c.Settle(t)
+		drive.Visit(t, 1, room.writers(1)...)
+		c.Settle(t)
+		exit.Open()
+	})
 }
 
 // Wander samples histories of about the given number of calls.

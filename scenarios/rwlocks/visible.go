@@ -20,6 +20,7 @@ func (f Family) visible(users func(goroutines int) drive.Setup, more ...scenario
 		drive.Basic(f.Exclusion(0, 2, 1)),
 		f.Together(2, 0, 0),
 		f.Queue(Reader, 1, 1),
+		f.Queue(Writer, 4, 0),
 	}
 	return append(append(scripts, more...),
 		drive.Both(f.Users(2), f.Users(1)).Any(3),

@@ -49,120 +49,94 @@ func (f Family) Users(n, goroutines int) drive.Setup {
 
 // Count makes one call for each waiter and signaller, with permits enough for every waiter.
 func (f Family) Count(n, waiters, signallers int) scenario.Check {
-	return scenario.Check{
-		Promise: counting.Clause,
-		Size:    size(n, waiters, signallers),
-		Run: func(t *scenario.T) {
-			f.newLedger(drive.Scripted(), n, waiters).start(t, waiters, signallers)
-			t.Join()
-		},
-	}
+	return drive.Script(counting.Clause, size(n, waiters, signallers), func(t *scenario.T, c *drive.Client) {
+		f.newLedger(c, n, waiters).start(t, waiters, signallers)
+	})
 }
 
 // Shortage is Count with too few permits. The rest come once everything has settled.
 func (f Family) Shortage(n, waiters, signallers int) scenario.Check {
-	return scenario.Check{
-		Promise: "goroutines wait only while no permit is free, and wait asleep",
-		Size:    size(n, waiters, signallers),
-		Run: func(t *scenario.T) {
-			c := drive.Scripted()
-			ledger := f.newLedger(c, n, waiters)
-			ledger.start(t, waiters, signallers)
-			c.Settle(t)
-			for range ledger.owed() {
-				ledger.signal(t)
-			}
-			t.Join()
-		},
-	}
+	scale := size(n, waiters, signallers)
+	return drive.Script("goroutines wait only while no permit is free, and wait asleep", scale, func(t *scenario.T, c *drive.Client) {
+		ledger := f.newLedger(c, n, waiters)
+		ledger.start(t, waiters, signallers)
+		c.Settle(t)
+		for range ledger.owed() {
+			ledger.signal(t)
+		}
+	})
 }
 
 // Saved checks that Signals with nobody waiting add up.
 func (f Family) Saved(n, signals int) scenario.Check {
-	return scenario.Check{
-		Promise: "Signals are remembered",
-		Size:    scenario.Sprintf("n = %d, %s", n, drive.Count(signals, "Signal")),
-		Run: func(t *scenario.T) {
-			ledger := f.newLedger(drive.Scripted(), n, 1)
-			for range signals {
-				ledger.signal(t)
-			}
-			for range n + signals {
-				ledger.wait(t)
-			}
-		},
-	}
+	scale := scenario.Sprintf("n = %d, %s", n, drive.Count(signals, "Signal"))
+	return drive.Script("Signals are remembered", scale, func(t *scenario.T, c *drive.Client) {
+		ledger := f.newLedger(c, n, 1)
+		for range signals {
+			ledger.signal(t)
+		}
+		for range n + signals {
+			ledger.wait(t)
+		}
+	})
 }
 
 // HandOver checks that a waiter sees what was written before the Signal.
 func (f Family) HandOver() scenario.Check {
-	return scenario.Check{
-		Promise: "Wait returns after Signal, and sees what was written before it",
-		Size:    size(0, 1, 1),
-		Run: func(t *scenario.T) {
-			ledger := f.newLedger(drive.Scripted(), 0, 1)
-			written := false
-			t.Go("W1", func(t *scenario.T) {
-				ledger.wait(t)
-				if !written {
-					t.Failf("W1 did not see what S1 wrote before its Signal.")
-				}
-			})
-			t.Go("S1", func(t *scenario.T) {
-				written = true
-				ledger.signal(t)
-			})
-			t.Join()
-		},
-	}
+	scale := size(0, 1, 1)
+	return drive.Script("Wait returns after Signal, and sees what was written before it", scale, func(t *scenario.T, c *drive.Client) {
+		ledger := f.newLedger(c, 0, 1)
+		written := false
+		t.Go("W1", func(t *scenario.T) {
+			ledger.wait(t)
+			if !written {
+				t.Failf("W1 did not see what S1 wrote before its Signal.")
+			}
+		})
+		t.Go("S1", func(t *scenario.T) {
+			written = true
+			ledger.signal(t)
+		})
+	})
 }
 
 // InOrder lets waiters settle one by one, and then signals while a newcomer tries to push in. It
 // does so several times over, as a queue that has run empty must work again.
 func (f Family) InOrder(waiters, waves int) scenario.Check {
-	return scenario.Check{
-		Promise: order.Clause,
-		Size:    drive.Count(waiters, "waiter") + " and a newcomer, " + drive.Count(waves, "time"),
-		Run: func(t *scenario.T) {
-			c := drive.Scripted()
-			ledger := f.newLedger(c, 0, waiters+1)
-			for wave := range waves {
-				for place := range waiters + 1 {
-					c.Settle(t)
-					t.Go(drive.Name("W", 1+wave*(waiters+1)+place), ledger.wait)
-				}
-				for range waiters + 1 {
-					ledger.signal(t)
-				}
-				t.Join()
+	scale := drive.Count(waiters, "waiter") + " and a newcomer, " + drive.Count(waves, "time")
+	return drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		ledger := f.newLedger(c, 0, waiters+1)
+		for wave := range waves {
+			for place := range waiters + 1 {
+				c.Settle(t)
+				t.Go(drive.Name("W", 1+wave*(waiters+1)+place), ledger.wait)
 			}
-		},
-	}
+			for range waiters + 1 {
+				ledger.signal(t)
+			}
+			t.Join()
+		}
+	})
 }
 
 // Wander calls Wait and Signal in any order, Wait the more often, so that the queue grows without
 // bound while it moves. Everything settles after each call.
 func (f Family) Wander(n, calls int) scenario.Check {
-	return drive.Sample(scenario.Check{
-		Promise: order.Clause,
-		Size:    scenario.Sprintf("n = %d, %d calls in any order", n, calls),
-		Run: func(t *scenario.T) {
-			c := drive.Scripted()
-			ledger := f.newLedger(c, n, calls)
-			for call := range calls {
-				if drive.Choose(8) < 5 {
-					t.Go(drive.Name("W", call+1), ledger.wait)
-				} else {
-					ledger.signal(t)
-				}
-				c.Settle(t)
-			}
-			for range ledger.owed() {
+	scale := scenario.Sprintf("n = %d, %d calls in any order", n, calls)
+	return drive.Sample(drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+		ledger := f.newLedger(c, n, calls)
+		for call := range calls {
+			if drive.Choose(8) < 5 {
+				t.Go(drive.Name("W", call+1), ledger.wait)
+			} else {
 				ledger.signal(t)
 			}
-			t.Join()
-		},
-	})
+			c.Settle(t)
+		}
+		for range ledger.owed() {
+			ledger.signal(t)
+		}
+	}))
 }
 
 func (l *ledger) start(t *scenario.T, waiters, signallers int) {

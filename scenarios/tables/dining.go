@@ -24,33 +24,24 @@ func (f Family) Independent(n int) scenario.Check {
 
 // Dinner has every philosopher eat the same number of meals.
 func (f Family) Dinner(n, meals int) scenario.Check {
-	return scenario.Check{
-		Promise: "neighbours never eat together, and all get to eat",
-		Size:    size(n) + ", " + drive.Count(meals, "meal") + " each",
-		Run: func(t *scenario.T) {
-			drive.Visit(t, meals, f.newTable(drive.Scripted(), n).everybody()...)
-			t.Join()
-		},
-	}
+	scale := size(n) + ", " + drive.Count(meals, "meal") + " each"
+	return drive.Script("neighbours never eat together, and all get to eat", scale, func(t *scenario.T, c *drive.Client) {
+		drive.Visit(t, meals, f.newTable(c, n).everybody()...)
+	})
 }
 
 // SlowEater has everybody else get hungry while one philosopher eats.
 func (f Family) SlowEater(n, seat int) scenario.Check {
-	return scenario.Check{
-		Promise: "the neighbours of a slow eater wait, asleep",
-		Size:    scenario.Sprintf("%s, P%d eating", size(n), seat),
-		Run: func(t *scenario.T) {
-			var full scenario.Gate
-			c := drive.Scripted()
-			table := f.newTable(c, n)
-			drive.Stay(t, &full, table.part(seat))
-			c.Settle(t)
-			drive.Visit(t, 1, table.others(seat)...)
-			c.Settle(t)
-			full.Open()
-			t.Join()
-		},
-	}
+	scale := scenario.Sprintf("%s, P%d eating", size(n), seat)
+	return drive.Script("the neighbours of a slow eater wait, asleep", scale, func(t *scenario.T, c *drive.Client) {
+		var full scenario.Gate
+		table := f.newTable(c, n)
+		drive.Stay(t, &full, table.part(seat))
+		c.Settle(t)
+		drive.Visit(t, 1, table.others(seat)...)
+		c.Settle(t)
+		full.Open()
+	})
 }
 
 // Apart has each philosopher eat in turn, while each of its non-neighbours has a meal of its own.
@@ -62,23 +53,18 @@ func (f Family) ApartFrom(n, seat int) scenario.Check {
 }
 
 func (f Family) apart(n, from, to int, size string) scenario.Check {
-	return scenario.Check{
-		Promise: apart.Clause,
-		Size:    size,
-		Run: func(t *scenario.T) {
-			c := drive.Scripted()
-			table := f.newTable(c, n)
-			for seat := from; seat < to; seat++ {
-				var full scenario.Gate
-				drive.Stay(t, &full, table.part(seat))
+	return drive.Script(apart.Clause, size, func(t *scenario.T, c *drive.Client) {
+		table := f.newTable(c, n)
+		for seat := from; seat < to; seat++ {
+			var full scenario.Gate
+			drive.Stay(t, &full, table.part(seat))
+			c.Settle(t)
+			for distance := 2; distance < n-1 && table.hungry.Load() == 0; distance++ {
+				drive.Visit(t, 1, table.part((seat+distance)%n))
 				c.Settle(t)
-				for distance := 2; distance < n-1 && table.hungry.Load() == 0; distance++ {
-					drive.Visit(t, 1, table.part((seat+distance)%n))
-					c.Settle(t)
-				}
-				full.Open()
-				t.Join()
 			}
-		},
-	}
+			full.Open()
+			t.Join()
+		}
+	})
 }

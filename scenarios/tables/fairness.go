@@ -24,37 +24,26 @@ func (f Family) Siege(n int) drive.Setup {
 
 // Fair looks for a cycle in which its neighbours keep some philosopher hungry for ever, at a new table.
 func (f Family) Fair(n int) scenario.Check {
-	return scenario.Check{
-		Promise: drive.Fairness,
-		Size:    size(n) + ", between its neighbours",
-		Run: func(t *scenario.T) {
-			table, seat := f.newTable(drive.Scripted(), n), drive.Choose(n)
-			drive.Besiege(t, table.part(seat), table.neighbours(seat))
-		},
-	}
+	return drive.Script(drive.Fairness, size(n)+", between its neighbours", func(t *scenario.T, c *drive.Client) {
+		table, seat := f.newTable(c, n), drive.Choose(n)
+		drive.Besiege(t, table.part(seat), table.neighbours(seat))
+	})
 }
 
 // FairInCompany is Fair with the whole table eating.
 func (f Family) FairInCompany(n int) scenario.Check {
-	return scenario.Check{
-		Promise: drive.Fairness,
-		Size:    size(n) + ", while all the others eat",
-		Run: func(t *scenario.T) {
-			table, seat := f.newTable(drive.Scripted(), n), drive.Choose(n)
-			drive.Besiege(t, table.part(seat), table.others(seat))
-		},
-	}
+	return drive.Script(drive.Fairness, size(n)+", while all the others eat", func(t *scenario.T, c *drive.Client) {
+		table, seat := f.newTable(c, n), drive.Choose(n)
+		drive.Besiege(t, table.part(seat), table.others(seat))
+	})
 }
 
 // Overtakes counts how often its neighbours eat while the philosopher in seat is hungry, after
 // lopsided histories too.
 func (f Family) Overtakes(n, seat int) scenario.Check {
-	return drive.Even(scenario.Check{
-		Promise: drive.Fairness,
-		Size:    scenario.Sprintf("%s, overtakes of P%d", size(n), seat),
-		Run: func(t *scenario.T) {
-			table := f.newTable(drive.Scripted(), n)
-			drive.Outpace(t, table.part(seat), table.neighbours(seat))
-		},
-	})
+	scale := scenario.Sprintf("%s, overtakes of P%d", size(n), seat)
+	return drive.Even(drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		table := f.newTable(c, n)
+		drive.Outpace(t, table.part(seat), table.neighbours(seat))
+	}))
 }
