@@ -13,6 +13,7 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		drive.Basic(family.Customers(1, 1, 1).Rush(0)),
 		family.Queue(2, 3),
+		family.OneByOne(2, 3, 1),
 		family.Customers(1, 3, 3).Rush(0),
 		family.Customers(2, 3, 3).Rush(0),
 		family.Customers(1, 2, 3).Any(0),

@@ -20,6 +20,7 @@ func Checks() []scenario.Check {
 		drive.Both(family.Traffic(1, 2), family.Traffic(2, 3)).Long(12),
 		family.Siege(1, 1, 2).Rush(0),
 		family.Siege(2, 1, 2).Rush(2),
+		family.Siege(2, 2, 2).Rush(0),
 		family.Overtakes(2, 0, 2),
 		family.Overtakes(2, 1, 3),
 	}

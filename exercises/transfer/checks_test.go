@@ -15,6 +15,7 @@ func Checks() []scenario.Check {
 		drive.Basic(family.Together([]int{3, 1}, pay(0, 1, 2), pay(0, 1, 2)).Rush(0)),
 		family.Copies(),
 		family.Bystanders(4, 0, 1),
+		family.Bystanders(4, 3, 0),
 		family.Clients([]int{2, 0}, 1, 2, 0, 1, 2, 3).Rush(0),
 		family.Clients([]int{1, 1, 0}, 2, 2, 1).Rush(0),
 		family.Together([]int{1, 1, 1}, pay(0, 1, 1), pay(1, 2, 1), pay(2, 0, 1)).Rush(0),

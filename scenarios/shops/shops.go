@@ -21,7 +21,7 @@ func Of[S Shop](construct func(chairs int) S) Family {
 }
 
 // Customers sets up a shop, its barber, and goroutines that pay so many visits between them. The
-// visits give the numbers in rotation, or else count from 0.
+// visits give the numbers, which must differ, in rotation, or else count from 0.
 //
 // Nobody can know how many will be turned away, and so how often to call Serve. The barber therefore
 // always calls again, until one more customer, who comes when all the others have gone, has been cut.
@@ -45,6 +45,20 @@ func (f Family) Queue(chairs, customers int) scenario.Check {
 		s.admit(t, customers, customers)
 		c.Settle(t)
 		c.Go(t, "barber", s.work)
+	})
+}
+
+// OneByOne lets customers with the given numbers settle in a shop, each before the next calls, and
+// then has the barber come.
+func (f Family) OneByOne(numbers ...int) scenario.Check {
+	size := drive.Count(len(numbers), "customer") + ", one by one"
+	return drive.Script(order.Clause, size, func(t *scenario.T, c *drive.Client) {
+		s := f.newShop(c, len(numbers), len(numbers), numbers)
+		for i := range numbers {
+			c.Go(t, drive.Name("C", i+1), s.visit)
+			c.Settle(t)
+		}
+		c.Share(t, "barber", 1, len(numbers), s.serve)
 	})
 }
 

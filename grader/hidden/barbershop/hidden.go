@@ -13,6 +13,7 @@ func Checks() []scenario.Check {
 	family := shops.Of(barbershop.New)
 	return []scenario.Check{
 		family.Queue(3, 3),
+		family.OneByOne(1<<30, -1, 0, -7),
 		family.Customers(2, 4, 20).Long(0),
 		family.Customers(7, 9, 24).Long(0),
 		drive.Soak(family.Customers(2, 2, 300).Rush(0)),
