@@ -48,7 +48,7 @@ func (s *Subject) compile() error {
 // searchOptions says how a check is searched, whatever the budget.
 func (s *Subject) searchOptions(check int) explore.Options {
 	return explore.Options{
-		Check: check, Program: s.exercise == "", Strategy: explore.Strategy(s.checks[check].Search),
+		Check: check, Program: s.exercise == "", Strategy: s.checks[check].Search,
 		MaySpin: s.maySpin, Endless: s.setup.Endless, MayLeak: s.test != "",
 	}
 }
