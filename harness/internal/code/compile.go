@@ -105,6 +105,7 @@ func compile(source *load.Program, traits Traits) *Program {
 	markFaint(c)
 	for _, fn := range c.Funcs[1:] {
 		fn.live = make([]atomic.Pointer[Live], len(fn.Code)+1)
+		fn.quicken()
 	}
 	return c.Program
 }

@@ -43,10 +43,12 @@ const (
 	OpConst    // Imm
 	OpZero     // N words
 	OpMove     // N words
-	OpAdd
 	OpAddImm
+	OpAdd
 	OpSub
 	OpMul
+	OpQuo // of signed integers
+	OpRem // likewise
 	OpAnd
 	OpOr
 	OpXor
@@ -84,6 +86,15 @@ const (
 	OpPanic       // A
 	OpRecover     //
 	OpUnsupported // string A
+
+	// Branches, which only a Quick has.
+
+	OpIfEq // A and B, or A and Imm if B is None
+	OpIfNe
+	OpIfLess // signed, as are the rest
+	OpIfLessEq
+	OpIfGreater
+	OpIfGreaterEq
 
 	// Memory. The Raw forms are for models, whose accesses are never races.
 
@@ -176,6 +187,14 @@ const (
 
 // IsPoint reports whether the scheduler may switch before the operation.
 func (op Op) IsPoint() bool { return op >= OpSync }
+
+// IsTransfer reports whether control may go on elsewhere than at the next instruction of plain code.
+func (op Op) IsTransfer() bool { return transfers[op] }
+
+var transfers = [256]bool{
+	OpJump: true, OpJumpUnless: true, OpCall: true, OpCallValue: true, OpCallMethod: true, OpReturn: true, OpNextDefer: true,
+	OpUnwind: true, OpPanic: true, OpGoexit: true, OpExit: true,
+}
 
 // Reflection is one of the intrinsics that look inside an interface value.
 type Reflection Word

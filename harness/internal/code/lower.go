@@ -287,6 +287,10 @@ func (b *builder) binary(in *ssa.BinOp, dst operand) {
 		instr.Op = OpLessUnsigned
 	case op == token.LEQ && x.Integer():
 		instr.Op = OpLessEqUnsigned
+	case op == token.QUO && x.Signed():
+		instr.Op = OpQuo
+	case op == token.REM && x.Signed():
+		instr.Op = OpRem
 	case instr.Op == OpNop || !x.Integer():
 		instr = Instr{Op: OpArithmetic, Imm: Word(op), Detail: &Detail{Type: x.Type, From: y.Type}}
 	}

@@ -99,6 +99,7 @@ type Func struct {
 	Target   *Func // if set, it only calls this, with its free variables as the arguments
 	Code     []Instr
 	Pos      []token.Pos // for each instruction
+	Quick    []Quick     // likewise
 	Params   int32       // in words
 	FreeVars int32
 	Size     int32

@@ -89,7 +89,7 @@ func (m *Machine) communicate(g *Goroutine, in *code.Instr, r []Word) bool {
 		return false
 	}
 	choice := m.choice
-	if m.licence == fused {
+	if m.allowance == nextPoint {
 		arms := m.arms(g, in, r)
 		if len(arms) != 1 {
 			return false

@@ -2,163 +2,82 @@ package vm
 
 import "turnstile/harness/internal/code"
 
-// execute runs g until it stops at a point, falls asleep or has no frame left. The switch holds the
-// frequent instructions only, and is the interpreter's hot loop.
+// execute runs g until it stops at a point, falls asleep or has no frame left.
 func (m *Machine) execute(g *Goroutine) {
-	observed := m.Observer != nil
-frames:
 	for len(g.frames) > 0 {
 		f := g.frame()
-		instrs, r := f.Func.Code, g.regs[f.base:]
-		for pc := f.PC; ; pc++ {
-			f.PC = pc
-			in := &instrs[pc]
-			if observed {
-				m.Observer(Event{Kind: Executing, Goroutine: g})
-			}
-			switch in.Op {
-			case code.OpNop:
-			case code.OpConst:
-				r[in.Dst] = in.Imm
-			case code.OpZero:
-				clear(r[in.Dst : in.Dst+in.N])
-			case code.OpMove:
-				if in.N == 1 {
-					r[in.Dst] = r[in.A]
-				} else {
-					copy(r[in.Dst:in.Dst+in.N], r[in.A:])
-					m.charge(int(in.N))
-				}
-			case code.OpAdd:
-				r[in.Dst] = r[in.A] + r[in.B]
-			case code.OpAddImm:
-				r[in.Dst] = r[in.A] + in.Imm
-			case code.OpSub:
-				r[in.Dst] = r[in.A] - r[in.B]
-			case code.OpMul:
-				r[in.Dst] = r[in.A] * r[in.B]
-			case code.OpAnd:
-				r[in.Dst] = r[in.A] & r[in.B]
-			case code.OpOr:
-				r[in.Dst] = r[in.A] | r[in.B]
-			case code.OpXor:
-				r[in.Dst] = r[in.A] ^ r[in.B]
-			case code.OpAndNot:
-				r[in.Dst] = r[in.A] &^ r[in.B]
-			case code.OpEq:
-				r[in.Dst] = code.Bool(r[in.A] == r[in.B])
-			case code.OpNe:
-				r[in.Dst] = code.Bool(r[in.A] != r[in.B])
-			case code.OpLess:
-				r[in.Dst] = code.Bool(int64(r[in.A]) < int64(r[in.B]))
-			case code.OpLessEq:
-				r[in.Dst] = code.Bool(int64(r[in.A]) <= int64(r[in.B]))
-			case code.OpLessUnsigned:
-				r[in.Dst] = code.Bool(r[in.A] < r[in.B])
-			case code.OpLessEqUnsigned:
-				r[in.Dst] = code.Bool(r[in.A] <= r[in.B])
-			case code.OpNot:
-				r[in.Dst] = r[in.A] ^ 1
-			case code.OpExtendSigned:
-				r[in.Dst] = Word(int64(r[in.A]<<(in.N&63)) >> (in.N & 63))
-			case code.OpExtendUnsigned:
-				r[in.Dst] = r[in.A] << (in.N & 63) >> (in.N & 63)
-
-			case code.OpJump:
-				pc = in.N - 1
-			case code.OpJumpUnless:
-				if r[in.A] == 0 {
-					pc = in.N - 1
-				}
-			case code.OpTick:
-				if !m.tick(f.quiet) {
-					return
-				}
-			case code.OpCall:
-				gather(m.push(g, in.Func), r, in.Words)
-				continue frames
-			case code.OpCallValue:
-				gather(m.pushValue(g, r[in.A]), r, in.Words)
-				continue frames
-			case code.OpCallMethod:
-				gather(m.pushMethod(g, r[in.A], r[in.A+1], in.Imm), r, in.Words)
-				continue frames
-			case code.OpReturn:
-				g.ret(r, in.Words)
-				continue frames
-			case code.OpNextDefer:
-				if r[in.Dst] = m.nextDeferred(r[in.A]); r[in.Dst] == noneDeferred {
-					r[in.Dst], pc = 0, in.N-1
-				}
-			case code.OpPanic, code.OpGoexit, code.OpUnwind, code.OpExit:
-				m.abandon(g, in, r)
-				continue frames
-
-			case code.OpGlobal:
-				r[in.Dst] = m.globals[in.Imm]
-			case code.OpNew:
-				r[in.Dst] = m.allocate(in.Site, int(in.N))
-			case code.OpOffset:
-				if r[in.A] == 0 {
-					raiseNil()
-				}
-				r[in.Dst] = r[in.A] + in.Imm
-			case code.OpIndexArray:
-				if r[in.A] == 0 {
-					raiseNil()
-				}
-				r[in.Dst] = r[in.A] + inRange(r[in.B], in.Imm)*Word(in.N)
-			case code.OpIndexSlice:
-				r[in.Dst] = r[in.A] + inRange(r[in.B], r[in.A+1])*Word(in.N)
-			case code.OpLoad, code.OpLoadRaw:
-				p := r[in.A]
-				if p == 0 {
-					raiseNil()
-				}
-				if in.Op == code.OpLoad && m.Facts.watched[m.siteOf(p)] && !m.admit(g, p, int(in.N), false) {
-					return
-				}
-				if in.N == 1 {
-					r[in.Dst] = m.mem[indexOf(p)]
-				} else {
-					copy(r[in.Dst:], m.words(p, int(in.N)))
-					m.charge(int(in.N))
-				}
-			case code.OpStore, code.OpStoreRaw:
-				p := r[in.A]
-				if baseOf(p) <= m.romEnd {
-					m.checkWritable(p)
-				}
-				if in.Op == code.OpStore && baseOf(p) <= m.fresh && !m.admit(g, p, int(in.N), true) {
-					return
-				}
-				if observed {
-					m.Observer(Event{Kind: Storing, Goroutine: g, Address: p, Size: int(in.N)})
-				}
-				if in.N == 1 {
-					m.mem[indexOf(p)] = r[in.B]
-				} else {
-					copy(m.words(p, int(in.N)), r[in.B:])
-				}
-			case code.OpTouch:
-				m.touch(g, r[in.A], int(in.N), r[in.B])
-			case code.OpHappensBefore:
-				m.history.release(g, r[in.A])
-			case code.OpHappensAfter:
-				m.history.acquire(g, r[in.A])
-
-			default:
-				if in.Op.IsPoint() && !m.point(g, in, r) || !in.Op.IsPoint() && !m.operate(g, in, r) {
-					return
-				}
-			}
+		maySimple := true // the instruction has not been offered to compute by itself
+		if m.Observer == nil {
+			stop := m.compute(g, &f.Func.Quick[f.PC])
+			f = g.frame()
+			f.PC, maySimple = stop.PC, stop.Fused
+		} else {
+			m.Observer(Event{Kind: Executing, Goroutine: g})
 		}
+
+		in, r := &f.Func.Code[f.PC], g.regs[f.base:]
+		goesOn := true
+		switch {
+		case in.Op.IsTransfer():
+			m.transfer(g, in, r)
+			continue
+		case in.Op.IsPoint():
+			goesOn = m.point(g, in, r)
+		case !maySimple || !m.computeOne(g, in):
+			goesOn = m.operate(g, in, r)
+		}
+		if !goesOn {
+			return
+		}
+		f.PC++
+	}
+}
+
+// notSimple is an instruction at which compute stops.
+var notSimple = code.Quick{Instr: code.Instr{Op: code.OpUnsupported}}
+
+// computeOne runs one plain instruction if it is simple, and reports whether it was. A store never is
+// while an Observer wants to be told of it.
+func (m *Machine) computeOne(g *Goroutine, in *code.Instr) bool {
+	if m.Observer != nil && (in.Op == code.OpStore || in.Op == code.OpStoreRaw) {
+		return false
+	}
+	return m.compute(g, &code.Quick{Instr: *in, Next: &notSimple}) == &notSimple
+}
+
+// transfer runs an instruction that decides itself where g goes on.
+func (m *Machine) transfer(g *Goroutine, in *code.Instr, r []Word) {
+	switch in.Op {
+	case code.OpJump:
+		g.frame().PC = in.N
+	case code.OpJumpUnless:
+		g.frame().PC++
+		if r[in.A] == 0 {
+			g.frame().PC = in.N
+		}
+	case code.OpCall:
+		gather(m.push(g, in.Func), r, in.Words)
+	case code.OpCallValue:
+		gather(m.pushValue(g, r[in.A]), r, in.Words)
+	case code.OpCallMethod:
+		gather(m.pushMethod(g, r[in.A], r[in.A+1], in.Imm), r, in.Words)
+	case code.OpReturn:
+		g.ret(r, in.Words)
+	case code.OpNextDefer:
+		r[in.Dst] = m.nextDeferred(r[in.A])
+		g.frame().PC++
+		if r[in.Dst] == noneDeferred {
+			r[in.Dst], g.frame().PC = 0, in.N
+		}
+	default:
+		m.abandon(g, in, r)
 	}
 }
 
 // ret pops a frame, and hands the listed registers to its caller.
 func (g *Goroutine) ret(r []Word, results []code.Reg) {
-	if g.frames = g.frames[:len(g.frames)-1]; len(g.frames) == 0 {
+	g.frames = g.frames[:len(g.frames)-1]
+	if len(g.frames) == 0 {
 		return
 	}
 	caller := g.frame()
@@ -168,9 +87,39 @@ func (g *Goroutine) ret(r []Word, results []code.Reg) {
 	caller.PC++
 }
 
-// operate runs one of the rarer instructions that are no points, or reports that g stops there.
+// operate runs an instruction that is no point and that compute has left, or reports that g stops there.
 func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 	switch in.Op {
+	case code.OpZero:
+		clear(r[in.Dst : in.Dst+in.N])
+	case code.OpMove:
+		copy(r[in.Dst:in.Dst+in.N], r[in.A:])
+		m.charge(int(in.N))
+	case code.OpQuo, code.OpRem:
+		raise("integer divide by zero")
+	case code.OpTick:
+		return m.tick(g)
+	case code.OpNew:
+		r[in.Dst] = m.allocate(in.Site, int(in.N))
+	case code.OpOffset:
+		raiseNil()
+	case code.OpIndexArray:
+		if r[in.A] == 0 {
+			raiseNil()
+		}
+		outOfRange(r[in.B], in.Imm)
+	case code.OpIndexSlice:
+		outOfRange(r[in.B], r[in.A+1])
+	case code.OpLoad, code.OpLoadRaw:
+		return m.load(g, in, r)
+	case code.OpStore, code.OpStoreRaw:
+		return m.store(g, in, r)
+	case code.OpTouch:
+		m.touch(g, r[in.A], int(in.N), r[in.B])
+	case code.OpHappensBefore:
+		m.history.release(g, r[in.A])
+	case code.OpHappensAfter:
+		m.history.acquire(g, r[in.A])
 	case code.OpArithmetic:
 		m.arithmetic(in, r)
 	case code.OpNegate:
@@ -217,5 +166,29 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 	default:
 		return m.intrinsic(g, in, r)
 	}
+	return true
+}
+
+func (m *Machine) load(g *Goroutine, in *code.Instr, r []Word) bool {
+	p, n := r[in.A], int(in.N)
+	if p == 0 {
+		raiseNil()
+	}
+	if in.Op == code.OpLoad && m.Facts.watched[m.siteOf(p)] != 0 && !m.admit(g, p, n, false) {
+		return false
+	}
+	copy(r[in.Dst:], m.words(p, n))
+	m.charge(n)
+	return true
+}
+
+func (m *Machine) store(g *Goroutine, in *code.Instr, r []Word) bool {
+	p, n := r[in.A], int(in.N)
+	m.checkWritable(p)
+	if in.Op == code.OpStore && !m.admit(g, p, n, true) {
+		return false
+	}
+	m.tell(Event{Kind: Storing, Goroutine: g, Address: p, Size: n})
+	copy(m.words(p, n), r[in.B:])
 	return true
 }

@@ -1,6 +1,9 @@
 package vm
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Facts is what runs of a program have shown about it. The fewer facts, the coarser the steps, and
 // a step that proves the facts wanting adds to them. A search that ends without having added any
@@ -18,9 +21,9 @@ type Facts struct {
 	// Clocked is never set.
 	Clocked bool
 
-	slots   []usage // by slot
-	watched []bool  // by site: some slot is not constant
-	wraps   []bool  // by site: a send comes round to a place of the channel's buffer that was used before
+	slots   []usage  // by slot
+	watched []uint64 // by site: a bit for each offset whose slot may not be constant; the last for all beyond
+	wraps   []bool   // by site: a send comes round to a place of the channel's buffer that was used before
 }
 
 // usage says how the words of a slot are used, once they are shared. Two usages join by or.
@@ -44,15 +47,15 @@ func (a access) usage() usage {
 
 // NewFacts returns the facts that a search starts from.
 func NewFacts(image *Image, without Reduction) *Facts {
-	allHistory, allMutable := without&Footprints != 0, without&Immutability != 0
-	first := constant
-	if allMutable {
-		first = mixed
+	allHistory := without&Footprints != 0
+	first, watched := constant, uint64(0)
+	if without&Immutability != 0 {
+		first, watched = mixed, math.MaxUint64
 	}
 	return &Facts{
 		Looks:   allHistory,
 		slots:   slices.Repeat([]usage{first}, image.Slots),
-		watched: slices.Repeat([]bool{allMutable}, len(image.Sites)),
+		watched: slices.Repeat([]uint64{watched}, len(image.Sites)),
 		wraps:   slices.Repeat([]bool{allHistory}, len(image.Sites)),
 	}
 }
@@ -65,6 +68,12 @@ func (f *Facts) Clone() *Facts {
 }
 
 func (f *Facts) needHistory() bool { return f.Looks && !f.PastRace }
+
+// mayWatch reports whether a read of the n words at p, in an object of the given site, may need watching.
+func (f *Facts) mayWatch(site, p Word, n int32) bool {
+	offsets := f.watched[site]
+	return offsets != 0 && offsets>>min(uint32(p), 63)&(1<<uint32(n)-1) != 0
+}
 
 // learnUsage notes that the n words at p are used in some way, and returns the join of their usages.
 func (m *Machine) learnUsage(p Word, n int, seen usage) (all usage) {
@@ -81,7 +90,8 @@ func (m *Machine) learnUsage(p Word, n int, seen usage) (all usage) {
 			joined = mixed
 		}
 		if joined != slots[at] {
-			slots[at], m.Facts.watched[site] = joined, true
+			slots[at] = joined
+			m.Facts.watched[site] |= 1<<min(at, 63) | math.MaxUint64<<min(shape.size, 63) // and the later elements
 			m.Effects |= Learned
 		}
 		all |= joined

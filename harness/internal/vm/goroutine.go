@@ -42,12 +42,14 @@ type Frame struct {
 	quiet bool
 }
 
-// quietUnder reports whether a frame of fn is quiet, given its caller's, if any. A library function
-// works for a model that calls it by name. One that is called through a value may be the program's.
-func quietUnder(caller *Frame, fn *code.Func) bool {
-	return fn.Role == load.Model ||
-		fn.Role == load.Library && caller != nil && caller.quiet && caller.Func.Code[caller.PC].Op == code.OpCall
+// isQuiet reports whether a frame of fn is quiet, given whether a quiet frame has called it by name.
+func isQuiet(fn *code.Func, namedByQuiet bool) bool {
+	return fn.Role == load.Model || fn.Role == load.Library && namedByQuiet
 }
+
+// callsQuietly reports whether f is quiet, and calls a function by name. One that it calls through a
+// value may be the program's choice, and do the program's work.
+func (f *Frame) callsQuietly() bool { return f.quiet && f.Func.Code[f.PC].Op == code.OpCall }
 
 func (g *Goroutine) frame() *Frame { return &g.frames[len(g.frames)-1] }
 
@@ -73,19 +75,14 @@ func (g *Goroutine) rest() {
 
 // push adds a frame for fn, and returns its registers. Those of other frames may move.
 func (m *Machine) push(g *Goroutine, fn *code.Func) []Word {
-	var caller *Frame
-	next := Frame{Func: fn}
+	next := Frame{Func: fn, quiet: isQuiet(fn, false)}
 	if len(g.frames) > 0 {
-		caller = g.frame()
-		next.base = caller.base + caller.Func.Size
+		caller := g.frame()
+		next.base, next.quiet = caller.base+caller.Func.Size, isQuiet(fn, caller.callsQuietly())
 	}
-	next.quiet = quietUnder(caller, fn)
 	end := int(next.base + fn.Size)
-	if len(g.frames) >= maxFrames || end > maxStack {
-		fatal("stack overflow")
-	}
-	if end > len(g.regs) {
-		g.regs = append(g.regs, make([]Word, end)...)
+	if len(g.frames) == cap(g.frames) || end > len(g.regs) {
+		g.growStack(end)
 	}
 	g.frames = append(g.frames, next)
 	regs := g.regs[next.base:end]
@@ -93,6 +90,19 @@ func (m *Machine) push(g *Goroutine, fn *code.Func) []Word {
 		clear(regs)
 	}
 	return regs
+}
+
+// growStack makes room for one more frame, whose registers end at the given index. It never makes
+// more room than the limits allow, so a call that finds room need not check them.
+func (g *Goroutine) growStack(end int) {
+	if len(g.frames) >= maxFrames || end > maxStack {
+		fatal("stack overflow")
+	}
+	if end > len(g.regs) {
+		g.regs = append(g.regs, make([]Word, min(max(end, usualStack), maxStack-len(g.regs)))...)
+	}
+	g.frames = slices.Grow(g.frames, usualDepth)
+	g.frames = g.frames[:len(g.frames):min(cap(g.frames), maxFrames)]
 }
 
 // pushValue adds a frame for a function value, and fills in its free variables.

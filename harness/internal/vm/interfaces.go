@@ -43,7 +43,7 @@ func (m *Machine) pushMethod(g *Goroutine, typ, data, selector Word) []Word {
 	method := t.Methods[selector]
 	regs := m.push(g, method)
 	if method.Role == load.Model {
-		m.toil() // models recurse this way, along a chain of contexts
+		m.quietTick() // models recurse this way, along a chain of contexts
 	}
 	return regs[copy(regs, receiver):]
 }
@@ -101,7 +101,7 @@ func (m *Machine) deeper(depth int) int {
 		refuse(fmt.Sprintf("the checker does not compare values nested more than %d deep", maxNesting))
 	}
 	if depth > 0 {
-		m.toil()
+		m.quietTick()
 	}
 	return depth + 1
 }

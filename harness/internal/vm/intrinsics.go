@@ -43,8 +43,6 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 		if m.uses(DelayLoops) { // Dst is A
 			r[in.Dst] = m.extreme(in.Type, r[in.A], r[in.B], true)
 		}
-	case code.OpMute:
-		m.muted = in.Imm == 1 && m.uses(DeadValues)
 	case code.OpFail:
 		halt := &Halt{Fault: fault.Kind(m.text(r[in.A])), Message: m.text(r[in.B])}
 		if in.Imm == 1 {
@@ -53,8 +51,6 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 		panic(halt)
 	case code.OpUnsupported:
 		refuse("the checker does not support " + m.text(r[in.A]))
-	case code.OpRecording:
-		r[in.Dst] = code.Bool(m.Recording)
 	case code.OpPrint:
 		m.print(g, int(r[in.A]), m.text(r[in.B]))
 	case code.OpPrintBuiltin:

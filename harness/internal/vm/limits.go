@@ -27,15 +27,16 @@ const (
 
 // How long a step may be.
 const (
-	fuelPerTurn   = 1 << 14 // ticks
-	fuelPerYield  = 1 << 8
-	wordsPerTick  = 8 // allocated or copied
-	workPerToil   = 4
-	workPerStep   = 16
-	workPerFrame  = 4 // that is loaded, beyond the usual depth
-	usualDepth    = 16
-	usualCrowd    = 8 // goroutines in a state
-	spawnsPerStep = 1 << 10
+	fuelPerTurn      = 1 << 14 // ticks
+	fuelPerYield     = 1 << 8
+	wordsPerTick     = 8 // allocated or copied
+	workPerQuietTick = 4
+	workPerStep      = 16
+	workPerFrame     = 4 // that is loaded, beyond the usual depth
+	usualDepth       = 16
+	usualStack       = 256 // words of registers
+	usualCrowd       = 8   // goroutines in a state
+	spawnsPerStep    = 1 << 10
 )
 
 // smallHeap is how many words of garbage are never worth collecting.

@@ -112,7 +112,7 @@ func (m *Machine) start(entry *code.Func) *Halt {
 	main := m.newGoroutine()
 	main.Required = true
 	m.push(main, entry)
-	return m.runQueue(main, spent)
+	return m.runQueue(main, mergeOnly)
 }
 
 // Goroutines lists the goroutines that have not ended, in order of ID. A step invalidates the list.

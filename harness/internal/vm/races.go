@@ -75,11 +75,13 @@ func (a access) describe() Access {
 	return Access{Goroutine: int(a.goroutine), Pos: a.pos, Write: a.write, Atomic: a.atomic}
 }
 
-// shared reports whether another goroutine might be able to reach the n words at p.
-func (m *Machine) shared(p Word, n int) bool {
-	base := baseOf(p)
-	return n > 0 && !m.solo && base > m.romEnd && base <= m.fresh && !m.shapes[m.siteOf(p)].private
+// own reports whether no goroutine but the running one can reach the object that p points into.
+func (m *Machine) own(p Word) bool {
+	return m.solo || baseOf(p) > m.fresh || m.shapes[m.siteOf(p)].private
 }
+
+// shared reports whether another goroutine might be able to change or to read the n words at p.
+func (m *Machine) shared(p Word, n int) bool { return n > 0 && baseOf(p) > m.romEnd && !m.own(p) }
 
 // exposed reports whether a plain access by g could race. A model's use of its own objects never does.
 func (m *Machine) exposed(g *Goroutine, p Word, n int) bool {

@@ -79,7 +79,7 @@ func (m *Machine) restore(g *Goroutine, words []Word) int {
 		}
 		f := &g.frames[depth]
 		if depth > 0 && f.Func.Role == load.Library {
-			f.quiet = quietUnder(&g.frames[depth-1], f.Func)
+			f.quiet = g.frames[depth-1].callsQuietly()
 		}
 		f.PC = int32(words[scalar])
 		scalar++

@@ -81,6 +81,12 @@ func (m *Machine) parts(g *Goroutine, t *code.Type, value []Word) int {
 		return int(t.Len)
 	case reflect.Slice:
 		return int(value[1])
+	case reflect.Chan:
+		if value[0] == 0 {
+			return 0
+		}
+		m.learnLooks()
+		return int(m.channel(value[0])[chanLen])
 	case reflect.Map:
 		if value[0] != 0 {
 			m.inspect(g, value[0], 1)

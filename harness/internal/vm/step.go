@@ -15,13 +15,17 @@ const (
 	Armed                            // it set a timer going
 )
 
-// licence says which points the running goroutine may go through.
-type licence uint8
+// allowance says which points the running goroutine may still go through in this step.
+type allowance uint8
 
 const (
-	spent  licence = iota // only those that commute with what the others do next
-	fused                 // also the next one, for all that it has done in this step is let time pass
-	chosen                // the one at which it rests
+	// mergeOnly allows the operations that no other goroutine could tell from the same done later.
+	mergeOnly allowance = iota
+	// nextPoint allows one point of any kind. The goroutine has so far only let time pass, so a switch
+	// before that point would show nothing that a switch before this step does not.
+	nextPoint
+	// thisPoint allows the point at which the goroutine rests: the search has chosen it to move.
+	thisPoint
 )
 
 // step is the state of the step in progress.
@@ -34,30 +38,30 @@ type step struct {
 	quietTicks int
 
 	// For the running goroutine.
-	running *Goroutine
-	licence licence
-	fuel    int
-	fresh   Word // objects above this are its own: it has made them since it last synchronised
-	dirty   bool // its footprint has grown, and the others have yet to get a chance to race with that
-	muted   bool
-	pending runtimeError
+	running   *Goroutine
+	allowance allowance
+	fuel      int
+	fresh     Word // objects above this are its own: it has made them since it last synchronised
+	dirty     bool // its footprint has grown, and the others have yet to get a chance to race with that
+	muted     bool
+	pending   runtimeError
 }
 
 // Step makes a move that the machine allows.
 func (m *Machine) Step(move Move) *Halt {
 	m.Effects, m.queue, m.choice, m.spawns, m.quietTicks = 0, m.queue[:0], move.Choice, 0, 0
 	m.Work += workPerStep
-	halt := m.runQueue(m.Goroutine(move.Goroutine), chosen)
+	halt := m.runQueue(m.Goroutine(move.Goroutine), thisPoint)
 	if halt == nil {
 		m.noteWaiting(move.Goroutine)
 	}
 	return halt
 }
 
-func (m *Machine) runQueue(first *Goroutine, licence licence) *Halt {
-	halt := m.turn(first, licence)
+func (m *Machine) runQueue(first *Goroutine, allowance allowance) *Halt {
+	halt := m.turn(first, allowance)
 	for i := 0; halt == nil && i < len(m.queue); i++ {
-		halt = m.turn(m.queue[i], spent)
+		halt = m.turn(m.queue[i], mergeOnly)
 	}
 	if halt == nil {
 		m.passTime()
@@ -72,8 +76,8 @@ func (m *Machine) runQueue(first *Goroutine, licence licence) *Halt {
 }
 
 // turn runs g until it stops or ends.
-func (m *Machine) turn(g *Goroutine, licence licence) *Halt {
-	m.running, m.licence, m.fuel, m.fresh, m.dirty, m.muted = g, licence, fuelPerTurn, Word(len(m.mem)), false, false
+func (m *Machine) turn(g *Goroutine, allowance allowance) *Halt {
+	m.running, m.allowance, m.fuel, m.fresh, m.dirty, m.muted = g, allowance, fuelPerTurn, Word(len(m.mem)), false, false
 	g.touched = true
 	m.tell(Event{Kind: Resumed, Goroutine: g})
 	halt := m.attempt(g)
@@ -116,25 +120,28 @@ func (m *Machine) charge(n int) {
 }
 
 // mayPass reports whether the running goroutine may do an operation that others can notice.
-func (m *Machine) mayPass() bool { return m.licence == chosen || m.licence == fused && !m.dirty }
+func (m *Machine) mayPass() bool {
+	return m.allowance == thisPoint || m.allowance == nextPoint && !m.dirty
+}
 
 // mayMerge reports whether it may do one that others could as well have seen done earlier.
-func (m *Machine) mayMerge() bool { return m.licence == chosen || !m.dirty && m.uses(Merging) }
+func (m *Machine) mayMerge() bool { return m.allowance == thisPoint || !m.dirty && m.uses(Merging) }
 
 // synchronise takes g through a point that may order its past before other goroutines' future.
 func (m *Machine) synchronise(g *Goroutine) {
-	m.licence, m.fresh = spent, Word(len(m.mem))
+	m.allowance, m.fresh = mergeOnly, Word(len(m.mem))
 	m.closeFootprint(g)
 	m.tell(Event{Kind: Passed, Goroutine: g})
 }
 
 // pause takes g through a point that nobody else can notice, if it was chosen to.
 func (m *Machine) pause(g *Goroutine) bool {
-	if m.licence != chosen {
+	if m.allowance != thisPoint {
 		return false
 	}
-	if m.licence = spent; m.uses(Merging) {
-		m.licence = fused
+	m.allowance = mergeOnly
+	if m.uses(Merging) {
+		m.allowance = nextPoint
 	}
 	m.tell(Event{Kind: Passed, Goroutine: g})
 	return true
@@ -232,7 +239,7 @@ func (m *Machine) settle(g *Goroutine) bool {
 	if !m.advance(g, Progress|Settled) {
 		return false
 	}
-	m.licence, g.after = spent, m.history.used
+	m.allowance, g.after = mergeOnly, m.history.used
 	return true
 }
 
@@ -274,12 +281,12 @@ func (m *Machine) choose(g *Goroutine, in *code.Instr, r []Word) bool {
 }
 
 // tick interrupts a long computation, so that an endless one is seen for what it is.
-func (m *Machine) tick(quiet bool) bool {
+func (m *Machine) tick(g *Goroutine) bool {
 	switch {
-	case quiet:
-		m.toil()
-	case m.licence == chosen:
-		m.licence = spent
+	case g.frame().quiet:
+		m.quietTick()
+	case m.allowance == thisPoint:
+		m.allowance = mergeOnly
 	case m.fuel <= 0:
 		return false
 	default:
@@ -288,10 +295,11 @@ func (m *Machine) tick(quiet bool) bool {
 	return true
 }
 
-// toil counts a piece of work that cannot be interrupted.
-func (m *Machine) toil() {
-	m.Work += workPerToil
-	if m.quietTicks++; m.quietTicks > maxQuietTicks {
+// quietTick counts a piece of work that cannot be interrupted.
+func (m *Machine) quietTick() {
+	m.Work += workPerQuietTick
+	m.quietTicks++
+	if m.quietTicks > maxQuietTicks {
 		refuse("one operation or one call into the standard library takes longer than the checker allows")
 	}
 }
