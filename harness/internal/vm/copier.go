@@ -9,61 +9,75 @@ import (
 // copier moves reachable objects next to each other, in the order in which it meets them. That
 // drops garbage, and gives equal heaps equal addresses. The machine's own memory is left as it is.
 type copier struct {
-	image     *Image
+	shapes            []shape
+	romEnd, heapStart Word
+
 	from      []Word
 	to        []Word   // what belongs at the end of the read-only memory
-	forwarded []uint32 // by old base, counted from the start of the heap
+	forwarded []uint32 // each object's new base, or 0, by its old one counted from just after heapStart
 	scanned   int
 	forget    bool // zero the words that only prints depend on
 }
 
 // begin copies the package-level variables, which stay where they are.
 func (c *copier) begin(m *Machine, forget bool) {
-	c.image, c.from, c.scanned, c.forget = m.Image, m.mem, 0, forget
-	c.to = append(c.to[:0], m.mem[m.romEnd:m.heapStart]...)
-	size := len(m.mem) - int(m.heapStart) + 1
+	c.shapes, c.romEnd, c.heapStart = m.shapes, m.romEnd, m.heapStart
+	c.from, c.scanned, c.forget = m.mem, 0, forget
+	c.to = append(slices.Grow(c.to[:0], len(m.mem)-int(m.romEnd)), m.mem[m.romEnd:m.heapStart]...)
+	size := len(m.mem) - int(m.heapStart)
 	c.forwarded = slices.Grow(c.forwarded[:0], size)[:size]
 	clear(c.forwarded)
 }
 
-// forward returns where p points in the copy, and copies its object if need be.
-func (c *copier) forward(p Word) Word {
-	base := baseOf(p)
-	if base <= c.image.heapStart {
-		return p
-	}
-	moved := c.forwarded[base-c.image.heapStart]
-	if moved == 0 {
-		moved = c.evacuate(base)
-	}
-	return Word(moved)<<32 | p&lowHalf
-}
-
-// known is forward for an object that may be garbage, and copies nothing.
+// known returns where p points in the copy, if its object stays where it is or has been copied.
 func (c *copier) known(p Word) (Word, bool) {
-	if baseOf(p) <= c.image.heapStart {
+	i := baseOf(p) - c.heapStart - 1 // which wraps round for an object that stays
+	if i >= Word(len(c.forwarded)) {
 		return p, true
 	}
-	moved := c.forwarded[baseOf(p)-c.image.heapStart]
-	return Word(moved)<<32 | p&lowHalf, moved != 0
+	return Word(c.forwarded[i])<<32 | p&lowHalf, c.forwarded[i] != 0
 }
 
-func (c *copier) evacuate(base Word) uint32 {
+// appendKnown appends where each of the pointers points in a finished copy.
+func (c *copier) appendKnown(to, pointers []Word) []Word {
+	to = append(to, pointers...)
+	moved := to[len(to)-len(pointers):]
+	for i, p := range moved {
+		moved[i], _ = c.known(p)
+	}
+	return to
+}
+
+// reach copies the objects of the pointers, unless they have been copied.
+func (c *copier) reach(pointers ...Word) {
+	for _, p := range pointers {
+		if _, copied := c.known(p); !copied {
+			c.evacuate(p)
+		}
+	}
+}
+
+// evacuate copies the object of p, and returns where p points in the copy.
+func (c *copier) evacuate(p Word) Word {
+	base := baseOf(p)
 	header := c.from[base-1]
-	if c.image.shapes[header>>32].cache {
+	if c.shapes[header>>32].cache {
 		return 0
 	}
-	moved := uint32(c.image.romEnd) + uint32(len(c.to)) + 1
-	c.to = append(c.to, c.from[base-1:base+sizeIn(header)]...)
-	c.forwarded[base-c.image.heapStart] = moved
-	return moved
+	object, at := c.from[base-1:base+sizeIn(header)], len(c.to)
+	c.to = c.to[:at+len(object)] // begin has made room
+	copy(c.to[at:], object)
+	moved := c.romEnd + Word(at) + 1
+	c.forwarded[base-c.heapStart-1] = uint32(moved)
+	return moved<<32 | p&lowHalf
 }
 
 // scan copies all that the objects copied so far can reach.
 func (c *copier) scan() {
+	words := c.to[:cap(c.to)]
 	for c.scanned < len(c.to) {
-		header := c.to[c.scanned]
-		shape := &c.image.shapes[header>>32]
+		header := words[c.scanned]
+		shape := &c.shapes[header>>32]
 		start := c.scanned + 1
 		c.scanned = start + int(sizeIn(header))
 		if len(shape.pointers) == 0 && len(shape.faint) == 0 {
@@ -71,12 +85,16 @@ func (c *copier) scan() {
 		}
 		for at := start; at < c.scanned; at += int(shape.size) {
 			for _, offset := range shape.pointers {
-				p := c.forward(c.to[at+int(offset)])
-				c.to[at+int(offset)] = p
+				word := &words[at+int(offset)]
+				moved, copied := c.known(*word)
+				if !copied {
+					moved = c.evacuate(*word)
+				}
+				*word = moved
 			}
 			if c.forget {
 				for _, offset := range shape.faint {
-					c.to[at+int(offset)] = 0
+					words[at+int(offset)] = 0
 				}
 			}
 		}
@@ -130,7 +148,7 @@ func (m *Machine) copyReachable() *copier {
 	c := &m.saver.copier
 	c.begin(m, false)
 	for p := range m.roots {
-		c.forward(*p)
+		c.reach(*p)
 	}
 	c.scan()
 	return c
@@ -140,7 +158,7 @@ func (m *Machine) copyReachable() *copier {
 func (m *Machine) collect(mover *Goroutine) *Halt {
 	c := m.copyReachable()
 	for p := range m.roots {
-		*p = c.forward(*p)
+		*p, _ = c.known(*p)
 	}
 	for _, g := range m.goroutines {
 		g.touched = true

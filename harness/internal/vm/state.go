@@ -3,9 +3,10 @@ package vm
 import (
 	"cmp"
 	"encoding/binary"
-	"math/bits"
-	"math/rand/v2"
+	"hash/maphash"
+	"math"
 	"slices"
+	"unsafe"
 
 	"turnstile/harness/internal/code"
 )
@@ -20,33 +21,30 @@ type Hash [2]uint64
 
 // The seeds differ from run to run, so that no program can aim at a collision. Nothing may depend
 // on the order of hashes.
-var seeds = [4]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64(), rand.Uint64()}
+var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
 
-// Hash returns the hash of the state. Each half folds in two words with one wide multiplication,
-// which for states of a usual size is quicker than hash/maphash.
+// Hash returns the hash of the state.
 func (s State) Hash() Hash {
-	fold := func(a, b uint64) uint64 {
-		high, low := bits.Mul64(a, b)
-		return high ^ low
-	}
-	left, right := seeds[0]+uint64(len(s)), seeds[1]+uint64(len(s))
-	for ; len(s) >= 2; s = s[2:] {
-		left, right = fold(s[0]^seeds[2], s[1]^left), fold(s[1]^seeds[3], s[0]^right)
-	}
-	var last Word
-	if len(s) > 0 {
-		last = s[0]
-	}
-	return Hash{fold(last^seeds[2], left), fold(last^seeds[3], right)}
+	// As a string, the words go to the run time's hash function in one piece, and are not copied.
+	text := unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*8)
+	return Hash{maphash.Comparable(seeds[0], text), maphash.Comparable(seeds[1], text)}
 }
 
-// Pack appends the state in about a quarter of its size.
+// Most words are two small halves, such as an object and an offset. Such a word is packed into four
+// bytes. Any other is packed as the four bytes of wide, and then its own eight.
+const (
+	smallHalves = 0x7fff_0000_ffff
+	wide        = math.MaxUint32
+)
+
+// Pack appends the state in about half its size.
 func (s State) Pack(packed []byte) []byte {
+	packed = slices.Grow(packed, 4*len(s))
 	for _, w := range s {
-		if low, high := w&lowHalf, w>>32; low|high < 0x80 {
-			packed = append(packed, byte(low), byte(high))
+		if w&^smallHalves == 0 {
+			packed = binary.LittleEndian.AppendUint32(packed, uint32(w>>16)|uint32(w))
 		} else {
-			packed = binary.AppendUvarint(binary.AppendUvarint(packed, low), high)
+			packed = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(packed, wide), w)
 		}
 	}
 	return packed
@@ -54,14 +52,16 @@ func (s State) Pack(packed []byte) []byte {
 
 // Unpack appends the words of a packed state.
 func (s State) Unpack(packed []byte) State {
-	for len(packed) > 0 {
-		if packed[0]|packed[1] < 0x80 {
-			s, packed = append(s, Word(packed[1])<<32|Word(packed[0])), packed[2:]
-			continue
+	s = slices.Grow(s, len(packed)/4)
+	for at := 0; at+4 <= len(packed); at += 4 {
+		w := Word(binary.LittleEndian.Uint32(packed[at : at+4 : at+4]))
+		if w == wide {
+			w = binary.LittleEndian.Uint64(packed[at+4:])
+			at += 8
+		} else {
+			w = w>>16<<32 | w&0xffff
 		}
-		low, n := binary.Uvarint(packed)
-		high, k := binary.Uvarint(packed[n:])
-		s, packed = append(s, high<<32|low), packed[n+k:]
+		s = append(s, w)
 	}
 	return s
 }
@@ -91,13 +91,8 @@ func (m *Machine) Save() (State, []int32) {
 	for i, member := range s.members {
 		member.goroutine.position = i
 		s.order = append(s.order, int32(member.goroutine.ID))
-		s.to = append(append(s.to, member.scalars...), member.pointers...)
-		if member.onHeap {
-			pointers := s.to[len(s.to)-len(member.pointers):]
-			for i, p := range pointers {
-				pointers[i], _ = s.known(p)
-			}
-		}
+		s.to = append(s.to, member.scalars...)
+		s.to = s.appendKnown(s.to, member.pointers)
 	}
 
 	s.saveWaits(m.waits)

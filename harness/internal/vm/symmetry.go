@@ -65,9 +65,7 @@ func (m *Machine) arrange() {
 			s.breakTie(run)
 		}
 		for _, member := range run {
-			for _, p := range member.pointers {
-				s.forward(p)
-			}
+			s.reach(member.pointers...)
 		}
 		s.scan()
 	}
@@ -136,9 +134,7 @@ func (s *saver) runs(yield func([]member) bool) {
 // copyCommon copies the objects that all of the run point to alike, and reports whether that is all.
 func (s *saver) copyCommon(run []member) (all bool) {
 	if len(run) == 1 {
-		for _, p := range run[0].pointers {
-			s.forward(p)
-		}
+		s.reach(run[0].pointers...)
 		return true
 	}
 	all = true
@@ -150,7 +146,7 @@ pointers:
 				continue pointers
 			}
 		}
-		s.forward(p)
+		s.reach(p)
 	}
 	return all
 }
@@ -175,7 +171,7 @@ func (s *saver) digest(h, p Word, depth int) Word {
 	s.digested++
 	header := s.from[baseOf(p)-1]
 	h = mix(mix(h, header), p&lowHalf)
-	shape := &s.image.shapes[header>>32]
+	shape := &s.shapes[header>>32]
 	for i, w := range s.from[baseOf(p):][:min(sizeIn(header), enough)] {
 		if _, isPointer := slices.BinarySearch(shape.pointers, int32(uint32(i)%shape.size)); !isPointer {
 			h = mix(h, w)

@@ -39,7 +39,7 @@ func (m *Machine) Doomed() (ids []int) {
 func (m *Machine) reachFrom(g *Goroutine, reached *copier) {
 	for _, f := range g.frames {
 		for _, reg := range m.live(&f).Pointers {
-			reached.forward(g.regs[f.base+reg])
+			reached.reach(g.regs[f.base+reg])
 		}
 	}
 }
@@ -184,5 +184,5 @@ func (m *Machine) endWait(g *Goroutine) *Halt {
 	m.leaveQueues(g)
 	g.frame().PC++
 	m.step = step{queue: m.queue[:0]}
-	return m.runQueue(g, spent)
+	return m.runQueue(g, mergeOnly)
 }

@@ -6,18 +6,29 @@ import (
 )
 
 // Map does each operation in one step, but for Range, which is no snapshot. An operation comes after
-// all earlier changes. As in Go, a copy of a Map that has been used shares its entries until a Clear.
+// the write whose value it finds or, if it finds none, after the deletions. As in Go, a copy of a Map
+// that has been used shares its entries until a Clear.
 type Map struct {
 	table *table // nil until first use
 }
 
+// table is the key of the deletions, and of the Clear that made it.
 type table struct {
-	entries map[any]any // nil while empty
+	entries map[any]*entry // nil while empty
 }
 
+// entry is the key of the write that made it.
+type entry struct{ value any }
+
 func (m *Map) Load(key any) (value any, ok bool) {
-	value, ok = m.use().entries[key]
-	return value, ok
+	t := m.use()
+	e := t.entries[key]
+	if e == nil {
+		machine.HappensAfter(t)
+		return nil, false
+	}
+	machine.HappensAfter(e)
+	return e.value, true
 }
 
 func (m *Map) Store(key, value any) { m.Swap(key, value) }
@@ -68,7 +79,9 @@ func (m *Map) Clear() {
 }
 
 func (m *Map) Range(f func(key, value any) bool) {
-	chance.EachKey(m.use().entries, func(key any) bool {
+	t := m.use()
+	machine.HappensAfter(t)
+	chance.EachKey(t.entries, func(key any) bool {
 		value, ok := m.Load(key)
 		return !ok || f(key, value)
 	})
@@ -80,7 +93,6 @@ func (m *Map) use() *table {
 	if m.table == nil {
 		m.renew()
 	}
-	machine.HappensAfter(m.table)
 	return m.table
 }
 
@@ -91,10 +103,11 @@ func (m *Map) renew() {
 
 func (t *table) set(key, value any) {
 	if t.entries == nil {
-		t.entries = map[any]any{}
+		t.entries = map[any]*entry{}
 	}
-	t.entries[key] = value
-	machine.HappensBefore(t)
+	e := &entry{value}
+	t.entries[key] = e
+	machine.HappensBefore(e)
 }
 
 func (t *table) unset(key any) {
