@@ -16,7 +16,7 @@ func Checks() []scenario.Check {
 		family.Share(3, 1),
 		family.Latecomer(3, 1),
 		family.Users(4, 1).Any(0),
-		family.Meet(5, 1),
+		family.Meet(7, 1),
 		family.Independent(1, 2, 1),
 		family.Independent(2, 2, 1),
 		drive.Sample(family.Share(16, 1)),

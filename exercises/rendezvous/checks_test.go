@@ -17,5 +17,6 @@ func Checks() []scenario.Check {
 		family.Users().Any(0),
 		drive.Both(family.Users(), family.Users()).Any(0),
 		family.Independent(2),
+		family.Succession(4),
 	}
 }

@@ -23,7 +23,7 @@ func Checks() []scenario.Check {
 		family.Backlog(buffers.Unbounded, 1, 70),
 		family.Backlog(buffers.Unbounded, 9, 2),
 		family.Wander(buffers.Unbounded, 40),
-		family.Tides(buffers.Unbounded, 16, 6),
+		family.Tides(buffers.Unbounded, 40, 6),
 		drive.Sample(family.Flow(buffers.Unbounded, 8, 8, 24)),
 		drive.Soak(family.Hoard(buffers.Unbounded, 1100, 1100)),
 	}

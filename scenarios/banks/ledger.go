@@ -57,7 +57,7 @@ func (f Family) newLedger(driver *drive.Client, total []int, claims [][]int) *le
 // start runs body for each client, on a goroutine of its own.
 func (l *ledger) start(t *scenario.T, body func(t *scenario.T, c *client)) {
 	for _, c := range l.clients {
-		t.Go(c.name, func(t *scenario.T) { body(t, c) })
+		l.driver.Go(t, drive.Name("C", c.id), func(t *scenario.T) { body(t, c) })
 	}
 }
 

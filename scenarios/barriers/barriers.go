@@ -39,48 +39,38 @@ func (f Family) Meet(n, rounds int) scenario.Check {
 // Share is Meet with goroutines that can be told apart: a failure names who was missing, and each
 // reads after the barrier what its neighbour wrote before it.
 func (f Family) Share(n, rounds int) scenario.Check {
-	return scenario.Check{
-		Promise: nobodyEarly.Clause,
-		Size:    size(n, rounds),
-		Run: func(t *scenario.T) {
-			r := f.newReferee(drive.Scripted(), n, rounds)
-			calls := make([]scenario.Counter, n)
-			notes := make([][2]int, n) // rounds take turns, as a neighbour may be one round ahead
-			drive.Numbered(t, "G", n, func(t *scenario.T, me int) {
-				for round := 1; round <= rounds; round++ {
-					r.arrive(t, round)
-					notes[me][round%2] = round
-					calls[me].Add(1)
-					r.barrier.Wait()
-					if missing := behind(calls, round); len(missing) > 0 {
-						t.Breaks(nobodyEarly, "%s left the barrier%s, but %s had not reached it.", t.Name(), r.in(round), drive.List(missing))
-					}
-					if next := (me + 1) % n; notes[next][round%2] != round {
-						t.Breaks(nobodyEarly, "%s left the barrier, but did not see what G%d wrote before it.", t.Name(), next+1)
-					}
-					r.depart(t, round)
+	return drive.Script(nobodyEarly.Clause, size(n, rounds), func(t *scenario.T, c *drive.Client) {
+		r := f.newReferee(c, n, rounds)
+		calls := make([]scenario.Counter, n)
+		notes := make([][2]int, n) // rounds take turns, as a neighbour may be one round ahead
+		drive.Numbered(t, "G", n, func(t *scenario.T, me int) {
+			for round := 1; round <= rounds; round++ {
+				r.arrive(t, round)
+				notes[me][round%2] = round
+				calls[me].Add(1)
+				r.barrier.Wait()
+				if missing := behind(calls, round); len(missing) > 0 {
+					t.Breaks(nobodyEarly, "%s left the barrier%s, but %s had not reached it.", t.Name(), r.in(round), drive.List(missing))
 				}
-			})
-			t.Join()
-		},
-	}
+				if next := (me + 1) % n; notes[next][round%2] != round {
+					t.Breaks(nobodyEarly, "%s left the barrier, but did not see what G%d wrote before it.", t.Name(), next+1)
+				}
+				r.depart(t, round)
+			}
+		})
+	})
 }
 
 // Latecomer checks that the others sleep while, in every round, one goroutine takes its time.
 func (f Family) Latecomer(n, rounds int) scenario.Check {
-	return scenario.Check{
-		Promise: "those who wait for a latecomer sleep",
-		Size:    size(n, rounds),
-		Run: func(t *scenario.T) {
-			r := f.newReferee(drive.Scripted(), n, rounds)
-			drive.Crowd(t, "G", n-1, r.attend)
-			for round := 1; round <= rounds; round++ {
-				r.client.Settle(t)
-				r.pass(t, round)
-			}
-			t.Join()
-		},
-	}
+	return drive.Script("those who wait for a latecomer sleep", size(n, rounds), func(t *scenario.T, c *drive.Client) {
+		r := f.newReferee(c, n, rounds)
+		drive.Crowd(t, "G", n-1, r.attend)
+		for round := 1; round <= rounds; round++ {
+			c.Settle(t)
+			r.pass(t, round)
+		}
+	})
 }
 
 // Independent checks two barriers that are in use at once, for m and for n goroutines. Either may be

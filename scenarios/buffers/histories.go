@@ -56,29 +56,30 @@ func (f Family) Wander(capacity, calls int) scenario.Check {
 
 // Tides samples histories that swing between an empty buffer and a deep one. Calls that are drawn one
 // at a time would seldom get far from where they began. In each tide the level goes to a new mark
-// between 0 and depth, often one of the two. Then a few calls of either kind come at once, and settle.
+// between 0 and depth, often one of the two, and stays there while some items pass through, so that a
+// ring may have wrapped anywhere. Then a few calls of either kind come at once, and settle.
 func (f Family) Tides(capacity, depth, tides int) scenario.Check {
 	const mostAtOnce = 3
-	return drive.Sample(scenario.Check{
-		Promise: holdsAll,
-		Size:    sized(capacity, drive.Count(tides, "tide")+" of up to "+drive.Count(depth, "item")),
-		Run: func(t *scenario.T) {
-			r := f.newReferee(drive.Scripted(), capacity, newOrder(0, (tides+1)*(depth+2*mostAtOnce)))
-			for range tides {
-				mark := []int{0, depth, scenario.Choose(depth + 1)}[scenario.Choose(3)]
-				t.Go("G1", func(t *scenario.T) {
-					for r.approach(t, mark) {
-					}
-				})
-				r.client.Settle(t)
-				calls := scenario.Choose(mostAtOnce + 1)
-				puts := scenario.Choose(calls + 1)
-				drive.Crowd(t, "P", puts, r.put)
-				drive.Crowd(t, "C", calls-puts, r.get)
-				r.client.Settle(t)
-			}
-			r.drain(t)
-			t.Join()
-		},
-	})
+	size := sized(capacity, drive.Count(tides, "tide")+" of up to "+drive.Count(depth, "item"))
+	return drive.Sample(drive.Script(holdsAll, size, func(t *scenario.T, c *drive.Client) {
+		r := f.newReferee(c, capacity, newOrder(0, (tides+1)*2*(depth+mostAtOnce)))
+		for range tides {
+			mark := []int{0, depth, scenario.Choose(depth + 1)}[scenario.Choose(3)]
+			passing := []int{0, scenario.Choose(depth + 1)}[scenario.Choose(2)]
+			t.Go("G1", func(t *scenario.T) {
+				r.reach(t, mark)
+				for range passing {
+					r.reach(t, max(mark-1, 1-mark)) // one below the mark, or one above an empty buffer
+					r.reach(t, mark)
+				}
+			})
+			c.Settle(t)
+			calls := scenario.Choose(mostAtOnce + 1)
+			puts := scenario.Choose(calls + 1)
+			drive.Crowd(t, "P", puts, r.put)
+			drive.Crowd(t, "C", calls-puts, r.get)
+			c.Settle(t)
+		}
+		r.drain(t)
+	}))
 }

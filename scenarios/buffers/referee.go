@@ -90,23 +90,25 @@ func (r *referee) settled(t *scenario.T) {
 // 0 a Get is owed an item, and above the capacity a Put is owed room.
 func (r *referee) level() int { return r.putsMade.Load() - r.getsMade.Load() }
 
-// approach makes one call that brings the level nearer to the given one, unless it is there already.
-func (r *referee) approach(t *scenario.T, level int) (moved bool) {
-	switch {
-	case r.level() < level:
+// reach makes calls until the level is the given one.
+func (r *referee) reach(t *scenario.T, level int) {
+	for r.level() < level {
 		r.put(t)
-	case r.level() > level:
-		r.get(t)
-	default:
-		return false
 	}
-	return true
+	for r.level() > level {
+		r.get(t)
+	}
 }
 
 // drain ends a history. It makes the calls that waiting ones are owed, and takes out what is left, so
 // that every item is judged. The buffer settles after each call, which keeps the proof small.
 func (r *referee) drain(t *scenario.T) {
-	for r.approach(t, 0) {
+	for r.level() < 0 {
+		r.put(t)
+		r.client.Settle(t)
+	}
+	for r.level() > 0 {
+		r.get(t)
 		r.client.Settle(t)
 	}
 }

@@ -20,38 +20,30 @@ func (f Family) Flow(capacity, producers, consumers, items int) scenario.Check {
 			})
 		}
 	}
-	return scenario.Check{
-		Promise: inOrder.Clause,
-		Size:    sized(capacity, parties(producers, consumers)+", "+drive.Count(items, "item")),
-		Run: func(t *scenario.T) {
-			r := f.newReferee(drive.Scripted(), capacity, newOrder(0, items))
-			share(t, "P", producers, r.put)
-			share(t, "C", consumers, r.get)
-			t.Join()
-		},
-	}
+	size := sized(capacity, parties(producers, consumers)+", "+drive.Count(items, "item"))
+	return drive.Script(inOrder.Clause, size, func(t *scenario.T, c *drive.Client) {
+		r := f.newReferee(c, capacity, newOrder(0, items))
+		share(t, "P", producers, r.put)
+		share(t, "C", consumers, r.get)
+	})
 }
 
 // Stall makes one call for each producer and consumer. When they have settled, only a full or an
 // empty buffer may be holding any of them up.
 func (f Family) Stall(capacity, producers, consumers int) scenario.Check {
-	return scenario.Check{
-		Promise: waitsOnlyWhenItMust,
-		Size:    sized(capacity, parties(producers, consumers)),
-		Run: func(t *scenario.T) {
-			r := f.newReferee(drive.Scripted(), capacity, nil)
-			drive.Crowd(t, "P", producers, r.put)
-			drive.Crowd(t, "C", consumers, r.get)
-			r.client.Settle(t)
-			for r.level() < 0 {
-				r.put(t)
-			}
-			for capacity != Unbounded && r.level() > capacity {
-				r.get(t)
-			}
-			t.Join()
-		},
-	}
+	size := sized(capacity, parties(producers, consumers))
+	return drive.Script(waitsOnlyWhenItMust, size, func(t *scenario.T, c *drive.Client) {
+		r := f.newReferee(c, capacity, nil)
+		drive.Crowd(t, "P", producers, r.put)
+		drive.Crowd(t, "C", consumers, r.get)
+		c.Settle(t)
+		for r.level() < 0 {
+			r.put(t)
+		}
+		for capacity != Unbounded && r.level() > capacity {
+			r.get(t)
+		}
+	})
 }
 
 // Backlog has one goroutine fill the buffer to the given depth and empty it, lap after lap. Now and
@@ -89,16 +81,11 @@ func (f Family) Hoard(capacity, items, oldest int) scenario.Check {
 type solo struct{ *referee }
 
 func (f Family) alone(capacity int, size string, script func(t *scenario.T, s *solo)) scenario.Check {
-	return scenario.Check{
-		Promise: holdsAll,
-		Size:    sized(capacity, size),
-		Run: func(t *scenario.T) {
-			s := &solo{f.newReferee(drive.Scripted(), capacity, nil)}
-			t.Go("G1", func(t *scenario.T) { script(t, s) })
-			s.client.Settle(t)
-			t.Join()
-		},
-	}
+	return drive.Script(holdsAll, sized(capacity, size), func(t *scenario.T, c *drive.Client) {
+		s := &solo{f.newReferee(c, capacity, nil)}
+		t.Go("G1", func(t *scenario.T) { script(t, s) })
+		c.Settle(t)
+	})
 }
 
 func (s *solo) put(t *scenario.T) {

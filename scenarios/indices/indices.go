@@ -60,20 +60,15 @@ func (f Family) Scattered(n, workers int) scenario.Check {
 }
 
 func (f Family) holdUp(n, workers int, which string, stuck func() []int) scenario.Check {
-	return scenario.Check{
-		Promise: noIdleWorker.Clause,
-		Size:    size(n, workers) + ", stuck on " + which,
-		Run: func(t *scenario.T) {
-			j := f.newJob(drive.Scripted(), n, workers)
-			for _, i := range stuck() {
-				j.indices[i].stuck = true
-			}
-			t.Go("caller", j.run)
-			j.client.Settle(t)
-			j.resume.Open()
-			t.Join()
-		},
-	}
+	return drive.Script(noIdleWorker.Clause, size(n, workers)+", stuck on "+which, func(t *scenario.T, c *drive.Client) {
+		j := f.newJob(c, n, workers)
+		for _, i := range stuck() {
+			j.indices[i].stuck = true
+		}
+		t.Go("caller", j.run)
+		c.Settle(t)
+		j.resume.Open()
+	})
 }
 
 // Independent checks that a call whose work is stuck does not disturb another.

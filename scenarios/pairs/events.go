@@ -58,33 +58,32 @@ func (f Events) WaitFirst() scenario.Check {
 }
 
 func (f Events) oneByOne(promise, first, second string, early, late func(*event, *scenario.T)) scenario.Check {
-	return scenario.Check{
-		Promise: promise,
-		Size:    "2 goroutines",
-		Run: func(t *scenario.T) {
-			e := f.newEvent(drive.Scripted())
-			t.Go(first, func(t *scenario.T) { early(e, t) })
-			e.client.Settle(t)
-			t.Go(second, func(t *scenario.T) { late(e, t) })
-			t.Join()
-		},
-	}
+	return drive.Script(promise, "2 goroutines", func(t *scenario.T, c *drive.Client) {
+		e := f.newEvent(c)
+		t.Go(first, func(t *scenario.T) { early(e, t) })
+		c.Settle(t)
+		t.Go(second, func(t *scenario.T) { late(e, t) })
+	})
 }
 
 // Independent uses n events at once. Nobody pauses, so it also runs natively.
 func (f Events) Independent(n int) scenario.Check {
-	return scenario.Check{
-		Promise: "events do not affect each other",
-		Size:    drive.Count(n, "event"),
-		Run: func(t *scenario.T) {
-			for i := range n {
-				e := f.newEvent(drive.Scripted())
-				t.Go(drive.Name("signaller", i+1), e.signal)
-				t.Go(drive.Name("waiter", i+1), e.wait)
-			}
-			t.Join()
-		},
-	}
+	size := drive.Count(n, "event")
+	return drive.Script("events do not affect each other", size, func(t *scenario.T, c *drive.Client) {
+		for i := range n {
+			e := f.newEvent(c)
+			t.Go(drive.Name("signaller", i+1), e.signal)
+			t.Go(drive.Name("waiter", i+1), e.wait)
+		}
+	})
+}
+
+// Succession makes and uses n events over time, in orders that it draws.
+func (f Events) Succession(n int) scenario.Check {
+	return succession("events do not affect each other", "event", n, func(c *drive.Client) [2]call {
+		e := f.newEvent(c)
+		return [2]call{{"signaller", e.signal}, {"waiter", e.wait}}
+	})
 }
 
 // event is the referee of one event.

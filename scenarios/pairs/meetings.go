@@ -52,33 +52,32 @@ func (f Meetings) BFirst() scenario.Check {
 }
 
 func (f Meetings) oneByOne(first, second string, early, late func(*meeting, *scenario.T)) scenario.Check {
-	return scenario.Check{
-		Promise: "the first to arrive sleeps until the other does",
-		Size:    first + " first",
-		Run: func(t *scenario.T) {
-			m := f.newMeeting(drive.Scripted())
-			t.Go(first, func(t *scenario.T) { early(m, t) })
-			m.client.Settle(t)
-			t.Go(second, func(t *scenario.T) { late(m, t) })
-			t.Join()
-		},
-	}
+	return drive.Script("the first to arrive sleeps until the other does", first+" first", func(t *scenario.T, c *drive.Client) {
+		m := f.newMeeting(c)
+		t.Go(first, func(t *scenario.T) { early(m, t) })
+		c.Settle(t)
+		t.Go(second, func(t *scenario.T) { late(m, t) })
+	})
 }
 
 // Independent holds n meetings at once. Nobody pauses, so it also runs natively.
 func (f Meetings) Independent(n int) scenario.Check {
-	return scenario.Check{
-		Promise: "meetings do not affect each other",
-		Size:    drive.Count(n, "pair"),
-		Run: func(t *scenario.T) {
-			for i := range n {
-				m := f.newMeeting(drive.Scripted())
-				t.Go(drive.Name("A", i+1), m.arriveA)
-				t.Go(drive.Name("B", i+1), m.arriveB)
-			}
-			t.Join()
-		},
-	}
+	size := drive.Count(n, "pair")
+	return drive.Script("meetings do not affect each other", size, func(t *scenario.T, c *drive.Client) {
+		for i := range n {
+			m := f.newMeeting(c)
+			t.Go(drive.Name("A", i+1), m.arriveA)
+			t.Go(drive.Name("B", i+1), m.arriveB)
+		}
+	})
+}
+
+// Succession makes and uses n rendezvous over time, in orders that it draws.
+func (f Meetings) Succession(n int) scenario.Check {
+	return succession("meetings do not affect each other", "pair", n, func(c *drive.Client) [2]call {
+		m := f.newMeeting(c)
+		return [2]call{{"A", m.arriveA}, {"B", m.arriveB}}
+	})
 }
 
 // meeting is the referee of one rendezvous.

@@ -13,6 +13,7 @@ func Checks() []scenario.Check {
 	family := barriers.Of(barrier.New)
 	return []scenario.Check{
 		family.Users(2, 1).Any(0),
+		family.Users(5, 1).Any(0),
 		family.Users(6, 1).Any(0),
 		family.Meet(8, 1),
 		family.Independent(2, 3, 1),

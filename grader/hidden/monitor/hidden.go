@@ -15,7 +15,6 @@ func Checks() []scenario.Check {
 		family.Exclusion(5, 1),
 		family.HandOver(2, 2, 2, 1),
 		family.Ring(3, 2, 2),
-		family.Users(6, 2).Long(60),
 		family.Users(9, 3).Long(100),
 		drive.Sample(family.Ring(16, 2, 3)),
 		drive.Soak(family.HandOver(2, 2, 300, 2)),

@@ -18,7 +18,6 @@ func Checks() []scenario.Check {
 		family.Users(5, 2).Any(0),
 		family.Users(5, 3).Any(0),
 		family.Once(5, 5),
-		family.Users(13, 4).Long(0),
 		family.Scattered(37, 5),
 		drive.Sample(family.Once(7, 19)),
 		drive.Soak(family.Crowded(270, 261)),

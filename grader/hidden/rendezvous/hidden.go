@@ -14,6 +14,6 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		family.Independent(3),
 		drive.Sample(family.Independent(16)),
-		drive.Sample(drive.Both(drive.Both(family.Users(), family.Users()), family.Users()).Any(0)),
+		family.Succession(12),
 	}
 }

@@ -39,14 +39,10 @@ func (f Family) Users(n, goroutines int) drive.Setup {
 
 // Crowd has a goroutine for each call. Nothing settles, so it also runs natively.
 func (f Family) Crowd(n, waiters int) scenario.Check {
-	return scenario.Check{
-		Promise: "the latch opens at 0, and no sooner",
-		Size:    scenario.Sprintf("n = %d, %s", n, drive.Count(waiters, "waiter")),
-		Run: func(t *scenario.T) {
-			r := f.newReferee(drive.Scripted(), n)
-			drive.Crowd(t, "W", waiters, r.wait)
-			drive.Crowd(t, "C", n, r.countDown)
-			t.Join()
-		},
-	}
+	size := scenario.Sprintf("n = %d, %s", n, drive.Count(waiters, "waiter"))
+	return drive.Script("the latch opens at 0, and no sooner", size, func(t *scenario.T, c *drive.Client) {
+		r := f.newReferee(c, n)
+		drive.Crowd(t, "W", waiters, r.wait)
+		drive.Crowd(t, "C", n, r.countDown)
+	})
 }
