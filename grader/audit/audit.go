@@ -137,7 +137,7 @@ func (a *auditor) checkVerdicts(ctx context.Context, solutions []Solution) error
 	}
 	for i, solution := range solutions {
 		o := outcomes[i]
-		if a.Right == 0 {
+		if isReference := a.Right == 0; isReference {
 			a.measure(o.results)
 		}
 		if solution.Want == nil {

@@ -57,7 +57,8 @@ func functionName(function *ast.FuncDecl) string {
 
 func (m *mutator) add(change string, edits ...edit) {
 	name := m.prefix + change
-	if m.seen[name]++; m.seen[name] > 1 {
+	m.seen[name]++
+	if m.seen[name] > 1 {
 		name += fmt.Sprintf(" (%d)", m.seen[name])
 	}
 	line := m.lines.Line(edits[0].from)

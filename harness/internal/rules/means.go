@@ -21,18 +21,19 @@ type use struct {
 
 // finder tells which means a piece of syntax uses.
 type finder struct {
-	cargo    *cargo
-	concrete []types.Type // every type in the code that could stand behind an interface
+	arguments typeArguments
+	concrete  []types.Type // every type in the code that could stand behind an interface
 }
 
 func newFinder(program *load.Program, code []*declaration) *finder {
-	f := &finder{cargo: newCargo(program, code)}
+	f := &finder{arguments: findTypeArguments(program, code)}
 	var seen typeutil.Map
 	inspect(code, func(info *types.Info, node ast.Node) {
 		expression, _ := node.(ast.Expr)
 		if t := info.Types[expression].Type; t != nil {
 			t = pointee(t)
-			if _, ok := t.Underlying().(*types.Struct); ok && !isUninstantiated(t) && seen.Set(t, true) == nil {
+			if _, ok := t.Underlying().(*types.Struct); ok && !isUninstantiated(t) && seen.At(t) == nil {
+				seen.Set(t, true)
 				f.concrete = append(f.concrete, t)
 			}
 		}
@@ -57,7 +58,7 @@ func (f *finder) uses(info *types.Info, node ast.Node) []use {
 		return []use{{exercise.Goroutines, "starting a goroutine"}}
 	case *ast.ChanType:
 		uses := []use{{exercise.Channels, "a channel"}}
-		if !f.cargo.isSignal(info.TypeOf(node.Value)) && !isTimerChannel(info, node) {
+		if !f.arguments.isSignal(info.TypeOf(node.Value)) && !isTimerChannel(info, node) {
 			uses = append(uses, use{exercise.DataChannels, "a channel of " + types.ExprString(node.Value)})
 		}
 		return uses

@@ -22,7 +22,8 @@ func Untouched(pkg *load.Package) bool {
 			case *ast.FuncLit:
 				return false
 			case *ast.FuncDecl:
-				if functions++; !isPlaceholder(node.Body) {
+				functions++
+				if !isPlaceholder(node.Body) {
 					return false
 				}
 			}

@@ -8,18 +8,17 @@ import (
 	"turnstile/harness/internal/load"
 )
 
-// cargo tells channels that only signal from those that could carry a buffer's items.
+// typeArguments records what each type parameter may stand for, so that a channel of one can be
+// judged: it either only signals, or could carry a buffer's items.
 //
 // A type parameter stands for whatever the student's code instantiates it with, so that a generic
 // helper may make a channel of struct{}. Those that a scenario fills in stand for anything.
-type cargo struct {
-	arguments map[*types.TypeParam][]types.Type
-}
+type typeArguments map[*types.TypeParam][]types.Type
 
-func newCargo(program *load.Program, code []*declaration) *cargo {
-	c := &cargo{arguments: map[*types.TypeParam][]types.Type{}}
+func findTypeArguments(program *load.Program, code []*declaration) typeArguments {
+	arguments := typeArguments{}
 	bind := func(parameter *types.TypeParam, argument types.Type) {
-		c.arguments[parameter] = append(c.arguments[parameter], argument)
+		arguments[parameter] = append(arguments[parameter], argument)
 	}
 	for _, pkg := range program.Packages {
 		if pkg.Role != load.Scenario {
@@ -47,7 +46,7 @@ func newCargo(program *load.Program, code []*declaration) *cargo {
 			}
 		}
 	})
-	return c
+	return arguments
 }
 
 // parametersOf returns the type parameters of a function, a type or an alias.
@@ -61,16 +60,17 @@ func parametersOf(object types.Object) *types.TypeParamList {
 }
 
 // isSignal reports whether t is struct{}, bool, an integer or a channel of such.
-func (c *cargo) isSignal(t types.Type) bool {
+func (arguments typeArguments) isSignal(t types.Type) bool {
 	seen := map[types.Type]bool{}
 	var carriesData func(t types.Type) bool
 	carriesData = func(t types.Type) bool {
-		if t = types.Unalias(t); seen[t] {
+		t = types.Unalias(t)
+		if seen[t] {
 			return false
 		}
 		seen[t] = true
 		if parameter, ok := t.(*types.TypeParam); ok {
-			return slices.ContainsFunc(c.arguments[parameter], carriesData)
+			return slices.ContainsFunc(arguments[parameter], carriesData)
 		}
 		switch t := t.Underlying().(type) {
 		case *types.Basic:
