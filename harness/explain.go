@@ -9,31 +9,32 @@ import (
 	"turnstile/harness/internal/record"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
-	"turnstile/harness/scenario"
 	"turnstile/harness/trace"
 )
 
 // explain adds the trace of a failure to its result, and says what went wrong in the student's names.
 // The token stands for the schedule that the search found, and not for what shrinking makes of it.
 func (s *Subject) explain(check int, failure *explore.Failure, result *Result) {
-	token, runner := s.token(check, failure), s.runner(check)
-	if s.mayShrink(failure, result) {
-		if shrunk, halt := runner.Shrink(failure); shrunk != nil {
-			failure = shrunk
-			if halt != nil && halt.Fault != fault.Race && halt.Fault != fault.Panic {
-				result.Message = plain.Line(halt.Message, longestCause)
-			}
-		}
+	token := s.token(check, failure)
+	failure, halt := s.simplest(check, failure, result.Schedules)
+	if halt != nil && halt.Fault != fault.Race && halt.Fault != fault.Panic {
+		result.Message = plain.Line(halt.Message, longestCause)
 	}
-	t, sentence := record.Record(record.Run{Runner: runner, Source: s.source, Failure: failure})
+	t, sentence := record.Record(record.Run{Runner: s.runner(check), Source: s.source, Failure: failure})
 	t.Token = token.String()
 	result.Trace, result.Message = t, cmp.Or(sentence, result.Message)
 }
 
-// mayShrink reports whether an adversary may have found a failure, and another schedule would be as good
-// a witness. A count of overtakes is a fault only under a schedule that was left to chance.
-func (s *Subject) mayShrink(failure *explore.Failure, result *Result) bool {
-	return result.Schedules > 0 && result.Check.Search != scenario.Even && failure.Fault != fault.Starvation
+// simplest shrinks a failure if adversaries have tried any schedules, and so may have found it. If it
+// does, it also returns how the new schedule halts. A starvation is left alone, since it is a fault only
+// under a schedule that is fair.
+func (s *Subject) simplest(check int, failure *explore.Failure, schedules int) (*explore.Failure, *vm.Halt) {
+	if schedules > 0 && failure.Fault != fault.Starvation {
+		if shrunk, halt := s.runner(check).Shrink(failure); shrunk != nil && shrunk.Validate(s.image, check) == nil {
+			return shrunk, halt
+		}
+	}
+	return failure, nil
 }
 
 func (s *Subject) runner(check int) perturb.Runner {

@@ -17,7 +17,7 @@ func newHintCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			ex, err := c.Exercise(args[0])
+			ex, _, err := findExercise(c, args[0])
 			if err != nil {
 				return err
 			}

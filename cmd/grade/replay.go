@@ -9,9 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"turnstile/grader/program"
-	"turnstile/grader/submission"
 	"turnstile/harness"
-	"turnstile/harness/exercise"
 	"turnstile/harness/trace"
 )
 
@@ -41,10 +39,8 @@ func replay(cmd *cobra.Command, text, path string) error {
 		return err
 	}
 	replayed, err := subject.Replay(cmd.Context(), token)
-	if errors.Is(err, harness.ErrNoSuchCheck) && token.Hidden {
-		return fmt.Errorf("%w: only an instructor's copy has the hidden ones", err)
-	} else if err != nil {
-		return err
+	if err != nil {
+		return explainMissingCheck(err, token)
 	}
 	out := cmd.OutOrStdout()
 	if _, err := io.WriteString(out, caveat(replayed)); err != nil {
@@ -56,7 +52,7 @@ func replay(cmd *cobra.Command, text, path string) error {
 	}
 	options := traceOptions(out)
 	options.Full = true
-	if err := trace.Write(out, cmp.Or(token.Exercise, path), harness.Failures([]harness.Result{replayed.Result}), options); err != nil {
+	if err := trace.Write(out, cmp.Or(token.Exercise, token.Test, path), harness.Failures([]harness.Result{replayed.Result}), options); err != nil {
 		return err
 	}
 	return exitStatus(1)
@@ -64,7 +60,7 @@ func replay(cmd *cobra.Command, text, path string) error {
 
 func loadForReplay(cmd *cobra.Command, token harness.Token, path string) (*harness.Subject, error) {
 	if token.Exercise == "" {
-		return program.Load(path)
+		return program.LoadFor(path, token)
 	}
 	kit, c, err := openCourse(cmd)
 	if err != nil {
@@ -74,24 +70,15 @@ func loadForReplay(cmd *cobra.Command, token harness.Token, path string) (*harne
 	if err != nil {
 		return nil, err
 	}
-	all, _ := exercise.All(kit) // a solution may import one that the course leaves out; a broken one is no obstacle
-	var names []string
-	for _, other := range all {
-		names = append(names, other.Name)
+	return loadSolution(kit, ex, path, token.Hidden)
+}
+
+// explainMissingCheck adds to an error the likely reason why a token's check is not there.
+func explainMissingCheck(err error, token harness.Token) error {
+	if errors.Is(err, harness.ErrNoSuchCheck) && token.Hidden {
+		return fmt.Errorf("%w: only an instructor's copy has the hidden ones", err)
 	}
-	sub, err := submission.Read(path, names)
-	if err != nil {
-		return nil, err
-	}
-	files, err := sub.Files(ex.Name)
-	if err != nil {
-		return nil, err
-	}
-	subject, err := harness.Load(kit, ex, files, token.Hidden)
-	if errors.Is(err, harness.ErrNotStarted) {
-		return nil, fmt.Errorf("%s holds no solution to %s: name the submission's folder after the token", path, ex.Name)
-	}
-	return subject, err
+	return err
 }
 
 // caveat says how a replay differs from the failure that its token was made from.

@@ -28,6 +28,7 @@ func newRootCommand() *cobra.Command {
 		newListCommand(),
 		newCheckCommand(),
 		newReplayCommand(),
+		newPlayCommand(),
 		newWatchCommand(),
 		newHintCommand(),
 		newCICommand(),

@@ -5,6 +5,7 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"turnstile/grader/watch"
 )
@@ -24,10 +25,13 @@ that you save. PATH is the folder that holds exercises/; the default is the curr
 				return err
 			}
 			out := cmd.OutOrStdout()
-			w := watch.Watcher{Kit: kit, Exercises: c.Exercises, Dir: ".", Out: out, Options: traceOptions(out)}
+			w := watch.Watcher{Kit: kit, Exercises: c.Exercises, Electives: c.Electives, Dir: ".", Out: out, Options: traceOptions(out)}
 			for _, arg := range args {
-				if ex, unknown := c.Exercise(arg); unknown == nil {
+				if ex, root, unknown := findExercise(c, arg); unknown == nil {
 					w.Focus = ex.Name
+					if root != "." {
+						w.Dir = root
+					}
 				} else if _, err := os.Stat(arg); err == nil {
 					w.Dir = arg
 				} else {
@@ -35,6 +39,10 @@ that you save. PATH is the folder that holds exercises/; the default is the curr
 				}
 			}
 			w.Clear, w.Options.Path = w.Options.Color, w.Dir
+			w.Screen = func() (width, height int) {
+				width, height, _ = term.GetSize(int(os.Stdout.Fd())) // zeros if it is no terminal
+				return width, height
+			}
 			return w.Run(cmd.Context())
 		},
 	}

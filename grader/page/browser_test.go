@@ -124,12 +124,16 @@ func (b *browser) open(html string) string {
 	file := filepath.Join(b.t.TempDir(), "report.html")
 	require.NoError(b.t, os.WriteFile(file, []byte(html), 0o600))
 	address := (&url.URL{Scheme: "file", Path: file}).String()
+	b.visit(address)
+	return address
+}
+
+func (b *browser) visit(address string) {
 	b.loaded, b.requests = false, nil
 	b.call("Page.navigate", params{"url": address}, nil)
 	for !b.loaded {
 		b.receive()
 	}
-	return address
 }
 
 func evaluate[T any](b *browser, expression string) T {

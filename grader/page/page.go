@@ -1,11 +1,12 @@
 // Package page writes results as one self-contained HTML page, on which each failure can be stepped
-// through. The page works offline, and treats all text as untrusted.
+// through. The page works offline, and treats all text as untrusted. The page of grade play is made of the
+// same parts.
 package page
 
 import (
 	"cmp"
 	"crypto/sha256"
-	_ "embed"
+	"embed"
 	"encoding/base64"
 	"html/template"
 	"io"
@@ -50,16 +51,8 @@ type Check struct {
 //go:embed base.css
 var Styles string
 
-var (
-	//go:embed page.html
-	layout string
-	//go:embed player.css
-	playerStyles string
-	//go:embed player.js
-	playerScript string
-	//go:embed graph.js
-	graphScript string
-)
+//go:embed *.html *.css *.js
+var assets embed.FS
 
 // maxMessage is the length to which the page cuts a message, which may hold several compiler errors.
 const maxMessage = 2000
@@ -73,22 +66,40 @@ type frame struct {
 	ScriptHash string
 }
 
-var prepare = sync.OnceValues(func() (frame, error) {
-	page, err := template.New("page").Funcs(template.FuncMap{
-		"line":     func(text string) string { return plain.Line(text, trace.MaxSentence) },
-		"text":     func(text string) string { return plain.Text(text, maxMessage) },
-		"points":   points,
-		"failures": failures,
-	}).Parse(layout)
-	// A browser hashes the script with plain line ends, whatever a checkout made of them.
-	script := strings.ReplaceAll(graphScript+playerScript, "\r\n", "\n")
-	hash := sha256.Sum256([]byte(script))
-	return frame{page, template.CSS(Styles + playerStyles), template.JS(script), base64.StdEncoding.EncodeToString(hash[:])}, err
-})
+var prepareReport = prepare("page.html", []string{"player.css"}, []string{"graph.js", "view.js", "player.js"})
+
+func prepare(layout string, styles, scripts []string) func() (frame, error) {
+	return sync.OnceValues(func() (frame, error) {
+		page, err := template.New(layout).Funcs(template.FuncMap{
+			"line":     func(text string) string { return plain.Line(text, trace.MaxSentence) },
+			"text":     func(text string) string { return plain.Text(text, maxMessage) },
+			"points":   points,
+			"failures": failures,
+		}).ParseFS(assets, layout, "panes.html")
+		style, styleErr := concatenate(styles)
+		script, scriptErr := concatenate(scripts)
+		hash := sha256.Sum256([]byte(script))
+		f := frame{page, template.CSS(Styles + style), template.JS(script), base64.StdEncoding.EncodeToString(hash[:])}
+		return f, cmp.Or(err, styleErr, scriptErr)
+	})
+}
+
+// concatenate joins assets, with the plain line ends that a browser hashes, whatever a checkout made of them.
+func concatenate(names []string) (string, error) {
+	var all strings.Builder
+	for _, name := range names {
+		text, err := assets.ReadFile(name)
+		if err != nil {
+			return "", err
+		}
+		all.WriteString(strings.ReplaceAll(string(text), "\r\n", "\n"))
+	}
+	return all.String(), nil
+}
 
 // Write writes the page.
 func Write(w io.Writer, submissions []Submission) error {
-	f, err := prepare()
+	f, err := prepareReport()
 	if err != nil {
 		return err
 	}

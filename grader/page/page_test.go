@@ -3,6 +3,7 @@ package page_test
 import (
 	"flag"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -128,6 +129,14 @@ func TestInBrowser(t *testing.T) {
 		b.press("ArrowRight")
 		assert.Equal(t, []string{"Step 6 of 7"}, b.texts("output"))
 	})
+
+	late := submission("", embrace(""))
+	late.Exercises = append(slices.Repeat([]page.Exercise{{Name: "fine", Status: "passed"}}, 20), late.Exercises...)
+	show("it opens on the first failure", []page.Submission{late}, func(t *testing.T) {
+		assert.Less(t, evaluate[float64](b, `document.querySelector(".timeline").getBoundingClientRect().top`), 400.0)
+	})
+
+	t.Run("play", func(t *testing.T) { testBoard(t, b) })
 
 	const markup = `</script>"><img src=x.png><script>console.log(1)</script><!--`
 	show("markup stays text", []page.Submission{submission(markup, embrace(markup))}, func(t *testing.T) {

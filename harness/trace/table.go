@@ -41,7 +41,7 @@ func (t *Trace) table(rows []row, width int) []line {
 	lines := append(tb.outset(), tb.heading()...)
 	for i, r := range rows {
 		if r.repeats && (i == 0 || !rows[i-1].repeats) {
-			lines = append(lines, tb.bracket("+-- this repeats for ever "))
+			lines = append(lines, tb.bracket("+-- "+t.repetition()+" "))
 		}
 		lines = append(lines, tb.lines(r)...)
 	}
@@ -52,6 +52,13 @@ func (t *Trace) table(rows []row, width int) []line {
 		lines = append(lines, line{}.pad(tb.margin).add(faint, "(where the numbers skip, steps are folded away)"))
 	}
 	return lines
+}
+
+func (t *Trace) repetition() string {
+	if t.OutOfSteps {
+		return "and so it goes on"
+	}
+	return "this repeats for ever"
 }
 
 func (tb *table) measure(rows []row) {

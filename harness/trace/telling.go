@@ -22,7 +22,7 @@ func (f Failure) Telling() []string {
 		return []string{plain.Line(t.Missing, MaxSentence)}
 	}
 	var sentences []string
-	if t.Repeats > 0 {
+	if t.Repeats > 0 && !t.OutOfSteps {
 		sentences = append(sentences, t.tellRepetition())
 	}
 	sentences = append(sentences, t.tellWaits(f.Fault == fault.Leak)...)
@@ -31,6 +31,9 @@ func (f Failure) Telling() []string {
 	}
 	if f.Fault == fault.Race {
 		sentences = append(sentences, t.tellRace(f.Logic)...)
+	}
+	if f.Fault == fault.BusyWait && f.Logic != "" {
+		sentences = append(sentences, fmt.Sprintf("The logic is wrong too: even if polling is allowed, the check fails (%s).", plain.Line(string(f.Logic), MaxName)))
 	}
 	for _, note := range t.Notes {
 		sentences = append(sentences, plain.Line(note, MaxSentence))

@@ -22,6 +22,8 @@ type Trace struct {
 	Missing string `json:"missing,omitempty"`
 	// Repeats is how many of the last events repeat for ever.
 	Repeats int `json:"repeats,omitempty"`
+	// OutOfSteps says that those are only a sample of what went on until the check gave up.
+	OutOfSteps bool `json:"out_of_steps,omitempty"`
 	// LeftOut lists the goroutines that make no progress while they repeat.
 	LeftOut []int `json:"left_out,omitempty"`
 	// Waits says who is still waiting at the end.

@@ -31,7 +31,7 @@ func (r Runner) Shrink(failure *explore.Failure) (*explore.Failure, *vm.Halt) {
 		return nil, nil
 	}
 	shrunk := *failure
-	shrunk.Schedule = s.best.schedule
+	shrunk.Schedule, shrunk.Circle = s.best.schedule, nil // its goroutines may have other numbers
 	return &shrunk, s.best.halt
 }
 

@@ -7,15 +7,17 @@ import (
 	"turnstile/harness/trace"
 )
 
-// trace finishes the draft: it adds the events, and keeps the goroutines and lines that are referred to.
+// trace finishes the draft: it adds the events, and keeps the goroutines and lines that are referred to,
+// by it or from elsewhere.
 // That renumbers them, so the draft is of no use afterwards.
-func (e *ending) trace() *trace.Trace {
+func (e *ending) trace(refs references) *trace.Trace {
 	t := e.draft
 	e.lead.trim()
 	e.loop.trim()
-	lead, loop := tighten(e.lead.events, e.loop.events, e.failure.Drifts)
+	lead, loop := tighten(e.lead.events, e.loop.events, e.failure.Drifts || e.failure.OutOfSteps)
 	finished := &trace.Trace{
 		Repeats: len(loop), LeftOut: t.LeftOut, Waits: t.Waits, Race: t.Race, Notes: t.Notes, Hints: t.Hints, Setup: e.setup,
+		OutOfSteps: e.failure.OutOfSteps,
 	}
 	e.markKeyEvents(lead, loop)
 	for _, event := range slices.Concat(lead, loop) {
@@ -23,8 +25,9 @@ func (e *ending) trace() *trace.Trace {
 		finished.Events = append(finished.Events, *event)
 	}
 
-	goroutines, places := references(finished)
-	for _, id := range renumber(goroutines) {
+	refs.addTrace(finished)
+	places := refs.places
+	for _, id := range renumber(refs.goroutines) {
 		finished.Goroutines = append(finished.Goroutines, t.Goroutines[id])
 	}
 	for i := range finished.Goroutines {
@@ -43,33 +46,43 @@ func (e *ending) trace() *trace.Trace {
 	return finished
 }
 
-// references lists where a trace refers to goroutines and to places.
-func references(t *trace.Trace) (goroutines []*int, places []*trace.Place) {
-	all := func(list []int) {
-		for i := range list {
-			goroutines = append(goroutines, &list[i])
-		}
+// references lists where goroutines and places are referred to.
+type references struct {
+	goroutines []*int
+	places     []*trace.Place
+}
+
+func (r *references) addGoroutines(list []int) {
+	for i := range list {
+		r.goroutines = append(r.goroutines, &list[i])
 	}
-	all(t.LeftOut)
+}
+
+func (r *references) add(goroutine *int, places ...*trace.Place) {
+	r.goroutines, r.places = append(r.goroutines, goroutine), append(r.places, places...)
+}
+
+func (r *references) addTrace(t *trace.Trace) {
+	r.addGoroutines(t.LeftOut)
 	for i := range t.Events {
 		e := &t.Events[i]
 		if e.Kind != trace.Gap {
-			goroutines, places = append(goroutines, &e.Goroutine), append(places, &e.At, &e.Caller)
+			r.add(&e.Goroutine, &e.At, &e.Caller)
 		}
-		all(e.Woke)
-		all(e.Started)
+		r.addGoroutines(e.Woke)
+		r.addGoroutines(e.Started)
 		for _, v := range e.Changes {
-			all(v.Queue)
+			r.addGoroutines(v.Queue)
 		}
 	}
 	for i := range t.Waits {
-		goroutines, places = append(goroutines, &t.Waits[i].Goroutine), append(places, &t.Waits[i].At, &t.Waits[i].Caller)
-		all(t.Waits[i].HeldBy)
+		w := &t.Waits[i]
+		r.add(&w.Goroutine, &w.At, &w.Caller)
+		r.addGoroutines(w.HeldBy)
 	}
 	for i := range t.Race {
-		goroutines, places = append(goroutines, &t.Race[i].Goroutine), append(places, &t.Race[i].At)
+		r.add(&t.Race[i].Goroutine, &t.Race[i].At)
 	}
-	return goroutines, places
 }
 
 // renumber closes the gaps between the numbers, and returns the old number of each new one.

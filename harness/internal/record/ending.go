@@ -60,8 +60,10 @@ func (r *recorder) end(halt *vm.Halt, neighbours perturb.Runner) *ending {
 	if halt != nil && halt.Race != nil {
 		e.describeRace(halt.Race)
 	}
-	e.findVictims()
-	e.draft.Hints, e.draft.Notes = e.hints(), e.notes()
+	if e.fault != "" {
+		e.findVictims()
+		e.draft.Hints, e.draft.Notes = e.hints(), e.notes()
+	}
 	return e
 }
 
@@ -76,7 +78,13 @@ func (e *ending) lanesWhere(wanted func(*lane) bool) []*lane {
 }
 
 func (e *ending) findWaits() {
-	for _, l := range e.lanesWhere(func(l *lane) bool { return l != e.culprit }) {
+	// If a circle closes while others still run, whoever else is blocked may yet be woken.
+	circle := e.failure.Circle
+	othersRun := len(circle) > 0 && !e.repeating && slices.ContainsFunc(e.now.Goroutines(), e.now.Runnable)
+	mayBeStuck := func(l *lane) bool {
+		return l != e.culprit && (!othersRun || slices.Contains(circle, l.id))
+	}
+	for _, l := range e.lanesWhere(mayBeStuck) {
 		frame, students := acting(l.Goroutine)
 		blocked := students && (l.Asleep || !e.now.Runnable(l.Goroutine))
 		switch {

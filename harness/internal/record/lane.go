@@ -81,7 +81,7 @@ func (l *lane) follow() (entered bool) {
 		if fn.Source.Parent() == nil {
 			l.function = functionName(fn)
 		}
-		l.constructs = settingUp(l.Goroutine)
+		l.constructs = IsSettingUp(l.Goroutine)
 		l.results = fn.Source.Signature.Results().Len() > 0
 		return true
 	}

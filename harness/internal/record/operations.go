@@ -118,7 +118,7 @@ func (r *recorder) resume(l *lane) {
 func (r *recorder) start(l, child *lane) {
 	if frame, students := acting(l.Goroutine); students {
 		child.started, child.indirect = r.place(posOf(frame)), frame != innermost(l.Goroutine)
-		child.fromSetup, child.startedAfter = settingUp(l.Goroutine), l.tested
+		child.fromSetup, child.startedAfter = IsSettingUp(l.Goroutine), l.tested
 		row := r.row(l, child.started)
 		row.list(&row.started, child)
 	}

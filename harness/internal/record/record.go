@@ -11,6 +11,7 @@ package record
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"turnstile/harness/internal/explore"
@@ -44,14 +45,25 @@ func Record(run Run) (t *trace.Trace, sentence string) {
 	} else if err != nil {
 		return broken(err), ""
 	}
-	r := newRecorder(source, survey, run.Failure)
-	halt, err := run.replay(r.observe, r.beforeMove)
+	e, err := run.watch(source, survey)
 	if err != nil {
 		return broken(err), ""
 	}
-	e := r.end(halt, run.Runner)
 	sentence = e.sentence()
-	return e.trace(), sentence
+	return e.trace(references{}), sentence
+}
+
+// ErrTooLong says that a run takes too many instructions to be recorded.
+var ErrTooLong = errors.New("the schedule is too long to show")
+
+// watch makes the second run.
+func (run Run) watch(source *source, survey *survey) (*ending, error) {
+	r := newRecorder(source, survey, run.Failure)
+	halt, err := run.replay(r.observe, r.beforeMove)
+	if err != nil {
+		return nil, err
+	}
+	return r.end(halt, run.Runner), nil
 }
 
 func broken(cause any) *trace.Trace {

@@ -122,7 +122,7 @@ func (r *recorder) observe(e vm.Event) {
 // here returns the position of the student's code that l is running, unless that is only setting up.
 func (r *recorder) here(l *lane) (token.Pos, bool) {
 	frame, students := acting(l.Goroutine)
-	if !students || settingUp(l.Goroutine) {
+	if !students || IsSettingUp(l.Goroutine) {
 		return token.NoPos, false
 	}
 	if pos, deferred := r.defers[l.Deferred(frame)]; deferred {

@@ -83,6 +83,9 @@ func (e *ending) tellDeadlock() string {
 		slices.SortFunc(members, func(a, b *lane) int { return a.id - b.id })
 		return fmt.Sprintf("%s wait%s for ever: each holds what another needs.", e.list(members), in(members))
 	}
+	if circle := e.lanesWhere(func(l *lane) bool { return slices.Contains(e.failure.Circle, l.id) }); len(circle) > 1 {
+		return fmt.Sprintf("%s wait%s for ever: each for what only another of them would do next.", e.list(circle), in(circle))
+	}
 	if len(e.stuck) == 0 {
 		return ""
 	}
@@ -106,7 +109,7 @@ func agree(lanes []*lane, singular, plural string) string {
 
 // commonCall names the call that the goroutines are in, if a scenario has made the same one for all.
 func commonCall(lanes []*lane) string {
-	if slices.ContainsFunc(lanes, func(l *lane) bool { return l.Name == "" || l.function != lanes[0].function }) {
+	if slices.ContainsFunc(lanes, func(l *lane) bool { return l.Name == "" || l.function == l.Name || l.function != lanes[0].function }) {
 		return ""
 	}
 	return lanes[0].function

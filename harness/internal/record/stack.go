@@ -57,8 +57,8 @@ func entry(g *vm.Goroutine) (fn *code.Func, called bool) {
 	return nil, false
 }
 
-// settingUp reports whether g is initialising a package, or is in a constructor that a scenario called.
-func settingUp(g *vm.Goroutine) bool {
+// IsSettingUp reports whether g is initialising a package, or is in a constructor that a scenario called.
+func IsSettingUp(g *vm.Goroutine) bool {
 	fn, called := entry(g)
 	if fn == nil {
 		return false

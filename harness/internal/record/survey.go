@@ -77,7 +77,7 @@ func (s *survey) observe(e vm.Event) {
 		s.fresh = s.machine.Top()
 	case vm.Storing:
 		s.stored = e
-		if _, students := acting(e.Goroutine); students && e.Address < s.fresh && !settingUp(e.Goroutine) && !s.isFirstUse(e) {
+		if _, students := acting(e.Goroutine); students && e.Address < s.fresh && !IsSettingUp(e.Goroutine) && !s.isFirstUse(e) {
 			for i := range vm.Word(min(e.Size, maxLeaves)) {
 				s.changed[e.Address+i] = true
 			}
