@@ -26,7 +26,8 @@ type finding struct {
 	Results []harness.Result
 	Checked harness.Files // those that passed the allow-list of imports
 
-	ranNatively    int // checks
+	ranNatively    int    // checks
+	notNative      string // why none did, unless the grader makes no native runs at all
 	failedNatively bool
 }
 

@@ -39,7 +39,7 @@ func (g *Grader) runNatively(ctx context.Context, tasks []*task) error {
 
 // hear takes in what the native run found.
 func (f *finding) hear(opinion stress.Outcome) {
-	f.ranNatively = opinion.Ran
+	f.ranNatively, f.notNative = opinion.Ran, opinion.Skipped
 	if found := opinion.Failure; found != nil {
 		result := &f.Results[found.Check]
 		result.Verdict, result.Fault, result.Message = harness.Failed, found.Fault, found.Message

@@ -1,6 +1,7 @@
 package grader
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -67,7 +68,7 @@ func (f finding) outcome(ex exercise.Exercise) outcome {
 	return o
 }
 
-// coverage sums up a pass: "11 checks proved, 3 tested, 9 also run natively".
+// coverage sums up a pass: "11 of 14 checks proved, 3 tested; also run natively".
 func (f finding) coverage() string {
 	counts := map[harness.Verdict]int{}
 	for _, r := range f.Results {
@@ -80,9 +81,9 @@ func (f finding) coverage() string {
 		}
 	}
 	if f.ranNatively > 0 {
-		text += "; also run natively"
+		return text + "; also run natively"
 	}
-	return text
+	return text + "; not run natively: " + cmp.Or(f.notNative, "--no-native was given")
 }
 
 // locate picks the student's line that has most to do with a fault.

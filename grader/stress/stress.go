@@ -34,6 +34,7 @@ type Exercise struct {
 type Outcome struct {
 	Ran     int      // how many checks ran to their end
 	Failure *Failure // the first fault, after which the run stops
+	Skipped string   // if none ran, why
 	Review  string   // if not empty, why a person must decide
 }
 
@@ -90,6 +91,8 @@ func (r *Runner) Run(ctx context.Context, exercises []Exercise) ([]Outcome, erro
 		}
 		if len(plan.Checks) > 0 {
 			jobs = append(jobs, &job{Exercise: ex, plan: plan, outcome: &outcomes[i]})
+		} else {
+			outcomes[i].Skipped = harness.NotNative(plan, ex.Results)
 		}
 	}
 	return outcomes, r.buildAndRun(ctx, jobs)
@@ -148,6 +151,8 @@ func (r *Runner) run(ctx context.Context, program program, order native.Order) (
 	case report.Failure != nil:
 		found := report.Failure
 		return Outcome{Ran: report.Ran, Failure: &Failure{Check: found.Check, Fault: found.Fault, Message: plain.Line(found.Message, messageLimit)}}, nil
+	case report.Ran == 0 && report.CutShort:
+		return Outcome{Skipped: "its first check did not end in the time allowed, which is not a fault"}, nil
 	}
 	return Outcome{Ran: report.Ran}, nil
 }

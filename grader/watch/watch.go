@@ -4,12 +4,12 @@ package watch
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -24,11 +24,14 @@ import (
 type Watcher struct {
 	Kit       fs.FS
 	Exercises []exercise.Exercise
-	Dir       string // which holds exercises/
-	Focus     string // the exercise that is shown: the last saved, or if empty the first unfinished
+	Electives []exercise.Exercise // which are checked too, but do not count as progress
+	Dir       string              // which holds exercises/
+	Focus     string              // the exercise that is shown: the last saved, or if empty the first unfinished
 	Out       io.Writer
 	Clear     bool // clear the screen before each report
 	Options   trace.Options
+	// Screen, if set, returns the size of the terminal, or zeros if it is not known. It is then 80 by 24.
+	Screen func() (width, height int)
 
 	outcomes map[string]outcome
 }
@@ -87,14 +90,15 @@ func stamp(root string) string {
 // refresh checks the exercises whose files have changed, and reports.
 func (w *Watcher) refresh(ctx context.Context) error {
 	var names, saved []string
-	for _, ex := range w.Exercises {
+	all := slices.Concat(w.Exercises, w.Electives)
+	for _, ex := range all {
 		names = append(names, ex.Name)
 	}
 	sub, err := submission.Read(w.Dir, names)
 	if err != nil {
 		return err
 	}
-	for _, ex := range w.Exercises {
+	for _, ex := range all {
 		files, err := sub.Files(ex.Name)
 		digest := fmt.Sprint(submission.Digest(files), err)
 		before, known := w.outcomes[ex.Name]
@@ -129,18 +133,17 @@ func (w *Watcher) check(ctx context.Context, ex exercise.Exercise, files harness
 
 func judge(digest string, results []harness.Result, err error) outcome {
 	o := outcome{digest: digest, failures: harness.Failures(results)}
-	_, rejected := errors.AsType[*harness.Rejection](err)
 	switch {
-	case errors.Is(err, harness.ErrNotStarted):
-		o.status, o.message = report.NotStarted, err.Error()
-	case rejected:
-		o.status, o.message = report.Rejected, err.Error()
 	case err != nil:
-		o.status, o.message = report.Review, "the kit or the machine is at fault, and not your code: "+err.Error()
+		trouble, message := harness.Blame(err)
+		o.status, o.message = report.Status(trouble), message
+		if trouble == harness.ForReview {
+			o.message = "this is no fault of your code. " + message
+		}
 	case len(o.failures) > 0:
 		o.status = report.Failed
 	default:
-		o.status, o.message = report.Passed, fmt.Sprintf("passes all %d visible checks.", len(results))
+		o.status, o.message = report.Passed, fmt.Sprintf("passes all %d visible checks. Hidden ones, at other sizes, remain.", len(results))
 	}
 	return o
 }

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,6 +31,9 @@ func TestFollowsSaves(t *testing.T) {
 		require.NoError(t, err)
 		w.Exercises = append(w.Exercises, ex)
 	}
+	elective, err := exercise.Read(kit, "h2o")
+	require.NoError(t, err)
+	w.Electives = []exercise.Exercise{elective}
 	save := func(name string, source []byte) {
 		draft, folder := filepath.Join(dir, "draft"), filepath.Join(dir, "exercises", name)
 		require.NoError(t, os.MkdirAll(folder, 0o755))
@@ -52,6 +56,7 @@ func TestFollowsSaves(t *testing.T) {
 		t.Helper()
 		select {
 		case report := <-out:
+			assert.Less(t, strings.Count(report, "\n"), 24, report)
 			for _, part := range parts {
 				assert.Contains(t, report, part)
 			}
@@ -62,11 +67,15 @@ func TestFollowsSaves(t *testing.T) {
 
 	expect("fill in exercises/signalling/signalling.go", "[..] 0 of 2 passed", "grade hint signalling")
 	save("signalling", read("solutions/signalling/signalling.go"))
-	expect("signalling: passes all", "[#.] 1 of 2 passed", "Next: exercises/barrier/README.md")
+	expect("signalling: passes all", "Hidden ones", "[#.] 1 of 2 passed", "Next: exercises/barrier/README.md")
 	save("barrier", []byte("package barrier\n\nfunc {"))
 	expect("barrier.go:3", "[#x]")
 	save("barrier", read("solutions/barrier/testdata/wrong/nobody_signals.go"))
 	expect("FAIL barrier", "[deadlock]", "[#x]")
+	save("barrier", read("solutions/barrier/testdata/wrong/signal_for_broadcast.go"))
+	expect("FAIL barrier", "Hint: ", "afterwards")
+	save("h2o", []byte("package h2o\n\nfunc {"))
+	expect("h2o.go:3", "[#x] 1 of 2 passed")
 	save("barrier", read("solutions/barrier/barrier.go"))
 	expect("[##] 2 of 2 passed. That is the whole course.")
 

@@ -1,5 +1,5 @@
 // Package exercisetest runs an exercise's visible checks under go test: first in the checker, then
-// on real goroutines.
+// on real goroutines. Each check is a subtest.
 //
 // The checker runs in a process of its own. The go command caches that program, so an edit does not
 // link it again, and builds it without -race, which would make every proof many times slower.
@@ -8,11 +8,15 @@ package exercisetest
 import (
 	"bytes"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"io/fs"
 	"os/exec"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"testing"
+	"unicode"
 
 	"turnstile/harness/exercisetest/internal/finding"
 	"turnstile/harness/native"
@@ -23,28 +27,90 @@ import (
 // It must not run in parallel with other tests, whose goroutines would look like leaks.
 func Run(t *testing.T, checks func() []scenario.Check) {
 	t.Helper()
-	found, err := askChecker(t)
-	if err != nil {
-		t.Fatalf("The checker could not run, which is no fault of your solution: %v", err)
+	if selectsSubtests() {
+		runSelected(t, checks())
+	} else {
+		runAll(t, checks())
+	}
+}
+
+// selectsSubtests reports whether -run or -skip may leave out some of a test's subtests.
+func selectsSubtests() bool {
+	return strings.Contains(flag.Lookup("test.run").Value.String()+flag.Lookup("test.skip").Value.String(), "/")
+}
+
+// runAll has all the checks run at once, so that they share the processors and only the simplest
+// failure is told in full. That comes last, where a terminal shows it.
+func runAll(t *testing.T, checks []scenario.Check) {
+	t.Helper()
+	found := askChecker(t)
+	for i, result := range found.Results {
+		t.Run(subtestName(checks[i]), func(t *testing.T) { conclude(t, result) })
 	}
 	if found.Failure != "" {
 		fmt.Fprint(t.Output(), found.Failure)
 		t.FailNow()
 	}
-	declareInputs(found.Folders)
-	runNatively(t, checks(), found)
+	runNatively(t, checks, found)
+	fmt.Print(found.Farewell) // go test in the exercise's folder shows this even without -v
 }
 
-func askChecker(t *testing.T) (finding.Finding, error) {
-	var found finding.Finding
+// runSelected has each check run when its subtest does, so that those left out cost nothing.
+func runSelected(t *testing.T, checks []scenario.Check) {
+	t.Helper()
+	for i, check := range checks {
+		checkable := true
+		t.Run(subtestName(check), func(t *testing.T) {
+			checkable = false
+			found := askChecker(t, strconv.Itoa(i))
+			checkable = len(found.Results) > 0
+			if found.Failure != "" {
+				fmt.Fprint(t.Output(), found.Failure)
+				t.FailNow()
+			}
+			conclude(t, found.Results[i])
+			runNatively(t, checks, found)
+		})
+		if !checkable {
+			return // every other subtest would say the same
+		}
+	}
+}
+
+// subtestName is the words of a check's name, without the marks that a shell or -run would take for its own.
+func subtestName(check scenario.Check) string {
+	isMark := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return strings.Join(strings.FieldsFunc(check.Promise+" "+check.Size, isMark), "_")
+}
+
+func conclude(t *testing.T, result finding.Result) {
+	if testing.Verbose() {
+		fmt.Fprintln(t.Output(), result.Line)
+	}
+	switch {
+	case result.Failed:
+		t.FailNow()
+	case result.Skipped:
+		t.SkipNow()
+	}
+}
+
+// askChecker runs the checks with the given indices, or all if none is given.
+func askChecker(t *testing.T, indices ...string) (found finding.Finding) {
+	t.Helper()
 	var stderr bytes.Buffer
-	cmd := exec.CommandContext(t.Context(), "go", "run", "-race=false", "turnstile/harness/exercisetest/internal/check")
+	args := append([]string{"run", "-race=false", "turnstile/harness/exercisetest/internal/check"}, indices...)
+	cmd := exec.CommandContext(t.Context(), "go", args...)
 	cmd.Stderr = &stderr
 	output, err := cmd.Output()
-	if err != nil {
-		return found, fmt.Errorf("%w\n%s", err, stderr.Bytes())
+	if err == nil {
+		err = json.Unmarshal(output, &found)
 	}
-	return found, json.Unmarshal(output, &found)
+	if err != nil {
+		t.Fatalf("The checker could not run, which is no fault of your solution: %v\n%s", err, stderr.Bytes())
+	}
+	declareInputs(found.Folders)
+	return found
 }
 
 // declareInputs opens the folders that the checker is built from or reads. The go command caches a
@@ -61,18 +127,22 @@ func runNatively(t *testing.T, checks []scenario.Check, found finding.Finding) {
 	unmute()
 	if failure := report.Failure; failure != nil {
 		check := checks[failure.Check]
-		fmt.Fprintf(t.Output(), "FAIL %s (%s) [%s, found natively]\n  %s\n", check.Promise, check.Size, failure.Fault, failure.Message)
+		promise := failure.Fault.Promise()
+		if promise == "" {
+			promise = check.Promise
+		}
+		fmt.Fprintf(t.Output(), "FAIL %s (%s) [%s, found natively]\n  %s\n", promise, check.Size, failure.Fault, failure.Message)
 		t.FailNow()
 	}
 	if testing.Verbose() {
-		for _, line := range found.Covered {
-			fmt.Fprintln(t.Output(), line)
-		}
-		fmt.Fprintln(t.Output(), describe(report))
+		fmt.Fprintln(t.Output(), describe(report, found))
 	}
 }
 
-func describe(report native.Report) string {
+func describe(report native.Report, found finding.Finding) string {
+	if len(found.Plan.Checks) == 0 {
+		return "native  Not run on real goroutines: " + found.NotNative + "."
+	}
 	text := fmt.Sprintf("native  %d of these also ran on real goroutines", report.Ran)
 	if native.RaceDetector {
 		text += ", with -race."
@@ -84,6 +154,9 @@ func describe(report native.Report) string {
 		text += " The next stood still until the time limit: please tell your instructor."
 	case report.CutShort:
 		text += " There was no time for more, which is not a fault."
+	}
+	if found.NotNative != "" {
+		text += " Others were left out: " + found.NotNative + "."
 	}
 	return text
 }

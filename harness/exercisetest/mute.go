@@ -13,19 +13,21 @@ var nowhere, _ = os.OpenFile(os.DevNull, os.O_WRONLY, 0)
 // mute drops what the solution prints until unmute is called. Hundreds of runs would bury the
 // verdict, and a failure's trace shows the prints that matter.
 func mute() (unmute func()) {
-	stdout, logged := swapStdout(nowhere), log.Writer()
+	logged := log.Writer()
+	stdout, stderr := swapStreams(nowhere, nowhere)
 	log.SetOutput(io.Discard)
 	return func() {
-		swapStdout(stdout)
+		swapStreams(stdout, stderr)
 		log.SetOutput(logged)
 	}
 }
 
-// swapStdout is hidden from the race detector, which would blame a solution whose goroutine prints
+// swapStreams is hidden from the race detector, which would blame a solution whose goroutine prints
 // on its way out.
 //
 //go:norace
-func swapStdout(next *os.File) (previous *os.File) {
-	previous, os.Stdout = os.Stdout, next
-	return previous
+func swapStreams(stdout, stderr *os.File) (formerStdout, formerStderr *os.File) {
+	formerStdout, formerStderr = os.Stdout, os.Stderr
+	os.Stdout, os.Stderr = stdout, stderr
+	return formerStdout, formerStderr
 }

@@ -17,7 +17,7 @@ func TestMutingEndsAndStartsAgainWhileAGoroutinePrints(t *testing.T) {
 	var logged strings.Builder
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(&logged)
-	stdout := os.Stdout
+	stdout, stderr := os.Stdout, os.Stderr
 
 	var straggler sync.WaitGroup
 	straggler.Go(func() {
@@ -29,6 +29,7 @@ func TestMutingEndsAndStartsAgainWhileAGoroutinePrints(t *testing.T) {
 	for range 2 {
 		unmute := mute()
 		assert.NotSame(t, stdout, os.Stdout)
+		assert.NotSame(t, stderr, os.Stderr)
 		log.Print("muted")
 		time.Sleep(5 * time.Millisecond)
 		unmute()
@@ -37,5 +38,6 @@ func TestMutingEndsAndStartsAgainWhileAGoroutinePrints(t *testing.T) {
 
 	log.Print("heard")
 	assert.Same(t, stdout, os.Stdout)
+	assert.Same(t, stderr, os.Stderr)
 	assert.Regexp(t, `^[^\n]*heard\n$`, logged.String())
 }

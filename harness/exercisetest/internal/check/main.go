@@ -1,5 +1,7 @@
 // Check runs the checker on the visible checks of the exercise in the current directory, and
 // prints a [finding.Finding] as JSON. Package exercisetest starts it.
+//
+// Its arguments, if it has any, are the indices of the checks to run.
 package main
 
 import (
@@ -11,6 +13,8 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 
 	"turnstile/harness"
@@ -34,18 +38,28 @@ func run() error {
 	if err != nil {
 		return err
 	}
+	var indices []int
+	for _, arg := range os.Args[1:] {
+		index, err := strconv.Atoi(arg)
+		if err != nil {
+			return err
+		}
+		indices = append(indices, index)
+	}
 	kit := os.DirFS(filepath.Join("..", ".."))
 	// The file system may not mind the case in which the folder's name was typed.
-	found, err := check(kit, strings.ToLower(filepath.Base(dir)))
-	if _, rejected := errors.AsType[*harness.Rejection](err); rejected || errors.Is(err, harness.ErrNotStarted) {
-		found = finding.Finding{Failure: err.Error() + "\n"}
-	} else if err != nil {
-		return err
+	found, err := check(kit, strings.ToLower(filepath.Base(dir)), indices)
+	if err != nil {
+		trouble, message := harness.Blame(err)
+		if trouble == harness.ForReview {
+			return errors.New(message)
+		}
+		found = finding.Finding{Failure: message + "\n"}
 	}
 	return json.NewEncoder(os.Stdout).Encode(found)
 }
 
-func check(kit fs.FS, name string) (finding.Finding, error) {
+func check(kit fs.FS, name string, indices []int) (finding.Finding, error) {
 	ex, err := exercise.Read(kit, name)
 	if err != nil {
 		return finding.Finding{}, err
@@ -58,7 +72,7 @@ func check(kit fs.FS, name string) (finding.Finding, error) {
 	if err != nil {
 		return finding.Finding{}, err
 	}
-	results, err := subject.Run(context.Background(), harness.Options{})
+	results, err := subject.Run(context.Background(), harness.Options{Checks: indices})
 	if err != nil {
 		return finding.Finding{}, err
 	}
@@ -68,14 +82,30 @@ func check(kit fs.FS, name string) (finding.Finding, error) {
 		found.Folders = append(found.Folders, path.Dir(name))
 	}
 	for _, result := range results {
-		if result.Verdict != harness.Failed {
-			found.Covered = append(found.Covered, fmt.Sprintf("%-7s %s: %s", result.Verdict, result.Check.Name(), result.Message))
-		}
+		found.Results = append(found.Results, finding.Result{
+			Failed: result.Verdict == harness.Failed, Skipped: result.Verdict == harness.Skipped,
+			Line: fmt.Sprintf("%-7s %s: %s", result.Verdict, result.Check.Name(), result.Message),
+		})
 	}
+	found.NotNative, found.Farewell = harness.NotNative(found.Plan, results), farewell(kit, ex)
+
+	// The other failures are listed as subtests.
+	failures := trace.Ranked(harness.Failures(results))
 	var failure strings.Builder
-	err = trace.Write(&failure, name, harness.Failures(results), trace.Options{Command: trace.GoRun, Width: width})
+	err = trace.Write(&failure, name, failures[:min(len(failures), 1)], trace.Options{Command: trace.GoRun, Width: width})
 	found.Failure = failure.String()
 	return found, err
+}
+
+// farewell says what a pass leaves to be done.
+func farewell(kit fs.FS, ex exercise.Exercise) string {
+	text := ex.Name + " passes its visible checks. Hidden ones, at other sizes, remain.\n"
+	all, _ := exercise.All(kit) // one that is broken is not next
+	later := all[slices.IndexFunc(all, func(other exercise.Exercise) bool { return other.Name == ex.Name })+1:]
+	if i := slices.IndexFunc(later, func(other exercise.Exercise) bool { return !other.Elective }); i >= 0 {
+		text += "Next: " + path.Join(exercise.Root, later[i].Name, "README.md") + "\n"
+	}
+	return text
 }
 
 // studentFiles reads all the code under exercises/, from which the loader takes what it needs.
