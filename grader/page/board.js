@@ -151,8 +151,8 @@ class Board extends TraceView {
     pane.replaceChildren(element("div", "",
       element("h2", "", element("span", "badge failed", verdict.fault), " You broke a promise: ", verdict.promise),
       element("p", "sentence", verdict.sentence),
-      element("ul", "", ...(verdict.telling ?? []).map((sentence) => element("li", "", sentence))),
-      ...(this.trace.hints ?? []).map((hint) => element("p", "hint", element("b", "", "Hint: "), hint))));
+      element("ul", "", ...(verdict.telling ?? []).map((sentence) => element("li", "", ...withCode(sentence)))),
+      ...(this.trace.hints ?? []).map((hint) => element("p", "hint", element("b", "", "Hint: "), ...withCode(hint)))));
     if (verdict.graph) pane.append(drawGraph(verdict.graph));
   }
 }

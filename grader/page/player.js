@@ -53,6 +53,7 @@ function open(failure) {
   if (!failure.open || !data) return;
   const trace = JSON.parse(data.textContent);
   data.remove();
+  for (const text of failure.querySelectorAll(".ending li, .ending .hint span")) text.replaceChildren(...withCode(text.textContent));
   const root = failure.querySelector(".player");
   if (trace.events?.length) players.set(root, new Player(root, trace));
   else root.remove();

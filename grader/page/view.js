@@ -25,6 +25,11 @@ function highlight(code) {
   return [...parts, code.slice(end)];
 }
 
+// withCode sets what a sentence quotes between backticks as code.
+function withCode(sentence) {
+  return sentence.split(/`([^`]*)`/).map((part, i) => (i % 2 ? element("code", "", part) : part));
+}
+
 // reveal scrolls a pane, and not the page, so that node is well within it.
 function reveal(pane, node) {
   const margin = 3 * node.offsetHeight;

@@ -195,7 +195,7 @@ func (e *ending) whyItPanics() string {
 	})
 	if i >= 0 {
 		a := e.history[i]
-		return fmt.Sprintf("Before that, %s already %s at %s%s.", a.by.name, e.deed(a), e.cite(a), e.because(a))
+		return fmt.Sprintf("Earlier in the run, %s %s at %s%s.", a.by.name, e.deed(a), e.cite(a), e.because(a))
 	}
 	if i := e.history.lastTest(l); i >= 0 {
 		return sentences(fmt.Sprintf("%s gets there after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))

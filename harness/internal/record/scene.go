@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"turnstile/harness/fault"
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/trace"
@@ -91,6 +92,9 @@ func (e *ending) actors() []Actor {
 			if l.wait != nil {
 				a.Waiting = e.describeWait(l).Why
 			}
+		}
+		if l == e.culprit && e.fault == fault.Panic { // whose stack has been unwound
+			a.At = e.place(e.halt.Pos)
 		}
 		actors = append(actors, a)
 	}
