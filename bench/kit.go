@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"turnstile"
@@ -36,18 +36,14 @@ func edited(source []byte) []byte {
 // solve writes the reference solutions into a folder of the lab, each with an edit.
 func (l *lab) solve(folder string, exercises ...exercise.Exercise) error {
 	for _, ex := range exercises {
-		source, err := os.ReadFile(filepath.Join("solutions", ex.Name, ex.Name+".go"))
-		if err == nil {
-			err = l.writeFile(path.Join(folder, ex.Stub()), edited(source))
-		}
-		if err != nil {
+		if err := l.handIn(folder, ex, reference(ex)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// course returns the exercises, and makes sure that the lab has a copy of the kit to run go test in.
+// course returns the exercises but for the electives, and makes sure that the lab has a copy of the kit to run go test in.
 func (l *lab) course() (exercises []exercise.Exercise, kit string, err error) {
 	kit = filepath.Join(l.dir, "kit")
 	if _, err := os.Stat(kit); errors.Is(err, os.ErrNotExist) {
@@ -56,6 +52,7 @@ func (l *lab) course() (exercises []exercise.Exercise, kit string, err error) {
 		}
 	}
 	exercises, err = exercise.All(turnstile.Kit())
+	exercises = slices.DeleteFunc(exercises, func(ex exercise.Exercise) bool { return ex.Elective })
 	if l.quick && err == nil {
 		exercises = exercises[:2]
 	}
@@ -89,8 +86,28 @@ func (l *lab) conventional(kit string, n int, flags ...string) (cost, error) {
 	})
 }
 
+// underRace returns the cost of go test -race on an empty package for each exercise.
+func (l *lab) underRace() (cost, error) {
+	if l.race == nil {
+		exercises, kit, err := l.course()
+		if err != nil {
+			return cost{}, err
+		}
+		c, err := l.conventional(kit, len(exercises), "-race")
+		if err != nil {
+			return cost{}, err
+		}
+		l.race = &c
+	}
+	return *l.race, nil
+}
+
+func againstRace(exercises []exercise.Exercise) string {
+	return fmt.Sprintf("against %d empty packages under `-race`", len(exercises))
+}
+
 func (l *lab) submission() error {
-	exercises, kit, err := l.course()
+	exercises, _, err := l.course()
 	if err != nil {
 		return err
 	}
@@ -103,14 +120,18 @@ func (l *lab) submission() error {
 	if err != nil {
 		return err
 	}
-	theirs, err := l.conventional(kit, len(exercises), "-race")
-	l.table.add(fmt.Sprintf("one submission, against %d empty packages under `-race`", len(exercises)), seconds(ours.wall), seconds(theirs.wall), 0.5)
+	theirs, err := l.underRace()
+	l.table.add("the references, "+againstRace(exercises), seconds(ours.wall), seconds(theirs.wall), 0.5)
 	return err
 }
 
 // gradeFully runs grade on the given exercises, which must earn full marks.
 func (l *lab) gradeFully(exercises []exercise.Exercise, args ...string) (cost, error) {
-	args = append(args, "--fail-under=100", "--cache-dir=cache")
+	return l.gradeOnly(exercises, append(args, "--fail-under=100")...)
+}
+
+func (l *lab) gradeOnly(exercises []exercise.Exercise, args ...string) (cost, error) {
+	args = append(args, "--cache-dir=cache")
 	for _, ex := range exercises {
 		args = append(args, "--only="+ex.Name)
 	}

@@ -1,6 +1,6 @@
 // Bench compares the kit with SPIN and with a conventional kit, and prints a table of ratios.
 //
-//	go run ./bench [-only spin,submission,exercise,class] [-quick]
+//	go run ./bench [-only spin,submission,mixed,dearest,hopeless,exercise,class] [-quick]
 //
 // Run it from the repository's root, on a machine that has nothing else to do.
 package main
@@ -24,6 +24,9 @@ type comparison struct {
 var comparisons = []comparison{
 	{"spin", (*lab).againstSpin},
 	{"submission", (*lab).submission},
+	{"mixed", (*lab).mixedClass},
+	{"dearest", (*lab).dearest},
+	{"hopeless", (*lab).hopeless},
 	{"exercise", (*lab).exercise},
 	{"class", (*lab).class},
 }
@@ -33,10 +36,11 @@ type lab struct {
 	dir, grade string
 	quick      bool
 	table      table
+	race       *cost // the baseline of grading, once it has been measured
 }
 
 func main() {
-	only := flag.String("only", "spin,submission,exercise,class", "run these `comparisons` alone")
+	only := flag.String("only", "spin,submission,mixed,dearest,hopeless,exercise,class", "run these `comparisons` alone")
 	quick := flag.Bool("quick", false, "use small sizes, which try the command but say nothing of the targets")
 	flag.Parse()
 	if err := run(strings.Split(*only, ","), *quick); err != nil {

@@ -26,6 +26,8 @@ func measure(dir, name string, args ...string) (cost, error) {
 	var stdout, stderr bytes.Buffer
 	cmd := exec.Command(name, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &stdout, &stderr
+	// The race detector's runtime sleeps for a second when a program exits, which would flatter us.
+	cmd.Env = append(cmd.Environ(), "GORACE=atexit_sleep_ms=0")
 	start := time.Now()
 	if err := cmd.Start(); err != nil {
 		return cost{}, err
@@ -33,7 +35,8 @@ func measure(dir, name string, args ...string) (cost, error) {
 	peak := watchMemory(cmd)
 	err := cmd.Wait()
 	c := cost{wall: time.Since(start), cpu: cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), output: stdout.Bytes()}
-	if c.memory = peak(); err != nil {
+	c.memory = peak()
+	if err != nil {
 		return cost{}, fmt.Errorf("%s: %w\n%.2000s%.2000s", cmd, err, stdout.Bytes(), stderr.Bytes())
 	}
 	return c, nil

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 )
 
-// Each problem is written twice, for N goroutines and R rounds.
+// Each problem is written twice, for N goroutines and R rounds. The folder slow has programs alone.
 //
 //go:embed testdata
 var models embed.FS
@@ -42,8 +42,8 @@ var duels = []duel{
 	even(problem{"barrier", 5, 3}, 0.1, 0),
 	even(problem{"barrier", 6, 3}, 0.1, 0.25),
 	{problem{"barrier", 8, 3}, problem{"barrier", 6, 3}, 1, 0},
-	even(problem{"philosophers", 6, 2}, 1, 0),
-	even(problem{"boundedwait", 5, 3}, 1, 0),
+	even(problem{"philosophers", 6, 2}, 0.07, 0),
+	even(problem{"boundedwait", 5, 3}, 0.33, 0),
 }
 
 var errNoSpin = errors.New("the comparison with SPIN needs spin and gcc: " +
