@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"turnstile/harness/fault"
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/explore"
 	"turnstile/harness/plain"
@@ -23,7 +22,7 @@ const (
 func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, error) {
 	result := Result{Check: s.checks[0], Verdict: Tested, Schedules: 1, Message: "no fault in the one schedule tried"}
 	var trouble error
-	failure, finished, err := explore.Once(ctx, s.image, func(stream int, text string) {
+	failure, finished, err := explore.RunOnce(ctx, s.image, s.searchOptions(0), func(stream int, text string) {
 		switch {
 		case stream == skipStream:
 			result.Verdict, result.Message = Skipped, plain.Line(strings.TrimSpace(text), longestCause)
@@ -38,18 +37,13 @@ func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, e
 		return Result{}, s.rejecting(err)
 	}
 	switch {
-	case failure != nil && !s.excuses(failure.Fault):
+	case failure != nil:
 		err = s.fail(0, failure, &result, false)
 		result.amendToken(func(t *Token) { t.Once = true })
-	case !finished || failure != nil && failure.Fault != fault.Leak:
+	case !finished:
 		result.Message = "no fault so far, but the program was still running when the checker gave up"
 	}
 	return result, err
-}
-
-// excuses reports whether a way to end, or not to end, is no fault of this subject's.
-func (s *Subject) excuses(kind fault.Kind) bool {
-	return s.setup.Endless && (kind == fault.Leak || kind == fault.Livelock)
 }
 
 // noteSkip changes the result of a test that has no fault only because it skips itself. A search does

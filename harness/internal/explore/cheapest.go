@@ -24,8 +24,8 @@ const longTurn, longIdle = 24, 160
 // or a goroutine that counts for ever would take the whole budget.
 func (s *search) fewestPreemptions() (*Failure, error) {
 	const work = 6e6
-	return s.cheapest(priceList{step: 1, swap: 2, preempt: 256, spin: 16}, work, func(kind fault.Kind) bool {
-		return kind != fault.Leak || s.wants(kind)
+	return s.cheapest(priceList{step: 1, swap: 2, preempt: 256, spin: 16}, work, func(kind fault.Kind, halts bool) bool {
+		return halts || kind != fault.Leak || s.wants(kind)
 	}, s.report)
 }
 
@@ -44,7 +44,9 @@ func (s *search) shorten(failure *Failure) error {
 	}
 	s.machine.Facts = failure.Facts.Clone()
 	shorter, err := s.cheapest(priceList{step: 1, swap: 1, preempt: 2}, work,
-		func(kind fault.Kind) bool { return kind == failure.Fault },
+		func(kind fault.Kind, halts bool) bool {
+			return kind == failure.Fault && (halts || kind != fault.Leak || !s.MayLeak)
+		},
 		func(found *Failure) *Failure { return found })
 	if _, refused := errors.AsType[*Refusal](err); refused || errors.Is(err, errLearned) {
 		return nil
@@ -66,7 +68,7 @@ type waypoint struct {
 // cheapest is Dijkstra's search for a wanted fault that accept passes on. A move's price is known
 // beforehand, so the dear ones are never made. At equal prices the elder goroutine moves first: the
 // order of IDs would change with code that the program never runs.
-func (s *search) cheapest(prices priceList, work int, wanted func(fault.Kind) bool, accept func(*Failure) *Failure) (*Failure, error) {
+func (s *search) cheapest(prices priceList, work int, wanted func(kind fault.Kind, halts bool) bool, accept func(*Failure) *Failure) (*Failure, error) {
 	m := s.machine
 	if halt := s.follow(nil); halt != nil {
 		return nil, nil
@@ -134,7 +136,7 @@ func (s *search) cheapest(prices priceList, work int, wanted func(fault.Kind) bo
 			default:
 				kind = arrive(next, price, from.after(move, m.Effects))
 			}
-			if kind == "" || !wanted(kind) {
+			if kind == "" || !wanted(kind, halt != nil) {
 				continue
 			}
 			path := append(pathTo(links, next.parent), next.move)

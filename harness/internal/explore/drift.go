@@ -28,6 +28,9 @@ func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failu
 	defer func() { s.machine.Work += m.Work }()
 	m.Without |= vm.Symmetry // sorting goroutines by what they hold would mix them up as they count
 	m.Load(from.state)
+	if isVast(m) {
+		return nil, nil
+	}
 
 	g := &graph{search: other, origin: from, drifts: true}
 	numbers := map[vm.Hash]uint32{}
@@ -45,7 +48,7 @@ func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failu
 
 	reach(link{})
 	var edges []edge
-	for id := 0; id < len(states) && len(states) < limit.states && m.Work < limit.work; id++ {
+	for id := 0; id < len(states) && len(states) < limit.states && m.Work < limit.work && !isVast(m); id++ {
 		m.Load(states[id])
 		states[id], edges = nil, edges[:0]
 		moves, complete := options(m, other.moves[:0])

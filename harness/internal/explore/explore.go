@@ -19,14 +19,11 @@ import (
 	"turnstile/harness/scenario"
 )
 
-// Strategy says which schedules are tried.
-type Strategy = scenario.Search
-
 // Options say what to search, and how.
 type Options struct {
 	Check     int  // the index of the scenario to run
 	Program   bool // it is a main program instead, which has no notion of progress
-	Strategy  Strategy
+	Strategy  scenario.Search
 	MaySpin   bool // spinning goroutines count as settled
 	MaxStates int  // 0 for the default
 	Shorten   bool // look for the failing schedule that is easiest to read
@@ -164,6 +161,7 @@ func (s *search) report(failure *Failure) *Failure {
 	switch {
 	case failure == nil:
 		return nil
+	case failure.Fault == fault.Leak && s.MayLeak: // the program has said so itself, as goleak does
 	case failure.Fault == fault.Leak || failure.Fault == fault.BusyWait:
 		if s.wants(failure.Fault) {
 			s.minor = failure

@@ -103,10 +103,19 @@ func (c *cycles) diagnose(core component, escapable bool) fault.Kind {
 		return ""
 	case first.settling:
 		return fault.BusyWait
-	case c.Program && escapable && slices.ContainsFunc(c.resting(id), func(g int) bool { return g != int(first.required) }):
+	case c.Program && escapable && c.leavesOneOut(id):
 		return fault.Starvation
 	}
 	return fault.Livelock
+}
+
+// leavesOneOut reports whether a goroutine other than main takes no step in the component that was last
+// classified. One that only waits for its timer is no victim.
+func (c *cycles) leavesOneOut(id uint32) bool {
+	return slices.ContainsFunc(c.resting(id), func(goroutine int) bool {
+		isTimer := func(e edge) bool { return int(e.mover) == goroutine && e.label&vm.ByTimer != 0 }
+		return goroutine != int(c.nodes[id].required) && !slices.ContainsFunc(c.edgesOf(id), isTimer)
+	})
 }
 
 // holdsDeadlock reports whether goroutines are deadlocked in a component that no schedule leaves.

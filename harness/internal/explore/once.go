@@ -11,11 +11,12 @@ import (
 // onceWork is how long a single run may be.
 const onceWork = 32 * stallWork
 
-// Once runs a main program under one schedule that is much like a real one, and passes on what it
+// RunOnce runs a main program under one schedule that is much like a real one, and passes on what it
 // prints. Finished is false if the run was given up.
-func Once(ctx context.Context, image *vm.Image, print func(stream int, text string)) (failure *Failure, finished bool, err error) {
+func RunOnce(ctx context.Context, image *vm.Image, options Options, print func(stream int, text string)) (failure *Failure, finished bool, err error) {
 	// Every Sleep must be a point, and with no second attempt every read must be watched.
-	s := newSearch(ctx, image, Options{Program: true, Without: vm.Merging | vm.Immutability | vm.DeadValues | vm.Footprints})
+	options.Without |= vm.Merging | vm.Immutability | vm.DeadValues | vm.Footprints
+	s := newSearch(ctx, image, options)
 	prints, skip := 0, 0
 	s.machine.Recording = true
 	s.machine.Print = func(stream int, text string) {
@@ -43,7 +44,7 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 	for current, streak := 0, 0; halt == nil; streak++ {
 		runnable, _ = s.runnable(runnable[:0], m.Goroutines())
 		if len(runnable) == 0 {
-			if kind := stuck(m); kind != "" {
+			if kind := stuck(m); kind != "" && s.wants(kind) {
 				failure = s.failure(kind, schedule)
 			}
 			return failure, true, nil
@@ -103,4 +104,9 @@ func (s *search) naturalMove(runnable []*vm.Goroutine, from, step int) vm.Move {
 		return m.Pick(prompt, random)
 	}
 	return m.PickPatiently(prompt, random)
+}
+
+// Once is RunOnce with the default options.
+func Once(ctx context.Context, image *vm.Image, print func(stream int, text string)) (failure *Failure, finished bool, err error) {
+	return RunOnce(ctx, image, Options{Program: true}, print)
 }

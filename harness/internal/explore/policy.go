@@ -72,9 +72,12 @@ func (s *search) mayExpand() bool {
 
 func (s *search) mayDrift() bool { return s.profile.unbounded }
 
-func (s *search) seemsUnbounded() bool { return s.mayExpand() && s.profile.unbounded }
+// runsAway holds if a counter grows, or if no run has ended. Adversaries then get their turn sooner.
+func (s *search) runsAway() bool { return s.profile.unbounded || !s.profile.ends && !s.MaySpin }
 
-func (s *search) seemsBounded() bool { return s.mayExpand() && !s.profile.unbounded }
+func (s *search) seemsUnbounded() bool { return s.mayExpand() && s.runsAway() }
+
+func (s *search) seemsBounded() bool { return s.mayExpand() && !s.runsAway() }
 
 // mayHideDeepFault is false for a scenario that goes on at will, which is there to show cycles.
 func (s *search) mayHideDeepFault() bool { return s.mayExpand() && !s.profile.atWill }
@@ -90,7 +93,8 @@ func (s *search) deservesMore() bool {
 	if s.graph == nil || s.brief || s.minor != nil {
 		return false
 	}
-	return s.MaxStates > 0 || s.Program && !s.graph.sampled && !(s.profile.unbounded && s.sampling.endless)
+	finite := !s.profile.unbounded || s.Program && !s.sampling.endless // a run has seen the counter stop
+	return s.MaxStates > 0 || finite && !s.graph.sampled
 }
 
 func (s *search) isWholeProgram() bool { return s.Program && !s.brief }

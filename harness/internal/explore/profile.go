@@ -58,7 +58,7 @@ func (s *search) warmUpFailure() (*Failure, error) {
 
 // surveyCounters finds out whether holding one goroutine back makes a counter grow, or the scenario go on.
 func (s *search) surveyCounters() (*Failure, error) {
-	const plainRuns, heldRuns = 3, 12
+	const plainRuns, heldRuns = 3, 48
 	if halt := s.follow(nil); halt != nil {
 		return nil, nil
 	}
@@ -69,16 +69,20 @@ func (s *search) surveyCounters() (*Failure, error) {
 		s.watchCounters(from, p.counters, seed, false)
 	}
 	plain := p.counters.Clone()
-	for seed := 0; seed < heldRuns && s.machine.Work < limit; seed++ {
+	for seed := 0; seed < heldRuns && s.machine.Work < limit && !p.unbounded; seed++ {
 		progress := s.watchCounters(from, p.counters, seed, true)
 		p.atWill = p.atWill || !s.Program && p.ends && progress > 4*p.progress
+		p.unbounded = p.counters.Outgrow(plain)
 	}
-	p.unbounded = p.counters.Outgrow(plain) || !p.ends && p.counters.Found()
+	p.unbounded = p.unbounded || (p.atWill || !p.ends) && p.counters.Found()
 	return nil, s.ctx.Err()
 }
 
 // surveyWork is how much may be spent on looking for counters.
 const surveyWork = 1e6
+
+// isVast reports whether a machine has too much memory for every number in it to be looked at.
+func isVast(m *vm.Machine) bool { return m.Top()>>32 > 1<<19 }
 
 // watchCounters shows counters the states of a short random run, and returns how many of its steps
 // made progress. From a random step on, it may hold one goroutine back while any other can move.
@@ -102,7 +106,7 @@ func (s *search) watchCounters(from origin, counters *vm.Counters, seed int, hol
 		if slices.ContainsFunc(s.moves, func(move vm.Move) bool { return !isHeld(move) }) {
 			s.moves = slices.DeleteFunc(s.moves, isHeld)
 		}
-		if m.Step(s.moves[random.IntN(len(s.moves))]) != nil {
+		if m.Step(s.moves[random.IntN(len(s.moves))]) != nil || isVast(m) {
 			break
 		}
 		if m.Effects&vm.Progress != 0 {

@@ -204,7 +204,7 @@ func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
 func (r *run) choose(pick scheduler, runnable []*vm.Goroutine) vm.Move {
 	const impatience = 32
 	m, step := r.machine, len(r.schedule)
-	if !r.branched || r.counting {
+	if !r.branched || r.counting && len(m.Goroutines()) <= crowd {
 		r.moves, _ = m.Moves(r.moves[:0])
 		r.branched = r.branched || len(r.moves) > 1
 		r.choices *= float64(len(r.moves))

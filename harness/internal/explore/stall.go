@@ -81,6 +81,9 @@ func (s *search) examineStall(schedule []vm.Move, w *watchdog) (*Failure, error)
 	// No correct solution takes so long over a small check, and an endless loop must not earn marks.
 	kind := fault.Livelock
 	if s.machine.Finished() {
+		if s.MayLeak {
+			return nil, nil
+		}
 		kind = fault.Leak
 	} else if s.machine.Settler() != nil && !s.MaySpin {
 		kind, s.outcome.Settles = fault.BusyWait, true
