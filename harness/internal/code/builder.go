@@ -20,7 +20,7 @@ type builder struct {
 	operands map[ssa.Value]operand
 	pos      token.Pos
 	current  ssa.Instruction
-	order    evalOrder
+	schedule *schedule
 	defers   operand
 	starts   map[*ssa.BasicBlock]int32
 	jumps    map[int32]*ssa.BasicBlock // by the instruction that still lacks its target
@@ -201,8 +201,9 @@ func (b *builder) compileBody() {
 		b.fn.FreeVars += b.result(free).Size
 	}
 	b.starts, b.jumps = map[*ssa.BasicBlock]int32{}, map[int32]*ssa.BasicBlock{}
+	b.schedule = newSchedule(source)
 	if b.fn.Role != load.Model && b.fn.Role != load.Library { // those are right in any order that Go allows
-		b.order = b.orderOf(source)
+		b.reorder(source, b.schedule)
 	}
 	if source.Recover != nil {
 		b.prepareRecovery()
@@ -250,22 +251,12 @@ func (b *builder) compileBlock(block *ssa.BasicBlock) {
 		}
 		b.emit(Instr{Op: OpTick}, nothing)
 	}
-	for _, instr := range block.Instrs {
-		if !b.order.postponed[instr] {
-			b.compileInOrder(instr)
+	for _, instr := range b.schedule.blocks[block.Index] {
+		b.current = instr
+		if instr.Pos().IsValid() && !isPhi(instr) {
+			b.pos = instr.Pos()
 		}
-	}
-}
-
-// compileInOrder compiles an instruction, and then those that were postponed until after it.
-func (b *builder) compileInOrder(instr ssa.Instruction) {
-	b.current = instr
-	if instr.Pos().IsValid() && !isPhi(instr) {
-		b.pos = instr.Pos()
-	}
-	b.compileInstr(instr)
-	for _, postponed := range b.order.after[instr] {
-		b.compileInOrder(postponed)
+		b.compileInstr(instr)
 	}
 }
 

@@ -93,6 +93,9 @@ func TestVariablesAreReadWhenGcReadsThem(t *testing.T) {
 		"return len(s) + f()":                 "Load, Call f",
 		"s[0] = f(); return 0":                "Call f, Load, Store",
 		"return h(x > 0, f() > 0 && f() > 0)": "Call f, Call f, Load, Call h",
+		"return *new(x) + f()":                "Load, Call f",
+		"return int(text()[f()])":             "Call text, Call f",
+		"return boxed(x > 0, &x, f())":        "Load, Call f, Call boxed",
 		"switch x { case f(): }; return 0":    "Load, Call f",
 	} {
 		program := compile(t, `
@@ -100,6 +103,8 @@ func TestVariablesAreReadWhenGcReadsThem(t *testing.T) {
 			func f() int { return 0 }
 			func g(int, int) int { return 0 }
 			func h(bool, bool) int { return 0 }
+			func text() string { return "" }
+			func boxed(any, any, int) int { return 0 }
 			func run(c chan int) int { `+statement+` }
 			func main() { run(nil) }`)
 		assert.Equal(t, want, strings.Join(steps.FindAllString(program.Disassemble(function(program, "run")), -1), ", "), statement)

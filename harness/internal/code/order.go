@@ -1,10 +1,10 @@
 package code
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
-	"iter"
 	"reflect"
 	"slices"
 
@@ -21,12 +21,6 @@ import (
 // same: it postpones a read until the last operation that gc would hoist past it. The rules are
 // those of cmd/compile/internal/walk/order.go.
 
-// evalOrder says which instructions of a function are compiled later than SSA has them.
-type evalOrder struct {
-	postponed map[ssa.Instruction]bool
-	after     map[ssa.Instruction][]ssa.Instruction // by the hoisted instruction that they follow
-}
-
 // operandList is the operands of one statement or of one hoisted operation, which gc evaluates together.
 type operandList struct {
 	lastHoisted ssa.Instruction
@@ -35,63 +29,43 @@ type operandList struct {
 // orderer walks a function's syntax. It matches syntax with instructions by their positions.
 type orderer struct {
 	*compiler
+	*schedule
 	at    map[token.Pos][]ssa.Instruction
 	lists map[token.Pos]*operandList // the list that evaluates what is at a position
 }
 
-// orderOf returns the order in which gc evaluates fn.
-func (c *compiler) orderOf(fn *ssa.Function) evalOrder {
-	o := orderer{c, map[token.Pos][]ssa.Instruction{}, map[token.Pos]*operandList{}}
-	for instr := range instructions(fn) {
-		if pos := instr.Pos(); pos.IsValid() {
-			o.at[pos] = append(o.at[pos], instr)
+// reorder changes the schedule of fn to the order in which gc evaluates it.
+func (c *compiler) reorder(fn *ssa.Function, s *schedule) {
+	o := orderer{c, s, map[token.Pos][]ssa.Instruction{}, map[token.Pos]*operandList{}}
+	for _, block := range fn.Blocks {
+		for _, instr := range block.Instrs {
+			if pos := instr.Pos(); pos.IsValid() {
+				o.at[pos] = append(o.at[pos], instr)
+			}
 		}
 	}
 	for _, node := range c.syntaxOf(fn) {
 		o.statements(node)
 	}
 
-	order := evalOrder{map[ssa.Instruction]bool{}, map[ssa.Instruction][]ssa.Instruction{}}
 	waitsFor := map[ssa.Value]ssa.Instruction{}
-	for _, block := range fn.DomPreorder() {
-		for _, instr := range block.Instrs {
-			until := o.awaited(instr)
-			for _, operand := range instr.Operands(nil) {
-				if hoisted := waitsFor[*operand]; hoisted != nil && (until == nil || precedes(until, hoisted)) {
-					until = hoisted
-				}
-			}
-			if until == nil || !precedes(instr, until) {
-				continue
-			}
-			order.postponed[instr], order.after[until] = true, append(order.after[until], instr)
-			if value, ok := instr.(ssa.Value); ok {
-				waitsFor[value] = until
+	followers := map[ssa.Instruction][]ssa.Instruction{}
+	for _, instr := range s.all() {
+		until := o.awaited(instr)
+		for _, operand := range instr.Operands(nil) { // what uses a postponed value waits with it
+			if hoisted := waitsFor[*operand]; hoisted != nil && (until == nil || s.precedes(until, hoisted)) {
+				until = hoisted
 			}
 		}
-	}
-	return order
-}
-
-// instructions yields all the instructions of fn, block by block.
-func instructions(fn *ssa.Function) iter.Seq[ssa.Instruction] {
-	return func(yield func(ssa.Instruction) bool) {
-		for _, block := range fn.Blocks {
-			for _, instr := range block.Instrs {
-				if !yield(instr) {
-					return
-				}
-			}
+		if until == nil || !s.precedes(instr, until) {
+			continue
+		}
+		followers[until] = append(followers[until], instr)
+		if value, ok := instr.(ssa.Value); ok {
+			waitsFor[value] = until
 		}
 	}
-}
-
-// precedes reports whether every path to b has passed a.
-func precedes(a, b ssa.Instruction) bool {
-	if block := a.Block(); block == b.Block() {
-		return slices.Index(block.Instrs, a) < slices.Index(block.Instrs, b)
-	}
-	return a.Block().Dominates(b.Block())
+	s.postpone(followers)
 }
 
 // syntaxOf returns the source of fn. For a package's initialiser, that is its variable declarations.
@@ -120,16 +94,16 @@ func isInitialiser(fn *ssa.Function) bool { return fn.Pkg != nil && fn.Pkg.Func(
 
 // hoisted returns the instruction that completes an expression, if gc hoists the expression out of
 // its parent, and otherwise nil.
-func (o *orderer) hoisted(node, parent ast.Node) ssa.Instruction {
+func (o *orderer) hoisted(node ast.Node) ssa.Instruction {
 	for _, instr := range o.at[operatorPos(node)] {
-		if o.alwaysHoisted(node, instr) || o.hoistedToBeBoxed(node, parent, instr) {
+		if o.isHoisted(node, instr) {
 			return instr
 		}
 	}
 	return nil
 }
 
-func (o *orderer) alwaysHoisted(node ast.Node, instr ssa.Instruction) bool {
+func (o *orderer) isHoisted(node ast.Node, instr ssa.Instruction) bool {
 	switch in := instr.(type) {
 	case *ssa.Call, *ssa.MakeSlice, *ssa.MakeChan, *ssa.MakeMap:
 		return true
@@ -149,18 +123,36 @@ func (o *orderer) alwaysHoisted(node ast.Node, instr ssa.Instruction) bool {
 	return false
 }
 
-// hoistedToBeBoxed reports whether node is a computed value that gc first puts into a temporary,
-// because it goes into an interface and needs an address for that.
-func (o *orderer) hoistedToBeBoxed(node, parent ast.Node, instr ssa.Instruction) bool {
-	value, computed := instr.(ssa.Value)
-	if read, ok := instr.(*ssa.UnOp); ok && read.Op == token.MUL {
-		computed = is[*ast.CompositeLit](node)
-	}
-	assigned := is[*ast.AssignStmt](parent) || is[*ast.ValueSpec](parent) // it may be boxed in a later statement
-	if !computed || assigned || is[*ast.Ident](node) || len(users(value)) != 1 {
+// isNew reports whether node is new(x). That is hoisted, but SSA may have made a register of it.
+func isNew(node ast.Node) bool {
+	call, ok := node.(*ast.CallExpr)
+	if !ok {
 		return false
 	}
-	return is[*ssa.MakeInterface](users(value)[0]) && boxedByAddress(o.typeOf(value.Type()))
+	name, ok := ast.Unparen(call.Fun).(*ast.Ident)
+	return ok && name.Name == "new"
+}
+
+// boxedEarly reports whether node is a computed value that gc first puts into a temporary, because it
+// goes into an interface and needs an address for that.
+func (o *orderer) boxedEarly(node, parent ast.Node) bool {
+	if is[*ast.AssignStmt](parent) || is[*ast.ValueSpec](parent) || is[*ast.Ident](node) {
+		return false // the boxing may belong to a later statement
+	}
+	isBoxing := func(user ssa.Instruction) bool { return is[*ssa.MakeInterface](user) }
+	if unary, ok := node.(*ast.UnaryExpr); ok && unary.Op == token.AND && is[*ast.CompositeLit](unary.X) {
+		return slices.ContainsFunc(o.at[operatorPos(unary.X)], func(instr ssa.Instruction) bool {
+			literal, ok := instr.(*ssa.Alloc)
+			return ok && slices.ContainsFunc(users(literal), isBoxing)
+		})
+	}
+	return slices.ContainsFunc(o.at[operatorPos(node)], func(instr ssa.Instruction) bool {
+		value, computed := instr.(ssa.Value)
+		if read, ok := instr.(*ssa.UnOp); ok && read.Op == token.MUL {
+			computed = is[*ast.CompositeLit](node)
+		}
+		return computed && len(users(value)) == 1 && isBoxing(users(value)[0]) && boxedByAddress(o.typeOf(value.Type()))
+	})
 }
 
 // is reports whether the dynamic type of v is T.
@@ -173,7 +165,7 @@ func is[T any](v any) bool {
 // it into an interface. It has routines that take strings, slices, and 2, 4 or 8 bytes by value.
 func boxedByAddress(t *Type) bool {
 	size := gcSizes.Sizeof(t.Go)
-	if t.Direct() || len(t.Pointers) == 0 && size == gcSizes.Alignof(t.Go) && size > 1 {
+	if len(t.Pointers) == 0 && size == gcSizes.Alignof(t.Go) && size > 1 {
 		return false
 	}
 	for len(t.Fields) == 1 || t.Kind == reflect.Array && t.Len == 1 {
@@ -232,27 +224,53 @@ func (o *orderer) operands(parent ast.Node, list *operandList) {
 
 // expression notes that list evaluates node, unless node is hoisted out of it.
 func (o *orderer) expression(node, parent ast.Node, list *operandList) {
-	if is[*ast.FuncLit](node) {
+	pos, hoisted := operatorPos(node), o.hoisted(node)
+	switch node := node.(type) {
+	case *ast.FuncLit:
 		return
-	}
-	pos, hoisted := operatorPos(node), o.hoisted(node, parent)
-	binary, _ := node.(*ast.BinaryExpr)
-	switch {
-	case binary != nil && (binary.Op == token.LAND || binary.Op == token.LOR):
-		o.statements(binary.X)
-		o.statements(binary.Y)
-	case hoisted != nil:
-		o.lists[pos] = new(operandList)
-		o.operands(node, o.lists[pos])
-		if is[*ssa.MakeMap](hoisted) && is[*ast.CompositeLit](node) && o.lists[pos].lastHoisted != nil {
-			hoisted = o.lists[pos].lastHoisted // the insertion of a literal's last entry
+	case *ast.ParenExpr:
+		o.expression(node.X, parent, list)
+		return
+	case *ast.IndexExpr:
+		o.indexLast(node)
+	case *ast.BinaryExpr:
+		if node.Op == token.LAND || node.Op == token.LOR {
+			o.statements(node.X)
+			o.statements(node.Y)
+			list.lastHoisted = cmp.Or(hoisted, list.lastHoisted)
+			return
 		}
-	default:
+	}
+	if hoisted == nil && !isNew(node) && !o.boxedEarly(node, parent) {
 		o.lists[pos] = list
 		o.operands(node, list)
+		return
 	}
-	if hoisted != nil {
-		list.lastHoisted = hoisted
+	own := new(operandList)
+	o.lists[pos] = own
+	o.operands(node, own)
+	if is[*ssa.MakeMap](hoisted) && is[*ast.CompositeLit](node) {
+		hoisted = nil // the map is made before its entries are inserted
+	}
+	list.lastHoisted = cmp.Or(hoisted, own.lastHoisted, list.lastHoisted)
+}
+
+// indexLast mends f()[g()] where f returns an array or a string. SSA then evaluates the index first,
+// which is against the language.
+func (o *orderer) indexLast(expr *ast.IndexExpr) {
+	at := slices.IndexFunc(o.at[expr.Lbrack], func(instr ssa.Instruction) bool { return is[*ssa.Index](instr) })
+	if at < 0 {
+		return
+	}
+	indexing := o.at[expr.Lbrack][at]
+	var index []ssa.Instruction
+	for _, instr := range o.all() {
+		if expr.Lbrack < instr.Pos() && instr.Pos() < expr.Rbrack && o.precedes(instr, indexing) {
+			index = append(index, instr)
+		}
+	}
+	if len(index) > 0 {
+		o.swap(index[0], index[len(index)-1], indexing)
 	}
 }
 
