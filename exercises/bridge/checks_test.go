@@ -13,6 +13,7 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		drive.Basic(family.Traffic(1, 2).Rush(2)),
 		family.Convoy(2, 3),
+		family.Convoy(3, 3),
 		family.Traffic(2, 3).Rush(4),
 		family.Traffic(1, 3).Any(3),
 		family.Traffic(2, 3).Any(4),
@@ -21,6 +22,7 @@ func Checks() []scenario.Check {
 		family.Siege(1, 1, 2).Rush(0),
 		family.Siege(2, 1, 2).Rush(2),
 		family.Siege(2, 2, 2).Rush(0),
+		family.Siege(3, 1, 3).Rush(0),
 		family.Overtakes(2, 0, 2),
 		family.Overtakes(2, 1, 3),
 	}

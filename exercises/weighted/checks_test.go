@@ -14,9 +14,9 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		drive.Basic(family.Together(2, patient(2), patient(1)).Rush(0)),
 		family.Deadline(),
-		family.Queue(2, patient(1), patient(1)),
 		family.Queue(1, fickle(1), patient(1), patient(1)),
-		family.Queue(3, patient(3), patient(3), patient(1)),
+		family.Queue(3, patient(1), patient(1), patient(1)),
+		family.Stepwise(2, 5),
 		family.Users(2, 2).Rush(2),
 		family.Together(2, patient(1), fickle(2)).Any(0),
 		family.Together(2, patient(1), patient(2), patient(1)).Any(0),

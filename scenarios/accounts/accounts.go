@@ -23,26 +23,47 @@ func Of[B Bank](construct func(balances []int) B) Family {
 // Clients sets up a bank, and goroutines that make so many calls between them. Each call is Balances,
 // or a transfer of one of the amounts between any two accounts, which may be the same.
 func (f Family) Clients(opening []int, goroutines, calls int, amounts ...int) drive.Setup {
+	numbers := make([]int, len(opening))
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return f.clients("balances "+spell(opening), opening, numbers, amounts, goroutines, calls)
+}
+
+// Magnates is [Family.Clients] for a large bank, in which a few accounts hold and move vast sums.
+// Their numbers are given in rising order, and the last is the bank's last.
+func (f Family) Magnates(goroutines, calls int, numbers ...int) drive.Setup {
+	const maxInt = int(^uint(0) >> 1)
+	opening, fortune := make([]int, numbers[len(numbers)-1]+1), maxInt/len(numbers)
+	for _, number := range numbers {
+		opening[number] = fortune
+	}
+	size := scenario.Sprintf("%d of %d accounts in use", len(numbers), len(opening))
+	return f.clients(size, opening, numbers, []int{1, fortune}, goroutines, calls)
+}
+
+func (f Family) clients(size string, opening, numbers, amounts []int, goroutines, calls int) drive.Setup {
 	return drive.Setup{
-		Size: scenario.Sprintf("balances %s, %s, any %s", spell(opening), drive.Count(goroutines, "goroutine"), drive.Count(calls, "call")),
+		Size: scenario.Sprintf("%s, %s, any %s", size, drive.Count(goroutines, "goroutine"), drive.Count(calls, "call")),
 		Start: func(t *scenario.T, c *drive.Client) {
 			h := newHistory(f.newBank(c, clone(opening)), opening, calls)
 			var begun scenario.Counter
 			c.Share(t, "G", goroutines, calls, func(t *scenario.T) {
 				index := begun.Add(1) - 1
-				h.record(t, index, anyCall(len(opening), amounts))
+				h.record(t, index, anyCall(numbers, amounts))
 			})
 		},
 	}
 }
 
-func anyCall(accounts int, amounts []int) Call {
+func anyCall(numbers, amounts []int) Call {
+	accounts := len(numbers)
 	from := scenario.Choose(accounts + 1)
 	if from == accounts {
 		return Balances()
 	}
 	rest := scenario.Choose(accounts * len(amounts))
-	return Transfer(from, rest%accounts, amounts[rest/accounts])
+	return Transfer(numbers[from], numbers[rest%accounts], amounts[rest/accounts])
 }
 
 // Together sets up a bank, and a goroutine for each of the calls.

@@ -146,11 +146,17 @@ func sum(balances []int) (total int) {
 	return total
 }
 
-// spell returns balances as fmt would print them.
+// spell returns balances as fmt would print them. Of a large bank it gives only the accounts that
+// hold something, by number.
 func spell(balances []int) string {
 	text, gap := "[", ""
-	for _, balance := range balances {
-		text, gap = scenario.Sprintf("%s%s%d", text, gap, balance), " "
+	for number, balance := range balances {
+		switch {
+		case len(balances) <= 8:
+			text, gap = scenario.Sprintf("%s%s%d", text, gap, balance), " "
+		case balance != 0:
+			text, gap = scenario.Sprintf("%s%s%d:%d", text, gap, number, balance), " "
+		}
 	}
 	return text + "]"
 }

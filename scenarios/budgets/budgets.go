@@ -123,6 +123,65 @@ func (f Family) Queue(size int, jobs ...Job) scenario.Check {
 	})
 }
 
+// Stepwise tries every sequence of so many moves, and settles after each. A move is an Acquire, a
+// Release of any part of what is held, or the cancellation of any waiter. It reaches longer lines than
+// [Family.Users] does, since no calls race.
+func (f Family) Stepwise(size, moves int) scenario.Check {
+	text := scenario.Sprintf("size %d, any %s, one by one", size, drive.Count(moves, "move"))
+	return drive.Script(prompt.Clause, text, func(t *scenario.T, c *drive.Client) {
+		b := f.newBudget(c, size, moves)
+		var waiters []waiter
+		for range moves {
+			held := b.held.Load()
+			switch move := scenario.Choose(size + held + len(waiters)); {
+			case move < size:
+				waiters = append(waiters, b.startWaiter(t, move+1))
+			case move < size+held:
+				c.Go(t, "holder", func(t *scenario.T) { b.release(t, move-size+1) })
+			default:
+				waiters[move-size-held].dismiss(t)
+			}
+			c.Settle(t)
+			waiters = stillWaiting(waiters)
+		}
+		for _, w := range waiters {
+			w.dismiss(t)
+			c.Settle(t)
+		}
+	})
+}
+
+// waiter is a call of Acquire that a script may cancel. What it gets is left for the script to release.
+type waiter struct {
+	*request
+	stop context.CancelFunc
+}
+
+func (b *budget) startWaiter(t *scenario.T, n int) waiter {
+	ctx, stop := context.WithCancel(context.Background())
+	r := b.newRequest(n)
+	b.client.Go(t, "caller", func(t *scenario.T) {
+		t.Step("calls Acquire(%d)", n)
+		r.acquire(t, ctx)
+	})
+	return waiter{r, stop}
+}
+
+func (w waiter) dismiss(t *scenario.T) {
+	t.Step("cancels an Acquire(%d)", w.n)
+	w.cancel()
+	w.stop()
+}
+
+func stillWaiting(waiters []waiter) (waiting []waiter) {
+	for _, w := range waiters {
+		if w.ends.Load() == 0 {
+			waiting = append(waiting, w)
+		}
+	}
+	return waiting
+}
+
 func describe(size int, jobs []Job) string {
 	names := make([]string, len(jobs))
 	for i, job := range jobs {

@@ -37,6 +37,19 @@ func (f Family) Customers(chairs, goroutines, visits int, numbers ...int) drive.
 	}}
 }
 
+// Roomy sets up a shop with a chair for each of its customers, who visit once. Nobody may be turned
+// away, so the barber serves just as many.
+func (f Family) Roomy(customers int) drive.Setup {
+	return drive.Setup{
+		Size: drive.Count(customers, "chair") + ", " + drive.Count(customers, "customer"),
+		Start: func(t *scenario.T, c *drive.Client) {
+			s := f.newShop(c, customers, customers, numbering(nil, customers))
+			c.Share(t, "C", customers, customers, s.visit)
+			c.Share(t, "barber", 1, customers, s.serve)
+		},
+	}
+}
+
 // Queue lets a crowd settle in a shop before the barber comes.
 func (f Family) Queue(chairs, customers int) scenario.Check {
 	size := drive.Count(chairs, "chair") + ", " + drive.Count(customers, "customer") + " before the barber"

@@ -16,6 +16,7 @@ func Checks() []scenario.Check {
 		family.OneByOne(1<<30, -1, 0, -7),
 		family.Customers(2, 4, 20).Long(0),
 		family.Customers(7, 9, 24).Long(0),
+		drive.Sample(family.Customers(3, 6, 18).Rush(0)),
 		drive.Soak(family.Customers(2, 2, 300).Rush(0)),
 		drive.Soak(family.Queue(261, 270)),
 	}

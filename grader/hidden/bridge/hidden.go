@@ -13,7 +13,6 @@ func Checks() []scenario.Check {
 	family := bridges.Of(bridge.New)
 	return []scenario.Check{
 		family.Traffic(2, 4).Any(4),
-		family.Siege(3, 1, 3).Rush(0),
 		family.Overtakes(1, 0, 2),
 		family.Overtakes(3, 1, 2),
 		drive.Sample(family.Traffic(5, 16).Rush(32)),

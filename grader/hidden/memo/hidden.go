@@ -17,6 +17,7 @@ func Checks() []scenario.Check {
 		family.Callers(caches.Source{Keys: 4, Failures: 1, Nested: true}, 4, 10).Long(0),
 		drive.Soak(family.Callers(caches.Source{Keys: 1, Failures: 20}, 2, 44).Rush(0)),
 		drive.Soak(family.Callers(caches.Source{Keys: 1, Failures: 1}, 270, 270).Rush(0)),
-		drive.Soak(family.Bystanders(1100, 70)),
+		drive.Soak(family.Bystanders(1100, 1)),
+		drive.Soak(family.Bystanders(262, 260)),
 	}
 }

@@ -19,7 +19,8 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		family.Queue(3, patient(2), fickle(3), patient(1), patient(2)),
 		family.Together(2, patient(1), patient(2), patient(1), patient(2)).Rush(0),
-		family.Users(5, 8).Long(30),
+		family.Stepwise(3, 5),
+		drive.Sample(family.Stepwise(4, 40)),
 		drive.Sample(family.Users(4, 12).Rush(24)),
 		drive.Soak(family.Users(2, 3).Rush(300)),
 		drive.Soak(family.Queue(300, patient(290), fickle(300), patient(20))),
