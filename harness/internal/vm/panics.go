@@ -39,6 +39,10 @@ func (m *Machine) abandon(g *Goroutine, in *code.Instr, r []Word) {
 		}
 		m.beginPanic(g, iface(r[in.A:]))
 	case code.OpGoexit:
+		if in.Imm == 1 {
+			g.frames = g.frames[:0]
+			return
+		}
 		m.beginUnwinding(g)[unwindExiting] = 1
 	case code.OpUnwind:
 		m.unwind(g, in)

@@ -11,6 +11,9 @@ func launch(b *bubble, f func()) {
 // WaitGroup.Done, is still counted for a while.
 func end(b *bubble) { panic(intrinsic) }
 
+// Vanish ends at once a goroutine that real Go would never have had, so that it is never counted.
+func Vanish() { panic(intrinsic) }
+
 // MainExited is where the interpreter sends the main goroutine after a Goexit. The others run on,
 // and one of them may yet end the program.
 func MainExited() {
