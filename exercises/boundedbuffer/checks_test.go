@@ -21,6 +21,7 @@ func Checks() []scenario.Check {
 		family.Any(1, 3, 4),
 		family.Any(2, 3, 5),
 		family.AnyWaits(2, 4, 6),
+		family.Brim(7),
 		family.Backlog(3, 1, 12),
 		family.Backlog(3, 3, 3),
 		family.Independent(1, 2, 2),

@@ -61,6 +61,26 @@ func Temptation() Plan {
 	return scripted("3 clients, of which only 1 could finish", []int{4}, [][]int{{1}, {3}}, [][]int{{1}, {3}}, [][]int{{1}})
 }
 
+// Enlarged returns the plan with every amount multiplied by factor, and with some kinds that nobody
+// uses put before its own. The same states are safe, but the numbers that decide it are large, and
+// stand late in their slices.
+func (p Plan) Enlarged(factor, unusedKinds int) Plan {
+	enlarge := func(amounts []int) []int {
+		larger := make([]int, unusedKinds)
+		for _, amount := range amounts {
+			larger = append(larger, factor*amount)
+		}
+		return larger
+	}
+	name := scenario.Sprintf("%s, %d times the amounts, %s", p.name, factor, drive.Count(unusedKinds+len(p.total), "kind"))
+	return Plan{name, enlarge(p.total), func(id int) (moves [][]int) {
+		for _, move := range p.moves(id) {
+			moves = append(moves, enlarge(move))
+		}
+		return moves
+	}, p.clients}
+}
+
 // Drawn returns a plan in which clients request and release any amounts, drawn anew for each run.
 func Drawn(clients, kinds, calls int) Plan {
 	total := make([]int, kinds)

@@ -46,6 +46,21 @@ func (f Family) Stall(capacity, producers, consumers int) scenario.Check {
 	})
 }
 
+// Brim fills a bounded buffer and makes one Put more, which must wait until a single Get makes room.
+func (f Family) Brim(capacity int) scenario.Check {
+	return drive.Script(waitsOnlyWhenItMust, sized(capacity, "filled to the brim"), func(t *scenario.T, c *drive.Client) {
+		r := f.newReferee(c, capacity, nil)
+		t.Go("P1", func(t *scenario.T) {
+			for range capacity + 1 {
+				r.put(t)
+			}
+		})
+		c.Settle(t)
+		t.Go("C1", r.get)
+		c.Settle(t)
+	})
+}
+
 // Backlog has one goroutine fill the buffer to the given depth and empty it, lap after lap. Now and
 // then it takes an item out on the way up, so that a ring has wrapped round when it must grow.
 func (f Family) Backlog(capacity, depth, laps int) scenario.Check {
@@ -89,12 +104,15 @@ func (f Family) alone(capacity int, size string, script func(t *scenario.T, s *s
 }
 
 func (s *solo) put(t *scenario.T) {
-	const stride = 10 // a solution that walks its whole queue at each call must still be seen to progress
+	// Past the first items, a step for every tenth is enough to show progress, even in a solution that
+	// walks its whole queue at each call.
+	const first, stride = 100, 10
 	item := s.putsMade.Load() + 1
-	if item%stride == 1 {
-		t.Step("")
+	if item <= first {
+		t.Step("calls Put(%d)", item)
+	} else if item%stride == 1 {
+		t.Step("puts %d and the items after it", item)
 	}
-	t.Note("calls Put(%d)", item)
 	s.putsMade.Store(item)
 	s.buffer.Put(item)
 	s.stored.Store(item)

@@ -16,6 +16,8 @@ func Checks() []scenario.Check {
 		family.Following(banks.Refund()).Any(0),
 		family.Trade(banks.Instalments(3, 3)),
 		family.Trade(banks.Windfall(3)),
+		family.InTurn(banks.Temptation().Enlarged(256, 69)),
+		family.InTurn(banks.Chain().Enlarged(257, 4)),
 		family.AnyClaims(4, 1, 7).Long(24),
 		drive.Soak(family.InTurn(banks.Drawn(2, 5, 12))),
 		drive.Sample(family.InTurn(banks.Drawn(4, 2, 4))),

@@ -23,6 +23,7 @@ func Checks() []scenario.Check {
 		drive.Soak(family.Flow(7, 3, 2, 600)),
 		drive.Soak(family.Stall(3, 270, 2)),
 		drive.Soak(family.Stall(3, 2, 270)),
+		drive.Soak(family.Brim(1031)),
 		drive.Soak(family.Backlog(1031, 1031, 2)),
 	}
 }

@@ -19,6 +19,7 @@ func Checks() []scenario.Check {
 		family.Users(5, 3).Any(0),
 		family.Once(5, 5),
 		family.Scattered(37, 5),
+		drive.Soak(drive.Both(family.Users(150, 40), family.Users(120, 33)).Any(0)),
 		drive.Sample(family.Once(7, 19)),
 		drive.Soak(family.Crowded(270, 261)),
 		drive.Soak(family.Once(1031, 2)),

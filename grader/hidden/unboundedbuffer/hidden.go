@@ -17,7 +17,7 @@ func Checks() []scenario.Check {
 		buffers.Pointers(func() buffers.Buffer[*int] { return unboundedbuffer.New[*int]() }),
 		buffers.Records(func() buffers.Buffer[buffers.Record] { return unboundedbuffer.New[buffers.Record]() }),
 		drive.Sample(family.Stall(buffers.Unbounded, 8, 12)),
-		family.Tides(buffers.Unbounded, 128, 5),
+		family.Tides(buffers.Unbounded, 100, 4),
 		drive.Soak(family.Backlog(buffers.Unbounded, 1100, 2)),
 		drive.Soak(family.Flow(buffers.Unbounded, 3, 2, 600)),
 		drive.Soak(family.Stall(buffers.Unbounded, 2, 270)),
