@@ -55,35 +55,36 @@ func (b *table) take(t *scenario.T, has int) {
 	}
 }
 
-// settled accepts the waiting smokers if pairs that are set aside could explain them all. Pairs for
-// one absent smoker are enough to try: with two absent only one waits, and it need lack only one thing.
 func (b *table) settled(t *scenario.T) {
 	if b.putting.Load() > 0 {
 		t.Breaks(freePut, "A Put was left waiting, with %s on the table.", b.describe())
 	}
 	var stock [kinds]int
-	for ingredient := range kinds {
-		stock[ingredient] = b.stock[ingredient].Load()
+	var waiting [kinds]bool
+	for kind := range kinds {
+		stock[kind], waiting[kind] = b.stock[kind].Load(), b.waiting[kind].Load() > 0
 	}
-	neglected, found := b.couldSmoke(stock)
-	if !found {
-		return
+	if has, found := neglected(stock, waiting); found {
+		t.Breaks(prompt, "Take(%d) was left waiting, with %s on the table.", has, b.describe())
 	}
+}
+
+// neglected finds a smoker who should not be waiting, unless pairs that are set aside could explain
+// all who are. Pairs for one absent smoker are enough to try: if two are absent then only one waits,
+// and it need lack only one ingredient.
+func neglected(stock [kinds]int, waiting [kinds]bool) (has int, found bool) {
 	for absent := range kinds {
-		if b.waiting[absent].Load() > 0 {
-			continue
-		}
-		if _, still := b.couldSmoke(setAside(stock, absent)); !still {
-			return
+		if _, still := couldSmoke(setAside(stock, absent), waiting); !waiting[absent] && !still {
+			return 0, false
 		}
 	}
-	t.Breaks(prompt, "Take(%d) was left waiting, with %s on the table.", neglected, b.describe())
+	return couldSmoke(stock, waiting)
 }
 
 // couldSmoke finds a waiting smoker whose ingredients are both among the free ones.
-func (b *table) couldSmoke(free [kinds]int) (has int, found bool) {
+func couldSmoke(free [kinds]int, waiting [kinds]bool) (has int, found bool) {
 	for has := range kinds {
-		if first, second := needs(has); b.waiting[has].Load() > 0 && free[first] > 0 && free[second] > 0 {
+		if first, second := needs(has); waiting[has] && free[first] > 0 && free[second] > 0 {
 			return has, true
 		}
 	}

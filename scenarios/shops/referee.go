@@ -147,6 +147,7 @@ func (s *shop) settled(t *scenario.T) {
 	switch inside := stays - s.finished.Load(); {
 	case inside > s.chairs:
 		t.Breaks(capacity, "%d customers were waiting or being cut, in a shop with %s.", inside, drive.Count(s.chairs, "chair"))
+	case s.cuts.Running() > 0: // only a refusal is promised not to wait for a cut
 	case s.served.Load() < s.finished.Load():
 		t.Breaks(prompt, "A Visit had not returned, although its cut had finished.")
 	case s.cuts.Lingering() > 0:

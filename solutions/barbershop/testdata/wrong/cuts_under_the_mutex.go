@@ -1,6 +1,6 @@
 // The barber keeps the mutex during the haircut, so nobody can find out that the shop is full.
 //
-// want: safety, needless-wait
+// want: safety
 
 package barbershop
 
