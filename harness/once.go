@@ -50,7 +50,7 @@ func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, e
 // not see what is printed, so that takes one more run.
 func (s *Subject) noteSkip(ctx context.Context, result *Result) error {
 	skips := func(fn *code.Func) bool {
-		return fn != nil && fn.Source != nil && fn.Source.String() == "(*testing.common).skip"
+		return fn != nil && fn.Source != nil && (fn.Source.String() == "(*testing.common).skip" || fn.Source.Name() == "TestMain")
 	}
 	if s.test == "" || !slices.ContainsFunc(s.image.Funcs, skips) {
 		return nil

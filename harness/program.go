@@ -26,23 +26,25 @@ func LoadProgram(files Files) (*Subject, error) {
 type Package struct {
 	Path       string // its folder or its one file, as the user would write it
 	ImportPath string
-	IsMain     bool
+	IsProgram  bool
 	Matched    bool // a pattern found it, and nobody named it
 
 	found *gomod.Package
 	suite *assemble.Suite
 }
 
-// FindPackages returns the packages that the go command would take arg for: a file, a folder, an
-// import path, or a pattern such as "./...". It reads the files of their own module with read.
+// FindPackages returns the packages that the go command would take args for: files, folders,
+// import paths, and patterns such as "./...". It reads the files of their own module with read.
 //
 // It fails only if there is no such file or folder. A mistake in a package, or in its go.mod, is a
 // [*Rejection] from that package's methods.
-func FindPackages(ctx context.Context, arg string, read func(path string) ([]byte, error)) ([]*Package, error) {
-	found, err := gomod.Match(ctx, arg, read)
+func FindPackages(ctx context.Context, args []string, read func(path string) ([]byte, error)) ([]*Package, error) {
+	found, err := gomod.Match(ctx, args, read)
 	all := make([]*Package, len(found))
 	for i, p := range found {
-		all[i] = &Package{Path: p.Path, ImportPath: p.ImportPath, IsMain: p.Name == "main" || p.Name == "", Matched: p.Matched, found: p}
+		// What has no name could not be read. Loading it as a program says why.
+		isProgram := (p.Name == "main" || p.Name == "") && !p.OnlyTests
+		all[i] = &Package{Path: p.Path, ImportPath: p.ImportPath, IsProgram: isProgram, Matched: p.Matched, found: p}
 	}
 	return all, err
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -81,7 +82,8 @@ func (f checkFlags) request(cmd *cobra.Command, args []string) (r program.Reques
 	case given("clock") && r.Setup.Clock != harness.AnyClock && r.Setup.Clock != harness.VirtualClock:
 		return r, fmt.Errorf("--clock must be %s or %s", harness.AnyClock, harness.VirtualClock)
 	case given("run"):
-		if r.Run, err = regexp.Compile(f.run); err != nil {
+		tests, _, _ := strings.Cut(f.run, "/") // as in go test, the rest is about subtests, which all run here
+		if r.Run, err = regexp.Compile(tests); err != nil {
 			return r, fmt.Errorf("--run: %w", err)
 		}
 	}

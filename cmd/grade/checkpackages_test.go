@@ -97,6 +97,9 @@ func TestCheckPicksTestsAndClocks(t *testing.T) {
 		gradeIn(t, dir, "check", "--run=Stragglers|Ignores$", "./leaks").ok(t))
 	assertOutcome(t, "rejected no test matches Nothing", checkIn(t, dir, "--run=Nothing", "./leaks"), "no match")
 	assertOutcome(t, "failed panic", checkIn(t, dir, "example.com/suite/command"), "by import path")
+	assertOutcome(t, "failed safety 2 true", checkIn(t, dir, "./flags", "--", "-size=2", "-test.short"), "flags")
+	assertOutcome(t, "skipped TestMain does not run it", checkIn(t, dir, "./flags", "--", "-none"), "not run")
+	assertOutcome(t, "proved ^1 proved$", checkIn(t, dir, "command/main_test.go"), "a file of tests")
 
 	late := checkIn(t, dir, "--clock=any", "--run=Timeout", "./basics")
 	assertOutcome(t, "failed safety timed out", late, "any clock")

@@ -81,6 +81,9 @@ func (c *collection) outcome() Outcome {
 		}
 		return o.whole()
 	}
+	if c.unloadable() {
+		return c.tests[0].whole()
+	}
 	o := slices.MinFunc(c.tests, func(a, b Test) int {
 		return cmp.Compare(slices.Index(worstFirst, a.Verdict), slices.Index(worstFirst, b.Verdict))
 	}).Outcome

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"regexp"
 	"runtime/debug"
-	"slices"
 
 	"turnstile/harness"
 	"turnstile/harness/plain"
@@ -33,27 +32,20 @@ type Request struct {
 	Finished func(Test)
 }
 
-// CheckAll checks all that a request names. The outcome has Tests unless that is one program.
+// CheckAll checks all that a request names. The outcome has Tests unless that is one program, or one
+// package that cannot be loaded.
 //
 // It fails only if a path cannot be read or ctx ends: trouble with the code or with the checker is an outcome.
 func CheckAll(ctx context.Context, r Request) (Outcome, error) {
-	var packages []*harness.Package
-	for _, path := range r.Paths {
-		found, err := harness.FindPackages(ctx, path, readSource)
-		if err != nil {
-			return Outcome{}, err
-		}
-		for _, p := range found {
-			if !slices.ContainsFunc(packages, func(q *harness.Package) bool { return q.Path == p.Path }) {
-				packages = append(packages, p)
-			}
-		}
+	packages, err := harness.FindPackages(ctx, r.Paths, readSource)
+	if err != nil {
+		return Outcome{}, err
 	}
 	if len(packages) == 1 && !packages[0].Matched && r.isProgram(packages[0]) {
 		o, err := r.program(ctx, packages[0])
 		return o.whole(), errors.Join(err, ctx.Err())
 	}
-	all := collection{Request: r}
+	all := collection{Request: r, alone: len(packages) == 1}
 	for _, p := range packages {
 		if err := errors.Join(all.add(ctx, p), ctx.Err()); err != nil {
 			return Outcome{}, err
@@ -62,7 +54,7 @@ func CheckAll(ctx context.Context, r Request) (Outcome, error) {
 	return all.outcome(), nil
 }
 
-func (r Request) isProgram(p *harness.Package) bool { return p.IsMain && !r.Tests && r.Run == nil }
+func (r Request) isProgram(p *harness.Package) bool { return p.IsProgram && !r.Tests && r.Run == nil }
 
 func (r Request) program(ctx context.Context, p *harness.Package) (Outcome, error) {
 	return check(p.Path, func() (*harness.Subject, error) { return p.Program(r.Setup) }, r.search(ctx, p.Path))
@@ -89,8 +81,12 @@ func (r Request) search(ctx context.Context, name string) func(*harness.Subject)
 // collection gathers the outcomes of several programs or tests.
 type collection struct {
 	Request
+	alone bool // there is only one package
 	tests []Test
 }
+
+// unloadable reports whether the only package could not be loaded, which is then the whole outcome.
+func (c *collection) unloadable() bool { return c.alone && len(c.tests) == 1 && c.tests[0].Name == "" }
 
 func (c *collection) add(ctx context.Context, p *harness.Package) error {
 	note := func(name string, o Outcome, err error) error {
@@ -98,7 +94,7 @@ func (c *collection) add(ctx context.Context, p *harness.Package) error {
 			return err
 		}
 		c.tests = append(c.tests, Test{Package: p.ImportPath, Name: name, Outcome: o})
-		if c.Finished != nil {
+		if c.Finished != nil && !c.unloadable() {
 			c.Finished(c.tests[len(c.tests)-1])
 		}
 		return nil

@@ -17,7 +17,7 @@ func Load(path string) (*harness.Subject, error) { return LoadFor(path, harness.
 
 // LoadFor prepares the program or the test at path that a token was made from, as it ran then.
 func LoadFor(path string, token harness.Token) (*harness.Subject, error) {
-	packages, err := harness.FindPackages(context.Background(), path, readSource)
+	packages, err := harness.FindPackages(context.Background(), []string{path}, readSource)
 	switch {
 	case err != nil:
 		return nil, err

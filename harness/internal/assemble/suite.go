@@ -111,6 +111,12 @@ func takes(f *types.Func, parameter string) bool {
 		types.Unalias(signature.Params().At(0).Type()).String() == parameter
 }
 
+// flagsSource lets package flag pass over the flags that the model of testing reads for itself.
+const flagsSource = `import "flag"
+var _, _ = flag.Bool("test.short", false, ""), flag.Bool("test.v", false, "")
+func parse() { if !flag.Parsed() { flag.Parse() } }
+`
+
 // Program returns the program that runs one of the Tests.
 func (s *Suite) Program(test string) (*load.Program, error) {
 	if test == mainKey || s.declares[test] == nil {
@@ -125,7 +131,11 @@ func (s *Suite) Program(test string) (*load.Program, error) {
 	if p := s.declares[mainKey]; p != nil {
 		source, setUp = fmt.Appendf(source, "import suite %q\n", p.Path), "suite."+testMain
 	}
-	source = fmt.Appendf(source, "func main() { testing.RunOne(%q, test.%[1]s, %s) }\n", name, setUp)
+	parse := "nil"
+	if s.loader.Loaded("flag") { // other tests are spared a set of flags in every state
+		source, parse = append(source, flagsSource...), "parse"
+	}
+	source = fmt.Appendf(source, "func main() { testing.RunOne(%q, test.%[1]s, %s, %s) }\n", name, setUp, parse)
 
 	importPath := "(main of " + test + ")"
 	main, err := s.loader.Package(importPath, load.Folder{

@@ -3,6 +3,7 @@ package gomod
 import (
 	"bytes"
 	"errors"
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"io"
@@ -48,12 +49,18 @@ func built(files map[string][]byte, wanted func(name string) bool) map[string][]
 	return files
 }
 
-// sort divides the files of p's folder into its source and its two kinds of test.
-func (p *Package) sort(files map[string][]byte) {
-	p.Source.Files, p.Tests, p.ExternalTests = built(files, gofile.IsSource), built(files, gofile.IsTest), map[string][]byte{}
-	if len(files) == 1 && len(p.Source.Files) == 0 && gofile.IsSource(first(files)) {
-		p.Source.Files = files // a program in one file is often marked //go:build ignore
+// build gives p those files of its folder that a build has.
+func (p *Package) build(files map[string][]byte) {
+	source := built(files, gofile.IsSource)
+	if len(files) == 1 && gofile.IsSource(first(files)) {
+		source = files // a program in one file is often marked //go:build ignore
 	}
+	p.divide(source, built(files, gofile.IsTest))
+}
+
+// divide names p, and parts its own tests from the external ones.
+func (p *Package) divide(source, tests map[string][]byte) {
+	p.Source.Files, p.Tests, p.ExternalTests = source, tests, map[string][]byte{}
 	switch {
 	case len(p.Source.Files) > 0:
 		p.Name = packageName(p.Source.Files[first(p.Source.Files)])
@@ -77,6 +84,14 @@ func packageName(text []byte) string {
 		return "main"
 	}
 	return file.Name.Name
+}
+
+func declaresMain(text []byte) bool {
+	file, _ := parser.ParseFile(token.NewFileSet(), "", text, parser.SkipObjectResolution)
+	return slices.ContainsFunc(file.Decls, func(decl ast.Decl) bool {
+		f, ok := decl.(*ast.FuncDecl)
+		return ok && f.Recv == nil && f.Name.Name == "main"
+	})
 }
 
 // usesCgo reports whether a build without cgo leaves the file out.

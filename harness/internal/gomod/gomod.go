@@ -6,6 +6,7 @@
 package gomod
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -24,6 +25,7 @@ type Package struct {
 	Path       string // its folder or its one file, as the user would write it
 	ImportPath string
 	Matched    bool // a pattern found it, and nobody named it
+	OnlyTests  bool // all the files that were named are tests
 	Err        error
 
 	Name                 string
@@ -36,18 +38,37 @@ type Package struct {
 // ReadFunc returns the text of a file of the user's own.
 type ReadFunc func(path string) ([]byte, error)
 
-// Match returns the packages that an argument names: a file, a folder, an import path, or a pattern
-// with "..." in it. It fails if there is no such thing. Trouble with one package is that one's Err.
-func Match(ctx context.Context, arg string, read ReadFunc) ([]*Package, error) {
-	modules := modules{ctx: ctx, read: read, byRoot: map[string]*module{}}
-	info, err := os.Stat(arg)
-	switch {
-	case err == nil && !info.IsDir():
-		return []*Package{modules.file(arg)}, nil
-	case err == nil:
-		return []*Package{modules.folder(arg)}, nil
+// Match returns the packages that the arguments name. Each is a file, a folder, an import path, or a
+// pattern with "..." in it. Match fails if one is none of these. Trouble with a package is that one's Err.
+func Match(ctx context.Context, args []string, read ReadFunc) (all []*Package, err error) {
+	ms := modules{ctx: ctx, read: read, byRoot: map[string]*module{}}
+	for len(args) > 0 {
+		files := 0
+		for files < len(args) && isFile(args[files]) && filepath.Dir(args[files]) == filepath.Dir(args[0]) {
+			files++
+		}
+		var found []*Package
+		if files > 0 {
+			found = ms.files(args[:files])
+		} else if found, err = ms.match(args[0]); err != nil {
+			return nil, err
+		}
+		for _, p := range found {
+			if !slices.ContainsFunc(all, func(q *Package) bool { return filepath.Clean(q.Path) == filepath.Clean(p.Path) }) {
+				all = append(all, p)
+			}
+		}
+		args = args[max(files, 1):]
 	}
-	dirs, expandErr := modules.expand(arg)
+	return all, nil
+}
+
+func (ms *modules) match(arg string) ([]*Package, error) {
+	_, err := os.Stat(arg)
+	if err == nil {
+		return []*Package{ms.folder(arg)}, nil
+	}
+	dirs, expandErr := ms.expand(arg)
 	isPattern := strings.Contains(arg, "...")
 	switch {
 	case !isPattern && len(dirs) == 0:
@@ -57,7 +78,7 @@ func Match(ctx context.Context, arg string, read ReadFunc) ([]*Package, error) {
 	}
 	var all []*Package
 	for _, dir := range dirs {
-		p := modules.folder(dir)
+		p := ms.folder(dir)
 		p.Matched = isPattern
 		if !isPattern || p.Err != nil || p.Name != "" {
 			all = append(all, p)
@@ -81,7 +102,7 @@ func InMemory(files map[string][]byte) *Package {
 		return found
 	}
 	p := &Package{Path: ".", ImportPath: looseModule}
-	p.sort(in("."))
+	p.build(in("."))
 	p.Find = func(importPath string) (load.Folder, error) {
 		if dir, ok := below(looseModule, importPath); ok {
 			return load.Folder{Files: built(in(dir), gofile.IsSource)}, nil
@@ -98,25 +119,60 @@ type modules struct {
 	byRoot map[string]*module
 }
 
-// file makes a package of one file. Whoever names a file wants it checked, whatever its name and its
-// build constraints say.
-func (ms *modules) file(name string) *Package {
-	dir, base := filepath.Dir(name), filepath.Base(name)
-	p := &Package{Path: name}
+// files makes one package of files in one folder, as go run does, unless several are programs of their own.
+func (ms *modules) files(names []string) []*Package {
+	whole, programs := ms.named(names), 0
+	for _, text := range whole.Source.Files {
+		if declaresMain(text) {
+			programs++
+		}
+	}
+	if programs < 2 {
+		return []*Package{whole}
+	}
+	var each []*Package
+	for i := range names {
+		each = append(each, ms.named(names[i:i+1]))
+	}
+	return each
+}
+
+// named makes a package of files in one folder. Whoever names a file wants it checked, whatever its
+// build constraints say. Tests that are named alone get the rest of their package with them.
+func (ms *modules) named(names []string) *Package {
+	dir := filepath.Dir(names[0])
+	p := &Package{Path: names[0]}
+	if len(names) > 1 {
+		p.Path = dir
+	}
 	m, err := ms.enclosing(dir)
 	if err != nil {
 		p.Err = err
 		return p
 	}
-	text, err := ms.read(name)
-	p.ImportPath, p.Name, p.Err, p.Find = path.Join(m.importPath(dir), "("+base+")"), packageName(text), err, m.finder(dir)
-	if gofile.IsTest(base) && p.Name != "main" && err == nil {
-		p.Err = &load.Error{File: name, Cause: "tests are checked by package: name the folder, and pick tests with --run"}
+	source, tests := map[string][]byte{}, map[string][]byte{}
+	for _, name := range names {
+		text, err := ms.read(name)
+		p.Err = cmp.Or(p.Err, err)
+		switch base := filepath.Base(name); {
+		case gofile.IsTest(base) && !declaresMain(text):
+			tests[base] = text
+		case strings.HasSuffix(base, ".go"):
+			source[base] = text
+		default:
+			source["main.go"] = text
+		}
 	}
-	if !strings.HasSuffix(base, ".go") {
-		base = "main.go"
+	p.ImportPath, p.Find, p.OnlyTests = m.importPath(dir), m.finder(dir), len(source) == 0
+	if p.OnlyTests {
+		source, err = readFolder(dir, ".", ms.read, gofile.IsSource)
+		source, p.Err = built(source, gofile.IsSource), cmp.Or(p.Err, err)
 	}
-	p.Source = load.Folder{Files: map[string][]byte{base: text}, GoVersion: m.goVersion}
+	p.divide(source, tests)
+	p.Source.GoVersion = m.goVersion
+	if p.Name == "main" && len(tests) == 0 { // it may import the package of its own folder
+		p.ImportPath = path.Join(p.ImportPath, strings.TrimSuffix(first(source), ".go")+".main")
+	}
 	return p
 }
 
@@ -129,7 +185,7 @@ func (ms *modules) folder(dir string) *Package {
 	}
 	files, err := readFolder(dir, m.relative(dir), ms.read, func(name string) bool { return gofile.IsSource(name) || gofile.IsTest(name) })
 	p.ImportPath, p.Err, p.Find = m.importPath(dir), err, m.finder(dir)
-	p.sort(files)
+	p.build(files)
 	p.Source.GoVersion = m.goVersion
 	return p
 }

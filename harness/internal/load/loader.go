@@ -45,6 +45,9 @@ func New(config Config) *Loader {
 // Fset holds the positions of all that has been loaded.
 func (l *Loader) Fset() *token.FileSet { return l.fset }
 
+// Loaded reports whether a package has been loaded.
+func (l *Loader) Loaded(importPath string) bool { return l.packages[importPath] != nil }
+
 func (l *Loader) errorAt(pos token.Pos, role Role, format string, args ...any) *Error {
 	at := l.fset.PositionFor(pos, false)
 	return &Error{File: at.Filename, Line: at.Line, Cause: clip(fmt.Sprintf(format, args...)), Kit: role != Student}

@@ -68,7 +68,7 @@ const programSuffix = "_program.go"
 var catalog = map[string]Package{
 	"turnstile/harness/fault":    {model: "fault", Audience: Scenarios},
 	"turnstile/harness/prim":     {model: "prim"},
-	"turnstile/harness/scenario": {model: "scenario", Audience: Scenarios},
+	"turnstile/harness/scenario": {model: "scenario", Audience: Scenarios, derive: searches},
 
 	"context":      {model: "context"},
 	"fmt":          {model: "fmt", more: "scan.go"},
@@ -120,6 +120,8 @@ var catalog = map[string]Package{
 	"io/ioutil":       {Audience: Programs, Pure: true, toolchain: allFiles},
 	"math/cmplx":      {Audience: Programs, Pure: true, toolchain: allFiles},
 	"path":            {Audience: Programs, Pure: true, toolchain: allFiles},
+	"regexp":          {Audience: Programs, Pure: true, model: "regexp", toolchain: allFiles},
+	"regexp/syntax":   {Audience: Programs, Pure: true, toolchain: allFiles},
 	"text/tabwriter":  {Audience: Programs, Pure: true, toolchain: allFiles},
 
 	"internal/bytealg":     {Pure: true, model: "bytealg", Audience: Models},

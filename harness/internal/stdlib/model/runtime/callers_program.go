@@ -20,10 +20,14 @@ func Callers(skip int, pc []uintptr) int {
 }
 
 // Stack gives every goroutine the number 1, because states are equal that differ only in which
-// goroutine is which. Code that reads the number to tell goroutines apart is misled.
+// goroutine is which. A buffer with room for little else is meant for that number, and so is refused.
 func Stack(buf []byte, all bool) int {
-	if all {
+	const oneCall = 200 // bytes
+	switch {
+	case all:
 		machine.Unsupported("runtime.Stack of all goroutines")
+	case len(buf) < oneCall:
+		machine.Unsupported("reading a goroutine's number from runtime.Stack")
 	}
 	text := "goroutine 1 [running]:\n"
 	for depth := 1; len(text) < len(buf); depth++ {

@@ -11,14 +11,8 @@ type Check struct {
 	Run     func(t *T)
 }
 
+// Search gets its constants from the real package: see package stdlib.
 type Search int
-
-const (
-	Prove Search = iota
-	Sample
-	Soak
-	Even
-)
 
 // Main describes all the checks or runs one, as the harness asks. Only the model has it.
 func Main(visible, hidden []Check) {

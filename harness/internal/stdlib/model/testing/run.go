@@ -10,13 +10,18 @@ import (
 // long enough to show one that uses its T too late, and ends before a forgotten watchdog barks.
 const aftermath = 500 * time.Millisecond
 
-// RunOne is the main function of a test's program. Only the model has it. testMain may be nil.
-func RunOne(name string, test func(*T), testMain func(*M)) {
+// RunOne is the main function of a test's program. Only the model has it. The last two
+// functions may be nil.
+func RunOne(name string, test func(*T), testMain func(*M), parseFlags func()) {
 	machine.Enlist(name)
-	if m := (&M{name, test}); testMain == nil {
+	m := &M{name: name, test: test, parseFlags: parseFlags}
+	if testMain == nil {
 		m.Run()
 	} else {
 		testMain(m)
+	}
+	if !m.ran {
+		skipAll("TestMain does not run it")
 	}
 	time.AfterFunc(aftermath, func() {
 		machine.Sync()
@@ -25,12 +30,18 @@ func RunOne(name string, test func(*T), testMain func(*M)) {
 }
 
 type M struct {
-	name string
-	test func(*T)
+	name       string
+	test       func(*T)
+	parseFlags func()
+	ran        bool
 }
 
 // Run can only return 0, since a failure ends the program.
 func (m *M) Run() (code int) {
+	if m.parseFlags != nil {
+		m.parseFlags()
+	}
+	m.ran = true
 	t := &T{common: common{name: m.name}}
 	t.run(m.test)
 	return 0

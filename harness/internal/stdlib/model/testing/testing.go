@@ -126,13 +126,18 @@ func (c *common) Skipf(format string, args ...any) { c.skip(fmt.Sprintf(format, 
 // skipStream is where the harness listens for the reason why the whole test was skipped.
 const skipStream = 3
 
-// skip ends the program if it is the whole test that is skipped: nothing is left to check then.
 func (c *common) skip(why string) {
 	machine.Sync()
 	c.skipped = true
 	if c.name == "" || c.name != c.root().name {
 		runtime.Goexit()
 	}
+	skipAll(why)
+}
+
+// skipAll ends the program, since nothing is left to check.
+func skipAll(why string) {
+	machine.Sync()
 	if machine.Recording() {
 		machine.Print(skipStream, why+"\n")
 	}
