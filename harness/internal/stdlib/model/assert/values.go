@@ -126,7 +126,7 @@ func length(v any) int {
 	case machine.String:
 		return len(machine.Basic(v).(string))
 	case machine.Chan:
-		machine.Probe() // like len, this looks at the channel and orders nothing
+		machine.Point() // like len, this orders nothing
 		return machine.Len(v)
 	case machine.Array, machine.Slice, machine.Map:
 		return machine.Len(v)

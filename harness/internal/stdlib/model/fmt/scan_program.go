@@ -18,9 +18,9 @@ func parsenum(s string, start, end int) (n int, found bool, next int) {
 }
 
 // ssFree is a pool that keeps nothing. A real one would be shared by goroutines that share nothing else.
-var ssFree noPool
+const ssFree noPool = 0
 
-type noPool struct{}
+type noPool int
 
 func (noPool) Get() any { return new(ss) }
 func (noPool) Put(any)  {}
