@@ -58,7 +58,7 @@ func (s *Subject) Walk(ctx context.Context, token Token) (*Game, error) {
 // find returns the failure that a token's search finds, and how many schedules adversaries tried.
 func (s *Subject) find(ctx context.Context, token Token) (*explore.Failure, int, error) {
 	if token.Once {
-		failure, _, err := explore.Once(ctx, s.image, func(int, string) {})
+		failure, _, err := explore.RunOnce(ctx, s.image, s.searchOptions(0), func(int, string) {})
 		return failure, 1, err
 	}
 	options := s.searchOptions(token.Check)

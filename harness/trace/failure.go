@@ -76,7 +76,7 @@ func Compare(a, b Failure) int {
 }
 
 // complexity is how much there is to follow: the steps, a screenful for each goroutine that runs the
-// student's code, and a little for the size of the check.
+// student's code, and a little for the size of the check and for the words that it takes to give.
 func (f Failure) complexity() int {
 	t := f.Trace
 	if t == nil || len(t.Events) == 0 {
@@ -88,7 +88,7 @@ func (f Failure) complexity() int {
 			active[e.Goroutine] = true
 		}
 	}
-	size := 0
+	size := 2 * len(strings.Fields(f.size()))
 	for _, n := range quantities(f.Check) {
 		size += min(n, screenLines)
 	}

@@ -12,6 +12,9 @@ import (
 func (r *recorder) read(l *lane, pos token.Pos, v *variable) {
 	at := r.place(pos)
 	notable := r.changed[v.address] || v.kind != ordinary || v == r.racing
+	if len(v.typ.Pointers) > 0 && v.kind == ordinary && r.now.Peek(v.address, 1)[0] == 0 {
+		l.readNil = v
+	}
 	if len(v.typ.Pointers) == 0 || r.isEmpty(v) {
 		notable = notable || r.conditions[at]
 	} else if !notable {
@@ -31,6 +34,11 @@ func (r *recorder) read(l *lane, pos token.Pos, v *variable) {
 
 func (r *recorder) store(l *lane, p vm.Word, n int) {
 	pos, students := r.here(l)
+	if frame, setsUp := acting(l.Goroutine); setsUp && !students {
+		if v := r.variableAt(p); v != nil {
+			r.setUpAt[v] = r.place(posOf(frame))
+		}
+	}
 	if op, _ := l.Next(); !students || op == code.OpAppend { // the slice is shown when it is assigned
 		if !students && r.races(l, p) {
 			r.say(l, trace.Says, "writes "+testsData)

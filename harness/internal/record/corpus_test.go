@@ -168,7 +168,7 @@ func TestHintsNameTheMistake(t *testing.T) {
 	for name, want := range map[string]string{
 		"barrier/waits_holding_mutex":        `fell asleep at line \d+ while holding mutex`,
 		"semaphore/parks_holding_guard":      `fell asleep at line \d+ while holding guard`,
-		"mutexindex/break_holding_lock":      `locked mu at line \d+, and returned without unlocking it`,
+		"mutexindex/break_holding_lock":      `took mu at line \d+, and still had it when it returned`,
 		"mutexindex/lock_around_loop":        `holds mu all through its slow call`,
 		"signalling/cond_without_flag":       `signalled changed at line \d+ before \w+ was waiting`,
 		"signalling/dropped_send":            `the signal was lost`,

@@ -39,6 +39,15 @@ func (d *decision) rested(v *variable) bool {
 	return slices.ContainsFunc(d.readings, func(r reading) bool { return r.variable == v })
 }
 
+// sawOtherThan reports whether the decision read what a write has changed, and not as it was before that.
+func (d *decision) sawOtherThan(write action) bool {
+	if write.row == nil {
+		return false
+	}
+	i := slices.Index(write.row.changed, write.on)
+	return i >= 0 && slices.ContainsFunc(d.readings, func(r reading) bool { return r.variable == write.on && r.text != write.row.before[i] })
+}
+
 // skipped returns an operation that the other outcome would have led to, and this one does not.
 func (d *decision) skipped(wanted func(operation) bool) (operation, bool) {
 	other := d.guarded(!d.outcome)
@@ -203,6 +212,21 @@ func (r *recorder) nameOfOperand(expr ast.Expr) string {
 		}
 	}
 	return ""
+}
+
+// withLocals puts operands before the shared variables that were read. One that has the name of such a
+// variable is that variable if it has the same value, and otherwise a local that needs telling apart.
+func withLocals(operands, shared []trace.Value) []trace.Value {
+	var values []trace.Value
+	for _, local := range operands {
+		switch i := slices.IndexFunc(shared, func(v trace.Value) bool { return v.Name == local.Name }); {
+		case i < 0:
+			values = append(values, local)
+		case shared[i].Text != local.Text:
+			values = append(values, trace.Value{Name: "local " + local.Name, Text: local.Text})
+		}
+	}
+	return append(values, shared...)
 }
 
 // addValues adds values to a short list, in place of any of the same name.

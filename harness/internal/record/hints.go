@@ -19,7 +19,8 @@ type hint func(*ending) string
 // then the moment that decides between failing and passing, and last an account of why a goroutine went
 // on or waited.
 var (
-	traps = []hint{(*ending).usesCopy, (*ending).condWithoutLock, (*ending).addsInside, (*ending).sharesPackageVariable}
+	traps = []hint{(*ending).usesCopy, (*ending).condWithoutLock, (*ending).unlocksWhatIsFree, (*ending).usesNil,
+		(*ending).addsInside, (*ending).sharesPackageVariable}
 
 	whyStuck = []hint{
 		(*ending).readsTwice, (*ending).circularWait, (*ending).panickedWithLock, (*ending).asleepWithLock, (*ending).servesForEver,
@@ -58,13 +59,25 @@ func (e *ending) hints() []string {
 	for _, h := range slices.Concat(traps, hintsFor[e.fault]) {
 		wasMoment := e.toldMoment
 		if text := h(e); text != "" {
-			hints = append(hints, plain.Line(text, trace.MaxSentence))
+			hints = append(hints, wholeSentences(text))
 			if wasMoment == e.toldMoment {
 				break
 			}
 		}
 	}
 	return hints
+}
+
+// wholeSentences drops sentences from the end of a hint until it is short enough.
+func wholeSentences(text string) string {
+	for len(text) > trace.MaxSentence {
+		end := strings.LastIndex(text, ". ")
+		if end < 0 {
+			break
+		}
+		text = text[:end+1]
+	}
+	return plain.Line(text, trace.MaxSentence)
 }
 
 // notes returns what is worth knowing whatever the cause.
@@ -172,13 +185,14 @@ func (e *ending) finding(test action) string {
 // grounds lists in brackets what a decision rested on.
 func (e *ending) grounds(d *decision) string {
 	const most = 4
-	values := slices.Clone(d.operands)
+	var values []trace.Value
 	for _, r := range d.readings {
 		name := e.name(r.variable)
 		if !slices.ContainsFunc(d.operands, func(v trace.Value) bool { return v.Name == "len("+lastName(name)+")" }) && r.kind != channel {
 			values = addValues(values, trace.Value{Name: name, Text: r.text})
 		}
 	}
+	values = withLocals(d.operands, values)
 	var facts []string
 	for _, v := range values[:min(len(values), most)] {
 		facts = append(facts, v.String())

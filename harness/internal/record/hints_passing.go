@@ -29,7 +29,7 @@ func (e *ending) whyItWentOn() string {
 		return sentences(fmt.Sprintf("%s went on after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
 	}
 	switch {
-	case l.inCall() && l.tested != nil:
+	case l.inCall() && l.lastTest() != nil:
 		return fmt.Sprintf("%s went on after %s.", l.name, e.finding(*l.tested))
 	case l.startedAfter != nil:
 		return fmt.Sprintf("%s was started at %s, after %s.", l.name, e.line(l.started), e.finding(*l.startedAfter))
@@ -55,7 +55,7 @@ func (e *ending) tellPassage(i int) string {
 	case wakesUp:
 		if j := e.history.next(i, func(b action) bool { return b.verb == signals }); j >= 0 && !e.onlyLocks(i) && e.history[j].at.Line != 0 {
 			signal := e.history[j]
-			return fmt.Sprintf("%s was woken from %s by %s, at %s%s.", a.by.name, e.line(a.at), signal.by.name, e.cite(signal), e.because(signal))
+			return fmt.Sprintf("%s was woken from %s by %s, at %s%s.%s", a.by.name, e.line(a.at), signal.by.name, e.cite(signal), e.because(signal), e.tellUnfinished(signal, a.by))
 		}
 	case takes:
 		if a.on.kind == semaphore && !e.onlyLocks(i) {
@@ -95,11 +95,20 @@ func (e *ending) because(a action) string {
 	return ", because " + e.finding(e.history[i])
 }
 
+// tellUnfinished says, as a further sentence, that a signal's giver is in a callback that came after it.
+func (e *ending) tellUnfinished(signal action, receiver *lane) string {
+	l := signal.by
+	if _, students := acting(l.Goroutine); l == receiver || l.ended || students || !l.inCall() || l.calls != signal.call {
+		return ""
+	}
+	return fmt.Sprintf(" That was before its call at %s, which has not returned.", e.line(e.place(l.Pos())))
+}
+
 func (e *ending) tellPermit(take action) string {
 	passed := fmt.Sprintf("%s passed %s at %s", take.by.name, e.name(take.on), e.cite(take))
 	if signal := take.permit; signal != nil {
 		who := either(signal.by == take.by, "it had itself", signal.by.name+" had")
-		return fmt.Sprintf("%s with a permit that %s signalled at %s%s.", passed, who, e.cite(*signal), e.because(*signal))
+		return fmt.Sprintf("%s with a permit that %s signalled at %s%s.%s", passed, who, e.cite(*signal), e.because(*signal), e.tellUnfinished(*signal, take.by))
 	}
 	return fmt.Sprintf("%s with no signal, since it was made with %s%s.", passed, count(e.locks.states[take.on].places, "permit"), e.madeAt(take.on))
 }
@@ -109,7 +118,7 @@ func (e *ending) tellLastDone(i int) string {
 	if j < 0 {
 		return " Nobody had added to it."
 	}
-	return fmt.Sprintf(" %s had called Done at %s.", e.history[j].by.name, e.cite(e.history[j]))
+	return fmt.Sprintf(" %s had called Done at %s%s.", e.history[j].by.name, e.cite(e.history[j]), e.after(e.history[j].by.tested))
 }
 
 func (e *ending) tellExchange(i int) string {
@@ -125,8 +134,8 @@ func (e *ending) tellExchange(i int) string {
 		return ""
 	}
 	cause := e.history[j]
-	return fmt.Sprintf("%s did not wait at %s, because %s had %s %s at %s%s.",
-		a.by.name, e.cite(a), cause.by.name, either(cause.verb == closes, "closed", "sent on"), e.name(a.on), e.cite(cause), e.because(cause))
+	return fmt.Sprintf("%s did not wait at %s, because %s had %s %s at %s%s.%s",
+		a.by.name, e.cite(a), cause.by.name, either(cause.verb == closes, "closed", "sent on"), e.name(a.on), e.cite(cause), e.because(cause), e.tellUnfinished(cause, a.by))
 }
 
 // whereItsResultCameFrom follows a wrong result back to the element that it was read from.
@@ -156,12 +165,22 @@ func (e *ending) whereItsResultCameFrom() string {
 	if len(stores) == 0 {
 		return text + " No call had written that."
 	}
-	return fmt.Sprintf("%s That was last written by %s.", text, strings.Join(stores, ", and before that by "))
+	return sentences(text, "That was last written by "+strings.Join(stores, ", and before that by ")+".", e.tellFirstElements(read.on))
+}
+
+// tellFirstElements says so if a slice that is appended to was not empty to begin with.
+func (e *ending) tellFirstElements(v *variable) string {
+	at, first := e.setUpAt[v], e.introduced[v]
+	appended := e.history.latest(func(a action) bool { return a.verb == writes && a.on == v && containsWord(e.lineText(a.at), "append") }) >= 0
+	if at.Line == 0 || v.typ.Kind != reflect.Slice || first == "[]" || !appended {
+		return ""
+	}
+	return fmt.Sprintf("It began as %s at %s, and append adds after those elements.", first, e.line(at))
 }
 
 // isData reports whether v is a container, or an element of one.
 func (v *variable) isData() bool {
-	return v.kind == list || v.kind == mapping ||
+	return v.kind == list ||
 		v.kind == ordinary && (v.typ.Kind == reflect.Slice || strings.Contains(v.path, "[") || v.owner.numbered && len(v.typ.Pointers) == 0)
 }
 
@@ -185,7 +204,7 @@ func (e *ending) whyItPanics() string {
 			}
 		}
 		if s.index == nil {
-			return fmt.Sprintf("Nothing has given %s a value by the time %s uses it at %s.", e.quote(s.operand), l.name, e.line(at))
+			return e.tellNil(l)
 		}
 		return sentences(origin, e.tellLastPassage(l))
 	}
@@ -214,4 +233,16 @@ func (e *ending) tellLastPassage(l *lane) string {
 		}
 	}
 	return ""
+}
+
+// tellNil says where the last nil that l has read in its call came from.
+func (e *ending) tellNil(l *lane) string {
+	v := l.readNil
+	if v == nil {
+		return ""
+	}
+	if i := e.history.latest(func(a action) bool { return a.verb == writes && a.on == v }); i >= 0 {
+		return fmt.Sprintf("%s had last been set by %s at %s.", e.name(v), e.history[i].by.name, e.cite(e.history[i]))
+	}
+	return fmt.Sprintf("%s is nil: it has had no value since it was declared or made%s.", e.name(v), e.madeAt(v))
 }

@@ -97,6 +97,9 @@ func (e *ending) unevenLocking() string {
 		return ""
 	case lock == nil:
 		guarded, lock, bare, bareAt = second, other, first, e.draft.Race[0].At
+	case other != nil && lock.path == "" && e.machine.Object(lock.address).Site == e.machine.Object(other.address).Site:
+		return fmt.Sprintf("%s and %s each held a lock of their own: %s is made anew%s for each of them. A lock keeps out only those who take the same one.",
+			first.name, second.name, e.plainName(lock), e.madeAt(lock))
 	case other != nil:
 		return fmt.Sprintf("%s held %s and %s held %s. A lock keeps out only those who take the same one.", first.name, e.name(lock), second.name, e.name(other))
 	}

@@ -56,13 +56,29 @@ func (e *ending) spinsInVain() string {
 	for _, v := range variables {
 		if holds := e.locks.taken(v); len(holds) > 0 && slices.Contains(e.stuck, holds[0].by) {
 			return e.tellAsleep(holds[0], l)
+		} else if len(holds) > 0 && holds[0].left() && e.locks.states[v].briefly {
+			return e.tellLeft(holds[0])
 		}
 	}
 	text := fmt.Sprintf("%s keeps looking at %s, which nobody who is still running will change.", l.name, e.enumerate(variables))
 	if i := e.retry(l); i >= 0 {
-		return sentences(text, "Each time, "+e.finding(e.history[i])+".", e.tellLastChange(i))
+		return sentences(text, "Each time, "+e.finding(e.history[i])+".", e.tellIdleWrite(variables), e.tellLastChange(i))
 	}
 	return text
+}
+
+// tellIdleWrite looks for a write that changed nothing, to another element of what is watched.
+func (e *ending) tellIdleWrite(watched []*variable) string {
+	i := e.history.latest(func(a action) bool {
+		sibling := func(v *variable) bool { return v.owner == a.on.owner && e.plainName(v) == e.plainName(a.on) }
+		return a.verb == writes && a.row != nil && slices.Contains(a.row.unaltered, a.on) &&
+			!slices.Contains(watched, a.on) && slices.ContainsFunc(watched, sibling)
+	})
+	if i < 0 {
+		return ""
+	}
+	a := e.history[i]
+	return fmt.Sprintf("At %s, %s set %s to what it already was.", e.cite(a), a.by.name, e.name(a.on))
 }
 
 // triesAgain tells why each of the first goroutines in a livelock goes round again.

@@ -45,8 +45,14 @@ func (e *ending) circularWait() string {
 	if i < 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s took %s at %s and then waited for %s at %s, and so it goes round. Such a circle cannot form if everybody takes them in the same order.",
+	text := fmt.Sprintf("%s took %s at %s and then waited for %s at %s, and so it goes round. Such a circle cannot form if everybody takes them in the same order.",
 		holder.name, first.For, e.citeHold(holder.holds[i]), cycle[1].For, e.line(cycle[1].At))
+	for _, h := range holder.holds {
+		if places := e.locks.states[h.lock].places; places >= len(cycle) && len(e.locks.taken(h.lock)) >= len(cycle) {
+			return fmt.Sprintf("%s Nor can it if one is kept out, but %s was made with room for %d%s.", text, e.name(h.lock), places, e.madeAt(h.lock))
+		}
+	}
+	return text
 }
 
 // panickedWithLock looks for a lock whose holder has since recovered from a panic.
@@ -99,35 +105,54 @@ func (e *ending) tellAsleep(h *hold, needy *lane) string {
 func (e *ending) leftWithLock() string {
 	for _, v := range e.awaited {
 		for _, h := range e.locks.taken(v) {
-			switch state := e.locks.states[v]; {
-			case !h.left():
-			case isMutex(v):
-				return fmt.Sprintf("%s locked %s at %s, and returned without unlocking it.%s", h.by.name, e.name(v), e.citeHold(h), e.tellLastTest(h.by))
-			case state.places == 1 && !state.relayed:
-				return fmt.Sprintf("%s took the one permit of %s at %s and returned, and nobody gave it back.%s", h.by.name, e.name(v), e.citeHold(h), e.tellLastTest(h.by))
+			if h.left() && e.isLock(v) {
+				return e.tellLeft(h)
 			}
 		}
 	}
 	return ""
 }
 
-// tellLastTest says, as a further sentence, which way l went last.
-func (e *ending) tellLastTest(l *lane) string {
-	if i := e.history.lastTest(l); i >= 0 {
-		return " It left after " + e.finding(e.history[i]) + "."
+// tellLeft tells of a lock that was kept beyond the call that took it, and of who has since passed up the
+// chance to give it back.
+func (e *ending) tellLeft(h *hold) string {
+	name := e.name(h.lock)
+	text := fmt.Sprintf("%s took %s at %s, and still had it when it returned at %s%s.", h.by.name, name, e.citeHold(h), e.line(h.leftAt), e.after(h.leftAfter))
+	for _, a := range slices.Backward(e.history) {
+		if a.on == h.lock && a.verb == takes {
+			break
+		}
+		if a.verb != tests || a.by == h.by && a.call == h.call {
+			continue
+		}
+		if release, skipped := a.decision.skipped(func(o operation) bool { return o.signals && o.concerns(h.lock, name) }); skipped {
+			return fmt.Sprintf("%s took %s at %s. Later %s skipped %s, which would give it back, because %s.",
+				h.by.name, name, e.citeHold(h), a.by.name, e.line(release.at), e.finding(a))
+		}
 	}
-	return ""
+	return text + " Nobody has given it back."
+}
+
+// after gives a test as a clause, if there was one.
+func (e *ending) after(test *action) string {
+	if test == nil {
+		return ""
+	}
+	return ", after " + e.finding(*test)
 }
 
 // lostSignal looks for a signal that nobody heard, after which the sleeper did not look at anything.
 func (e *ending) lostSignal() string {
 	for l, v := range e.awaited {
-		i := e.history.latest(func(a action) bool { return a.on == v && (a.verb == signalsNobody || a.verb == signals) })
-		if i < 0 || e.history[i].verb != signalsNobody || e.history[i].by == l ||
-			e.history.next(i, func(a action) bool { return a.by == l && a.verb == reads }) >= 0 {
+		i := e.history.latest(func(a action) bool { return a.on == v && a.is(signalsNobody, signals, gives) })
+		if i < 0 || e.history[i].verb != signalsNobody || v.kind != semaphore && (e.history[i].by == l ||
+			e.history.next(i, func(a action) bool { return a.by == l && a.verb == reads }) >= 0) {
 			continue
 		}
 		lost := e.history[i]
+		if v.kind == semaphore {
+			return fmt.Sprintf("%s waits on %s at %s. %s signalled it at %s, but with a count of 0.", l.name, e.name(v), e.line(l.wait.at), lost.by.name, e.cite(lost))
+		}
 		if v.kind == channel {
 			if e.hasAnotherWay(lost.at) || e.history.next(i, func(a action) bool { return a.by == l && a.is(receives, wakesUp) && a.on != v }) >= 0 {
 				continue

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/trace"
@@ -61,6 +62,39 @@ func (e *ending) condWithoutLock() string {
 	}
 	return fmt.Sprintf("%[1]s is a Cond whose L is nil, and Wait has to unlock L. Make it with sync.NewCond(&mu), or set %[1]s.L before its first use.",
 		e.name(e.culprit.bareCond))
+}
+
+// unlocksWhatIsFree explains the unlocking of a mutex that is not locked, by Unlock or by a Cond's Wait.
+func (e *ending) unlocksWhatIsFree() string {
+	i := slices.IndexFunc(e.fatalReads, func(v *variable) bool { return v.kind == mutex || v.kind == rwMutex })
+	if e.fault != fault.Panic || i < 0 || !strings.Contains(e.halt.Message, "of unlocked") {
+		return ""
+	}
+	l, v, at := e.culprit, e.fatalReads[i], e.place(e.halt.Pos)
+	text := fmt.Sprintf("%s unlocks %s at %s, and it is not locked in that way.", l.name, e.name(v), e.line(at))
+	if v.kind == mutex {
+		text = fmt.Sprintf("%s unlocks %s at %s, and nobody holds it.", l.name, e.name(v), e.line(at))
+	}
+	if containsWord(e.lineText(at), "Wait") {
+		text = fmt.Sprintf("Wait at %s unlocks the Cond's own lock %s%s, so %s has to hold that one.",
+			e.line(at), e.name(v), either(e.madeAt(v) == "", "", ", made"+e.madeAt(v)), l.name)
+	}
+	if len(l.holds) > 0 {
+		h := l.holds[len(l.holds)-1]
+		return fmt.Sprintf("%s What it holds is %s, from %s.", text, e.name(h.lock), e.citeHold(h))
+	}
+	if j := e.history.latest(func(a action) bool { return a.on == v && a.verb == gives }); j >= 0 {
+		return fmt.Sprintf("%s %s had unlocked it at %s.", text, e.history[j].by.name, e.cite(e.history[j]))
+	}
+	return text
+}
+
+// usesNil explains a panic at a channel or a map that was never made.
+func (e *ending) usesNil() string {
+	if e.fault != fault.Panic || !strings.Contains(e.halt.Message, "nil channel") && !strings.Contains(e.halt.Message, "nil map") {
+		return ""
+	}
+	return sentences(e.tellNil(e.culprit), "A channel or a map has to be made with make.")
 }
 
 // addsInside looks for a goroutine that adds itself to a WaitGroup, which Wait may have passed by then.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
 )
 
@@ -24,7 +25,8 @@ func (e *ending) skippedSignal() string {
 func (e *ending) tellSkippedSignal(l *lane, v *variable) string {
 	name := e.name(v)
 	wakes := func(o operation) bool { return o.signals && o.concerns(v, name) && o.at != l.wait.at }
-	for _, a := range slices.Backward(e.history[e.fellAsleep(l)+1:]) {
+	asleep := e.fellAsleep(l) + 1
+	for i, a := range slices.Backward(e.history[asleep:]) {
 		if a.on == v && a.is(signals, gives) {
 			break // it was signalled after all
 		}
@@ -32,8 +34,9 @@ func (e *ending) tellSkippedSignal(l *lane, v *variable) string {
 			continue
 		}
 		if signal, skipped := a.decision.skipped(wakes); skipped {
-			return fmt.Sprintf("%s waits on %s at %s, but %s skipped %s, which would wake it, because %s.",
+			text := fmt.Sprintf("%s waits on %s at %s, but %s skipped %s, which would wake it, because %s.",
 				l.name, name, e.line(l.wait.at), a.by.name, e.line(signal.at), e.finding(a))
+			return sentences(text, either(e.repeating, "", e.tellLastChange(asleep+i)))
 		}
 	}
 	return ""
@@ -72,8 +75,12 @@ func (e *ending) changedInSilence() string {
 		if k := slices.IndexFunc(test.decision.readings, func(r reading) bool { return r.variable == write.on }); test.decision.readings[k].text == e.value(write.on) {
 			continue // it is back to what the sleeper saw
 		}
-		return fmt.Sprintf("%s went to sleep because %s. Then %s changed %s to %s at %s, and woke nobody on %s.",
+		text := fmt.Sprintf("%s went to sleep because %s. Then %s changed %s to %s at %s, and woke nobody on %s.",
 			l.name, e.finding(test), write.by.name, e.name(write.on), e.value(write.on), e.cite(write), e.name(v))
+		if k := e.history.next(j, func(a action) bool { return a.inCallOf(write) && a.is(signals, signalsNobody) && a.on.kind == v.kind }); k >= 0 {
+			text += fmt.Sprintf(" Its signal at %s is on %s.", e.cite(e.history[k]), e.name(e.history[k].on))
+		}
+		return text
 	}
 	return ""
 }
@@ -87,7 +94,7 @@ func (e *ending) wokenInVain() string {
 			continue
 		}
 		signal, test := e.history[woken+1], e.history[i]
-		if j := e.history[:i].next(woken, func(a action) bool { return a.changes() && !a.inCallOf(signal) && test.decision.rested(a.on) }); j >= 0 {
+		if j := e.history[:i].next(woken, func(a action) bool { return a.changes() && !a.inCallOf(signal) && test.decision.sawOtherThan(a) }); j >= 0 {
 			write := e.history[j]
 			return fmt.Sprintf("%s was woken at %s, but before it could look, %s changed %s again at %s. So %s, and it went back to sleep.",
 				l.name, e.cite(signal), write.by.name, e.name(write.on), e.cite(write), e.finding(test))
@@ -136,9 +143,12 @@ func (e *ending) tellWaiting(l *lane) string {
 		return reason
 	}
 	v := l.wait.on[0]
+	if own := e.tellOwnSkip(l, v); own != "" {
+		return own
+	}
 	switch {
 	case v == nil && len(l.offers) == 1 && l.offers[0].Channel == 0:
-		return fmt.Sprintf("The channel at %s is nil, so %s waits there for ever. It has to be made with make.", e.line(l.wait.at), l.name)
+		return sentences(fmt.Sprintf("The channel at %s is nil, so %s waits there for ever.", e.line(l.wait.at), l.name), e.tellNil(l))
 	case v == nil:
 		return reason
 	case len(e.locks.taken(v)) > 0 && (v.kind != channel || e.locks.states[v].places == 1):
@@ -155,13 +165,30 @@ func (e *ending) tellWaiting(l *lane) string {
 	return reason
 }
 
+// tellOwnSkip tells of a branch with a signal on v that l has passed by on its way to wait on v.
+func (e *ending) tellOwnSkip(l *lane, v *variable) string {
+	if v == nil || e.fault != fault.Deadlock || e.isLock(v) {
+		return ""
+	}
+	for i, a := range e.history.lastCall(l) {
+		if a.verb != tests {
+			continue
+		}
+		if signal, skipped := a.decision.skipped(func(o operation) bool { return o.signals && o.at != l.wait.at && o.concerns(v, e.name(v)) }); skipped {
+			return sentences(fmt.Sprintf("%s came last, and it too waits on %s. It skipped the signal at %s, because %s.", l.name, e.name(v), e.line(signal.at), e.finding(a)),
+				e.tellLastChange(i))
+		}
+	}
+	return ""
+}
+
 // tellLastChange says who had last changed the variables that the test with the given index has read.
 func (e *ending) tellLastChange(i int) string {
 	const most = 2
 	var told []*variable
 	var text string
 	for _, a := range slices.Backward(e.history[:i]) {
-		if !a.changes() || !e.history[i].decision.rested(a.on) || slices.Contains(told, a.on) {
+		if !a.changes() || a.row != nil && a.row == e.history[i].row || !e.history[i].decision.rested(a.on) || slices.Contains(told, a.on) {
 			continue
 		}
 		format := either(told == nil, "%s had last been set by %s at %s", ", and %s by %s at %s")
@@ -201,7 +228,12 @@ func (e *ending) tellChannel(l *lane, v *variable) string {
 	}
 	i := e.history.latest(func(a action) bool { return a.on == v && (a.verb == receives || a.verb == wakesUp) })
 	if i < 0 {
-		return fmt.Sprintf("Nobody has sent on %s or closed it, and %s waits for that at %s.", e.name(v), l.name, e.line(l.wait.at))
+		text := fmt.Sprintf("Nobody has sent on %s or closed it, and %s waits for that at %s.", e.name(v), l.name, e.line(l.wait.at))
+		if j := e.history.latest(func(a action) bool { return a.is(closes, sends) && a.on != v && e.plainName(a.on) == e.plainName(v) }); j >= 0 {
+			other := e.history[j]
+			text += fmt.Sprintf(" At %s, %s %s, which is another channel.", e.cite(other), other.by.name, e.deed(other))
+		}
+		return text
 	}
 	taker := e.history[i]
 	if previous := e.history[max(i-1, 0)]; taker.verb == wakesUp && previous.on == v && previous.verb == receives { // it woke a sender
@@ -218,7 +250,7 @@ func (e *ending) tellWaitGroup(v *variable) string {
 	text := fmt.Sprintf("%s was last added to at %s, and is still waiting for %s of Done.", e.name(v), e.cite(e.history[i]), count(e.locks.level(v), "call"))
 	for _, l := range e.lanes {
 		if l.ended && l.started.Line != 0 && !l.indirect && e.history.latest(func(a action) bool { return a.by == l && a.on == v }) < 0 {
-			return fmt.Sprintf("%s %s, started at %s, ended without calling it.%s", text, l.name, e.line(l.started), e.tellLastTest(l))
+			return fmt.Sprintf("%s %s, started at %s, ended at %s without calling it%s.", text, l.name, e.line(l.started), e.line(l.line), e.after(l.tested))
 		}
 	}
 	return text

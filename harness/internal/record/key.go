@@ -38,7 +38,7 @@ func markLastCall(events []*trace.Event, goroutine int) {
 			continue
 		}
 		begins := event.Kind == trace.Says && marked > 0
-		if begins || marked < most && !onlyLocks(events, i) {
+		if begins || marked < most && (!onlyLocks(events, i) || isTurnstile(events, i)) {
 			event.Key = true
 			marked++
 		}
@@ -58,6 +58,16 @@ func onlyLocks(events []*trace.Event, i int) bool {
 		return earlier.Goroutine == events[i].Goroutine &&
 			slices.ContainsFunc(earlier.Changes, func(v trace.Value) bool { return v.Name == news[0].Name && v.Held })
 	})
+}
+
+// isTurnstile reports whether an event is one half of taking a lock and giving it straight back.
+func isTurnstile(events []*trace.Event, i int) bool {
+	pair := func(first int) bool {
+		return first >= 0 && first+1 < len(events) && events[first].Goroutine == events[first+1].Goroutine &&
+			onlyLocks(events, first) && onlyLocks(events, first+1) && events[first].News()[0].Held &&
+			events[first].News()[0].Name == events[first+1].News()[0].Name
+	}
+	return pair(i-1) || pair(i)
 }
 
 // markSources marks, for each variable that a key event has seen, the event that last changed it.

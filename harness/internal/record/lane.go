@@ -49,6 +49,7 @@ type lane struct {
 	// Of its latest panic.
 	panicking bool
 	slip      *slip
+	readNil   *variable // the last that it found nil in its latest call
 	bareCond  *variable // a Cond without a lock
 
 	// Since the repetition began.
@@ -81,6 +82,7 @@ func (l *lane) follow() (entered bool) {
 		if fn.Source.Parent() == nil {
 			l.function = functionName(fn)
 		}
+		l.readNil = nil
 		l.constructs = IsSettingUp(l.Goroutine)
 		l.results = fn.Source.Signature.Results().Len() > 0
 		return true
@@ -90,8 +92,21 @@ func (l *lane) follow() (entered bool) {
 
 func (l *lane) leave() {
 	if l.depth > 0 {
+		for _, h := range l.holds {
+			if h.call == l.calls {
+				h.leftAt, h.leftAfter = l.line, l.lastTest()
+			}
+		}
 		l.depth, l.returned, l.served = 0, !l.constructs, true
 	}
+}
+
+// lastTest returns the last test of its latest call, or nil.
+func (l *lane) lastTest() *action {
+	if l.tested == nil || l.tested.call != l.calls {
+		return nil
+	}
+	return l.tested
 }
 
 // offer returns the index of a case of the latest select, or -1.

@@ -20,6 +20,7 @@ type lock struct {
 	// direction is 1 if a rise in the level takes it, -1 if a fall does, and 0 if it is no lock.
 	direction int
 	holds     []*hold
+	briefly   bool  // some call has both taken it and given it back
 	relayed   bool  // somebody gave it who had not taken it
 	places    int   // a semaphore's permits at first, or a channel's capacity
 	signals   int   // how many permits a semaphore has been given
@@ -54,6 +55,9 @@ type hold struct {
 	by   *lane
 	at   trace.Place
 	call int
+	// Where that call returned, if it has, and the last test that it made.
+	leftAt    trace.Place
+	leftAfter *action
 }
 
 // isMutex reports whether taking v is known to mean holding it.
@@ -150,7 +154,7 @@ func (ls *locks) handOver(v *variable, l, sleeper *lane) {
 func (state *lock) take(v *variable, l *lane, at trace.Place) {
 	const most = 1000 // more is no lock
 	if len(state.holds) < most && len(l.holds) < most {
-		h := &hold{v, l, at, l.calls}
+		h := &hold{lock: v, by: l, at: at, call: l.calls}
 		state.holds, l.holds = append(state.holds, h), append(l.holds, h)
 	}
 }
@@ -164,6 +168,7 @@ func (state *lock) give(l *lane) {
 		}
 	}
 	h := state.holds[i]
+	state.briefly = state.briefly || h.by == l && !h.left()
 	state.holds = slices.Delete(state.holds, i, i+1)
 	h.by.holds = slices.DeleteFunc(h.by.holds, func(other *hold) bool { return other == h })
 }

@@ -21,19 +21,21 @@ const maxLeaves = 16
 type recorder struct {
 	speller
 	*rows
-	failure  *explore.Failure
-	lanes    []*lane // by the goroutine's ID
-	locks    locks
-	history  history
-	defers   map[vm.Word]token.Pos // where each function value was deferred
-	racing   *variable
-	failed   bool // the row of the fault is written
-	move     int  // the index of the one being made
-	pauses   []*pause
-	reached  map[trace.Place]bool // the lines that have run
-	setup    []string             // the first few calls of a constructor
-	made     int                  // how many such calls there were
-	borrowed *action              // the first write to a slice of the scenario's
+	failure    *explore.Failure
+	lanes      []*lane // by the goroutine's ID
+	locks      locks
+	history    history
+	defers     map[vm.Word]token.Pos // where each function value was deferred
+	racing     *variable
+	failed     bool                      // the row of the fault is written
+	fatalReads []*variable               // of that row
+	setUpAt    map[*variable]trace.Place // where a constructor last gave each a value
+	move       int                       // the index of the one being made
+	pauses     []*pause
+	reached    map[trace.Place]bool // the lines that have run
+	setup      []string             // the first few calls of a constructor
+	made       int                  // how many such calls there were
+	borrowed   *action              // the first write to a slice of the scenario's
 
 	termsByPC    map[*code.Func][]*term
 	operandNames map[ast.Expr]string
@@ -53,6 +55,7 @@ type attempt struct {
 func newRecorder(source *source, survey *survey, failure *explore.Failure) *recorder {
 	r := &recorder{
 		speller: speller{names: newNames(source, survey)}, failure: failure, defers: map[vm.Word]token.Pos{},
+		setUpAt: map[*variable]trace.Place{},
 		reached: map[trace.Place]bool{}, termsByPC: map[*code.Func][]*term{}, operandNames: map[ast.Expr]string{},
 	}
 	r.rows = newRows(&r.speller)
@@ -112,6 +115,9 @@ func (r *recorder) observe(e vm.Event) {
 		}
 		l.ended = true
 	case vm.Noted:
+		if e.Text == "" {
+			return
+		}
 		r.say(l, trace.Says, plain.Line(e.Text, trace.MaxLine))
 		l.said, l.returned, l.served = e.Text, false, true
 	case vm.Printed:
@@ -192,7 +198,7 @@ func (r *recorder) fail(l *lane, remark string) {
 	if row == nil || row.lane != l || !row.inCall {
 		row = r.row(l, at)
 	}
-	row.kind, row.remark, r.failed = trace.Fails, remark, true
+	row.kind, row.remark, r.failed, r.fatalReads = trace.Fails, remark, true, slices.Clone(row.seen)
 	if r.halt.Race == nil {
 		row.locals = slices.DeleteFunc(slices.Clone(l.operands), isLength)
 	} else if r.halt.Race.Second.Write {
@@ -242,6 +248,8 @@ func (r *recorder) noteLocking(l *lane, v *variable, rise int) {
 	case v.kind == channel || v.kind == flag: // whose operations are noted as such
 	case v.kind == waitGroup && rise > 0:
 		r.note(l, adds, v)
+	case v.kind == semaphore && rise == 0 && len(r.open.woke) == 0:
+		r.note(l, signalsNobody, v)
 	case rise > 0:
 		a := r.action(l, takes, v)
 		a.permit = state.usePermit()

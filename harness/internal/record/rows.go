@@ -26,6 +26,7 @@ type row struct {
 
 	changed, seen, queued []*variable
 	before                []string      // what the changed variables held
+	unaltered             []*variable   // those of them that have the same value afterwards
 	locals                []trace.Value // the operands that no variable shows
 	woke, started         []int
 	unlisted              int // how many more it has woken or started
@@ -42,7 +43,7 @@ type rows struct {
 
 	queues map[*variable][]int
 	// A variable's first value is added to the first event after it was made.
-	introduced map[*variable]bool
+	introduced map[*variable]string // with that value
 	milestones []milestone
 }
 
@@ -53,7 +54,7 @@ type milestone struct {
 }
 
 func newRows(values *speller) *rows {
-	return &rows{values: values, queues: map[*variable][]int{}, introduced: map[*variable]bool{}}
+	return &rows{values: values, queues: map[*variable][]int{}, introduced: map[*variable]string{}}
 }
 
 func (rs *rows) script() *script {
@@ -146,10 +147,10 @@ func (rs *rows) requeued(v *variable) {
 }
 
 func (rs *rows) introduce(v *variable) {
-	if rs.introduced[v] {
+	if _, known := rs.introduced[v]; known {
 		return
 	}
-	rs.introduced[v] = true
+	rs.introduced[v] = rs.values.value(v)
 	i := slices.IndexFunc(rs.milestones, func(m milestone) bool { return v.address < m.top })
 	if i >= 0 && len(rs.milestones[i].event.Changes) < maxCarried {
 		e := rs.milestones[i].event
@@ -194,6 +195,9 @@ func (rs *rows) flush() {
 	var changed []*variable
 	for i, v := range r.changed {
 		value := rs.snapshot(v, false)
+		if value.Text == r.before[i] && !v.kind.synchronises() {
+			r.unaltered = append(r.unaltered, v)
+		}
 		value.Held = r.lane.innermostLock() == v
 		// An operation is no news if it puts back what it read, as a failed TestAndSet does.
 		if value.Text != r.before[i] || v.kind == ordinary || v.kind <= flag && !slices.Contains(r.seen, v) {
@@ -201,11 +205,12 @@ func (rs *rows) flush() {
 		}
 	}
 	if len(changed)+len(r.woke)+len(r.started) == 0 && r.kind != trace.Sleeps && r.kind != trace.Wakes {
-		e.Saw = r.locals
+		var shared []trace.Value
 		for _, v := range r.seen {
 			rs.introduce(v)
-			e.Saw = addValues(e.Saw, trace.Value{Name: rs.values.name(v), Text: rs.values.value(v)})
+			shared = append(shared, trace.Value{Name: rs.values.name(v), Text: rs.values.value(v)})
 		}
+		e.Saw = withLocals(r.locals, shared)
 	}
 	for _, v := range r.queued {
 		if !slices.Contains(changed, v) {
