@@ -23,6 +23,7 @@ import (
 
 var (
 	update = flag.Bool("update", false, "rewrite the golden traces")
+	long   = os.Getenv("TURNSTILE_LONG") != ""
 	kit    = os.DirFS("../../..")
 )
 
@@ -85,7 +86,8 @@ func assertFitsScreen(t *testing.T, text string) {
 func TestSolutions(t *testing.T) {
 	forEachFile(t, "testdata/solutions/*/*.go", func(t *testing.T, file string, source []byte) {
 		name := filepath.Base(filepath.Dir(file))
-		found := failures(t, load(t, name, source, false), true)
+		// Most run only up to their first failure, which is quicker.
+		found := failures(t, load(t, name, source, false), long || strings.Contains(file, "simpler"))
 		if len(found) == 0 {
 			found = concealed(t, load(t, name, source, true))
 		}
@@ -115,7 +117,7 @@ func TestTheUsualFailuresFitTheScreen(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			text := write(t, path.Dir(name), failures(t, loadWrong(t, name, false), true)...)
+			text := write(t, path.Dir(name), failures(t, loadWrong(t, name, false), long)...)
 			assertFitsScreen(t, text)
 			assert.NotContains(t, text, "left out")
 			assert.Regexp(t, `(?m)^Every step: .{1,68}$`, text)
@@ -126,11 +128,10 @@ func TestTheUsualFailuresFitTheScreen(t *testing.T) {
 // By default this replays the first visible failure of a sample of the wrong solutions. With
 // TURNSTILE_LONG it replays every failure of them all, of the hidden checks too.
 func TestEveryTraceReplaysToItsFault(t *testing.T) {
-	long := os.Getenv("TURNSTILE_LONG") != ""
 	files, err := fs.Glob(kit, "solutions/*/testdata/wrong/*.go")
 	require.NoError(t, err)
 	require.NotEmpty(t, files)
-	const sampleEvery = 16
+	const sampleEvery = 48
 	var told, hinted atomic.Int32
 	t.Cleanup(func() { assert.GreaterOrEqual(t, 4*hinted.Load(), 3*told.Load(), "three in four get a hint") })
 	for i, file := range files {
