@@ -105,8 +105,3 @@ func (s *search) naturalMove(runnable []*vm.Goroutine, from, step int) vm.Move {
 	}
 	return m.PickPatiently(prompt, random)
 }
-
-// Once is RunOnce with the default options.
-func Once(ctx context.Context, image *vm.Image, print func(stream int, text string)) (failure *Failure, finished bool, err error) {
-	return RunOnce(ctx, image, Options{Program: true}, print)
-}

@@ -33,6 +33,7 @@ var phases = []phase{
 	{"all schedules, though they seem endless", (*search).seemsUnbounded, breadthFirst(smallBudget)},
 	{"all schedules", (*search).seemsBounded, breadthFirst(checkBudget)},
 	{"adversaries", always, (*search).sample},
+	{"all schedules, as far as was asked", (*search).hasOwnBudget, (*search).growToTheLimit},
 	{"fewest preemptions", (*search).mayHideDeepFault, (*search).fewestPreemptions},
 	{"one goroutine that counts", (*search).countsAlone, (*search).followCount},
 	{"all schedules, at length", (*search).deservesMore, (*search).growToTheLimit},
@@ -85,16 +86,18 @@ func (s *search) mayHideDeepFault() bool { return s.mayExpand() && !s.profile.at
 // countsAlone holds for a scenario whose states have come one after another, and cheaply. Following
 // them much further costs little, and finds a lock that gives up after a million tries.
 func (s *search) countsAlone() bool {
-	return !s.Program && s.MaxStates == 0 && !s.brief && s.minor == nil && s.graph != nil && s.graph.isThin()
+	return s.mayProve() && !s.Program && s.MaxStates == 0 && s.graph.isThin()
 }
 
-// deservesMore holds if a larger budget could still buy a proof, or was asked for.
+// mayProve is false once a fault is known, however minor.
+func (s *search) mayProve() bool { return s.graph != nil && !s.brief && s.minor == nil }
+
+func (s *search) hasOwnBudget() bool { return s.mayProve() && s.MaxStates > 0 }
+
+// deservesMore holds if a larger budget could still buy a proof.
 func (s *search) deservesMore() bool {
-	if s.graph == nil || s.brief || s.minor != nil {
-		return false
-	}
 	finite := !s.profile.unbounded || s.Program && !s.sampling.endless // a run has seen the counter stop
-	return s.MaxStates > 0 || finite && !s.graph.sampled
+	return s.mayProve() && finite && !s.graph.sampled
 }
 
 func (s *search) isWholeProgram() bool { return s.Program && !s.brief }
