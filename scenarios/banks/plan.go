@@ -5,7 +5,8 @@ import (
 	"turnstile/scenarios/drive"
 )
 
-// Plan is a bank's resources and what its clients will do.
+// Plan is a bank's resources and what its clients will do. No more than about ten of them should be
+// able to hold a part of their claim at once: each doubles the time that it takes to judge a grant.
 type Plan struct {
 	name  string
 	total []int
