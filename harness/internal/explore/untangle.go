@@ -7,8 +7,8 @@ import (
 	"turnstile/harness/internal/vm"
 )
 
-// course is what must stay the same when the steps of a cycle and its lead-in are reordered.
-type course struct {
+// effect is what must stay the same when the steps of a cycle and its lead-in are reordered.
+type effect struct {
 	ends   [2]vm.Hash // the states before and after the cycle
 	orders []int32    // who is who in them
 	unfair map[offer]bool
@@ -21,14 +21,14 @@ func (s *search) untangle(failure *Failure) {
 	schedule, lead := failure.Schedule, len(failure.Schedule)-failure.Repeats
 	s.machine.Facts = failure.Facts.Clone()
 	limit := s.machine.Work + work
-	want, ok := s.courseOf(schedule, lead)
+	want, ok := s.effectOf(schedule, lead)
 	for improved := ok; improved; {
 		improved = false
 		for candidate := range regroupings(schedule, lead) {
 			if s.machine.Work > limit {
 				break
 			}
-			if got, ok := s.courseOf(candidate, lead); ok && got.keeps(want) {
+			if got, ok := s.effectOf(candidate, lead); ok && got.keeps(want) {
 				schedule, improved = candidate, true
 				break
 			}
@@ -41,7 +41,7 @@ func (s *search) untangle(failure *Failure) {
 	}
 }
 
-func (c course) keeps(former course) bool {
+func (c effect) keeps(former effect) bool {
 	return c.ends == former.ends && slices.Equal(c.orders, former.orders) && maps.Equal(c.unfair, former.unfair)
 }
 
@@ -75,8 +75,8 @@ func stretch(schedule []vm.Move, from, goroutine int, own bool) int {
 	return from
 }
 
-// courseOf runs a schedule, unless it does not fit.
-func (s *search) courseOf(schedule []vm.Move, lead int) (c course, ok bool) {
+// effectOf runs a schedule, unless it does not fit.
+func (s *search) effectOf(schedule []vm.Move, lead int) (c effect, ok bool) {
 	m := s.machine
 	note := func(end int) {
 		state, order := m.Save()
