@@ -57,6 +57,14 @@ func Chain() Plan {
 	return scripted("3 clients, 1 safe order", []int{4}, [][]int{{1}, {3}}, [][]int{{1}, {1}}, [][]int{{1}, {2}})
 }
 
+// Ladder passes through a state that is safe in one order only, from the last client to the first.
+// A safety test must go over the clients as often as there are clients.
+func Ladder(clients int) Plan {
+	return Plan{drive.Count(clients, "client") + ", safe only backwards", []int{clients + 1}, func(id int) [][]int {
+		return [][]int{{1}, {clients - id}}
+	}, clients}
+}
+
 // Temptation tempts the bank into a state in which one client can finish, and the other two never.
 func Temptation() Plan {
 	return scripted("3 clients, of which only 1 could finish", []int{4}, [][]int{{1}, {3}}, [][]int{{1}, {3}}, [][]int{{1}})
