@@ -81,7 +81,7 @@ func (b *builder) use(v ssa.Value) operand {
 			b.unsupported(v.String())
 		}
 		index := b.global(v)
-		if store, ok := b.current.(*ssa.Store); b.roles[v.Pkg.Pkg] == load.Model && (!ok || store.Addr != v || b.fn.Role != load.Model) {
+		if store, ok := b.current.(*ssa.Store); b.roles[v.Pkg.Pkg] == load.Model && b.Globals[index].Size > 0 && (!ok || store.Addr != v || b.fn.Role != load.Model) {
 			b.Globals[index].Fixed = false
 		}
 		return b.emit(Instr{Op: OpGlobal, Imm: Word(index)}, b.temp(v.Type()))

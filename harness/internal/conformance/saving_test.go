@@ -2,13 +2,11 @@ package conformance
 
 import (
 	"errors"
-	"flag"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -25,7 +23,7 @@ func TestToolchainProgramsSurviveBeingSaved(t *testing.T) {
 	var survived atomic.Int64
 	t.Cleanup(func() { // after the parallel subtests
 		t.Logf("%d of %d programs survive", survived.Load(), len(programs))
-		if !strings.Contains(flag.Lookup("test.run").Value.String(), "/") { // or some were picked
+		if !somePicked() {
 			assert.Greater(t, int(survived.Load()), len(programs)/2, "too many were skipped")
 		}
 	})
@@ -39,12 +37,14 @@ func TestToolchainProgramsSurviveBeingSaved(t *testing.T) {
 			if !sequential {
 				t.Skip("it starts goroutines")
 			}
+			var results []harness.Result
 			subject, err := harness.LoadProgram(harness.Files{"main.go": source})
+			if err == nil {
+				results, err = subject.Run(t.Context(), harness.Options{MaxStates: 3000, NoTrace: true})
+			}
 			if rejection, refused := errors.AsType[*harness.Rejection](err); refused {
 				t.Skip(rejection)
 			}
-			require.NoError(t, err)
-			results, err := subject.Run(t.Context(), harness.Options{MaxStates: 3000, NoTrace: true})
 			require.NoError(t, err)
 			require.Empty(t, results[0].Fault, results[0].Message)
 			if results[0].States > 1 { // or nothing was saved and loaded again

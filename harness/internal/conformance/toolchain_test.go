@@ -3,6 +3,7 @@ package conformance
 import (
 	"bytes"
 	"errors"
+	"flag"
 	"maps"
 	"os"
 	"path/filepath"
@@ -20,10 +21,12 @@ import (
 
 // differences says why a program does not behave as in Go. Each counts as a miss.
 var differences = map[string]string{
-	"chanlinear.go": "it measures how long it runs",
-	"maplinear.go":  "it measures how long it runs",
-	"divmod.go":     "it computes for longer than the checker allows one run",
-	"env.go":        "the environment is empty",
+	"chanlinear.go":                  "it measures how long it runs",
+	"maplinear.go":                   "it measures how long it runs",
+	"divmod.go":                      "it computes for longer than the checker allows one run",
+	"gcgort.go":                      "it keeps thousands of goroutines busy for longer than the checker allows one run",
+	"devirtualization_nil_panics.go": "the stack of a deferred call lacks the frames that its panic has unwound",
+	"env.go":                         "the environment is empty",
 }
 
 // flawed programs run as in Go, but have a fault that go run lets pass.
@@ -62,7 +65,7 @@ func toolchainPrograms(t *testing.T) (dir string, programs map[string][]byte) {
 // Each of the toolchain's programs checks itself, and prints what its .out file holds or nothing.
 func TestToolchainPrograms(t *testing.T) {
 	dir, programs := toolchainPrograms(t)
-	var lackPackage, lackMember, passed, missed int
+	var unsupported, passed, missed int
 	for _, name := range slices.Sorted(maps.Keys(programs)) {
 		t.Run(name, func(t *testing.T) {
 			if slices.Contains(slow, name) {
@@ -74,14 +77,11 @@ func TestToolchainPrograms(t *testing.T) {
 			}
 			result, output, err := runOnce(t, harness.Files{"main.go": programs[name]})
 			if rejection, refused := errors.AsType[*harness.Rejection](err); refused {
-				switch cause := rejection.Cause; {
-				case strings.HasPrefix(cause, "import ") || bytes.Contains(programs[name], []byte(`"unsafe"`)):
-					lackPackage++
-				case strings.HasPrefix(cause, "the checker lacks runtime."):
-					lackMember++
-				default:
-					assert.Contains(t, cause, "the checker's limit")
+				if strings.Contains(rejection.Cause, "the checker's limit") {
 					missed++
+				} else {
+					assert.Regexp(t, `^import |the checker (lacks|does not support) `, rejection.Cause)
+					unsupported++
 				}
 				t.Skip(rejection)
 			}
@@ -97,10 +97,16 @@ func TestToolchainPrograms(t *testing.T) {
 			}
 		})
 	}
-	t.Logf("of %d programs, %d need another package and %d more of runtime; %d behave as in Go and %d do not",
-		len(programs), lackPackage, lackMember, passed, missed)
-	assert.GreaterOrEqual(t, 100*passed, 95*(passed+missed))
+	t.Logf("of %d programs, %d need what the checker lacks; %d behave as in Go and %d do not",
+		len(programs), unsupported, passed, missed)
+	if !somePicked() {
+		assert.GreaterOrEqual(t, 100*passed, 95*(passed+missed))
+		assert.Greater(t, passed, 3*len(programs)/4)
+	}
 }
+
+// somePicked reports whether -run has chosen among the subtests, so that their number means nothing.
+func somePicked() bool { return strings.Contains(flag.Lookup("test.run").Value.String(), "/") }
 
 // runOnce runs a program under one schedule, and returns all that it prints.
 func runOnce(t *testing.T, files harness.Files) (result harness.Result, output string, err error) {
