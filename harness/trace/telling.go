@@ -188,7 +188,7 @@ func (a Access) Does() string {
 func (t *Trace) tellRace(logic fault.Kind) []string {
 	var sentences []string
 	for _, a := range t.Race {
-		where := " in the test's own code."
+		where := " outside your own code."
 		if a.At.Line != 0 {
 			where = t.at(a.At) + ": " + t.statement(a.At)
 		}

@@ -69,7 +69,7 @@ func (r *recorder) store(l *lane, p vm.Word, n int) {
 func (r *recorder) isScenarios(p vm.Word) bool {
 	object := r.machine.Object(p)
 	_, students := r.birthOf(object.Start)
-	return !students && r.lanes[0].isTest() && !r.students[packageOf(object.Site)] && container(object.Site) == ordinary && isArray(object)
+	return !students && r.isExercise && !r.students[packageOf(object.Site)] && container(object.Site) == ordinary && isArray(object)
 }
 
 func (r *recorder) touchLock(v *variable) {
@@ -93,5 +93,5 @@ func (r *recorder) races(l *lane, p vm.Word) bool {
 func (r *recorder) racesInTest() bool {
 	object := r.machine.Object(r.halt.Race.Address)
 	_, students := r.birthOf(object.Start)
-	return r.racing == nil && !students && r.lanes[0].isTest()
+	return r.racing == nil && !students && r.isExercise
 }

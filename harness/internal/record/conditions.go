@@ -62,7 +62,7 @@ func (s *source) indexConditions(file *ast.File) {
 			if node.Cond != nil {
 				c := s.addCondition(node.Cond)
 				c.loops, c.ifTrue = true, s.operations(node.Body, 0)
-				if node.Post == nil && !slices.ContainsFunc(c.ifTrue, func(o operation) bool { return o.waits }) && s.onlyWaits(node.Body) {
+				if node.Post == nil && !slices.ContainsFunc(c.ifTrue, func(o operation) bool { return o.waits }) && s.onlyWaits(node.Body) && !advances(node) {
 					c.ifTrue = append(c.ifTrue, operation{at: c.at, waits: true})
 				}
 			}
@@ -154,6 +154,31 @@ func (s *source) onlyWaits(body *ast.BlockStmt) bool {
 	return true
 }
 
+// advances reports whether a loop's body assigns to a name that its condition compares or measures, as
+// a scan does. Such a loop ends by its own work, and waits for nobody.
+func advances(loop *ast.ForStmt) bool {
+	tested := map[string]bool{}
+	for node := range ast.Preorder(loop.Cond) {
+		if name, ok := node.(*ast.Ident); ok {
+			tested[name.Name] = true
+		}
+	}
+	for node := range ast.Preorder(loop.Body) {
+		switch node := node.(type) {
+		case *ast.IncDecStmt:
+			if tested[lastName(types.ExprString(node.X))] {
+				return true
+			}
+		case *ast.AssignStmt:
+			// A variable that is only read afresh, as in key = flag.TestAndSet(), does not advance.
+			if target := lastName(types.ExprString(node.Lhs[0])); tested[target] && (node.Tok != token.ASSIGN || containsWord(types.ExprString(node.Rhs[0]), target)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 var (
 	waitingMethods    = []string{"Wait", "Lock", "RLock", "Park"}
 	signallingMethods = []string{"Signal", "SignalN", "Broadcast", "Unlock", "RUnlock", "Unpark", "Done"}
@@ -167,6 +192,8 @@ func (s *source) operations(statement ast.Stmt, depth int) []operation {
 		name, local := s.operandName(operand)
 		found = append(found, operation{s.place(operand.Pos()), waits, signals, name, k, local})
 	}
+	var inSelect ast.Stmt // the last case of a select, which waits only as a part of that
+	waits := func(node ast.Node) bool { return inSelect == nil || node.Pos() >= inSelect.End() }
 	if statement == nil {
 		return nil
 	}
@@ -175,11 +202,18 @@ func (s *source) operations(statement ast.Stmt, depth int) []operation {
 			return false
 		}
 		switch node := node.(type) {
+		case *ast.SelectStmt:
+			if slices.ContainsFunc(node.Body.List, func(clause ast.Stmt) bool { return clause.(*ast.CommClause).Comm == nil }) {
+				break // with a default, it never waits
+			}
+			found = append(found, operation{at: s.place(node.Select), waits: true})
+		case *ast.CommClause:
+			inSelect = node.Comm
 		case *ast.SendStmt:
-			add(node.Chan, channel, true, true)
+			add(node.Chan, channel, waits(node), true)
 		case *ast.UnaryExpr:
 			if node.Op == token.ARROW {
-				add(node.X, channel, true, true)
+				add(node.X, channel, waits(node), true)
 			}
 		case *ast.CallExpr:
 			switch callee := s.callee(node).(type) {

@@ -160,7 +160,7 @@ func (e *ending) markFault() {
 	switch last := e.last(); {
 	case e.failed:
 	case e.fault == fault.Race:
-		text := either(e.halt.Race.Second.Write, "writes ", "reads ") + testsData
+		text := either(e.halt.Race.Second.Write, "writes ", "reads ") + either(e.isExercise, testsData, "a shared variable")
 		if last == nil || last.Goroutine != l.id || last.Text != text {
 			last = e.say(l, trace.Says, text)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/plain"
@@ -43,8 +44,8 @@ var (
 		fault.Safety: whyWrong,
 		fault.Panic:  whyWrong,
 		fault.Race: {
-			(*ending).closesWhileSending, (*ending).addsWhileWaiting, (*ending).onlyLooked,
-			(*ending).announcedEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).noHandOver,
+			(*ending).closesWhileSending, (*ending).addsWhileWaiting,
+			(*ending).announcedEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).onlyLooked, (*ending).noHandOver,
 		},
 		fault.Starvation: {(*ending).whyItStarves, (*ending).decisiveMoment, (*ending).whyItWentOn},
 		fault.Livelock:   {(*ending).spinsInVain, (*ending).triesAgain},
@@ -112,6 +113,8 @@ func (e *ending) findVictims() {
 	if e.culprit != nil && e.fault != fault.Panic && e.fault != fault.Race && !e.culprit.inCall() && !e.culprit.returned {
 		if i := slices.IndexFunc(named, func(l *lane) bool { return l.calls > 0 && (l.wait == nil || e.fault == fault.Starvation) }); i >= 0 {
 			e.suspect = named[i]
+		} else if i := e.history.latest(func(a action) bool { return a.is(tests, sends, takes) }); i >= 0 && e.fault == fault.Safety {
+			e.suspect = e.history[i].by // who last got past anything
 		}
 	}
 }
@@ -121,12 +124,22 @@ func (e *ending) namedLanes() []*lane {
 	if e.halt == nil {
 		return nil
 	}
-	var named []*lane
-	for word := range strings.FieldsFuncSeq(e.halt.Message, isSeparator) {
-		if i := slices.IndexFunc(e.lanes, func(l *lane) bool { return l.Name == word }); i >= 0 && !slices.Contains(named, e.lanes[i]) {
-			named = append(named, e.lanes[i])
+	message := " " + e.halt.Message + " "
+	place := func(l *lane) int {
+		for i := 0; l.Name != "" && !l.isTest(); i++ {
+			found := strings.Index(message[i:], " "+l.Name)
+			if found < 0 {
+				break
+			}
+			i += found
+			if after, _ := utf8.DecodeRuneInString(message[i+1+len(l.Name):]); isSeparator(after) {
+				return i
+			}
 		}
+		return -1
 	}
+	named := slices.DeleteFunc(slices.Clone(e.lanes), func(l *lane) bool { return place(l) < 0 })
+	slices.SortStableFunc(named, func(a, b *lane) int { return place(a) - place(b) })
 	return named
 }
 

@@ -1,7 +1,9 @@
 package record
 
 import (
+	"cmp"
 	"fmt"
+	"go/types"
 	"reflect"
 	"slices"
 	"strings"
@@ -35,12 +37,12 @@ func (e *ending) whyItWentOn() string {
 		return fmt.Sprintf("%s was started at %s, after %s.", l.name, e.line(l.started), e.finding(*l.startedAfter))
 	case l.started.Line != 0:
 		return fmt.Sprintf("%s was started at %s, and met nothing that made it wait.", l.name, e.line(l.started))
-	case l.function == "" || l.constructs:
+	case l.function == "" || l.constructs || l.result != nil || e.toldMoment || e.fault != fault.Safety:
 		return ""
 	case len(locks) > 0:
 		return fmt.Sprintf("%s had nothing to wait for in %s but %s, which nobody held.", l.name, l.function, e.enumerate(locks))
 	}
-	return fmt.Sprintf("%s went through %s without meeting anything that could make it wait.", l.name, l.function)
+	return fmt.Sprintf("%s met nothing in %s that could make it wait.", l.name, l.function)
 }
 
 // tellPassage says how the action with the given index let its goroutine pass a place where it could have waited.
@@ -55,10 +57,10 @@ func (e *ending) tellPassage(i int) string {
 	case wakesUp:
 		if j := e.history.next(i, func(b action) bool { return b.verb == signals }); j >= 0 && !e.onlyLocks(i) && e.history[j].at.Line != 0 {
 			signal := e.history[j]
-			return fmt.Sprintf("%s was woken from %s by %s, at %s%s.%s", a.by.name, e.line(a.at), signal.by.name, e.cite(signal), e.because(signal), e.tellUnfinished(signal, a.by))
+			return fmt.Sprintf("%s was woken from %s by %s, at %s%s.%s", a.by.name, e.line(a.at), signal.by.name, e.cite(signal), e.because(signal), cmp.Or(e.tellUntested(i), e.tellUnfinished(signal, a.by)))
 		}
 	case takes:
-		if a.on.kind == semaphore && !e.onlyLocks(i) {
+		if a.on.kind == semaphore && !e.onlyLocks(i) && (!e.isLock(a.on) || !a.by.inCall()) {
 			return e.tellPermit(a)
 		}
 	case joins:
@@ -93,6 +95,15 @@ func (e *ending) because(a action) string {
 		return ""
 	}
 	return ", because " + e.finding(e.history[i])
+}
+
+// tellUntested says, as a further sentence, that the goroutine which the given action wakes does not
+// repeat the test that made it wait on a Cond.
+func (e *ending) tellUntested(woken int) string {
+	if test, untested := e.untestedAfter(woken); untested {
+		return fmt.Sprintf(" It did not test %s again, since %s is an if and not a for.", e.quote(e.history[test].decision.expr), e.cite(e.history[test]))
+	}
+	return ""
 }
 
 // tellUnfinished says, as a further sentence, that a signal's giver is in a callback that came after it.
@@ -130,7 +141,7 @@ func (e *ending) tellExchange(i int) string {
 		return fmt.Sprintf("%s did not wait at %s, because %s had room: it was made with a buffer of %d%s.", a.by.name, e.cite(a), e.name(a.on), room, e.madeAt(a.on))
 	}
 	j := e.history[:i].latest(func(b action) bool { return b.on == a.on && b.is(sends, closes) })
-	if j < 0 || a.verb == sends {
+	if j < 0 || a.verb == sends || e.history[j].inCallOf(a) {
 		return ""
 	}
 	cause := e.history[j]
@@ -141,16 +152,20 @@ func (e *ending) tellExchange(i int) string {
 // whereItsResultCameFrom follows a wrong result back to the element that it was read from.
 func (e *ending) whereItsResultCameFrom() string {
 	l := e.suspect
-	if l == nil || !l.results || l.inCall() || e.fault != fault.Safety {
+	if l == nil || l.result == nil || l.inCall() || e.fault != fault.Safety {
 		return ""
 	}
 	var read *action
 	for _, a := range e.history.lastCall(l) {
-		if a.verb == reads && a.on.isData() && !e.conditions[a.at] && (read == nil || a.on == read.on) {
+		if a.verb == reads && a.on.mayHold(l.result) && !e.conditions[a.at] && !e.appendsTo(a) && (read == nil || a.on == read.on) {
 			read = &a
 		}
 	}
-	if read == nil {
+	if read == nil { // it may have copied them in bulk
+		if i := e.history.latest(func(a action) bool { return a.verb == writes && a.on.mayHold(l.result) && a.on.typ.Kind != reflect.Slice }); i >= 0 {
+			write := e.history[i]
+			return fmt.Sprintf("The last element to change was %s, which %s set to %s at %s.", e.name(write.on), write.by.name, e.value(write.on), e.cite(write))
+		}
 		return ""
 	}
 	text := fmt.Sprintf("%s took its result from %s at %s.", l.name, e.name(read.on), e.cite(*read))
@@ -171,17 +186,32 @@ func (e *ending) whereItsResultCameFrom() string {
 // tellFirstElements says so if a slice that is appended to was not empty to begin with.
 func (e *ending) tellFirstElements(v *variable) string {
 	at, first := e.setUpAt[v], e.introduced[v]
-	appended := e.history.latest(func(a action) bool { return a.verb == writes && a.on == v && containsWord(e.lineText(a.at), "append") }) >= 0
+	appended := e.history.latest(func(a action) bool { return a.on == v && e.appendsTo(a) }) >= 0
 	if at.Line == 0 || v.typ.Kind != reflect.Slice || first == "[]" || !appended {
 		return ""
 	}
 	return fmt.Sprintf("It began as %s at %s, and append adds after those elements.", first, e.line(at))
 }
 
-// isData reports whether v is a container, or an element of one.
-func (v *variable) isData() bool {
-	return v.kind == list ||
-		v.kind == ordinary && (v.typ.Kind == reflect.Slice || strings.Contains(v.path, "[") || v.owner.numbered && len(v.typ.Pointers) == 0)
+// mayHold reports whether v is a container or an element that a result of type t could have come from.
+func (v *variable) mayHold(t types.Type) bool {
+	if slice, ok := t.Underlying().(*types.Slice); ok {
+		t = slice.Elem()
+	}
+	switch {
+	case types.Identical(t, types.Typ[types.Bool]) || types.Identical(t, types.Universe.Lookup("error").Type()):
+		return false // those say how a call went, and are seldom stored
+	case v.kind != ordinary:
+		return v.kind == list
+	case v.typ.Kind == reflect.Slice && types.Identical(v.typ.Elem.Go, t):
+		return true
+	}
+	return (strings.Contains(v.path, "[") || v.owner.numbered) && types.Identical(v.typ.Go, t)
+}
+
+// appendsTo reports whether an action's line grows the variable that it is about.
+func (e *ending) appendsTo(a action) bool {
+	return a.row != nil && slices.Contains(a.row.changed, a.on) && containsWord(e.lineText(a.at), "append")
 }
 
 // whyItPanics says how the operand of a panic came to be as it is.
@@ -218,6 +248,9 @@ func (e *ending) whyItPanics() string {
 	}
 	if i := e.history.lastTest(l); i >= 0 {
 		return sentences(fmt.Sprintf("%s gets there after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+	}
+	if test := l.lastTest(); test != nil && e.grounds(test.decision) != "" {
+		return fmt.Sprintf("%s gets there after %s.", l.name, e.finding(*test))
 	}
 	return ""
 }

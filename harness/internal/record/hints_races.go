@@ -31,8 +31,8 @@ func (e *ending) onlyLooked() string {
 	if !e.halt.Race.Apart {
 		return ""
 	}
-	return fmt.Sprintf("%s comes second, but nothing hands it what %s did. A len, a default case and a failed TryLock only look, "+
-		"and a receive sees what its sender wrote, but not what earlier receivers wrote.",
+	return fmt.Sprintf("%s comes second, but nothing hands it what %s did. That takes a lock, a signal, a channel or an atomic that both use. "+
+		"A len, a default case and a failed TryLock only look, and a receive sees what its sender wrote, but not what earlier receivers wrote.",
 		e.culprit.name, e.draft.Name(e.draft.Race[0].Goroutine))
 }
 
@@ -89,6 +89,8 @@ func (e *ending) unevenLocking() string {
 	name := e.name(e.racing)
 	guarded, lock, bare, bareAt := first, e.history[i].holding, second, e.draft.Race[1].At
 	switch other := e.locks.guard(second); {
+	case lock == nil && other == nil && e.halt.Race.Apart:
+		return "" // they may well take turns, and then it is no lock that they lack
 	case lock == nil && other == nil:
 		return sentences(fmt.Sprintf("No lock keeps the two apart, and %s is not atomic.", name), e.tellUnlocked(e.history[:i], first), e.tellUnlocked(e.history, second))
 	case lock == other && lock.kind == rwMutex:

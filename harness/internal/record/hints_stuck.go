@@ -72,7 +72,7 @@ func (e *ending) panickedWithLock() string {
 // servesForEver looks for a goroutine that a constructor has started, and that is all that is left.
 func (e *ending) servesForEver() string {
 	for _, l := range e.victims {
-		if e.fault == fault.Leak && l.fromSetup && e.lanes[0].isTest() && e.inLoop(l.wait.pos) {
+		if e.fault == fault.Leak && l.fromSetup && e.isExercise && e.inLoop(l.wait.pos) {
 			return fmt.Sprintf("%s is a server that is started at %s and loops for ever, but nothing in this exercise could tell it to stop. "+
 				"Let the callers do its work, or start it only while there is some.", l.name, e.line(l.started))
 		}
@@ -153,6 +153,9 @@ func (e *ending) lostSignal() string {
 		if v.kind == semaphore {
 			return fmt.Sprintf("%s waits on %s at %s. %s signalled it at %s, but with a count of 0.", l.name, e.name(v), e.line(l.wait.at), lost.by.name, e.cite(lost))
 		}
+		if i > e.fellAsleep(l) {
+			continue // it was waiting by then, so the signal went astray in some other way
+		}
 		if v.kind == channel {
 			if e.hasAnotherWay(lost.at) || e.history.next(i, func(a action) bool { return a.by == l && a.is(receives, wakesUp) && a.on != v }) >= 0 {
 				continue
@@ -186,12 +189,8 @@ func (e *ending) hasAnotherWay(at trace.Place) bool {
 // wokeOnlyOne looks for a sleeper whom the last signal of a condition passed over.
 func (e *ending) wokeOnlyOne() string {
 	for l, v := range e.awaited {
-		asleep := e.history.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
-		woken := e.history.latest(func(a action) bool { return a.on == v && a.verb == wakesUp })
-		if v.kind == cond && asleep >= 0 && woken > asleep {
-			signal := e.history[woken+1]
-			return fmt.Sprintf("The signal at %s woke %s, but not %s, who was waiting too. Signal wakes only the one who has waited longest.",
-				e.cite(signal), e.history[woken].by.name, l.name)
+		if text := e.tellPassedOver(l, v); text != "" {
+			return text + " Signal wakes only the one who has waited longest."
 		}
 	}
 	return ""

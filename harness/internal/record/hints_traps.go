@@ -142,7 +142,7 @@ func (e *ending) lanesThatCalled() []*lane {
 // tellPackageVariables names the package's variables that a solution has changed or waited on.
 func (e *ending) tellPackageVariables() string {
 	const most = 3
-	if !e.lanes[0].isTest() {
+	if !e.isExercise {
 		return "" // a program is entitled to them
 	}
 	var shared []*variable

@@ -16,10 +16,19 @@ import (
 func (e *ending) skippedSignal() string {
 	for l, v := range e.awaited {
 		if text := e.tellSkippedSignal(l, v); text != "" {
-			return text
+			return sentences(text, e.tellPassedOver(l, v))
 		}
 	}
 	return ""
+}
+
+// tellPassedOver says that a Signal has woken another while l was waiting, if one has.
+func (e *ending) tellPassedOver(l *lane, v *variable) string {
+	woken := e.history.latest(func(a action) bool { return a.on == v && a.verb == wakesUp })
+	if v.kind != cond || woken < e.fellAsleep(l) || e.fellAsleep(l) < 0 {
+		return ""
+	}
+	return fmt.Sprintf("The Signal at %s woke %s, but not %s, who was waiting too.", e.cite(e.history[woken+1]), e.history[woken].by.name, l.name)
 }
 
 func (e *ending) tellSkippedSignal(l *lane, v *variable) string {
@@ -47,16 +56,22 @@ func (e *ending) fellAsleep(l *lane) int {
 	return e.history.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
 }
 
-// reasonToWait returns the index of the test that has led l to wait where it does, or -1.
+// reasonToWait returns the index of the test that has led l to wait where it does, or -1. Of several, it
+// prefers the last that read a shared variable.
 func (e *ending) reasonToWait(l *lane) int {
+	reason := -1
 	for i, a := range e.history.lastCall(l) {
-		if a.verb == tests && slices.ContainsFunc(a.decision.guarded(a.decision.outcome), func(o operation) bool {
+		if a.verb != tests || !slices.ContainsFunc(a.decision.guarded(a.decision.outcome), func(o operation) bool {
 			return o.waits && (l.wait == nil || o.at == l.wait.at)
 		}) {
+			continue
+		}
+		if len(a.decision.readings) > 0 {
 			return i
 		}
+		reason = max(reason, i)
 	}
-	return -1
+	return reason
 }
 
 // changedInSilence looks for a change to what a sleeper has tested, after which nobody woke it.
@@ -72,6 +87,9 @@ func (e *ending) changedInSilence() string {
 			continue
 		}
 		write := e.history[j]
+		if write.call == write.by.calls && write.by.wait != nil {
+			continue // it is on its way to wait too
+		}
 		if k := slices.IndexFunc(test.decision.readings, func(r reading) bool { return r.variable == write.on }); test.decision.readings[k].text == e.value(write.on) {
 			continue // it is back to what the sleeper saw
 		}
@@ -139,10 +157,10 @@ func (e *ending) tellWaiting(l *lane) string {
 	if i := e.reasonToWait(l); i >= 0 {
 		reason = sentences(fmt.Sprintf("%s waits because %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
 	}
-	if l.wait == nil || len(l.wait.on) != 1 {
+	if l.wait == nil || len(l.wait.on) == 0 || len(l.wait.on) > 1 && reason != "" {
 		return reason
 	}
-	v := l.wait.on[0]
+	v := cmp.Or(l.wait.on...) // of a select, the first that has a name
 	if own := e.tellOwnSkip(l, v); own != "" {
 		return own
 	}
@@ -220,7 +238,7 @@ func (e *ending) tellHolders(l *lane, v *variable) string {
 
 func (e *ending) tellChannel(l *lane, v *variable) string {
 	c := e.now.Channel(v.typ, v.address, 0)
-	switch sending := slices.ContainsFunc(l.offers, func(o vm.Offer) bool { return o.Send }); {
+	switch sending := l.offer(v.address, true) >= 0; {
 	case sending && c.Cap == 0:
 		return fmt.Sprintf("%s was made without a buffer%s, so the send at %s waits until somebody receives.", e.name(v), e.madeAt(v), e.line(l.wait.at))
 	case sending:

@@ -13,18 +13,11 @@ func (e *ending) untestedCondition() string {
 	h := e.history
 	for i, woken := range slices.Backward(h) {
 		l := woken.by
-		if woken.verb != wakesUp || woken.on.kind != cond || l.woken != nil {
-			continue
-		}
-		tested := h[:i].latest(func(a action) bool { return a.by == l && a.verb == tests })
-		if tested < 0 || !h[tested].inCallOf(woken) || h[tested].decision.loops {
+		tested, untested := e.untestedAfter(i)
+		if !untested {
 			continue
 		}
 		test := h[tested]
-		if !slices.ContainsFunc(test.decision.guarded(test.decision.outcome), func(o operation) bool { return o.at == woken.at }) ||
-			h.next(i, func(a action) bool { return a.inCallOf(woken) && a.verb == tests && a.at == test.at }) >= 0 {
-			continue
-		}
 		resumed := h.next(i, func(a action) bool { return a.by == l && a.verb == takes })
 		if resumed < 0 {
 			continue
@@ -43,6 +36,22 @@ func (e *ending) untestedCondition() string {
 		}
 	}
 	return ""
+}
+
+// untestedAfter reports whether the action with the given index wakes a goroutine from a Cond that an if
+// has made it wait on, and that it has gone on without that test. It also returns the test's index.
+func (e *ending) untestedAfter(i int) (tested int, untested bool) {
+	h, woken := e.history, e.history[i]
+	if woken.verb != wakesUp || woken.on.kind != cond || woken.by.woken != nil {
+		return 0, false
+	}
+	tested = h[:i].latest(func(a action) bool { return a.by == woken.by && a.verb == tests })
+	if tested < 0 || !h[tested].inCallOf(woken) {
+		return 0, false
+	}
+	d := h[tested].decision
+	return tested, !d.loops && slices.ContainsFunc(d.guarded(d.outcome), func(o operation) bool { return o.at == woken.at }) &&
+		h.next(i, func(a action) bool { return a.inCallOf(woken) && a.verb == tests && a.at == d.at }) < 0
 }
 
 // isAsItWas reports whether all that a test has read holds the same values at the end of a history.
@@ -119,6 +128,9 @@ func (e *ending) staleRead() string {
 		if j < 0 || h[j].verb != reads || h[j].call != write.call || !h[:j+1].endsWithRead(write.on) ||
 			h[:i].next(j, func(a action) bool { return a.by == write.by && a.changes() }) >= 0 {
 			continue
+		}
+		if row := h[j].row; row != nil && slices.Contains(row.changed, write.on) {
+			continue // it read what it had just written itself
 		}
 		if k := h[:i].next(j, func(a action) bool { return a.changes() && a.on == write.on }); k >= 0 {
 			return fmt.Sprintf("%s read %s at %s and acted on it at %s, but %s changed it in between, at %s.",

@@ -2,6 +2,7 @@ package record
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 	"strconv"
 
@@ -26,12 +27,12 @@ type lane struct {
 
 	// Its latest call into the student's code.
 	calls      int
-	function   string // empty for a function literal
-	constructs bool   // the function makes the solution
-	results    bool   // the function has some
-	depth      int    // of that call's frame, or 0 when it has returned
-	said       string // the scenario's last words about it
-	returned   bool   // and the scenario has said nothing since
+	function   string     // empty for a function literal
+	constructs bool       // the function makes the solution
+	result     types.Type // of the function's first result, if it has one
+	depth      int        // of that call's frame, or 0 when it has returned
+	said       string     // the scenario's last words about it
+	returned   bool       // and the scenario has said nothing since
 
 	offers  []vm.Offer // of its latest select
 	wait    *wait
@@ -84,7 +85,10 @@ func (l *lane) follow() (entered bool) {
 		}
 		l.readNil = nil
 		l.constructs = IsSettingUp(l.Goroutine)
-		l.results = fn.Source.Signature.Results().Len() > 0
+		l.result = nil
+		if results := fn.Source.Signature.Results(); results.Len() > 0 {
+			l.result = results.At(0).Type()
+		}
 		return true
 	}
 	return false
@@ -142,7 +146,7 @@ func (l *lane) innermostLock() *variable {
 
 // nameLanes names the goroutines that no scenario has named after their functions: "worker2", "go1".
 func nameLanes(lanes []*lane) {
-	total, seen := map[string]int{}, map[string]int{}
+	total, seen, given := map[string]int{}, map[string]int{}, map[string]int{}
 	for _, l := range lanes {
 		if l.Name == "" {
 			total[l.function]++
@@ -152,6 +156,10 @@ func nameLanes(lanes []*lane) {
 		switch {
 		case l.Name != "":
 			l.name = plain.Line(l.Name, trace.MaxName)
+			given[l.Name]++
+			if given[l.Name] > 1 {
+				l.name += "#" + strconv.Itoa(given[l.Name])
+			}
 		case l.id == 0:
 			l.name = "main"
 		case l.isHelper():

@@ -148,7 +148,7 @@ func (n *names) chooseLabel(object vm.Object) *label {
 	case given != "":
 		return &label{stem: given, numbered: holder == given, steady: holder == ""}
 	case holder != "" && (!own || container(site) != ordinary || site.Elem.Kind != reflect.Struct):
-		return &label{stem: holder, numbered: true}
+		return &label{stem: holder, numbered: n.changed[n.holders[object.Start]]}
 	case container(site) == channel && !own:
 		return &label{stem: "timer"}
 	case container(site) == channel:

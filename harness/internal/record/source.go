@@ -17,13 +17,14 @@ import (
 // source is what the recorder needs to know of the student's text.
 type source struct {
 	*load.Program
-	students  map[*types.Package]bool
-	files     []*token.File
-	trees     []*ast.File     // by file
-	infos     []*types.Info   // likewise
-	terms     map[int][]*term // by file, in order
-	looked    int             // the nodes that have been searched for operations
-	functions map[*types.Func]*ast.FuncDecl
+	isExercise bool // and not a program or a test, which has no scenario
+	students   map[*types.Package]bool
+	files      []*token.File
+	trees      []*ast.File     // by file
+	infos      []*types.Info   // likewise
+	terms      map[int][]*term // by file, in order
+	looked     int             // the nodes that have been searched for operations
+	functions  map[*types.Func]*ast.FuncDecl
 	// expressions holds the comparisons, indexings, selections and calls by the positions of their instructions.
 	expressions map[token.Pos]ast.Expr
 	places      map[token.Pos]trace.Place
@@ -40,6 +41,7 @@ func newSource(program *load.Program) *source {
 		terms: map[int][]*term{}, functions: map[*types.Func]*ast.FuncDecl{}, expressions: map[token.Pos]ast.Expr{},
 	}
 	for _, pkg := range program.Packages {
+		s.isExercise = s.isExercise || pkg.Role == load.Scenario
 		if pkg.Role != load.Student {
 			continue
 		}

@@ -40,4 +40,4 @@ func (b *Buffer[T]) Get() T {
 }
 
 // want: Hint: Put has a value receiver at line 20
-// never: test's own code
+// never: (test's|outside your) own code
