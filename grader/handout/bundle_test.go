@@ -58,5 +58,5 @@ func TestGradescopesAutograderRunsTheHiddenChecks(t *testing.T) {
 	runner.passes("./run_autograder")
 	results := read(t, os.DirFS(runner.dir), "results/results.json")
 	assert.Regexp(t, `^\{"score":[1-3][.\d]*,.*"name":"barrier".*"status":"failed".*hidden check`, results)
-	assert.NotContains(t, results, "goroutines", "the size of a hidden check is withheld")
+	assert.NotRegexp(t, `\d+ goroutines`, results, "the size of a hidden check is withheld")
 }

@@ -35,7 +35,7 @@ func solveAll(t *testing.T, student shell, names []string) {
 	}
 	for way, sh := range ways {
 		output := sh.passes(goTest(way)...)
-		assert.Equal(t, len(names), strings.Count(output, "--- PASS: TestPromises"), way)
+		assert.Equal(t, len(names), strings.Count(output, "\n--- PASS: TestPromises ("), way)
 		assert.Regexp(t, `proved .* every schedule, over \d+ states`, output, way)
 		assert.Equal(t, way == "race", strings.Contains(output, "with -race"), way)
 	}

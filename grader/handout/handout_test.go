@@ -74,7 +74,7 @@ func contents(t *testing.T, from fs.FS, root string) map[string]string {
 }
 
 func TestNothingIsGivenAway(t *testing.T) {
-	out, c := t.TempDir(), readCourse(t, wholeCourse)
+	out, c := t.TempDir(), readCourse(t, wholeCourse).WithElectives()
 	require.NoError(t, handout.Classroom50(filepath.Join(out, "open"), checkout, c, false))
 	require.NoError(t, handout.Classroom50(filepath.Join(out, "hidden"), checkout, c, true))
 	require.NoError(t, handout.Gradescope(filepath.Join(out, "gradescope.zip"), checkout, c))

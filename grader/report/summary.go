@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -57,7 +58,7 @@ func (s Submission) Summary() Summary {
 			m.Message = e.Message
 		}
 		if failures := e.Failures(); len(failures) > 0 {
-			m.Fault, m.Promise = failures[0].Fault, failures[0].Promise
+			m.Fault, m.Promise = failures[0].Fault, cmp.Or(failures[0].Broken, failures[0].Promise)
 		}
 		summary.Marks[i] = m
 	}
