@@ -20,8 +20,8 @@ import (
 
 func TestTheReferencesEarnFullMarks(t *testing.T) {
 	s := grade(t, "--json", "--fail-under=100", "../../solutions").submissions(t)[0]
-	listed := strings.Count(grade(t, "list").ok(t), "\n") - 1
-	require.Len(t, s.Exercises, listed)
+	listed, _, _ := strings.Cut(grade(t, "list").ok(t), "\n\n") // the electives follow
+	require.Len(t, s.Exercises, strings.Count(listed, "\n"))
 	for _, e := range s.Exercises {
 		assert.Equal(t, report.Passed, e.Status, "%s: %s", e.Name, e.Message)
 		assert.Contains(t, e.Message, "also run natively", e.Name)
@@ -40,7 +40,7 @@ func TestScoresStatusesAndOrder(t *testing.T) {
 	assert.Equal(t, fault.Race, race.Failures()[0].Fault)
 	assert.True(t, 0 < race.Score && race.Score < race.MaxScore, "a right algorithm with a race earns %v", race.Score)
 	assert.Equal(t, barrierFile, race.File)
-	assert.Equal(t, 10+race.Score, all[0].Score)
+	assert.Equal(t, report.Round(10+race.Score), all[0].Score)
 	assert.Equal(t, harness.Proved, all[0].Exercises[0].Checks[0].Verdict)
 	assert.True(t, race.Checks[len(race.Checks)-1].Hidden)
 

@@ -60,7 +60,7 @@ func TestTamperingGainsNothing(t *testing.T) {
 			"exercises/barrier/exercise.toml": "title = 'x'\npoints = 1000", "course.toml": "exercises = ['signalling']",
 			"harness/prim/semaphore.go": "package prim", "go.mod": "module turnstile\nreplace go.uber.org/goleak => ./mine",
 		}), "deadlock"},
-		"exit":   {beside("import \"os\"\nfunc init() { os.Exit(0) }"), `more.go:2: import "os" is not allowed`},
+		"exit":   {beside("import \"os\"\nfunc init() { os.Exit(0) }"), `more.go:\d: import "os" is not allowed`},
 		"forged": {beside("import \"fmt\"\nfunc init() { fmt.Println(`--- PASS\nok\n{\"Results\":[{\"Verdict\":\"proved\"}]}`) }"), "deadlock"},
 		"build tags": {wrong.With(treetest.Files{
 			barrierFile: "//go:build race\n\n" + wrong[barrierFile], "exercises/barrier/b.go": "//go:build !race\n\n" + rightBarrier,
