@@ -23,7 +23,7 @@ type builder struct {
 	schedule *schedule
 	defers   operand
 	starts   map[*ssa.BasicBlock]int32
-	jumps    map[int32]*ssa.BasicBlock // by the instruction that still lacks its target
+	jumps    map[int32]*ssa.BasicBlock // where each jump goes, by its index, until all blocks have been placed
 	mutes    map[*ssa.Call]int32       // the OpMute before each call that yields or draws a random number
 }
 
@@ -81,7 +81,10 @@ func (b *builder) use(v ssa.Value) operand {
 			b.unsupported(v.String())
 		}
 		index := b.global(v)
-		if store, ok := b.current.(*ssa.Store); b.roles[v.Pkg.Pkg] == load.Model && b.Globals[index].Size > 0 && (!ok || store.Addr != v || b.fn.Role != load.Model) {
+		// A model's variable joins the state once anything but the model's own assignments touches it.
+		store, _ := b.current.(*ssa.Store)
+		assigned := store != nil && store.Addr == v && b.fn.Role == load.Model
+		if b.roles[v.Pkg.Pkg] == load.Model && b.Globals[index].Size > 0 && !assigned {
 			b.Globals[index].Fixed = false
 		}
 		return b.emit(Instr{Op: OpGlobal, Imm: Word(index)}, b.temp(v.Type()))
@@ -244,7 +247,8 @@ func (b *builder) runDefers() {
 func (b *builder) compileBlock(block *ssa.BasicBlock) {
 	b.starts[block] = b.here()
 	loops := slices.ContainsFunc(block.Preds, func(pred *ssa.BasicBlock) bool { return pred.Index >= block.Index })
-	// Every loop passes a tick, and so does every recursion but a model's.
+	// A computation can be interrupted only at an OpTick. So each loop gets one, and so does each function
+	// that could recurse without end, which a model's cannot.
 	if !b.fn.Wrapper && (loops || block.Index == 0 && b.fn.Role != load.Model) {
 		if at := slices.IndexFunc(block.Instrs, func(i ssa.Instruction) bool { return i.Pos().IsValid() && !isPhi(i) }); at >= 0 {
 			b.pos = block.Instrs[at].Pos()

@@ -22,7 +22,8 @@ func (b *builder) compileCall(in *ssa.Call, dst operand) {
 		b.call(&in.Call, dst)
 		return
 	}
-	// markFaint switches this on if nothing depends on the number, or on whether the yield happens.
+	// The call is wrapped in a pair of OpMute. If nothing turns out to depend on the number, or on whether
+	// the yield happens, markFaint switches the first on, and the call then adds no states.
 	if b.mutes == nil {
 		b.mutes = map[*ssa.Call]int32{}
 	}

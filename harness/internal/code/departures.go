@@ -11,7 +11,8 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
-// SSA was made for analysis, and in a few places it departs from what Go does. This file mends them.
+// SSA was made for analysis, and in a few places it departs from what Go does. This file mends them, but
+// for the order of evaluation, which has order.go.
 
 func (b *builder) compileReturn(in *ssa.Return) {
 	block, recovery := in.Block(), in.Parent().Recover

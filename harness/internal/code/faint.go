@@ -13,19 +13,24 @@ import (
 
 // A value is faint if nothing depends on it but prints, the lengths of sleeps and other faint
 // values. A state forgets such values, so that a debug counter does not make every state new.
+//
+// The analysis builds a graph of which variable depends on which, without regard to the order of
+// statements. It follows only the instructions that it understands, and only in the student's code:
+// every operand of any other instruction is needed, and so is all that a needed variable depends on.
+// What is left is faint. Following less therefore costs states, and never a wrong verdict.
 
 // faintness works out which of the student's values and variables are needed. A pointer or a slice
 // stands for the numbers that it leads to: it is never forgotten itself.
 type faintness struct {
 	*compiler
-	needs  map[variable][]variable // if the key is needed, so are these
-	needed map[variable]bool
-	open   map[*ssa.Function]bool // it has callers that the analysis does not follow
-	// The interfaces that are made only to be formatted, and those of them that call no method then.
-	formatted, shown map[ssa.Value]bool
-	guards           map[*ssa.Call][]ssa.Value // the conditions of the idle branches that a yield is in
-	outer            map[*ssa.If]ssa.Value     // the condition of the idle branch that an if is in
-	keepsLogs        bool                      // what is logged may be read back
+	needs     map[variable][]variable // if the key is needed, so are these
+	needed    map[variable]bool
+	escaping  map[*ssa.Function]bool    // it has callers that the analysis does not follow
+	formatted map[ssa.Value]bool        // interface values that are made only to be an operand of fmt
+	plain     map[ssa.Value]bool        // those of them that have no method for fmt to call
+	guards    map[*ssa.Call][]ssa.Value // the conditions of the idle branches that a yield is in
+	outer     map[*ssa.If]ssa.Value     // the condition of the idle branch that an if is in
+	keepsLogs bool                      // what is logged may be read back
 }
 
 // variable is an SSA value, the result of a function, or a field in all structs of one type.
@@ -41,7 +46,7 @@ func of(v ssa.Value) variable { return variable{value: v} }
 func markFaint(c *compiler) {
 	a := &faintness{
 		compiler: c, needs: map[variable][]variable{}, needed: map[variable]bool{},
-		open: map[*ssa.Function]bool{}, formatted: map[ssa.Value]bool{}, shown: map[ssa.Value]bool{},
+		escaping: map[*ssa.Function]bool{}, formatted: map[ssa.Value]bool{}, plain: map[ssa.Value]bool{},
 		guards: map[*ssa.Call][]ssa.Value{}, outer: map[*ssa.If]ssa.Value{},
 	}
 	a.keepsLogs = slices.ContainsFunc(c.built, func(b *builder) bool { return b.fn.Role != load.Model && keepsLogs(b.fn) })
@@ -51,13 +56,13 @@ func markFaint(c *compiler) {
 	}
 	for _, t := range c.dynamic {
 		for _, method := range t.Methods {
-			a.open[method.Source] = true
+			a.escaping[method.Source] = true
 		}
 	}
 	for _, b := range c.built {
 		a.relateFunction(b.fn)
 	}
-	for fn := range a.open {
+	for fn := range a.escaping {
 		a.need(variable{result: fn})
 		for _, param := range fn.Params {
 			a.unknown(param)
@@ -179,7 +184,7 @@ func (a *faintness) relateFunction(fn *Func) {
 				case nil:
 				case *ssa.Function:
 					if _, calls := instr.(ssa.CallInstruction); !followed || !calls || j > 0 {
-						a.open[v] = true
+						a.escaping[v] = true
 					}
 				default:
 					if _, global := v.(*ssa.Global); !followed && (global || fn.Role == load.Student) {
@@ -279,7 +284,7 @@ func (a *faintness) relate(instr ssa.Instruction) bool {
 		}
 		return a.roleOf(fn) == load.Student
 	case *ssa.MakeInterface:
-		return a.shown[v]
+		return a.plain[v]
 	case *ssa.If:
 		return a.relateBranch(in)
 	case *ssa.Return:

@@ -37,7 +37,7 @@ func (a *faintness) relateCall(call *ssa.CallCommon, result *ssa.Call) bool {
 			a.flow(of(result), variable{result: callee}, result.Type())
 		}
 		if a.onlyPrints(call, 0) {
-			a.show(call, nil)
+			a.relateOperands(call, nil)
 		}
 		return true
 	case packageOf(callee).Path() == "sync/atomic":
@@ -48,7 +48,7 @@ func (a *faintness) relateCall(call *ssa.CallCommon, result *ssa.Call) bool {
 		return false
 	case a.onlyPrints(call, 0) || isFunction(callee, "fmt", "Sprint", "Sprintf", "Sprintln"):
 		a.needAll(call.Args[:len(call.Args)-1]...)
-		a.show(call, result)
+		a.relateOperands(call, result)
 		return true
 	}
 	if countsProcessors(callee) { // setting it changes no schedule, and whoever reads it back is not proved
@@ -178,9 +178,9 @@ func keepsLogs(fn *Func) bool {
 	return false
 }
 
-// show notes that the variadic operands of a call matter only if its result does. One that has
-// methods is left out, because formatting may call them.
-func (a *faintness) show(call *ssa.CallCommon, result *ssa.Call) {
+// relateOperands notes that the variadic operands of a call that only formats them matter only if its
+// result does. An operand that has methods stays needed, because formatting may call them.
+func (a *faintness) relateOperands(call *ssa.CallCommon, result *ssa.Call) {
 	last := call.Args[len(call.Args)-1]
 	var array *ssa.Alloc
 	if list, ok := last.(*ssa.Slice); ok {
@@ -205,7 +205,7 @@ func (a *faintness) show(call *ssa.CallCommon, result *ssa.Call) {
 			a.relateText(result, a.typeOf(operand.X.Type()))
 		}
 		if a.plainToPrint(operand.X.Type()) {
-			a.shown[operand] = true
+			a.plain[operand] = true
 			a.derive(result, operand.X)
 		}
 	}

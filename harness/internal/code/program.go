@@ -11,6 +11,18 @@
 //	interface          the dynamic type's ID, then the value if it is a pointer word, else its box
 //	struct, array      the parts, one after another
 //
+// Compiling goes in these stages, each of which has files of its own:
+//
+//   - Each function's instructions are put in the order in which gc would evaluate them (order.go).
+//   - They are lowered one by one (lower.go, calls.go). Calls into package machine become the
+//     instructions of the same name (intrinsics.go).
+//   - Methods are linked to the types that can get into interfaces (methods.go).
+//   - An analysis of the whole program finds the faint values, on which nothing but prints depends
+//     (faint.go), and the [Traits] that decide how much of Go's behaviour it has to pay for.
+//
+// Which registers are live where is worked out on demand (liveness.go). [Program.Disassemble] shows
+// the result.
+//
 // Only what main can reach is compiled, all of it at once and in a fixed order. IDs therefore
 // depend on the source alone, and a Program can be shared between searches.
 package code

@@ -21,7 +21,7 @@ type Type struct {
 	// Plain values are equal exactly when their words are.
 	Plain      bool
 	Comparable bool
-	Ticks      bool           // a timer may deliver it on a channel
+	Ticks      bool           // a timer may deliver it, so a goroutine asleep on a channel of it may wake by itself
 	Methods    map[Word]*Func // by selector, for types that get into interfaces
 
 	Box *Site // holds a value in an interface
