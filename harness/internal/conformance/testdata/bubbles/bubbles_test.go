@@ -3,7 +3,6 @@ package bubbles
 
 import (
 	"context"
-	"runtime"
 	"sync"
 	"testing"
 	"testing/synctest"
