@@ -199,3 +199,14 @@ func TestAPanicOnCallingTheSolutionIsTheStudentsMistake(t *testing.T) {
 		assert.Regexp(t, "^panic: .*nil", answer(t, checkout, "barrier", files))
 	}
 }
+
+// BenchmarkLoad measures what each further exercise of a submission costs, once the library is loaded.
+func BenchmarkLoad(b *testing.B) {
+	ex, err := exercise.Read(checkout, "barrier")
+	require.NoError(b, err)
+	b.ReportAllocs()
+	for b.Loop() {
+		_, err := harness.Load(checkout, ex, barrierWith(), true)
+		require.NoError(b, err)
+	}
+}
