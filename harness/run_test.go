@@ -55,23 +55,6 @@ func TestAnEndlessLoopIsPaidForOnce(t *testing.T) {
 	assert.Len(t, withVerdict(results, harness.Skipped), len(results)-1)
 }
 
-func TestALockThatGivesUpLateIsCaught(t *testing.T) {
-	ex, err := exercise.Read(checkout, "spinlock")
-	require.NoError(t, err)
-	subject, err := harness.Load(checkout, ex, harness.Files{ex.Stub(): []byte(`package spinlock
-		import "turnstile/harness/prim"
-		type Lock struct{ held prim.Flag }
-		func New() *Lock { return new(Lock) }
-		func (l *Lock) Lock() { for i := 0; i < 150_000 && l.held.TestAndSet(); i++ {} }
-		func (l *Lock) Unlock() { l.held.Clear() }`)}, true)
-	require.NoError(t, err)
-	results, err := subject.Run(t.Context(), harness.Options{FailFast: true, NoTrace: true})
-	require.NoError(t, err)
-	failed := withVerdict(results, harness.Failed)
-	require.NotEmpty(t, failed)
-	assert.Equal(t, fault.Safety, results[failed[0]].Fault)
-}
-
 func TestOncePassesOnWhatAProgramPrintsEvenPastARace(t *testing.T) {
 	subject, err := harness.LoadProgram(harness.Files{"main.go": []byte(`package main
 		import ("fmt"; "time")

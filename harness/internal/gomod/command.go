@@ -53,7 +53,8 @@ func runGo(ctx context.Context, dir string, args ...string) ([]byte, error) {
 func oneLine(complaint string) string {
 	var parts []string
 	for line := range strings.Lines(complaint) {
-		if line = strings.TrimPrefix(strings.TrimSpace(line), "go: "); line != "" && !strings.HasPrefix(line, "downloading ") {
+		line = strings.TrimPrefix(strings.TrimSpace(line), "go: ")
+		if line != "" && !strings.HasPrefix(line, "downloading ") {
 			parts = append(parts, line)
 		}
 	}

@@ -134,7 +134,8 @@ func (s *scale) weigh(node ast.Node, in within) int {
 		return 1
 	}
 	weight := s.weighByKind(node, in)
-	if s.total += 1 + weight; (weight > heaviest || s.total > heaviestInAll) && !s.tooMuch.IsValid() {
+	s.total += 1 + weight
+	if (weight > heaviest || s.total > heaviestInAll) && !s.tooMuch.IsValid() {
 		s.tooMuch = node.Pos()
 	}
 	return min(weight, heaviest)

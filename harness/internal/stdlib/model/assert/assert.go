@@ -136,7 +136,7 @@ type CollectT struct{ failures []string }
 func (CollectT) Helper() {}
 
 func (c *CollectT) Errorf(format string, args ...any) {
-	failure := fmt.Sprintf(format, args...)
+	failure := fmt.Sprintf(format, args...) //nolint:staticcheck // Sync only looks as if it panics
 	machine.Sync()
 	c.failures = append(c.failures, failure)
 }

@@ -15,7 +15,7 @@ func Stack() []byte {
 	}
 }
 
-func PrintStack() { console.Stderr.Write(Stack()) }
+func PrintStack() { _, _ = console.Stderr.Write(Stack()) }
 
 // These have no effect that a program could see.
 

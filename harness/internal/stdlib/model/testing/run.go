@@ -49,13 +49,32 @@ func (m *M) Run() (code int) {
 
 type T struct {
 	common
-	parentT  *T
-	inBubble bool
-	subtests []string      // their names, as they were given
-	yielded  chan struct{} // closed when its parent may go on: it has ended, or called Parallel
-	ended    chan struct{} // nil unless it is parallel
-	returned chan struct{} // closed when its parallel subtests may go on; nil while it has none
-	parallel []*T
+	parentT    *T
+	inBubble   bool
+	subtests   []string // their names, as they were given
+	parallel   []*T     // the subtests that have called Parallel
+	isParallel bool
+
+	yielded  event // its parent may go on: it has ended, or called Parallel
+	returned event // its parallel subtests may go on
+	ended    event
+}
+
+// event happens once. Unlike a channel, it does not show in a trace as a variable of the test's.
+type event struct{ happened bool }
+
+func (e *event) happen() {
+	machine.Publish(&e.happened)
+	e.happened = true
+	for machine.Wake(&e.happened) {
+	}
+}
+
+func (e *event) await() {
+	machine.Read(&e.happened)
+	if !e.happened {
+		machine.Sleep(&e.happened)
+	}
 }
 
 func (t *T) run(f func(*T)) {
@@ -70,11 +89,9 @@ func (t *T) run(f func(*T)) {
 }
 
 func (t *T) finish() {
-	if t.returned != nil {
-		close(t.returned)
-		for _, sub := range t.parallel {
-			<-sub.ended
-		}
+	t.returned.happen()
+	for _, sub := range t.parallel {
+		sub.ended.await()
 	}
 	machine.Sync()
 	t.ending = true
@@ -89,12 +106,8 @@ func (t *T) finish() {
 		machine.Sync()
 	}
 	t.done = true
-	switch {
-	case t.ended != nil:
-		close(t.ended)
-	case t.yielded != nil:
-		close(t.yielded)
-	}
+	t.ended.happen()
+	t.yielded.happen()
 }
 
 func (t *T) Run(name string, f func(t *T)) bool {
@@ -102,19 +115,20 @@ func (t *T) Run(name string, f func(t *T)) bool {
 		panic("testing: t.Run called inside synctest bubble")
 	}
 	machine.Sync()
-	t.start(&T{common: common{name: t.name + "/" + t.unique(name)}}, f)
+	label := t.unique(name)
+	t.start(&T{common: common{name: t.name + "/" + label}}, label, f)
 	return true
 }
 
-// start runs f for a subtest, until that ends or calls Parallel.
-func (t *T) start(sub *T, f func(*T)) {
-	sub.parent, sub.parentT, sub.yielded = &t.common, t, make(chan struct{})
-	go sub.enter(f)
-	<-sub.yielded
+// start runs f for a subtest, until that ends or calls Parallel. A trace calls its goroutine label.
+func (t *T) start(sub *T, label string, f func(*T)) {
+	sub.parent, sub.parentT = &t.common, t
+	go sub.enter(label, f)
+	sub.yielded.await()
 }
 
-func (t *T) enter(f func(*T)) {
-	machine.Enlist(t.name)
+func (t *T) enter(label string, f func(*T)) {
+	machine.Enlist(label)
 	t.run(f)
 }
 
@@ -143,25 +157,21 @@ func (t *T) Parallel() {
 	switch {
 	case t.inBubble:
 		panic("testing: t.Parallel called inside synctest bubble")
-	case t.ended != nil:
+	case t.isParallel:
 		panic("testing: t.Parallel called multiple times")
 	case t.parentT == nil:
 		return
 	}
 	machine.Sync()
-	parent := t.parentT
-	if parent.returned == nil {
-		parent.returned = make(chan struct{})
-	}
-	t.ended, parent.parallel = make(chan struct{}), append(parent.parallel, t)
-	close(t.yielded)
-	<-parent.returned
+	t.isParallel, t.parentT.parallel = true, append(t.parentT.parallel, t)
+	t.yielded.happen()
+	t.parentT.returned.await()
 }
 
 // RunInBubble is synctest.Test. Only the model has it.
 func (t *T) RunInBubble(f func(*T)) {
 	sub := &T{common: common{name: t.name}, inBubble: true}
-	machine.Bubble(func() { t.start(sub, f) })
+	machine.Bubble(func() { t.start(sub, "bubble", f) })
 	if sub.skipped {
 		t.SkipNow()
 	}

@@ -72,10 +72,10 @@ func (c *common) Log(args ...any) {
 }
 
 func (c *common) Logf(format string, args ...any) {
-	c.mayLog()
 	if format == "" || format[len(format)-1] != '\n' {
 		format += "\n"
 	}
+	c.mayLog()
 	fmt.Printf(format, args...)
 }
 
