@@ -2,9 +2,11 @@ package solutions_test
 
 import (
 	"bytes"
+	"context"
 	"io/fs"
 	"os"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -30,6 +32,8 @@ func (e entry) isReference() bool { return !strings.Contains(e.File, "/testdata/
 // history, so that it may show only in a hidden check, or with a long trace.
 func (e entry) needsLargeSize() bool { return bytes.Contains(e.Source, []byte("\n// needs: ")) }
 
+func (e entry) isWrong() bool { return e.Want != nil }
+
 func (e entry) name() string {
 	return strings.NewReplacer("solutions/", "", "testdata/", "", ".go", "").Replace(e.File)
 }
@@ -45,6 +49,28 @@ func (e entry) load(t *testing.T) *harness.Subject {
 func run(t *testing.T, subject *harness.Subject, options harness.Options) []harness.Result {
 	t.Helper()
 	results, err := subject.Run(t.Context(), options)
+	require.NoError(t, err)
+	return results
+}
+
+// references holds, by exercise, a function that checks the reference at its first call.
+var references sync.Map
+
+// referenceResults returns the results of all of ex's checks on its reference.
+func referenceResults(t *testing.T, ex exercise.Exercise) []harness.Result {
+	t.Helper()
+	check, _ := references.LoadOrStore(ex.Name, sync.OnceValues(func() ([]harness.Result, error) {
+		solutions, err := audit.Corpus(kit, ex.Name)
+		if err != nil {
+			return nil, err
+		}
+		subject, err := harness.Load(kit, ex, solutions[0].Files(ex), true)
+		if err != nil {
+			return nil, err
+		}
+		return subject.Run(context.Background(), harness.Options{Workers: 1})
+	}))
+	results, err := check.(func() ([]harness.Result, error))()
 	require.NoError(t, err)
 	return results
 }

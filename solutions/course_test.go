@@ -16,7 +16,7 @@ import (
 func TestReferencesAreProvedAtTheClaimedSizes(t *testing.T) {
 	each(t, entry.isReference, func(t *testing.T, e entry) {
 		var covered []string
-		results := run(t, e.load(t), harness.Options{Workers: 1})
+		results := referenceResults(t, e.exercise)
 		for _, r := range results {
 			covered = append(covered, string(r.Verdict)+": "+r.Check.Size)
 			if r.Check.Search == scenario.Prove {
@@ -35,8 +35,8 @@ func TestReferencesAreProvedAtTheClaimedSizes(t *testing.T) {
 func TestHiddenChecksAddNoPromise(t *testing.T) {
 	each(t, entry.isReference, func(t *testing.T, e entry) {
 		promises := map[bool][]string{}
-		for _, check := range e.load(t).Checks() {
-			promises[check.Hidden] = append(promises[check.Hidden], check.Promise)
+		for _, r := range referenceResults(t, e.exercise) {
+			promises[r.Check.Hidden] = append(promises[r.Check.Hidden], r.Check.Promise)
 		}
 		require.NotEmpty(t, promises[true])
 		assert.Subset(t, promises[false], promises[true])

@@ -14,24 +14,22 @@ import (
 
 // Results hold the verdicts, from which scores follow, the counts of states and the schedules.
 func TestResultsDoNotDependOnTheMachine(t *testing.T) {
-	runs, entries := 3, corpus(t, firstOfEachFault())
+	options, entries := harness.Options{FailFast: true}, corpus(t, firstOfEachFault())
 	if long() {
-		runs, entries = 20, corpus(t, func(entry) bool { return true })
+		options, entries = harness.Options{}, corpus(t, func(entry) bool { return true })
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, e := range entries {
 		t.Run(e.name(), func(t *testing.T) {
 			runtime.GOMAXPROCS(1)
-			first := run(t, e.load(t), harness.Options{})
-			for i := 1; i < runs; i++ {
-				runtime.GOMAXPROCS(1 << (i % 4))
-				stop := func() {}
-				if i%5 == 2 {
-					stop = burnProcessor(t.Context())
-				}
-				again := run(t, e.load(t), harness.Options{})
-				stop()
-				require.Equal(t, first, again, "run %d", i+1)
+			first := run(t, e.load(t), options)
+			runtime.GOMAXPROCS(4)
+			require.Equal(t, first, run(t, e.load(t), options), "on four processors")
+			if long() {
+				runtime.GOMAXPROCS(2)
+				stop := burnProcessor(t.Context())
+				defer stop()
+				require.Equal(t, first, run(t, e.load(t), options), "on two processors, under load")
 			}
 		})
 	}

@@ -5,8 +5,9 @@
 //
 // The tests here check each solution's verdict, and what the course claims: the sizes that are
 // proved, the credit that a flaw costs, and that results never vary. A wrong solution must fail the
-// visible checks with a short trace, unless a line such as "// needs: 257 goroutines" says why not.
+// visible checks, unless a line such as "// needs: 257 goroutines" says why not.
 //
 // With TURNSTILE_LONG=1 they include the slow solutions, give every solution every check with its whole
-// budget, and repeat the corpus twenty times.
+// budget, demand a short trace of each wrong one, and repeat the whole corpus on one, two and four
+// processors.
 package solutions

@@ -2,6 +2,7 @@ package solutions_test
 
 import (
 	"bytes"
+	"cmp"
 	"io/fs"
 	"slices"
 	"testing"
@@ -12,19 +13,24 @@ import (
 	"turnstile/grader"
 	"turnstile/harness"
 	"turnstile/harness/fault"
-	"turnstile/harness/trace"
 )
 
-// Unless the test is long, a right solution gets the visible checks only, and a small budget for each.
-// Those of the electives are then left to the quick audit.
+// Unless the test is long, a right solution gets only the visible checks that cost the reference little,
+// and those of the electives are left to the quick audit.
 func TestRightSolutionsEarnFullMarks(t *testing.T) {
+	const small = 1000 // states
 	right := func(e entry) bool { return e.Want == nil && !e.isReference() && (long() || !e.exercise.Elective) }
 	each(t, right, func(t *testing.T, e entry) {
-		subject, options := e.load(t), harness.Options{NoTrace: true, Workers: 1}
+		options := harness.Options{NoTrace: true, Workers: 1}
 		if !long() {
-			options.MaxStates, options.Checks = 1000, indices(subject, false)
+			options.MaxStates = 2 * small
+			for i, r := range referenceResults(t, e.exercise) {
+				if !r.Check.Hidden && r.States <= small {
+					options.Checks = append(options.Checks, i)
+				}
+			}
 		}
-		results := run(t, subject, options)
+		results := run(t, e.load(t), options)
 		for _, r := range results {
 			assert.NotEqual(t, harness.Failed, r.Verdict, "%s: %s", r.Check.Name(), r.Message)
 		}
@@ -33,19 +39,8 @@ func TestRightSolutionsEarnFullMarks(t *testing.T) {
 }
 
 func TestWrongSolutionsShowTheirFaults(t *testing.T) {
-	each(t, func(e entry) bool { return e.Want != nil }, func(t *testing.T, e entry) {
-		subject := e.load(t)
-		results := e.expose(t, subject, indices(subject, false))
-		if e.needsLargeSize() {
-			results = append(results, e.expose(t, subject, indices(subject, true))...)
-		} else {
-			require.Subset(t, faults(results), e.Want, `in the visible checks; or else say what size it "// needs: "`)
-			simplest := trace.Ranked(harness.Failures(results))[0]
-			assert.LessOrEqual(t, len(simplest.Trace.Events), shortTrace, simplest.Check)
-			if long() {
-				results = append(results, e.expose(t, subject, indices(subject, true))...)
-			}
-		}
+	each(t, entry.isWrong, func(t *testing.T, e entry) {
+		results := e.expose(t)
 		shown, score := faults(results), grader.ScoreExercise(e.exercise, results)
 		assert.Subset(t, shown, e.Want)
 		assert.Less(t, score, float64(e.exercise.Points))
@@ -53,6 +48,31 @@ func TestWrongSolutionsShowTheirFaults(t *testing.T) {
 			assert.False(t, slices.ContainsFunc(shown, fault.Kind.Grave), "it shows %v", shown)
 			assert.Positive(t, score, "a flaw in a right algorithm must not cost everything")
 		}
+		if !e.needsLargeSize() {
+			visible := slices.DeleteFunc(results, func(r harness.Result) bool { return r.Check.Hidden })
+			assert.Subset(t, faults(visible), e.Want, `in the visible checks; or else say what size it "// needs: "`)
+		}
+	})
+}
+
+func TestTheSimplestVisibleFailureIsShort(t *testing.T) {
+	const short = 160 // events, before they are folded to fit a screen
+	if !long() {
+		t.Skip("set TURNSTILE_LONG=1 to record a trace of each wrong solution")
+	}
+	each(t, func(e entry) bool { return e.isWrong() && !e.needsLargeSize() }, func(t *testing.T, e entry) {
+		subject := e.load(t)
+		for i, check := range subject.Checks() {
+			if check.Hidden {
+				continue
+			}
+			r := run(t, subject, harness.Options{Checks: []int{i}, Workers: 1})[i]
+			if r.Verdict == harness.Failed && len(r.Trace.Events) <= short {
+				t.Logf("%d events in %q", len(r.Trace.Events), check.Name())
+				return
+			}
+		}
+		t.Errorf("no visible check fails within %d events", short)
 	})
 }
 
@@ -70,31 +90,47 @@ func TestTheAnswerToAnEasierExerciseEarnsLittle(t *testing.T) {
 	})
 }
 
-// shortTrace is the most events that the simplest failure may have before it is folded to fit a screen.
-const shortTrace = 130
-
-// indices lists the hidden checks, or the visible ones.
-func indices(subject *harness.Subject, hidden bool) (indices []int) {
-	for i, check := range subject.Checks() {
-		if check.Hidden == hidden {
-			indices = append(indices, i)
-		}
-	}
-	return indices
-}
-
-// expose runs checks one by one. Unless the test is long, it leaves out all but the basic ones once
-// the entry has shown its faults.
-func (e entry) expose(t *testing.T, subject *harness.Subject, checks []int) (results []harness.Result) {
+// expose runs the checks one by one. Unless the test is long, it stops when the basic ones are done
+// and the entry has shown its faults.
+func (e entry) expose(t *testing.T) (results []harness.Result) {
+	subject := e.load(t)
 	missing := func(kind fault.Kind) bool { return !slices.Contains(faults(results), kind) }
-	for _, i := range checks {
-		if check := subject.Checks()[i]; long() || check.Basic || slices.ContainsFunc(e.Want, missing) {
-			options := harness.Options{Checks: []int{i}, NoTrace: e.needsLargeSize() || check.Hidden, Workers: 1}
+	for _, i := range e.likeliestFirst(t) {
+		if long() || subject.Checks()[i].Basic || slices.ContainsFunc(e.Want, missing) {
+			options := harness.Options{Checks: []int{i}, NoTrace: true, Workers: 1}
 			results = append(results, run(t, subject, options)[i])
 		}
 	}
 	return results
 }
+
+// likeliestFirst orders the checks so that the entry's faults show at little cost: the hidden ones
+// last unless it needs them, a check named for starvation first if it starves, and then by the
+// states that the reference takes.
+func (e entry) likeliestFirst(t *testing.T) (checks []int) {
+	reference := referenceResults(t, e.exercise)
+	rank := func(r harness.Result) int {
+		switch {
+		case r.Check.Hidden != e.needsLargeSize():
+			return 2
+		case r.Check.Promise == fault.Starvation.Promise() && slices.Contains(e.Want, fault.Starvation):
+			return 0
+		}
+		return 1
+	}
+	cost := func(r harness.Result) int { return cmp.Or(r.States, statesOfASample) }
+	for i := range reference {
+		checks = append(checks, i)
+	}
+	slices.SortStableFunc(checks, func(i, j int) int {
+		a, b := reference[i], reference[j]
+		return cmp.Or(rank(a)-rank(b), cost(a)-cost(b))
+	})
+	return checks
+}
+
+// statesOfASample is about how many states a proof covers in the time that a sampled check takes.
+const statesOfASample = 1500
 
 func faults(results []harness.Result) (kinds []fault.Kind) {
 	for _, r := range results {

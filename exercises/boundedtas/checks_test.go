@@ -17,6 +17,7 @@ func Checks() []scenario.Check {
 		family.Bounded(2, 0, 1),
 		family.Users(2).Rush(6),
 		family.Users(2).Any(5),
+		family.Siege(2).Rush(2),
 		family.Bounded(3, 0, 2),
 		family.Users(3).Rush(5),
 		family.Users(3).Long(40),

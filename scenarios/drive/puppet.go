@@ -44,16 +44,6 @@ func (p *Puppet) Inside() bool { return p.entered && !p.Busy() }
 // Waiting reports whether the puppet has called to enter, and has not got in.
 func (p *Puppet) Waiting() bool { return p.entered && p.Busy() }
 
-// Rotate has the parts leave and call again in turn, lap after lap, and everything settles after each
-// call. The lock is never idle, so a number that starts afresh only then has time to wrap.
-func Rotate(t *scenario.T, laps int, parts ...Part) {
-	puppets := NewPuppets(t, parts)
-	for range laps {
-		lap(t, puppets)
-	}
-	Finish(t, puppets...)
-}
-
 // lap takes each puppet that is not waiting out and back to the door, and reports whether any was.
 func lap(t *scenario.T, puppets []*Puppet) (moved bool) {
 	for _, p := range puppets {

@@ -13,6 +13,8 @@ var fairness = scenario.Promise{Clause: Fairness, Fault: fault.Starvation}
 // patience is the number of overtakes in a row that count as starvation.
 const patience = 50
 
+const overtaken = "%s was still waiting after others had gone in ahead of it %d times in a row."
+
 // Besiege lets the rivals come and go until the victim has been in twice. If it can starve, the
 // checker finds the stretch that repeats. To follow a history, call it from [Client.Finally].
 func Besiege(t *scenario.T, victim Part, rivals []Part) {
@@ -24,6 +26,13 @@ func Besiege(t *scenario.T, victim Part, rivals []Part) {
 			role.Leave(t)
 		}
 	})
+	t.Join()
+}
+
+// Lead makes a history lopsided: it gives the part so many visits to itself that a solution which evens
+// out totals then outlasts patience, even if it weighs one visit against several of a rival's.
+func Lead(t *scenario.T, part Part) {
+	Visit(t, 3*patience, part)
 	t.Join()
 }
 
@@ -43,17 +52,15 @@ func Some(parts []Part) (some []Part) {
 	return some
 }
 
-// Outpace is [Overtake] three times over: at once, after the victim has had many visits to itself,
-// and after a rival has had twice as many. It finds a solution that evens out totals, or rewards
-// them, and so lets one wait for as long as the past was lopsided.
+// Outpace is [Overtake] three times over: at once, with the victim in the [Lead], and with a rival
+// as far ahead of that. It finds a solution that evens out totals, or rewards them.
 func Outpace(t *scenario.T, victim Part, rivals []Part) {
-	const visits = 3 * patience // enough even if a visit is weighed against several of its rivals'
 	Overtake(t, victim, rivals)
-	for i, leader := range []Part{victim, rivals[len(rivals)-1]} {
-		Visit(t, (i+1)*visits, leader)
-		t.Join()
-		Overtake(t, victim, rivals)
-	}
+	Lead(t, victim)
+	Overtake(t, victim, rivals)
+	Lead(t, rivals[len(rivals)-1])
+	Lead(t, rivals[len(rivals)-1])
+	Overtake(t, victim, rivals)
 }
 
 // Overtake finds a wait that is far too long, even if it would end. The first rival gets in, and the
@@ -76,9 +83,38 @@ func Overtake(t *scenario.T, victim Part, rivals []Part) {
 
 	for moved := true; moved && !waiter.Inside(); {
 		if overtakes.Load() >= patience {
-			t.Breaks(fairness, "%s was still waiting after others had gone in ahead of it %d times in a row.", victim.Name, overtakes.Load())
+			t.Breaks(fairness, overtaken, victim.Name, overtakes.Load())
 		}
 		moved = lap(t, puppets)
 	}
 	Finish(t, append(puppets, waiter)...)
+}
+
+// Rotation returns a check in which a few parts, all rivals of each other, leave and call again in turn,
+// lap after lap. Everything settles after each call, and anybody may be the victim. The value is never
+// idle, so a ticket has time to wrap, and somebody is waiting when it does.
+func Rotation(size string, laps int, cast func(c *Client) []Part) scenario.Check {
+	return Even(Script(Fairness, size+", "+Count(laps, "lap")+" without a break", func(t *scenario.T, c *Client) {
+		parts := cast(c)
+		overtakes := make([]scenario.Counter, len(parts))
+		for i, part := range parts {
+			parts[i].Role = Then(part.Role, func(*scenario.T) {
+				for other := range overtakes {
+					overtakes[other].Add(1)
+				}
+				overtakes[i].Store(0)
+			})
+		}
+		puppets := NewPuppets(t, parts)
+		for range laps {
+			lap(t, puppets)
+			for i, p := range puppets {
+				// The count began at its last entry, up to two laps before it called again.
+				if waited := overtakes[i].Load() - 2*len(parts); p.Waiting() && waited >= patience {
+					t.Breaks(fairness, overtaken, p.Name, waited)
+				}
+			}
+		}
+		Finish(t, puppets...)
+	}))
 }

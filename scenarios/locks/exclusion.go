@@ -71,10 +71,16 @@ func (f Family) Alone(n, visits int) scenario.Check {
 	})
 }
 
-// Rotation hands the lock round for many laps, with somebody always waiting.
-func (f Family) Rotation(n, laps int) scenario.Check {
-	scale := drive.Count(n, "goroutine") + ", " + drive.Count(laps, "lap") + " without a break"
-	return drive.Soak(drive.Script(allGetIn, scale, func(t *scenario.T, c *drive.Client) {
-		drive.Rotate(t, laps, f.newSection(c, n, idsExcept(n)...)...)
-	}))
+// SlowHolder has one goroutine hold the lock for as long as another will spin. With only one of them
+// moving, the search can follow a count of tries far enough to find a lock that gives up.
+func (f Family) SlowHolder(n int) scenario.Check {
+	return drive.Script(allGetIn, drive.Count(n, "goroutine")+", one very slow", func(t *scenario.T, c *drive.Client) {
+		var exit scenario.Gate
+		parts := f.newSection(c, n, 0, n-1)
+		drive.Stay(t, &exit, parts[0])
+		c.Settle(t)
+		drive.Visit(t, 1, parts[1])
+		c.Settle(t)
+		exit.Open()
+	})
 }

@@ -31,6 +31,16 @@ func (f Family) Fair(n, victim int) scenario.Check {
 	})
 }
 
+// FairToLeader is Fair for a victim that has first had the lock to itself for long.
+func (f Family) FairToLeader(n, victim int) scenario.Check {
+	scale := scenario.Sprintf("%d goroutines, G%d far ahead", n, victim)
+	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		victim, rivals := drive.SingleOut(f.newSection(c, n, idsExcept(n)...), victim)
+		drive.Lead(t, victim)
+		drive.Besiege(t, victim, rivals)
+	})
+}
+
 // Overtakes counts how often the others go in ahead of the victim, after lopsided histories too.
 func (f Family) Overtakes(n, victim int) scenario.Check {
 	scale := scenario.Sprintf("%d goroutines, overtakes of G%d", n, victim)
@@ -44,20 +54,31 @@ func (f Family) Overtakes(n, victim int) scenario.Check {
 // served, however slow it is.
 func (f Family) Bounded(n, holder, victim int) scenario.Check {
 	size := scenario.Sprintf("%d goroutines, G%d behind G%d", n, victim, holder)
-	return f.behind(n, size, append([]int{holder, victim}, idsExcept(n, holder, victim)...))
+	return f.WithBoundedWaiting().behind(bound.Clause, n, size, append([]int{holder, victim}, idsExcept(n, holder, victim)...))
 }
 
 // BoundedPair is Bounded when nobody else calls, so that no neighbour can pass the lock along.
 func (f Family) BoundedPair(n, holder, victim int) scenario.Check {
-	return f.behind(n, scenario.Sprintf("only G%d behind G%d, of %d", victim, holder, n), []int{holder, victim})
+	return f.WithBoundedWaiting().behind(bound.Clause, n, pair(n, holder, victim), []int{holder, victim})
+}
+
+// FairPair is BoundedPair without the count, for an n so large that no search would get to the limit.
+// It looks for a cycle instead.
+func (f Family) FairPair(n, holder, victim int) scenario.Check {
+	f.bounded = false
+	return f.behind(drive.Fairness, n, pair(n, holder, victim), []int{holder, victim})
+}
+
+func pair(n, holder, victim int) string {
+	return scenario.Sprintf("only G%d behind G%d, of %d", victim, holder, n)
 }
 
 // behind takes the ids of the holder, the victim and the other rivals, in that order.
-func (f Family) behind(n int, size string, ids []int) scenario.Check {
-	return drive.Script(bound.Clause, size, func(t *scenario.T, c *drive.Client) {
+func (f Family) behind(promise string, n int, size string, ids []int) scenario.Check {
+	return drive.Script(promise, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		var served scenario.Counter
-		parts := f.WithBoundedWaiting().newSection(c, n, ids...)
+		parts := f.newSection(c, n, ids...)
 		holder, victim := parts[0], parts[1]
 		keepComing := func(t *scenario.T, role drive.Role) {
 			for served.Load() == 0 {
@@ -72,10 +93,10 @@ func (f Family) behind(n int, size string, ids []int) scenario.Check {
 			holder.Role.Leave(t)
 			keepComing(t, holder.Role)
 		})
-		settle(t, c, n)
+		c.Settle(t)
 		victim.Role = drive.Then(victim.Role, func(*scenario.T) { served.Store(1) })
 		drive.Visit(t, 1, victim)
-		settle(t, c, n)
+		c.Settle(t)
 		for _, rival := range parts[2:] {
 			t.Go(rival.Name, func(t *scenario.T) { keepComing(t, rival.Role) })
 		}
@@ -99,10 +120,10 @@ func (f Family) InOrder(n int, ids ...int) scenario.Check {
 			holder.Leave(t)
 		})
 		for _, part := range parts[1:] {
-			settle(t, c, n)
+			c.Settle(t)
 			drive.Visit(t, 1, part)
 		}
-		settle(t, c, n)
+		c.Settle(t)
 		exit.Open()
 	})
 }
@@ -133,11 +154,9 @@ func (f Family) Relay(n, turns int, ids ...int) scenario.Check {
 	})
 }
 
-// settle is for a lock of any size. A sampled run presumes that spinners have settled after some
-// steps for each goroutine, but a call may first look at all n ids, even n times over.
-func settle(t *scenario.T, c *drive.Client, n int) {
-	for range n / 2 {
-		t.Settle()
-	}
-	c.Settle(t)
+// Rotation hands the lock round for many laps, with somebody always waiting.
+func (f Family) Rotation(n, laps int) scenario.Check {
+	return drive.Rotation(drive.Count(n, "goroutine"), laps, func(c *drive.Client) []drive.Part {
+		return f.newSection(c, n, idsExcept(n)...)
+	})
 }

@@ -28,6 +28,15 @@ func (f Family) Fair(victim Kind, rivals int) scenario.Check {
 	})
 }
 
+// FairToLeader is Fair against two rivals, for a victim that has first had the lock to itself for long.
+func (f Family) FairToLeader(victim Kind) scenario.Check {
+	return drive.Script(drive.Fairness, "a "+string(victim)+" far ahead", func(t *scenario.T, c *drive.Client) {
+		room := f.newRoom(c)
+		drive.Lead(t, room.special(victim))
+		room.besiege(t, victim, 2)
+	})
+}
+
 func (r *room) besiege(t *scenario.T, victim Kind, rivals int) {
 	writers := drive.Choose(rivals + 1)
 	drive.Besiege(t, r.special(victim), r.crowd(rivals-writers, writers))
@@ -44,4 +53,11 @@ func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
 		}
 		drive.Outpace(t, room.special(victim), rivals)
 	}))
+}
+
+// Rotation hands the lock round for many laps, with somebody always waiting.
+func (f Family) Rotation(readers, writers, laps int) scenario.Check {
+	return drive.Rotation(size(readers, writers), laps, func(c *drive.Client) []drive.Part {
+		return f.newRoom(c).crowd(readers, writers)
+	})
 }

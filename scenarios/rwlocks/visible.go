@@ -23,7 +23,7 @@ func (f Family) visible(users func(goroutines int) drive.Setup, more ...scenario
 		f.Queue(Writer, 4, 0),
 	}
 	return append(append(scripts, more...),
-		drive.Both(f.Users(2), f.Users(1)).Any(3),
+		drive.Both(f.Users(1), f.Users(1)).Any(3),
 		users(3).Rush(5),
 		users(3).Any(5),
 		users(4).Any(4),

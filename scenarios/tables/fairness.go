@@ -38,6 +38,16 @@ func (f Family) FairInCompany(n int) scenario.Check {
 	})
 }
 
+// FairToLeader is Fair for the philosopher in seat, which has first had the table to itself for long.
+func (f Family) FairToLeader(n, seat int) scenario.Check {
+	scale := scenario.Sprintf("%s, P%d far ahead", size(n), seat)
+	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		table := f.newTable(c, n)
+		drive.Lead(t, table.part(seat))
+		drive.Besiege(t, table.part(seat), table.neighbours(seat))
+	})
+}
+
 // Overtakes counts how often its neighbours eat while the philosopher in seat is hungry, after
 // lopsided histories too.
 func (f Family) Overtakes(n, seat int) scenario.Check {
@@ -46,4 +56,9 @@ func (f Family) Overtakes(n, seat int) scenario.Check {
 		table := f.newTable(c, n)
 		drive.Outpace(t, table.part(seat), table.neighbours(seat))
 	}))
+}
+
+// Rotation has three philosophers, who are all neighbours, eat in turn for many laps.
+func (f Family) Rotation(laps int) scenario.Check {
+	return drive.Rotation(size(3), laps, func(c *drive.Client) []drive.Part { return f.newTable(c, 3).everybody() })
 }

@@ -18,7 +18,7 @@ func Checks() []scenario.Check {
 		drive.Sample(family.Users(5).Rush(10)),
 		drive.Soak(family.Users(7).Long(40)),
 		drive.Soak(family.Relay(3, 270, 0, 2, 1)),
-		drive.Soak(family.InOrder(261, 0, 256, 1)),
+		drive.Soak(family.InOrder(261, 0, 256, 1, 260)),
 		family.Linger(130, 0, 100, 129),
 		family.Linger(280, 0, 256),
 	}

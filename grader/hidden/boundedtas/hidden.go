@@ -13,8 +13,9 @@ func Checks() []scenario.Check {
 	family := locks.Of(boundedtas.New).WithBoundedWaiting()
 	return []scenario.Check{
 		family.Bounded(3, 2, 1),
-		family.Exclusion(4, 1),
+		family.Exclusion(5, 1),
 		family.BoundedPair(67, 0, 66),
+		family.FairPair(258, 0, 257),
 		drive.Sample(family.Users(5).Rush(30)),
 		drive.Sample(family.Bounded(17, 0, 16)),
 		drive.Soak(family.Users(3).Long(200)),

@@ -17,5 +17,7 @@ func Checks() []scenario.Check {
 		family.Overtakes(3, 1),
 		family.Overtakes(4, 3),
 		family.Overtakes(6, 0),
+		family.Overtakes(67, 65),
+		family.Rotation(270),
 	)
 }

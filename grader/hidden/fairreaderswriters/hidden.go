@@ -16,5 +16,6 @@ func Checks() []scenario.Check {
 		family.Overtakes(rwlocks.Reader, 0, 3),
 		family.Overtakes(rwlocks.Writer, 2, 1),
 		family.Overtakes(rwlocks.Reader, 2, 2),
+		family.Rotation(1, 2, 270),
 	)
 }

@@ -12,6 +12,7 @@ import (
 func Checks() []scenario.Check {
 	family := locks.OfTwo(peterson.New)
 	return []scenario.Check{
+		family.SlowHolder(2),
 		family.Users(2).Rush(10),
 		family.Overtakes(2, 1),
 		drive.Soak(family.Users(2).Long(300)),

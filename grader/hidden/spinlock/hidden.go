@@ -12,6 +12,7 @@ import (
 func Checks() []scenario.Check {
 	family := locks.OfAnonymous(spinlock.New)
 	return []scenario.Check{
+		family.SlowHolder(2),
 		family.Users(5).Rush(10),
 		family.Independent(3),
 		drive.Sample(family.Exclusion(19, 2)),

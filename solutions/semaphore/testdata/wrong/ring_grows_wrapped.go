@@ -1,6 +1,7 @@
 // The ring is copied as it lies when it grows, so one that has wrapped round comes out in the wrong order.
 //
 // want: starvation
+// needs: five waiters, after the ring has wrapped
 
 package semaphore
 

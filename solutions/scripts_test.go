@@ -1,0 +1,57 @@
+package solutions_test
+
+import (
+	"fmt"
+	"io/fs"
+	"testing"
+	"testing/fstest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"turnstile/harness"
+)
+
+// An instructor's exercise may use scripts that none of the kit's lists does. Each must still pass the
+// reference, and fail a wrong solution.
+func TestScriptsThatTheKitDoesNotListStillJudge(t *testing.T) {
+	scripts := map[string]struct{ family, call string }{
+		"bakery/wrong/no_tie_break":      {"locks", "Among(4, 1, 0, 3)"},
+		"multiplex/wrong/mutex":          {"multiplexes", "Wander(2, 5, 30)"},
+		"philosophers/wrong/one_lock":    {"tables", "Wander(4, 40)"},
+		"readerswriters/wrong/one_mutex": {"rwlocks", "Wander(3, 2, 30)"},
+		"writersfirst/wrong/lightswitch": {"rwlocks", "WanderWritersFirst(2, 3, 30)"},
+	}
+	const list = `package %[1]s
+		import ("turnstile/exercises/%[1]s"; "turnstile/harness/scenario"; "turnstile/scenarios/%[2]s")
+		func Checks() []scenario.Check { return []scenario.Check{%[2]s.Of(%[1]s.New).%[3]s} }`
+
+	listed := func(e entry) bool { return scripts[e.name()].call != "" }
+	require.Len(t, corpus(t, listed), len(scripts))
+	each(t, listed, func(t *testing.T, wrong entry) {
+		ex, script := wrong.exercise, scripts[wrong.name()]
+		changed := overlay{fstest.MapFS{"grader/hidden/" + ex.Name + "/hidden.go": {
+			Data: fmt.Appendf(nil, list, ex.Name, script.family, script.call),
+		}}}
+		verdict := func(source []byte) harness.Verdict {
+			subject, err := harness.Load(changed, ex, harness.Files{ex.Stub(): source}, true)
+			require.NoError(t, err)
+			last := len(subject.Checks()) - 1
+			return run(t, subject, harness.Options{Checks: []int{last}, NoTrace: true})[last].Verdict
+		}
+		reference, err := fs.ReadFile(kit, "solutions/"+ex.Name+"/"+ex.Name+".go")
+		require.NoError(t, err)
+		assert.Contains(t, []harness.Verdict{harness.Proved, harness.Tested}, verdict(reference))
+		assert.Equal(t, harness.Failed, verdict(wrong.Source))
+	})
+}
+
+// overlay is the kit with some files replaced.
+type overlay struct{ files fstest.MapFS }
+
+func (o overlay) Open(name string) (fs.File, error) {
+	if _, replaced := o.files[name]; replaced {
+		return o.files.Open(name)
+	}
+	return kit.Open(name)
+}
