@@ -135,7 +135,6 @@ const (
 	OpSleep      // if Imm is 1, its place in the queue is no part of a state
 	OpSleepTimed // which ends by itself as the Waking Imm says
 	OpWake
-	OpOrder
 	OpHappensBefore
 	OpHappensAfter
 	OpTouch // N words at A, in the manner B
@@ -149,7 +148,7 @@ const (
 	OpHasTrait // Imm
 	OpApproximate
 	OpMute // while Imm is 1, OpChoose has only one outcome, a yield is no point, and OpApproximate does nothing
-	OpGoexit
+	OpGoexit // at once, without deferred calls, if Imm is 1
 	OpExit
 	OpFail // of kind A, with message B; if Imm is 1, C is the promise that broke
 	OpRecording
@@ -171,7 +170,6 @@ const (
 	OpOverwrite // N words at A
 	OpPublish   // likewise
 	OpAcquire
-	OpRelease
 	OpProbe
 	OpGoroutines
 	OpGo     // closure A

@@ -5,7 +5,7 @@ import "golang.org/x/tools/go/ssa"
 // intrinsics has the instruction for each function of package machine that the interpreter implements.
 var intrinsics = map[string]Instr{
 	"Sync": {Op: OpSync}, "Read": {Op: OpRead}, "Write": {Op: OpWrite}, "Acquire": {Op: OpAcquire},
-	"Release": {Op: OpRelease}, "Probe": {Op: OpProbe}, "Order": {Op: OpOrder}, "followAll": {Op: OpFollowAll},
+	"Probe": {Op: OpProbe}, "followAll": {Op: OpFollowAll},
 	"Point": {Op: OpPoint}, "Overwrite": {Op: OpOverwrite}, "Publish": {Op: OpPublish}, "Touch": {Op: OpTouch},
 	"HappensBefore": {Op: OpHappensBefore}, "HappensAfter": {Op: OpHappensAfter}, "Abandon": {Op: OpAbandon},
 	"Sleep": {Op: OpSleep}, "Wake": {Op: OpWake}, "Yield": {Op: OpYield}, "Choose": {Op: OpChoose},
@@ -15,7 +15,7 @@ var intrinsics = map[string]Instr{
 	"Await":      {Op: OpSleepTimed, Imm: Word(WhenRung)},
 	"outlive":    {Op: OpSleepTimed, Imm: Word(WhenAlone)},
 
-	"Goexit": {Op: OpGoexit}, "Exit": {Op: OpExit}, "Goroutines": {Op: OpGoroutines}, "end": {Op: OpEnd},
+	"Goexit": {Op: OpGoexit}, "Vanish": {Op: OpGoexit, Imm: 1}, "Exit": {Op: OpExit}, "Goroutines": {Op: OpGoroutines}, "end": {Op: OpEnd},
 	"currentBubble": {Op: OpBubble}, "members": {Op: OpMembers},
 
 	"Fail": {Op: OpFail}, "Unsupported": {Op: OpUnsupported}, "Approximate": {Op: OpApproximate},

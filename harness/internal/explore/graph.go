@@ -15,7 +15,7 @@ type graph struct {
 	origin origin // state 0
 	drifts bool   // states that differ only in their counters are one, so a cycle is only a guess
 
-	visited      visited
+	states       states
 	frontier     frontier
 	links        []link // for every state
 	nodes        []node // for those that are expanded
@@ -25,9 +25,9 @@ type graph struct {
 	arrivals     int  // how many edges there are
 	sampled      bool // something was left out, so there can be no proof
 
-	scout *scout // on the search's own machine
-	next  [1]expansion
-	team  *team
+	main *worker // on the search's own machine
+	next [1]expansion
+	pool *pool
 
 	// A Settle that waits for spinners can be passed only once all that they can do is known. So the
 	// search goes in rounds, and keeps the states from which it may have to go on.
@@ -54,7 +54,7 @@ type edge struct {
 
 func newGraph(s *search, from origin) *graph {
 	g := &graph{search: s, origin: from, spinning: map[uint32][]byte{}}
-	g.scout = newScout(g, s.machine)
+	g.main = newWorker(g, s.machine)
 	return g
 }
 
@@ -114,11 +114,21 @@ func (g *graph) passed(limit budget) bool {
 // reach adds the machine's state, unless it is known.
 func (g *graph) reach(from link) {
 	state, _ := g.machine.Save()
-	g.add(state.Hash(), state.Pack(nil), from)
+	hash := state.Hash()
+	g.add(g.identify(hash, g.machine.Locksets(hash, nil)), state.Pack(nil), from)
 }
 
-func (g *graph) add(hash vm.Hash, packed []byte, from link) uint32 {
-	id, added := g.visited.add(hash)
+// identify says what tells a state from others. Where spinners may settle, that is its whole history:
+// a Settle is passed from just one state of their cycle, which must not stand for another's locksets.
+func (g *graph) identify(hash vm.Hash, locksets []vm.Hash) identity {
+	if g.MaySpin {
+		return identity{hash: identity{hash, locksets}.whole()}
+	}
+	return identity{hash, locksets}
+}
+
+func (g *graph) add(state identity, packed []byte, from link) uint32 {
+	id, added := g.states.add(state)
 	if added {
 		g.links = append(roomy(g.links, 1), from)
 		g.frontier.push(packed)
@@ -126,24 +136,24 @@ func (g *graph) add(hash vm.Hash, packed []byte, from link) uint32 {
 	return id
 }
 
-// lookAhead returns the expansions of the next states, or a void one if that is not worth while.
+// lookAhead returns the expansions of the next states, or one that needs the main machine if a pool is not worth while.
 func (g *graph) lookAhead() []expansion {
-	if g.Workers < 2 || len(g.nodes) < teamAfter || len(g.links)-len(g.nodes) < 4*slab {
-		g.next[0].void = true
+	if g.Workers < 2 || len(g.nodes) < poolAfter || len(g.links)-len(g.nodes) < 4*share {
+		g.next[0].needsMain = true
 		return g.next[:]
 	}
-	if g.team == nil {
-		g.team = newTeam(g)
+	if g.pool == nil {
+		g.pool = newPool(g)
 	}
-	return g.team.expand(&g.frontier)
+	return g.pool.expand(&g.frontier)
 }
 
 // absorb adds the expansion of the next state.
 func (g *graph) absorb(e *expansion) (*Failure, error) {
 	id, packed := uint32(len(g.nodes)), g.frontier.pop()
-	if e.void {
-		g.scout.forget()
-		g.scout.expand(packed, e)
+	if e.needsMain {
+		g.main.forget()
+		g.main.expand(packed, e)
 	}
 	g.machine.Work += e.work
 	g.arrivals += len(e.arrivals)
@@ -159,7 +169,7 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 	for i := range e.arrivals {
 		a := &e.arrivals[i]
 		if !a.known {
-			a.to = g.add(a.hash, a.packed, link{id, uint32(i)})
+			a.to = g.add(a.identity, a.packed, link{id, uint32(i)})
 		}
 		if !a.renumbered {
 			a.renumbering = g.renumberings.add(a.order)

@@ -124,6 +124,7 @@ func (r *resolver) take(path []uint32) (schedule []vm.Move) {
 		// The graph has the move of the first of identical goroutines, with the mover in that one's place.
 		for births := r.who.births; m.Twin(move.Goroutine); move.Goroutine-- {
 			births[move.Goroutine], births[move.Goroutine-1] = births[move.Goroutine-1], births[move.Goroutine]
+			m.SwapTwins(move.Goroutine)
 		}
 		if m.Step(move) != nil {
 			r.halted = true

@@ -6,7 +6,52 @@ import (
 	"turnstile/harness/internal/vm"
 )
 
-// visited numbers states by their hashes. It is an open-addressed table, which takes half the memory
+// identity is what the graph knows a state by.
+type identity struct {
+	hash     vm.Hash
+	locksets []vm.Hash // see [vm.Machine.Locksets]
+}
+
+// whole returns one hash for the state with all its locksets.
+func (i identity) whole() vm.Hash {
+	for _, lockset := range i.locksets {
+		i.hash[0] += lockset[0]
+	}
+	return i.hash
+}
+
+// states numbers the states of a graph. One that differs from an earlier one only in its history gets a
+// number of its own if it has a new lockset. Otherwise it can show no new race, and counts as the earlier.
+type states struct {
+	visited  visited
+	locksets visited
+}
+
+// number returns the number of a state, if it has one.
+func (s *states) number(state identity) (id uint32, known bool) {
+	for _, lockset := range state.locksets {
+		if _, known := s.locksets.number(lockset); !known {
+			return 0, false
+		}
+	}
+	return s.visited.number(state.hash)
+}
+
+// add returns the number of a state, and whether it is new.
+func (s *states) add(state identity) (id uint32, added bool) {
+	news := false
+	for _, lockset := range state.locksets {
+		_, added := s.locksets.add(lockset)
+		news = news || added
+	}
+	id, added = s.visited.add(state.hash)
+	if news && !added {
+		return s.visited.skip(), true
+	}
+	return id, added
+}
+
+// visited numbers hashes. It is an open-addressed table, which takes half the memory
 // of a map and one cache miss for each lookup.
 type visited struct {
 	slots []slot
@@ -38,8 +83,17 @@ func (v *visited) add(hash vm.Hash) (id uint32, added bool) {
 	return s.id - 1, added
 }
 
+// skip uses up the next number, and returns it.
+func (v *visited) skip() uint32 {
+	v.count++
+	return v.count - 1
+}
+
 // number returns the number of a state, if it has one.
 func (v *visited) number(hash vm.Hash) (id uint32, known bool) {
+	if v.count == 0 {
+		return 0, false
+	}
 	s := v.find(hash[0], uint32(hash[1]))
 	return s.id - 1, s.id != 0
 }
@@ -116,7 +170,7 @@ type renumberings struct {
 }
 
 // number returns the number of a renumbering, if it has one. It spells its key in a caller's buffer,
-// so that scouts can call it at once.
+// so that workers can call it at once.
 func (r *renumberings) number(order []int32, key *[]byte) (id uint32, known bool) {
 	spelled, same := (*key)[:0], true
 	for id, former := range order {

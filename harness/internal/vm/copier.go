@@ -157,6 +157,7 @@ func (m *Machine) copyReachable() *copier {
 // collect drops the garbage of a long run. If too much is left, that is charged to the latest mover.
 func (m *Machine) collect(mover *Goroutine) *Halt {
 	c := m.copyReachable()
+	m.sawBystanders = true
 	for p := range m.roots {
 		*p, _ = c.known(*p)
 	}

@@ -70,6 +70,7 @@ func (m *Machine) transfer(g *Goroutine, in *code.Instr, r []Word) {
 			r[in.Dst], g.frame().PC = 0, in.N
 		}
 	default:
+		m.sawBystanders = m.sawBystanders || in.Op == code.OpExit
 		m.abandon(g, in, r)
 	}
 }
@@ -158,9 +159,6 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 		return m.onMap(g, in, r)
 	case code.OpClear, code.OpLen:
 		return m.onContainer(g, in, r)
-	case code.OpOrder:
-		g.after = m.history.used
-		m.history.release(g, commonKey)
 	case code.OpAbandon:
 		m.abandonQueue(r[in.A])
 	default:

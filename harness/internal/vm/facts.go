@@ -18,8 +18,6 @@ type Facts struct {
 	Looks bool
 	// PastRace makes a race add its variable to the racy ones, rather than halt the program.
 	PastRace bool
-	// Clocked is never set.
-	Clocked bool
 
 	slots   []usage  // by slot
 	watched []uint64 // by site: a bit for each offset whose slot may not be constant; the last for all beyond

@@ -7,12 +7,12 @@ import "slices"
 func (m *Machine) Fork() *Machine {
 	config := m.Config
 	config.Facts = m.Facts.Clone()
-	return &Machine{Image: m.Image, Config: config, mem: slices.Clone(m.mem[:m.romEnd]), texts: m.texts.extend()}
+	return &Machine{Image: m.Image, Config: config, mem: slices.Clone(m.mem[:m.romEnd]), texts: m.texts.extend(), forked: true}
 }
 
 // Strayed reports whether a fork has made a string that its parent has no number for. What it has
 // saved since then means nothing to the parent.
-func (m *Machine) Strayed() bool { return m.texts.bytes > 0 }
+func (m *Machine) Strayed() bool { return m.forked && m.texts.bytes > 0 }
 
 // CatchUp gives a fork the strings of its parent, and no others.
 func (m *Machine) CatchUp() { m.texts = m.texts.parent.extend() }

@@ -25,10 +25,10 @@ type Goroutine struct {
 	top   []Word
 	timed bool // time alone may end its wait there
 
-	saved    record // as it was loaded
-	current  record // as it was last saved, if touched
-	touched  bool   // it may differ from saved
-	position int    // in the state that is being saved
+	saved    snapshot // as it was loaded
+	current  snapshot // as it was last saved, if touched
+	touched  bool     // it may differ from saved
+	position int      // in the state that is being saved
 }
 
 // Frame is a call in progress. Unless it is the innermost, PC is that of the call it waits for.
@@ -178,7 +178,7 @@ func (m *Machine) end(g *Goroutine) {
 // recycle keeps goroutines for reuse, unless a Rewind or an observer may want them.
 func (m *Machine) recycle(goroutines ...*Goroutine) {
 	for _, g := range goroutines {
-		if g.ID >= len(m.loaded.goroutines) && m.Observer == nil {
+		if g.ID >= len(m.loaded.restored) && m.Observer == nil {
 			m.spare = append(m.spare, g)
 		}
 	}
@@ -186,6 +186,6 @@ func (m *Machine) recycle(goroutines ...*Goroutine) {
 
 func (m *Machine) dropGoroutines() {
 	m.recycle(m.goroutines...)
-	m.spare = append(m.spare, m.loaded.goroutines...)
-	m.goroutines, m.loaded.goroutines = m.goroutines[:0], m.loaded.goroutines[:0]
+	m.spare = append(m.spare, m.loaded.restored...)
+	m.goroutines, m.loaded.restored = m.goroutines[:0], m.loaded.restored[:0]
 }

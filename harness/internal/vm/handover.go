@@ -119,6 +119,7 @@ func closing(p Word) access { return access{start: p + chanClosed, size: 1, writ
 // counts as a race only in a program that might recover from the panic.
 func (m *Machine) orderClose(g *Goroutine, p Word) {
 	if m.recovers && !m.Facts.PastRace {
+		m.sawBystanders = true
 		for _, other := range m.goroutines {
 			if other != g && other.offersToSend(p) {
 				m.race(sending(p).by(other), closing(p).by(g), Race{Closing: true})

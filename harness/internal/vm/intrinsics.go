@@ -13,6 +13,7 @@ const standardError = 2
 
 // intrinsic runs a function of package machine that is no point, or reports that g stops there.
 func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
+	m.sawBystanders = m.sawBystanders || !ignoresBystanders(in.Op)
 	switch in.Op {
 	case code.OpSleep, code.OpSleepTimed:
 		return m.sleep(g, in, r)
@@ -78,6 +79,17 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 		panic(fmt.Sprintf("no such operation: %d", in.Op))
 	}
 	return true
+}
+
+// ignoresBystanders lists the frequent intrinsics that are known to use no goroutine but their caller
+// and sleepers. It is safe to leave one out.
+func ignoresBystanders(op code.Op) bool {
+	switch op {
+	case code.OpSleep, code.OpSleepTimed, code.OpWake, code.OpSetTimer, code.OpEnd, code.OpHasTrait, code.OpSkipDelay,
+		code.OpPrintBuiltin, code.OpReflect:
+		return true
+	}
+	return false
 }
 
 func (m *Machine) print(g *Goroutine, stream int, text string) {

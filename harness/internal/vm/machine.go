@@ -28,8 +28,9 @@ const (
 	DeadValues                         // values that nothing will read, or only prints, are forgotten
 	DelayLoops                         // a loop that only counts and yields is run once
 	Footprints                         // only a program that has a look keeps a history of its accesses
+	Memo                               // an Expander remembers steps, which changes not even the Work
 
-	AllReductions = Symmetry | Merging | Immutability | DeadValues | DelayLoops | Footprints
+	AllReductions = Symmetry | Merging | Immutability | DeadValues | DelayLoops | Footprints | Memo
 )
 
 // Config says what a Machine runs, and who watches.
@@ -67,6 +68,7 @@ type Machine struct {
 
 	step
 	nextID    int
+	forked    bool
 	collectAt int // the size of mem at which garbage is next collected
 	texts     *texts
 	spare     []*Goroutine

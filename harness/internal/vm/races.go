@@ -215,6 +215,7 @@ func (m *Machine) contend(g *Goroutine, lock Word) {
 
 // checkContenders checks a plain access against the goroutines that wait for a lock among its words.
 func (m *Machine) checkContenders(g *Goroutine, a access) {
+	m.sawBystanders = true
 	for _, other := range m.goroutines {
 		if other == g || other.at == nil || other.at.Op != code.OpAcquire {
 			continue

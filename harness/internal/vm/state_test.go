@@ -14,7 +14,7 @@ func randomState(random *rand.Rand) State {
 	for i := range state {
 		state[i] = random.Uint64()>>(32+random.IntN(64))<<32 | random.Uint64()>>(32+random.IntN(64))
 	}
-	return state
+	return append(state, 0) // no history
 }
 
 func TestAPackedStateUnpacksToItself(t *testing.T) {
@@ -29,8 +29,8 @@ func TestASmallChangeAltersBothHalvesOfAHash(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for range 2000 {
 		state := randomState(random)
-		flipped, rotated := slices.Clone(state), slices.Concat(state[1:], state[:1])
-		flipped[random.IntN(len(state))] ^= 1 << random.IntN(64)
+		flipped, rotated := slices.Clone(state), slices.Concat(state[1:], State{0})
+		flipped[random.IntN(len(state)-1)] ^= 1 << random.IntN(64)
 		for _, other := range []State{flipped, rotated, slices.Concat(state, State{0})} {
 			if !slices.Equal(state, other) {
 				require.NotEqual(t, state.Hash()[0], other.Hash()[0])

@@ -36,6 +36,9 @@ type step struct {
 	choice     int
 	spawns     int
 	quietTicks int
+	// sawBystanders says that the step may have depended on, or changed, a goroutine that was awake and
+	// had no footprint. A memo must not remember it.
+	sawBystanders bool
 
 	// For the running goroutine.
 	running   *Goroutine
@@ -50,6 +53,7 @@ type step struct {
 // Step makes a move that the machine allows.
 func (m *Machine) Step(move Move) *Halt {
 	m.Effects, m.queue, m.choice, m.spawns, m.quietTicks = 0, m.queue[:0], move.Choice, 0, 0
+	m.sawBystanders = false
 	m.Work += workPerStep
 	halt := m.runQueue(m.Goroutine(move.Goroutine), thisPoint)
 	if halt == nil {
@@ -166,10 +170,6 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 		if !m.mayPass() && (!m.mayMerge() || m.noticeable(r[in.A])) {
 			return false
 		}
-	case code.OpRelease:
-		if !m.mayMerge() || m.Facts.Probed && !m.mayPass() {
-			return false
-		}
 	case code.OpGo:
 		if !m.mayMerge() || m.spawns >= spawnsPerStep {
 			return false
@@ -189,7 +189,7 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 	}
 	m.synchronise(g)
 	switch h := &m.history; in.Op {
-	case code.OpSync, code.OpRelease:
+	case code.OpSync:
 		if in.Imm == 1 { // the length of a channel
 			m.look(g)
 		} else {
@@ -217,6 +217,7 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpGoroutines:
 		m.learnProbed()
 		m.learnLooks()
+		m.sawBystanders = true
 		r[in.Dst] = Word(m.census())
 	case code.OpGo:
 		m.spawn(g, r[in.A])

@@ -3,8 +3,6 @@ package vm
 import (
 	"cmp"
 	"slices"
-
-	"turnstile/harness/internal/code"
 )
 
 // Goroutines have no identity that a program could observe, so any order of them is the same state.
@@ -13,51 +11,63 @@ import (
 
 // member is a goroutine in the state that is being saved.
 type member struct {
-	*record
+	*snapshot
 	goroutine *Goroutine
 	key       Word
 }
 
 func byKey(a, b member) int { return cmp.Compare(a.key, b.key) }
 
-// Twin reports whether, in the state that was loaded, a goroutine is just like the one before it. Its
-// moves then lead to the same states, with the two in each other's places.
-func (m *Machine) Twin(id int) bool {
-	if id == 0 || !m.uses(Symmetry) {
-		return false
-	}
-	l := &m.loaded
-	a, b := &l.goroutines[id-1].saved, &l.goroutines[id].saved
-	return a.signature == b.signature && a.scalars[0]&asleepBit == 0 && (len(l.after) == 0 || l.after[id-1] == l.after[id]) &&
+// alike reports whether two goroutines can take each other's places. Sleepers have a place in a queue.
+func (m *Machine) alike(a, b *snapshot) bool {
+	return a.signature == b.signature && a.scalars[0]&asleepBit == 0 && m.uses(Symmetry) &&
 		slices.Equal(a.scalars, b.scalars) && slices.Equal(a.pointers, b.pointers)
 }
 
-// arrange puts the goroutines in order, and copies the heap in the order in which they reach it.
+// Twin reports whether, in the state that was loaded, a goroutine is just like the one before it, but
+// perhaps for the history. Its moves then lead to the same states, with the two in each other's places.
+func (m *Machine) Twin(id int) bool {
+	return id > 0 && m.alike(&m.loaded.restored[id-1].saved, &m.loaded.restored[id].saved)
+}
+
+// SwapTwins puts a Twin and the goroutine before it in each other's places. Neither may have moved.
+func (m *Machine) SwapTwins(id int) {
+	a, b := m.loaded.restored[id-1], m.loaded.restored[id]
+	a.after, b.after = b.after, a.after
+}
+
+// arrange puts the goroutines in order, and copies the heap: first what the package-level variables
+// lead to, and then the rest in the order in which the goroutines reach it.
 func (m *Machine) arrange() {
 	s := &m.saver
-	s.members = s.members[:0]
+	s.members, s.tied, s.digested = s.members[:0], false, 0
 	onHeap := false
 	for i, g := range m.goroutines {
-		r := m.record(g)
-		g.position, onHeap = i, onHeap || r.onHeap
-		s.members = append(s.members, member{r, g, r.signature})
+		snap := m.snapshot(g)
+		g.position, onHeap = i, onHeap || snap.onHeap
+		s.members = append(s.members, member{snap, g, snap.signature})
 	}
 	if m.uses(Symmetry) {
 		m.rankSleepers()
-		m.weighHistory()
 		sortMembers(s.members)
 	}
+	s.scan()
+	fromGlobals := len(s.to)
+	if onHeap {
+		m.copyFromGoroutines()
+	}
+	s.rooted = len(s.to) == fromGlobals
+}
 
+func (m *Machine) copyFromGoroutines() {
+	s := &m.saver
 	// What tied goroutines share is copied first. It may refer to what they do not share, and so
 	// tell them apart, as a queue of their private channels does.
-	tied := false
-	if onHeap {
-		for run := range s.runs {
-			tied = !s.copyCommon(run) || tied
-		}
+	for run := range s.runs {
+		s.tied = !s.copyCommon(run) || s.tied
 	}
 	s.scan()
-	if !tied {
+	if !s.tied {
 		return
 	}
 	for run := range s.runs {
@@ -87,19 +97,6 @@ func (m *Machine) rankSleepers() {
 			}
 		}
 		m.saver.members[w.goroutine.position].key += Word(w.rank * (1 + w.arm))
-	}
-}
-
-// weighHistory adds to each goroutine's key the accesses that it does not come after. Their weights
-// depend neither on addresses nor on how the accesses are divided.
-func (m *Machine) weighHistory() {
-	for _, a := range m.history.accesses {
-		weight := Word(a.size) * mix(m.siteOf(a.start), code.Bool(a.write))
-		for i, g := range m.goroutines {
-			if !a.in(g.after) {
-				m.saver.members[i].key += weight
-			}
-		}
 	}
 }
 

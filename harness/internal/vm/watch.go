@@ -121,7 +121,7 @@ func (m *Machine) spinsIdly(g *Goroutine, memory []Word) bool {
 		if halt != nil || m.Effects&^Timed != 0 || len(m.queue) > 0 || len(g.frames) == 0 || !slices.Equal(m.mem[m.romEnd:], memory) {
 			return false
 		}
-		if now := m.record(g); slices.Equal(now.scalars, g.saved.scalars) && slices.Equal(now.pointers, g.saved.pointers) {
+		if now := m.snapshot(g); slices.Equal(now.scalars, g.saved.scalars) && slices.Equal(now.pointers, g.saved.pointers) {
 			return true
 		}
 	}

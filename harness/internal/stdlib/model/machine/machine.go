@@ -22,17 +22,8 @@ func Write[T any](p *T) { panic(intrinsic) }
 // may be next, and none is passed over for ever. Like Write, it races with a plain access.
 func Acquire(held *bool) { panic(intrinsic) }
 
-// Release is the point before an operation that never blocks, and that no other goroutine could
-// tell from the same operation done earlier, except by having to wait less: Unlock, Signal. The
-// checker need not switch here.
-func Release() { panic(intrinsic) }
-
-// Probe is the point before an operation that could tell when a Release happened: TryLock.
+// Probe is the point before an operation that could tell when a Publish happened: TryLock.
 func Probe() { panic(intrinsic) }
-
-// Order orders memory as a point would, and is none. A model needs it where it hands something on
-// after an Acquire, which orders only the caller's future, or after no point at all.
-func Order() { panic(intrinsic) }
 
 // Sleep puts the caller at the back of the queue of key until Wake takes it out. It is not a point.
 // The variable must not have size zero.

@@ -5,24 +5,24 @@ import (
 	"turnstile/harness/internal/load"
 )
 
-// record is a goroutine as a state holds it. The first scalar is a header; then come each frame's
+// snapshot is a goroutine as a state holds it. The first scalar is a header; then come each frame's
 // place and live scalars, and the sizes of the footprint's accesses. The pointers are in the same order.
-type record struct {
+type snapshot struct {
 	scalars, pointers []Word
 	// signature is equal for interchangeable goroutines, and does not depend on addresses.
 	signature Word
 	onHeap    bool // some pointer leads into the heap
 }
 
-// The parts of a record's header. Its upper half is the number of scalars.
+// The parts of a snapshot's header. Its upper half is the number of scalars.
 const (
 	requiredBit = 1 << iota
 	asleepBit
 	footprintShift = iota
 )
 
-// record returns g as it is now.
-func (m *Machine) record(g *Goroutine) *record {
+// snapshot returns g as it is now.
+func (m *Machine) snapshot(g *Goroutine) *snapshot {
 	if !g.touched {
 		return &g.saved
 	}
@@ -48,7 +48,7 @@ func (m *Machine) record(g *Goroutine) *record {
 	return &g.current
 }
 
-func (m *Machine) sign(r *record) {
+func (m *Machine) sign(r *snapshot) {
 	var h Word
 	r.onHeap = false
 	for _, w := range r.scalars {
@@ -63,7 +63,7 @@ func (m *Machine) sign(r *record) {
 	r.signature = h
 }
 
-// restore makes g what the record at the start of words says, and returns the record's length.
+// restore makes g what the snapshot at the start of words says, and returns the snapshot's length.
 func (m *Machine) restore(g *Goroutine, words []Word) int {
 	header := words[0]
 	size, accesses := int(header>>32), int(header&lowHalf>>footprintShift)
@@ -104,4 +104,15 @@ func (m *Machine) restore(g *Goroutine, words []Word) int {
 	g.rest()
 	m.Work += workPerFrame * max(0, len(g.frames)-usualDepth)
 	return pointer + accesses
+}
+
+// measure returns the length of the snapshot at the start of words, and how many frames it has.
+func (m *Machine) measure(words []Word) (size, depth int) {
+	scalars, accesses := int(words[0]>>32), int(words[0]&lowHalf>>footprintShift)
+	size = scalars + accesses
+	for at := 1; at < scalars-accesses; depth++ {
+		live := m.live(&Frame{Func: m.Funcs[words[at]>>32], PC: int32(words[at])})
+		at, size = at+1+len(live.Scalars), size+len(live.Pointers)
+	}
+	return size, depth
 }

@@ -1,0 +1,120 @@
+package vm
+
+import "slices"
+
+// Expander works out where the moves of saved states lead. It does so on a machine, unless its memo
+// has the answer. Either way the results and the machine's Work are the same.
+type Expander struct {
+	m        *Machine
+	memo     memo
+	state    State
+	loaded   bool // the state is the latest that the machine has loaded
+	moved    bool // and a step has been made since
+	moves    []Move
+	locksets []Hash
+}
+
+// NewExpander returns an expander that uses a started machine. It is good until the Facts grow.
+func NewExpander(m *Machine) *Expander { return &Expander{m: m, memo: newMemo(m)} }
+
+// Offers is what can happen in a state.
+type Offers struct {
+	Moves      []Move // as from [Machine.Moves]
+	Complete   bool
+	Goroutines int
+	Required   int // the ID of a goroutine that must return, or -1
+	Settler    int // the ID of one that is Settling, or -1
+}
+
+// Successor is where a move leads. Its slices are valid until the next move is made.
+type Successor struct {
+	Label   uint32
+	Effects Effects
+	Halt    *Halt // if set, or if the step has Learned, there is no state
+
+	State    State
+	Order    []int32 // as from [Machine.Save]
+	Hash     Hash
+	Locksets []Hash
+}
+
+// Open begins on a state, which must stay as it is until the next is opened.
+func (x *Expander) Open(state State) Offers {
+	x.state, x.loaded = state, false
+	offers := Offers{Moves: x.moves[:0], Complete: true, Required: -1, Settler: -1}
+	if !x.memo.open(state) || !x.memo.recallOffers(&offers) {
+		m := x.Machine()
+		offers.Moves, offers.Complete = m.Moves(x.moves[:0])
+		offers.Goroutines = len(m.goroutines)
+		offers.Required = slices.IndexFunc(m.goroutines, func(g *Goroutine) bool { return g.Required })
+		offers.Settler = slices.IndexFunc(m.goroutines, (*Goroutine).Settling)
+		x.memo.noteOffers(&offers)
+	}
+	x.moves = offers.Moves
+	return offers
+}
+
+// Machine returns the machine in the open state.
+func (x *Expander) Machine() *Machine {
+	switch {
+	case !x.loaded:
+		x.m.Load(x.state)
+	case x.moved:
+		x.m.Rewind()
+	}
+	x.loaded, x.moved = true, false
+	return x.m
+}
+
+// Mirrors reports whether a goroutine is just like the one before it, in the history too. Its moves
+// then need not be made: they lead to the same states, with the two in each other's places.
+func (x *Expander) Mirrors(id int) bool {
+	if x.memo.active {
+		return x.memo.twin(id)
+	}
+	after := x.m.loaded.after
+	return x.m.Twin(id) && (len(after) == 0 || after[id-1] == after[id])
+}
+
+// Make makes a move in the open state.
+func (x *Expander) Make(move Move, to *Successor) {
+	if x.memo.recallStep(move, to) {
+		to.Hash, to.Locksets = to.State.Hash(), nil
+		return
+	}
+
+	// Of twins it is always the first that moves, in the mover's stead. Who is who afterwards then does
+	// not depend on the history.
+	m, mover := x.Machine(), move.Goroutine
+	for ; m.Twin(move.Goroutine); move.Goroutine-- {
+		m.SwapTwins(move.Goroutine)
+	}
+	x.moved = true
+	before := m.Work
+	*to = Successor{Label: m.Label(move), Halt: m.Step(move)}
+	to.Effects = m.Effects
+	if to.Halt != nil || to.Effects&Learned != 0 {
+		return
+	}
+	work := m.Work - before
+	to.State, to.Order = m.Save()
+	to.Hash = to.State.Hash()
+	x.locksets = m.Locksets(to.Hash, x.locksets[:0])
+	to.Locksets = x.locksets
+	x.memo.noteStep(move, to, work)
+	for id := move.Goroutine + 1; id <= mover; id++ {
+		SwapInOrder(to.Order, id)
+	}
+}
+
+// SwapInOrder exchanges a goroutine and the one before it, in the order that a Save has returned.
+func SwapInOrder(order []int32, id int) {
+	for i, former := range order {
+		switch int(former) {
+		case id - 1:
+			order[i]++
+		case id:
+			order[i]--
+		}
+	}
+}
