@@ -194,12 +194,12 @@ func TestHintsNameTheMistake(t *testing.T) {
 		"fairreaderswriters/lightswitch":     `need not wait, because .l.readers == 1. was false`,
 		"multiplex/one_too_many":             `with no signal, since it was made with 2 permits`,
 		"turns/if_around_wait":               `did not test .* again`,
-		"turns/passes_before_acting":   `was woken from line \d+ by \w+, at line \d+. That was before its call`,
+		"turns/passes_before_acting":         `was woken from line \d+ by \w+, at line \d+. That was before its call`,
 		"rendezvous/one_semaphore":           `a permit that it had itself signalled`,
 		"peterson/polite_back_off":           `Nothing settles which of them goes first`,
 		"reusablebarrier/closed_by_last":     `came round again`,
 		"philosophers/footman_for_five":      `in the same order`,
-		"spinlock/never_cleared":             `keeps looking at held`,
+		"spinlock/never_cleared":             `keeps looking at held.*call of Unlock ended at line \d+ without changing held`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

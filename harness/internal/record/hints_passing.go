@@ -60,7 +60,7 @@ func (e *ending) tellPassage(i int) string {
 			return fmt.Sprintf("%s was woken from %s by %s, at %s%s.%s", a.by.name, e.line(a.at), signal.by.name, e.cite(signal), e.because(signal), cmp.Or(e.tellUntested(i), e.tellUnfinished(signal, a.by)))
 		}
 	case takes:
-		if a.on.kind == semaphore && !e.onlyLocks(i) && (!e.isLock(a.on) || !a.by.inCall()) {
+		if a.on.kind == semaphore && !e.onlyLocks(i) && (!e.locks.states[a.on].briefly || !a.by.inCall()) {
 			return e.tellPermit(a)
 		}
 	case joins:
@@ -162,7 +162,9 @@ func (e *ending) whereItsResultCameFrom() string {
 		}
 	}
 	if read == nil { // it may have copied them in bulk
-		if i := e.history.latest(func(a action) bool { return a.verb == writes && a.on.mayHold(l.result) && a.on.typ.Kind != reflect.Slice }); i >= 0 {
+		if i := e.history.latest(func(a action) bool {
+			return a.verb == writes && a.on.mayHold(l.result) && a.on.typ.Kind != reflect.Slice
+		}); i >= 0 {
 			write := e.history[i]
 			return fmt.Sprintf("The last element to change was %s, which %s set to %s at %s.", e.name(write.on), write.by.name, e.value(write.on), e.cite(write))
 		}
@@ -258,7 +260,7 @@ func (e *ending) whyItPanics() string {
 // tellLastPassage says how l passed the last place in its call where it could have waited, if there is one.
 func (e *ending) tellLastPassage(l *lane) string {
 	for i, a := range e.history.lastCall(l) {
-		if a.verb == takes && e.isLock(a.on) {
+		if a.verb == takes && e.locks.states[a.on].briefly {
 			continue
 		}
 		if text := e.tellPassage(i); text != "" {

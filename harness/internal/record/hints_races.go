@@ -99,7 +99,7 @@ func (e *ending) unevenLocking() string {
 		return ""
 	case lock == nil:
 		guarded, lock, bare, bareAt = second, other, first, e.draft.Race[0].At
-	case other != nil && lock.path == "" && e.machine.Object(lock.address).Site == e.machine.Object(other.address).Site:
+	case other != nil && lock.path == "" && e.plainName(lock) == e.plainName(other) && e.madeAt(lock) == e.madeAt(other) && e.madeAt(lock) != "":
 		return fmt.Sprintf("%s and %s each held a lock of their own: %s is made anew%s for each of them. A lock keeps out only those who take the same one.",
 			first.name, second.name, e.plainName(lock), e.madeAt(lock))
 	case other != nil:

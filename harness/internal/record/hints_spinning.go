@@ -62,7 +62,7 @@ func (e *ending) spinsInVain() string {
 	}
 	text := fmt.Sprintf("%s keeps looking at %s, which nobody who is still running will change.", l.name, e.enumerate(variables))
 	if i := e.retry(l); i >= 0 {
-		return sentences(text, "Each time, "+e.finding(e.history[i])+".", e.tellIdleWrite(variables), e.tellLastChange(i))
+		return sentences(text, "Each time, "+e.finding(e.history[i])+".", cmp.Or(e.tellIdleWrite(variables), e.tellOmission(l, variables)), e.tellLastChange(i))
 	}
 	return text
 }

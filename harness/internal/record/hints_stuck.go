@@ -198,8 +198,9 @@ func (e *ending) wokeOnlyOne() string {
 
 func (e *ending) tooFewSignals() string {
 	var silent []*variable
-	for _, v := range e.awaited {
+	for l, v := range e.awaited {
 		switch state := e.locks.states[v]; {
+		case state.signals == 0 && e.reasonToWait(l) >= 0: // which says more
 		case v.kind != semaphore || state.places > 0:
 		case state.signals > 0:
 			text := fmt.Sprintf("%s got %s, but %s. Each signal lets one goroutine through.",
@@ -216,7 +217,7 @@ func (e *ending) tooFewSignals() string {
 	case 1:
 		return e.name(silent[0]) + " is made with no permit" + e.madeAt(silent[0]) + ", and nobody has signalled it."
 	case 2:
-		return e.enumerate(silent) + " both start at 0, and nobody gets as far as signalling either."
+		return fmt.Sprintf("%s both start at 0, and nobody gets as far as signalling either. The first is made%s.", e.enumerate(silent), e.madeAt(silent[0]))
 	}
 	return ""
 }

@@ -145,11 +145,46 @@ func (e *ending) whyItWaits() string {
 	if len(e.victims) == 0 {
 		return ""
 	}
+	for _, l := range e.victims {
+		if omission := e.tellOmission(l, e.needs(l)); omission != "" {
+			return sentences(e.tellWaiting(l), omission)
+		}
+	}
 	i := e.history.latest(func(a action) bool { return slices.Contains(e.victims, a.by) })
 	if i < 0 {
 		return e.tellWaiting(e.victims[0])
 	}
 	return e.tellWaiting(e.history[i].by)
+}
+
+// needs returns what must change for l to go on: what it tested if it waits in a loop, and otherwise
+// what it waits on.
+func (e *ending) needs(l *lane) (awaited []*variable) {
+	if i := e.reasonToWait(l); i >= 0 && (l.wait == nil || e.inLoop(l.wait.pos)) {
+		for _, r := range e.history[i].decision.readings {
+			awaited = append(awaited, r.variable)
+		}
+	} else if l.wait != nil && len(l.wait.on) == 1 && l.wait.on[0] != nil {
+		awaited = l.wait.on
+	}
+	return awaited
+}
+
+// tellOmission looks for a whole call of another method that has left alone all that l is waiting for.
+func (e *ending) tellOmission(l *lane, awaited []*variable) string {
+	touches := func(a action) bool {
+		return slices.Contains(awaited, a.on) && (a.changes() || a.is(gives, signals, signalsNobody, sends, closes, takes, receives))
+	}
+	// What l has changed in its own call is no help to it.
+	touched := e.history.latest(func(a action) bool { return touches(a) && (a.by != l || a.call != l.calls) })
+	i := e.history.latest(func(a action) bool { return a.verb == returns && a.function != l.function })
+	if len(awaited) == 0 || i < 0 || i < touched || e.history.latest(func(a action) bool { return touches(a) && a.inCallOf(e.history[i]) }) >= 0 {
+		return ""
+	}
+	call := e.history[i]
+	what := strings.Replace(e.enumerate(awaited[:min(len(awaited), 3)]), " and ", " or ", 1)
+	return fmt.Sprintf("%s's call of %s ended at %s without %s %s.", call.by.name, call.function, e.line(call.at),
+		either(awaited[0].kind > flag, "signalling", "changing"), what)
 }
 
 func (e *ending) tellWaiting(l *lane) string {
@@ -263,7 +298,7 @@ func (e *ending) tellChannel(l *lane, v *variable) string {
 func (e *ending) tellWaitGroup(v *variable) string {
 	i := e.history.latest(func(a action) bool { return a.on == v && a.verb == adds })
 	if i < 0 {
-		return ""
+		return fmt.Sprintf("%s is still waiting for %s of Done.", e.name(v), count(e.locks.level(v), "call"))
 	}
 	text := fmt.Sprintf("%s was last added to at %s, and is still waiting for %s of Done.", e.name(v), e.cite(e.history[i]), count(e.locks.level(v), "call"))
 	for _, l := range e.lanes {

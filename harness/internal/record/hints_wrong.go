@@ -101,6 +101,9 @@ func (e *ending) lapped() string {
 		}
 		for _, slow := range e.lanesWhere(func(l *lane) bool { return l.inCall() && l.calls < again.call }) {
 			if e.place(slow.Pos()) == again.at && e.history.next(first, func(a action) bool { return a.by == slow && passes(a) }) < 0 {
+				if last := e.history.latest(func(a action) bool { return a.by == slow && a.row != nil }); last >= 0 {
+					e.cite(e.history[last]) // which shows how far it had got
+				}
 				return sentences(fmt.Sprintf("%s came round again to %s, and took a permit of %s that was meant for %s, who was slower.",
 					again.by.name, e.cite(again), e.name(again.on), slow.name), e.tellSignal(again))
 			}

@@ -26,6 +26,7 @@ const (
 	signals       // and wakes somebody, whose wakesUp is the action before
 	signalsNobody // so that the signal is lost
 	delays        // it sleeps for a time, or its timer fires
+	returns       // from a call that a scenario made
 	recovers      // it panics, but not fatally
 )
 
@@ -40,6 +41,7 @@ type action struct {
 	holding *variable // the lock that guards it
 	row     *row      // that shows it, if any
 
+	function string    // that returns
 	decision *decision // of a test
 	permit   *action   // for a semaphore that is taken, the signal that made the permit; nil if it is a first one
 }

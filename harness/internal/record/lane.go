@@ -75,7 +75,7 @@ type waking struct {
 // follow notices when the goroutine enters the student's code, which it reports, and when it returns.
 func (l *lane) follow() (entered bool) {
 	frames := l.Frames()
-	if len(frames) < l.depth {
+	if l.hasReturned() {
 		l.leave()
 	}
 	if fn := frames[len(frames)-1].Func; l.depth == 0 && fn.Role == load.Student && fn.Source != nil {
@@ -93,6 +93,9 @@ func (l *lane) follow() (entered bool) {
 	}
 	return false
 }
+
+// hasReturned reports whether it is out of its call, and follow has yet to notice.
+func (l *lane) hasReturned() bool { return len(l.Frames()) < l.depth }
 
 func (l *lane) leave() {
 	if l.depth > 0 {

@@ -139,6 +139,9 @@ func (r *recorder) here(l *lane) (token.Pos, bool) {
 
 func (r *recorder) execute(l *lane) {
 	r.complete(l)
+	if l.hasReturned() {
+		r.noteReturn(l)
+	}
 	if l.follow() {
 		r.enter(l)
 	}
@@ -165,6 +168,15 @@ func (r *recorder) execute(l *lane) {
 		} else if r.races(l, address) {
 			r.say(l, trace.Says, "reads "+testsData)
 		}
+	}
+}
+
+// noteReturn adds the end of a call that a scenario made to the history.
+func (r *recorder) noteReturn(l *lane) {
+	if l.Name != "" && l.function != "" && !l.constructs {
+		a := r.action(l, returns, nil)
+		a.at, a.row, a.function = l.line, nil, l.function
+		r.history.add(a)
 	}
 }
 
