@@ -29,7 +29,7 @@ var phases = []phase{
 	{"first look", (*search).mayExpand, breadthFirst(firstBudget)},
 	{"fault of the warm-up", always, (*search).warmUpFailure},
 	{"survey of counters", (*search).isSmall, (*search).surveyCounters},
-	{"cycles behind counters", (*search).mayDrift, (*search).driftFromStart},
+	{"cycles behind counters", (*search).mayDrift, (*search).driftFromFirstChoice},
 	{"all schedules, though they seem endless", (*search).seemsUnbounded, breadthFirst(smallBudget)},
 	{"all schedules", (*search).seemsBounded, breadthFirst(checkBudget)},
 	{"adversaries", always, (*search).sample},

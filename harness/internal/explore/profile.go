@@ -20,6 +20,7 @@ type profile struct {
 	schedules  float64 // an estimate of their number: the least product of the choices along a run
 	ends       bool    // one of the runs came to an end
 
+	branching origin // where the schedules part
 	counters  *vm.Counters
 	unbounded bool // a counter seems to make the states endless
 	atWill    bool // the scenario makes progress for as long as one goroutine is held back
@@ -59,10 +60,12 @@ func (s *search) warmUpFailure() (*Failure, error) {
 // surveyCounters finds out whether holding one goroutine back makes a counter grow, or the scenario go on.
 func (s *search) surveyCounters() (*Failure, error) {
 	const plainRuns, heldRuns = 3, 48
-	if halt := s.follow(nil); halt != nil {
+	from, ok := s.firstChoice()
+	if !ok {
 		return nil, nil
 	}
-	p, from := &s.profile, s.originHere(nil)
+	p := &s.profile
+	p.branching = from
 	p.counters = vm.NewCounters(s.machine.Image)
 	limit := s.machine.Work + surveyWork
 	for seed := 0; seed < plainRuns && s.machine.Work < limit; seed++ {
@@ -76,6 +79,32 @@ func (s *search) surveyCounters() (*Failure, error) {
 	}
 	p.unbounded = p.unbounded || (p.atWill || !p.ends) && p.counters.Found()
 	return nil, s.ctx.Err()
+}
+
+// firstChoice returns the first state with more than one move, or one far along the way there. What a
+// long history has done to the counters is then in every state that is looked at, and is not blurred away.
+func (s *search) firstChoice() (_ origin, ok bool) {
+	m := s.machine
+	var schedule []vm.Move
+	halt, limit := s.follow(nil), m.Work+surveyWork
+	for halt == nil && !s.Program && m.Work < limit {
+		s.moves, _ = options(m, s.moves[:0])
+		if len(s.moves) != 1 || m.Settler() != nil && m.Runnable(m.Goroutine(s.moves[0].Goroutine)) {
+			break
+		}
+		schedule = append(schedule, s.moves[0])
+		halt = m.Step(s.moves[0])
+	}
+	if halt != nil {
+		return origin{}, false
+	}
+	return s.originHere(schedule), true
+}
+
+// driftFromFirstChoice looks for a cycle behind counters in all the schedules.
+func (s *search) driftFromFirstChoice() (*Failure, error) {
+	failure, err := s.drift(s.profile.branching, s.profile.counters, driftBudget)
+	return s.report(failure), err
 }
 
 // surveyWork is how much may be spent on looking for counters.

@@ -96,6 +96,9 @@ func (s *search) examineStall(schedule []vm.Move, w *watchdog) (*Failure, error)
 
 // cycleNear lets another search look for a cycle that closes, and then for one that drifts.
 func (s *search) cycleNear(from origin, nearby *search) (*Failure, error) {
+	if len(from.state)*len(from.who.births) > nearbyBudget.bytes { // one state's moves would pass the budget
+		return nil, nil
+	}
 	nearby.minor = s.minor
 	failure, err := newGraph(nearby, from).grow(nearbyBudget, func(*graph) bool { return false })
 	if failure == nil && err == nil && nearby.minor == s.minor && !nearby.outcome.Proved {
