@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
+	"maps"
 	"slices"
 	"strings"
 
@@ -89,7 +90,10 @@ func (l *Loader) Program(main *Package) (*Program, error) {
 		l.ssa = ssa.NewProgram(l.fset, ssa.InstantiateGenerics|ssa.BuildSerially)
 		l.ssa.CreatePackage(types.Unsafe, nil, nil, true)
 	}
-	program := &Program{Fset: l.fset, SSA: l.ssa, Packages: l.initOrder(main, machine), Sources: l.sources, Lacks: l.lacks}
+	program := &Program{
+		Fset: l.fset, SSA: l.ssa, Packages: l.initOrder(main, machine),
+		Sources: maps.Clone(l.sources), Lacks: maps.Clone(l.lacks), // it may be in use while more is loaded
+	}
 	for _, p := range program.Packages {
 		if p.SSA == nil {
 			p.SSA = l.ssa.CreatePackage(p.Types, p.Files, p.Info, true)
