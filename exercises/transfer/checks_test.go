@@ -18,6 +18,7 @@ func Checks() []scenario.Check {
 		family.Bystanders(4, 3, 0),
 		family.Clients([]int{2, 0}, 1, 2, 0, 1, 2, 3).Rush(0),
 		family.Clients([]int{1, 1, 0}, 2, 2, 1).Rush(0),
+		family.Together([]int{1, 0, 0}, pay(0, 1, 1), pay(2, 1, 0)).Any(0),
 		family.Together([]int{1, 1, 1}, pay(0, 1, 1), pay(1, 2, 1), pay(2, 0, 1)).Rush(0),
 		family.Together([]int{1, 0}, pay(0, 1, 1), pay(1, 0, 1), pay(1, 0, 1)).Any(0),
 		family.Together([]int{1, 0, 0}, pay(0, 1, 1), pay(0, 2, 1), pay(1, 2, 1)).Rush(0),
