@@ -33,11 +33,10 @@
 //
 // [Setup.Any] proves all such histories, [Setup.Long] samples long and lopsided ones, and
 // [Setup.Rush] never settles, so that it also runs natively. [Both] puts two values side by side,
-// [Line] keeps the order of waiting calls, and [Besiege] and [Outpace] look for starvation.
+// [Line] keeps the order of waiting calls, and [Besiege], [Outpace] and [Rotation] look for starvation.
 //
 // # Scripts
 //
-// A script fixes who calls when. It is for a first, simple failure and for large sizes, and uses the
-// same referee, with the client that [Scripted] returns. [Visit], [Stay], [Crowd] and [Puppet] are
-// its parts.
+// A [Script] fixes who calls when. It is for a first, simple failure and for large sizes, and uses the
+// same referee. [Visit], [Stay], [Crowd] and [Puppet] are its parts.
 package drive

@@ -71,11 +71,11 @@ func (u *user) Enter(t *scenario.T) {
 	u.waiting.Add(-1)
 	t.Note("holds the lock")
 	if u.inside.Add(1) > 1 {
-		t.Breaks(exclusion, "%s got in while %s held the lock.", t.Name(), u.whoIs(holding))
+		t.Breaks(exclusion, "%s got in while %s held the lock.", t.Name(), u.holder())
 	}
 	u.become(holding)
 	if ahead > 0 {
-		t.Breaks(order, "%s got in, although it called Lock when %s had settled there, still waiting.", t.Name(), drive.Count(ahead, "other goroutine"))
+		t.Breaks(order, "%s got in ahead of %s that had settled in Lock before it called.", t.Name(), drive.Count(ahead, "goroutine"))
 	}
 	if u.family.bounded {
 		u.passed.Store(0)
@@ -128,7 +128,7 @@ func (s *section) countEntry(t *scenario.T) {
 
 func (s *section) settled(t *scenario.T) {
 	if s.waiting.Load() > 0 && s.inside.Load() == 0 {
-		s.client.Stuck(t, "The lock was free, but %s stayed in Lock.", s.whoIs(calling))
+		s.client.Stuck(t, "%s stayed in Lock, although that lock was free.", drive.Count(s.waiting.Load(), "goroutine"))
 	}
 	for _, u := range s.users {
 		if s.family.bounded && u.status.Load() == calling {
@@ -137,10 +137,10 @@ func (s *section) settled(t *scenario.T) {
 	}
 }
 
-// whoIs names a goroutine with the given status, if it can.
-func (s *section) whoIs(status int) string {
+// holder names the goroutine that holds the lock, if it has an id.
+func (s *section) holder() string {
 	for _, u := range s.users {
-		if u.status.Load() == status {
+		if u.status.Load() == holding {
 			return u.name()
 		}
 	}
