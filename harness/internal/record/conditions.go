@@ -34,6 +34,12 @@ type term struct {
 	decides map[bool]bool
 }
 
+// isBare reports whether the term is a name, and alone settles its condition either way.
+func (t *term) isBare() bool {
+	_, isName := t.Expr.(*ast.Ident)
+	return isName && len(t.decides) == 2 && t.End() == t.of.expr.End() && t.Pos()-t.of.expr.Pos() <= token.Pos(len("!"))
+}
+
 // operation is a statement that may wait for another goroutine, or let one go on.
 type operation struct {
 	at             trace.Place
@@ -55,6 +61,9 @@ func (s *source) indexConditions(file *ast.File) {
 		case *ast.IfStmt:
 			c := s.addCondition(node.Cond)
 			c.ifTrue, c.ifFalse = s.operations(node.Body, 0), s.operations(node.Else, 0)
+			if terms := s.terms[c.at.File]; len(node.Body.List) > 0 && terms[len(terms)-1].isBare() {
+				s.bare[s.place(node.Body.List[0].Pos())] = terms[len(terms)-1]
+			}
 			if jump := lastJump(node.Body); jump != nil {
 				c.ifFalse = append(c.ifFalse, s.skippedBy(jump, node, stack)...)
 			}

@@ -195,6 +195,7 @@ func TestHintsNameTheMistake(t *testing.T) {
 		"multiplex/one_too_many":             `with no signal, since it was made with 2 permits`,
 		"turns/if_around_wait":               `did not test .* again`,
 		"turns/passes_before_acting":         `was woken from line \d+ by \w+, at line \d+. That was before its call`,
+		"readerswriters/room_after_mutex":    `(?i)after \w+ signals mutex at line \d+, and before`,
 		"rendezvous/one_semaphore":           `a permit that it had itself signalled`,
 		"peterson/polite_back_off":           `Nothing settles which of them goes first`,
 		"reusablebarrier/closed_by_last":     `came round again`,

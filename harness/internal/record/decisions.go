@@ -82,8 +82,15 @@ func (r *recorder) decide(l *lane, frame vm.Frame) {
 	if d := l.deciding; d != nil {
 		d.operands = addValues(d.operands, compared...)
 	}
-	if term == nil || in.Op != code.OpJumpUnless || !testsItsOwnTerm(frame) {
+	if in.Op != code.OpJumpUnless {
 		return
+	}
+	if term == nil || !testsItsOwnTerm(frame) {
+		term = r.bareTermOf(frame)
+		if term == nil {
+			return
+		}
+		l.deciding = &decision{condition: term.of, depth: depth}
 	}
 	if outcome, settled := term.decides[registers[in.A] != 0]; settled {
 		l.deciding.last, l.deciding.lastValue = term, registers[in.A] != 0
@@ -112,6 +119,31 @@ func testsItsOwnTerm(frame vm.Frame) bool {
 		}
 	}
 	return true
+}
+
+// bareTermOf returns the condition that a jump tests if that is just a local boolean, or else nil. Such
+// a jump has no position of its own, so it is known by the body that one of its branches leads to.
+func (r *recorder) bareTermOf(frame vm.Frame) *term {
+	const reach = 8 // instructions
+	fn := frame.Func
+	for _, pc := range []int32{frame.PC + 1, fn.Code[frame.PC].N} {
+		for range reach {
+			if pc > 0 && fn.Pos[pc] != fn.Pos[pc-1] {
+				if t := r.bare[r.place(fn.Pos[pc])]; t != nil && fn.Pos[pc] > t.End() {
+					return t
+				}
+				break
+			}
+			if in := fn.Code[pc]; in.Op == code.OpJump {
+				pc = in.N
+			} else if in.Op == code.OpJumpUnless || int(pc)+1 == len(fn.Code) {
+				break
+			} else {
+				pc++
+			}
+		}
+	}
+	return nil
 }
 
 // conclude ends l's decision. It goes into the history unless nothing that goroutines share is at stake.

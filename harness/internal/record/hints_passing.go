@@ -3,12 +3,10 @@ package record
 import (
 	"cmp"
 	"fmt"
-	"go/types"
-	"reflect"
 	"slices"
-	"strings"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/trace"
 )
 
 // This file gives an account of why a goroutine went on: which wait it skipped, or who let it through.
@@ -52,7 +50,7 @@ func (e *ending) tellPassage(i int) string {
 	case tests:
 		if wait, skipped := a.decision.skipped(func(o operation) bool { return o.waits }); skipped {
 			where := either(wait.at == a.at, "", " at "+e.line(wait.at))
-			return sentences(fmt.Sprintf("%s did not wait%s, because %s.", a.by.name, where, e.finding(a)), e.tellLastChange(i))
+			return sentences(fmt.Sprintf("%s did not wait%s, because %s.", a.by.name, where, e.finding(a)), cmp.Or(e.tellAboutToWait(wait.at, a), e.tellLastChange(i)))
 		}
 	case wakesUp:
 		if j := e.history.next(i, func(b action) bool { return b.verb == signals }); j >= 0 && !e.onlyLocks(i) && e.history[j].at.Line != 0 {
@@ -95,6 +93,17 @@ func (e *ending) because(a action) string {
 		return ""
 	}
 	return ", because " + e.finding(e.history[i])
+}
+
+// tellAboutToWait looks for a goroutine that had let go of a lock on its way to a wait, when another came
+// by and made the test that skips that wait.
+func (e *ending) tellAboutToWait(at trace.Place, test action) string {
+	for _, p := range slices.Backward(e.pauses) {
+		if last, begun := e.before(p); begun && !e.toldMoment && e.place(p.before) == at && p.holds(test) && last.is(gives, signals) && e.isLock(last.on) {
+			return fmt.Sprintf("It gets in after %s %s at %s, and before %[1]s waits at %[4]s.", p.lane.name, e.deed(last), e.cite(last), e.line(at))
+		}
+	}
+	return ""
 }
 
 // tellUntested says, as a further sentence, that the goroutine which the given action wakes does not
@@ -147,137 +156,4 @@ func (e *ending) tellExchange(i int) string {
 	cause := e.history[j]
 	return fmt.Sprintf("%s did not wait at %s, because %s had %s %s at %s%s.%s",
 		a.by.name, e.cite(a), cause.by.name, either(cause.verb == closes, "closed", "sent on"), e.name(a.on), e.cite(cause), e.because(cause), e.tellUnfinished(cause, a.by))
-}
-
-// whereItsResultCameFrom follows a wrong result back to the element that it was read from.
-func (e *ending) whereItsResultCameFrom() string {
-	l := e.suspect
-	if l == nil || l.result == nil || l.inCall() || e.fault != fault.Safety {
-		return ""
-	}
-	var read *action
-	for _, a := range e.history.lastCall(l) {
-		if a.verb == reads && a.on.mayHold(l.result) && !e.conditions[a.at] && !e.appendsTo(a) && (read == nil || a.on == read.on) {
-			read = &a
-		}
-	}
-	if read == nil { // it may have copied them in bulk
-		if i := e.history.latest(func(a action) bool {
-			return a.verb == writes && a.on.mayHold(l.result) && a.on.typ.Kind != reflect.Slice
-		}); i >= 0 {
-			write := e.history[i]
-			return fmt.Sprintf("The last element to change was %s, which %s set to %s at %s.", e.name(write.on), write.by.name, e.value(write.on), e.cite(write))
-		}
-		return ""
-	}
-	text := fmt.Sprintf("%s took its result from %s at %s.", l.name, e.name(read.on), e.cite(*read))
-	// One write for each line that has any, so that a rare one is not lost among the common.
-	var stores []string
-	lines := map[int]bool{}
-	for _, a := range slices.Backward(e.history) {
-		if a.verb == writes && a.on == read.on && a.move <= read.move && !a.inCallOf(*read) && !lines[a.at.Line] && len(lines) < 3 {
-			lines[a.at.Line], stores = true, append(stores, fmt.Sprintf("%s at %s%s", a.by.name, e.cite(a), e.because(a)))
-		}
-	}
-	if len(stores) == 0 {
-		return text + " No call had written that."
-	}
-	return sentences(text, "That was last written by "+strings.Join(stores, ", and before that by ")+".", e.tellFirstElements(read.on))
-}
-
-// tellFirstElements says so if a slice that is appended to was not empty to begin with.
-func (e *ending) tellFirstElements(v *variable) string {
-	at, first := e.setUpAt[v], e.introduced[v]
-	appended := e.history.latest(func(a action) bool { return a.on == v && e.appendsTo(a) }) >= 0
-	if at.Line == 0 || v.typ.Kind != reflect.Slice || first == "[]" || !appended {
-		return ""
-	}
-	return fmt.Sprintf("It began as %s at %s, and append adds after those elements.", first, e.line(at))
-}
-
-// mayHold reports whether v is a container or an element that a result of type t could have come from.
-func (v *variable) mayHold(t types.Type) bool {
-	if slice, ok := t.Underlying().(*types.Slice); ok {
-		t = slice.Elem()
-	}
-	switch {
-	case types.Identical(t, types.Typ[types.Bool]) || types.Identical(t, types.Universe.Lookup("error").Type()):
-		return false // those say how a call went, and are seldom stored
-	case v.kind != ordinary:
-		return v.kind == list
-	case v.typ.Kind == reflect.Slice && types.Identical(v.typ.Elem.Go, t):
-		return true
-	}
-	return (strings.Contains(v.path, "[") || v.owner.numbered) && types.Identical(v.typ.Go, t)
-}
-
-// appendsTo reports whether an action's line grows the variable that it is about.
-func (e *ending) appendsTo(a action) bool {
-	return a.row != nil && slices.Contains(a.row.changed, a.on) && containsWord(e.lineText(a.at), "append")
-}
-
-// whyItPanics says how the operand of a panic came to be as it is.
-func (e *ending) whyItPanics() string {
-	if e.fault != fault.Panic {
-		return ""
-	}
-	l, at := e.culprit, e.place(e.halt.Pos)
-	if s := e.fatalSlip(); s != nil {
-		var origin string
-		if made := e.birthplace(s.array); made != "" && s.length > 0 {
-			origin = fmt.Sprintf("%s was made%s.", e.quote(s.operand), made)
-		}
-		for _, read := range e.history.lastCall(l) {
-			if read.at != at {
-				break
-			}
-			if i := e.history.latest(func(a action) bool { return a.changes() && a.on == read.on }); i >= 0 {
-				return sentences(origin, fmt.Sprintf("%s had last been set by %s at %s.", e.name(read.on), e.history[i].by.name, e.cite(e.history[i])), e.tellLastPassage(l))
-			}
-		}
-		if s.index == nil {
-			return e.tellNil(l)
-		}
-		return sentences(origin, e.tellLastPassage(l))
-	}
-	line := e.lineText(at)
-	i := e.history.latest(func(a action) bool {
-		return a.is(closes, gives) && a.move < e.move && containsWord(line, e.plainName(a.on))
-	})
-	if i >= 0 {
-		a := e.history[i]
-		return fmt.Sprintf("Earlier in the run, %s %s at %s%s.", a.by.name, e.deed(a), e.cite(a), e.because(a))
-	}
-	if i := e.history.lastTest(l); i >= 0 {
-		return sentences(fmt.Sprintf("%s gets there after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
-	}
-	if test := l.lastTest(); test != nil && e.grounds(test.decision) != "" {
-		return fmt.Sprintf("%s gets there after %s.", l.name, e.finding(*test))
-	}
-	return ""
-}
-
-// tellLastPassage says how l passed the last place in its call where it could have waited, if there is one.
-func (e *ending) tellLastPassage(l *lane) string {
-	for i, a := range e.history.lastCall(l) {
-		if a.verb == takes && e.locks.states[a.on].briefly {
-			continue
-		}
-		if text := e.tellPassage(i); text != "" {
-			return text
-		}
-	}
-	return ""
-}
-
-// tellNil says where the last nil that l has read in its call came from.
-func (e *ending) tellNil(l *lane) string {
-	v := l.readNil
-	if v == nil {
-		return ""
-	}
-	if i := e.history.latest(func(a action) bool { return a.verb == writes && a.on == v }); i >= 0 {
-		return fmt.Sprintf("%s had last been set by %s at %s.", e.name(v), e.history[i].by.name, e.cite(e.history[i]))
-	}
-	return fmt.Sprintf("%s is nil: it has had no value since it was declared or made%s.", e.name(v), e.madeAt(v))
 }

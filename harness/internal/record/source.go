@@ -23,8 +23,10 @@ type source struct {
 	trees      []*ast.File     // by file
 	infos      []*types.Info   // likewise
 	terms      map[int][]*term // by file, in order
-	looked     int             // the nodes that have been searched for operations
-	functions  map[*types.Func]*ast.FuncDecl
+	// bare holds the conditions that are just a local boolean, by the line of their body's first statement.
+	bare      map[trace.Place]*term
+	looked    int // the nodes that have been searched for operations
+	functions map[*types.Func]*ast.FuncDecl
 	// expressions holds the comparisons, indexings, selections and calls by the positions of their instructions.
 	expressions map[token.Pos]ast.Expr
 	places      map[token.Pos]trace.Place
@@ -38,7 +40,8 @@ func newSource(program *load.Program) *source {
 	s := &source{
 		Program: program, students: map[*types.Package]bool{}, places: map[token.Pos]trace.Place{},
 		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{}, conditions: map[trace.Place]bool{},
-		terms: map[int][]*term{}, functions: map[*types.Func]*ast.FuncDecl{}, expressions: map[token.Pos]ast.Expr{},
+		terms: map[int][]*term{}, bare: map[trace.Place]*term{},
+		functions: map[*types.Func]*ast.FuncDecl{}, expressions: map[token.Pos]ast.Expr{},
 	}
 	for _, pkg := range program.Packages {
 		s.isExercise = s.isExercise || pkg.Role == load.Scenario

@@ -1,0 +1,57 @@
+package record
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// whyItStarves explains a starvation from both sides: why one waits, and why the others need not.
+func (e *ending) whyItStarves() string {
+	switch {
+	case len(e.draft.LeftOut) > 0:
+		return e.tellStarving(e.lanes[e.draft.LeftOut[0]])
+	case e.suspect != nil && e.suspect.inCall():
+		return e.tellStarving(e.suspect)
+	}
+	return "" // the suspect is one who has overtaken
+}
+
+func (e *ending) tellStarving(l *lane) string {
+	if i := e.history.latest(func(a action) bool { return a.by == l && a.verb == wakesUp }); i >= 0 && (e.history[i].repeats || !e.repeating) {
+		if j := e.reasonToWait(l); j >= 0 {
+			return sentences(fmt.Sprintf("%s is woken at %s, but gains nothing by having waited: when it last looked, %s.",
+				l.name, e.line(e.history[i].at), e.finding(e.history[j])), e.tellLastChange(j))
+		}
+	}
+	var own string
+	if l.wait != nil && len(l.wait.on) == 1 && l.wait.on[0] != nil {
+		own = cmp.Or(e.tellSkippedSignal(l, l.wait.on[0]), e.tellWokenAhead(l))
+	}
+	if own == "" {
+		own = e.tellWaiting(l)
+	}
+	i := e.history.latest(func(a action) bool {
+		if a.by == l || a.verb != tests {
+			return false
+		}
+		_, skipped := a.decision.skipped(func(o operation) bool { return o.waits })
+		return skipped && !strings.Contains(own, e.quote(a.decision.expr))
+	})
+	if i < 0 {
+		return own
+	}
+	return sentences(own, fmt.Sprintf("Meanwhile %s need not wait, because %s.", e.history[i].by.name, e.finding(e.history[i])))
+}
+
+// tellWokenAhead looks for a goroutine that came after l to wait at the same line, and was woken first.
+func (e *ending) tellWokenAhead(l *lane) string {
+	since := e.history[e.fellAsleep(l)+1:]
+	for i, woken := range slices.Backward(since) {
+		if woken.verb == wakesUp && woken.at == l.wait.at && since[:i].latest(func(a action) bool { return a.by == woken.by && a.verb == sleeps }) >= 0 {
+			return fmt.Sprintf("%s came to %s after %s, but %s wakes it first, at %s.", woken.by.name, e.line(woken.at), l.name, since[i+1].by.name, e.cite(since[i+1]))
+		}
+	}
+	return ""
+}

@@ -1,0 +1,65 @@
+package record
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"turnstile/harness/fault"
+)
+
+// findVictims picks the goroutines whose waiting is the fault. Others may wait rightly, so if the scenario
+// names any, those are the ones. It also finds the culprit of a fault that the test only noticed later.
+func (e *ending) findVictims() {
+	const most = 8
+	spinning := e.lanesWhere(func(l *lane) bool {
+		_, students := acting(l.Goroutine)
+		return students && l.wait == nil && l != e.culprit && e.fault == fault.NeedlessWait
+	})
+	e.victims = slices.Concat(e.stuck, spinning)
+	named := e.namedLanes()
+	if waiting := slices.DeleteFunc(slices.Clone(named), func(l *lane) bool { return !slices.Contains(e.victims, l) }); len(waiting) > 0 {
+		e.victims = waiting
+	}
+	// Whoever waits for a WaitGroup mostly waits for another victim.
+	if others := slices.DeleteFunc(slices.Clone(e.victims), (*lane).joins); len(others) > 0 {
+		e.victims = others
+	}
+	e.victims = e.victims[:min(len(e.victims), most)]
+
+	e.suspect = e.culprit
+	if e.culprit != nil && e.fault != fault.Panic && e.fault != fault.Race && !e.culprit.inCall() && !e.culprit.returned {
+		if i := slices.IndexFunc(named, func(l *lane) bool { return l.calls > 0 && (l.wait == nil || e.fault == fault.Starvation) }); i >= 0 {
+			e.suspect = named[i]
+		} else if i := e.history.latest(func(a action) bool { return a.is(tests, sends, takes) }); i >= 0 && e.fault == fault.Safety {
+			e.suspect = e.history[i].by // who last got past anything
+		}
+	}
+}
+
+// namedLanes returns the goroutines that the scenario's sentence names, in its order.
+func (e *ending) namedLanes() []*lane {
+	if e.halt == nil {
+		return nil
+	}
+	message := " " + e.halt.Message + " "
+	place := func(l *lane) int {
+		for i := 0; l.Name != "" && !l.isTest(); i++ {
+			found := strings.Index(message[i:], " "+l.Name)
+			if found < 0 {
+				break
+			}
+			i += found
+			if after, _ := utf8.DecodeRuneInString(message[i+1+len(l.Name):]); isSeparator(after) {
+				return i
+			}
+		}
+		return -1
+	}
+	named := slices.DeleteFunc(slices.Clone(e.lanes), func(l *lane) bool { return place(l) < 0 })
+	slices.SortStableFunc(named, func(a, b *lane) int { return place(a) - place(b) })
+	return named
+}
+
+func isSeparator(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
