@@ -54,7 +54,8 @@ func (f Family) Overtakes(n, victim int) scenario.Check {
 // served, however slow it is.
 func (f Family) Bounded(n, holder, victim int) scenario.Check {
 	size := scenario.Sprintf("%d goroutines, G%d behind G%d", n, victim, holder)
-	return f.WithBoundedWaiting().behind(bound.Clause, n, size, append([]int{holder, victim}, idsExcept(n, holder, victim)...))
+	ids := append([]int{holder, victim}, idsExcept(n, holder, victim)...)
+	return f.WithBoundedWaiting().behind(bound.Clause, n, size, ids)
 }
 
 // BoundedPair is Bounded when nobody else calls, so that no neighbour can pass the lock along.

@@ -13,6 +13,7 @@ func Checks() []scenario.Check {
 	family := tables.Of(fairphilosophers.New)
 	return append(suites.Philosophers(family),
 		family.FairInCompany(4),
+		family.FairToLeader(4, 1),
 		family.Overtakes(2, 0),
 		family.Overtakes(3, 1),
 		family.Overtakes(4, 3),

@@ -12,6 +12,8 @@ import (
 func Checks() []scenario.Check {
 	family := rwlocks.Of(fairreaderswriters.New)
 	return append(suites.ReadersAndWriters(family),
+		family.FairToLeader(rwlocks.Writer),
+		family.FairToLeader(rwlocks.Reader),
 		family.Overtakes(rwlocks.Writer, 3, 0),
 		family.Overtakes(rwlocks.Reader, 0, 3),
 		family.Overtakes(rwlocks.Writer, 2, 1),

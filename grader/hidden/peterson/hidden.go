@@ -14,6 +14,7 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		family.SlowHolder(2),
 		family.Users(2).Rush(10),
+		family.FairToLeader(2, 1),
 		family.Overtakes(2, 1),
 		drive.Soak(family.Users(2).Long(300)),
 		drive.Soak(family.Alone(2, 300)),

@@ -1,4 +1,7 @@
-// Whoever has entered more often gives way, which the other can use only until it has caught up.
+// Whoever has entered more often gives way, and so loses as many times in a row as it is ahead.
+//
+// want: starvation
+// needs: 50 visits first
 
 package peterson
 
