@@ -16,6 +16,7 @@ type graph struct {
 	drifts bool   // states that differ only in their counters are one, so a cycle is only a guess
 
 	states       states
+	parts        vm.Parts
 	frontier     frontier
 	links        []link // for every state
 	nodes        []node // for those that are expanded
@@ -113,9 +114,9 @@ func (g *graph) passed(limit budget) bool {
 
 // reach adds the machine's state, unless it is known.
 func (g *graph) reach(from link) {
-	state, _ := g.machine.Save()
-	hash := state.Hash()
-	g.add(g.identify(hash, g.machine.Locksets(hash, nil)), state.Pack(nil), from)
+	var here vm.Successor
+	g.main.expander.Save(&here)
+	g.add(g.identify(here.Hash, here.Locksets), here.State.Pack(nil), here.State.Size(), from)
 }
 
 // identify says what tells a state from others. Where spinners may settle, that is its whole history:
@@ -127,11 +128,11 @@ func (g *graph) identify(hash vm.Hash, locksets []vm.Hash) identity {
 	return identity{hash, locksets}
 }
 
-func (g *graph) add(state identity, packed []byte, from link) uint32 {
+func (g *graph) add(state identity, packed []byte, size int, from link) uint32 {
 	id, added := g.states.add(state)
 	if added {
 		g.links = append(roomy(g.links, 1), from)
-		g.frontier.push(packed)
+		g.frontier.push(packed, size)
 	}
 	return id
 }
@@ -169,7 +170,7 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 	for i := range e.arrivals {
 		a := &e.arrivals[i]
 		if !a.known {
-			a.to = g.add(a.identity, a.packed, link{id, uint32(i)})
+			a.to = g.add(a.identity, a.packed, a.size, link{id, uint32(i)})
 		}
 		if !a.renumbered {
 			a.renumbering = g.renumberings.add(a.order)
@@ -211,7 +212,7 @@ func (g *graph) endRound() (*Failure, error) {
 	g.roundStart = uint32(len(g.nodes))
 	for _, id := range settled {
 		g.outcome.Settles = true
-		m.Load(vm.State(nil).Unpack(g.spinning[id]))
+		m.Load(g.main.expander.Restore(vm.State(nil).Unpack(g.spinning[id])))
 		halt := m.Step(vm.Move{Goroutine: m.Settler().ID})
 		g.sampled = g.sampled || m.Effects&vm.Approximated != 0
 		if failure, err := g.judge(halt, m.Effects&vm.Learned != 0, id, settleMove); failure != nil || err != nil {

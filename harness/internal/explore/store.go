@@ -2,6 +2,7 @@ package explore
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"turnstile/harness/internal/vm"
 )
@@ -114,22 +115,32 @@ func (v *visited) find(high uint64, low uint32) *slot {
 	}
 }
 
-// frontier is a queue of packed states.
+// frontier is a queue of packed states. Each follows a header that gives its length and its size in words.
 type frontier struct {
 	chunks [][]byte
 	read   int // in the first chunk
 	spare  []byte
-	bytes  int
+	// bytes is about how much memory the states take. It goes by their sizes alone, since a budget
+	// must not depend on which of them happen to be collapsed.
+	bytes int
 }
 
-func (f *frontier) push(packed []byte) {
+const headerBytes, bytesPerWord = 8, 4
+
+func (f *frontier) push(packed []byte, size int) {
 	const chunkSize = 64 << 10
 	if len(f.chunks) == 0 || len(f.chunks[len(f.chunks)-1]) >= chunkSize {
-		f.chunks, f.spare = append(f.chunks, f.spare[:0]), nil
+		f.chunks, f.spare = append(f.chunks, slices.Grow(f.spare[:0], min(len(f.chunks), 1)*(chunkSize+len(packed)))), nil
 	}
 	last := &f.chunks[len(f.chunks)-1]
-	*last = append(binary.LittleEndian.AppendUint32(*last, uint32(len(packed))), packed...)
-	f.bytes += 4 + len(packed)
+	*last = append(binary.LittleEndian.AppendUint64(*last, uint64(size)<<32|uint64(len(packed))), packed...)
+	f.bytes += size * bytesPerWord
+}
+
+// firstOf returns the state at the start of a chunk, and its size in words.
+func firstOf(chunk []byte) (packed []byte, size int) {
+	header := binary.LittleEndian.Uint64(chunk)
+	return chunk[headerBytes:][:uint32(header)], int(header >> 32)
 }
 
 // peek appends the oldest states, until it has as many as wanted or they have enough bytes.
@@ -142,8 +153,8 @@ func (f *frontier) peek(states [][]byte, wanted, enough int) [][]byte {
 			if len(states) == wanted || enough < 0 {
 				return states
 			}
-			size := 4 + int(binary.LittleEndian.Uint32(chunk))
-			states, chunk, enough = append(states, chunk[4:size]), chunk[size:], enough-size
+			packed, _ := firstOf(chunk)
+			states, chunk, enough = append(states, packed), chunk[headerBytes+len(packed):], enough-len(packed)
 		}
 	}
 	return states
@@ -155,10 +166,9 @@ func (f *frontier) pop() []byte {
 		f.spare, f.chunks[0] = f.chunks[0], nil
 		f.chunks, f.read = f.chunks[1:], 0
 	}
-	rest := f.chunks[0][f.read:]
-	size := 4 + int(binary.LittleEndian.Uint32(rest))
-	f.read, f.bytes = f.read+size, f.bytes-size
-	return rest[4:size]
+	packed, size := firstOf(f.chunks[0][f.read:])
+	f.read, f.bytes = f.read+headerBytes+len(packed), f.bytes-size*bytesPerWord
+	return packed
 }
 
 // renumberings holds the distinct ways in which steps reorder goroutines. Each lists, for every

@@ -33,7 +33,7 @@ type worker struct {
 }
 
 func newWorker(g *graph, machine *vm.Machine) *worker {
-	return &worker{graph: g, machine: machine, expander: vm.NewExpander(machine)}
+	return &worker{graph: g, machine: machine, expander: vm.NewExpander(machine, &g.parts)}
 }
 
 // expansion is what the moves of one state lead to.
@@ -54,6 +54,7 @@ type expansion struct {
 type arrival struct {
 	edge
 	identity
+	size              int    // of the state, in words
 	known, renumbered bool   // the edge has its target, and its renumbering
 	packed            []byte // unless an earlier arrival has it
 	order             []int32
@@ -108,6 +109,7 @@ func (w *worker) arrive(mover int, next *vm.Successor) {
 	w.arrivals = append(w.arrivals, arrival{
 		edge:     edge{label: next.Label, mover: uint16(mover), effects: next.Effects},
 		identity: w.graph.identify(next.Hash, keep(&w.locksets, next.Locksets)),
+		size:     next.State.Size(),
 		order:    keep(&w.orders, next.Order),
 	})
 }

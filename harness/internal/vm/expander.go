@@ -4,8 +4,11 @@ import "slices"
 
 // Expander works out where the moves of saved states lead. It does so on a machine, unless its memo
 // has the answer. Either way the results and the machine's Work are the same.
+//
+// The states that it returns may be collapsed. Only an Expander with the same Parts can open those.
 type Expander struct {
-	m        *Machine
+	m *Machine
+	collapser
 	memo     memo
 	state    State
 	loaded   bool // the state is the latest that the machine has loaded
@@ -15,7 +18,15 @@ type Expander struct {
 }
 
 // NewExpander returns an expander that uses a started machine. It is good until the Facts grow.
-func NewExpander(m *Machine) *Expander { return &Expander{m: m, memo: newMemo(m)} }
+func NewExpander(m *Machine, parts *Parts) *Expander {
+	x := &Expander{m: m}
+	// Virtual clocks and watches look at the other goroutines after each step.
+	if m.uses(Symmetry) && m.uses(Memo) && m.AlarmSite == nil && m.findWatch() == noWatch {
+		x.parts = parts
+	}
+	x.memo = memo{collapser: &x.collapser, roles: map[casting]*role{}}
+	return x
+}
 
 // Offers is what can happen in a state.
 type Offers struct {
@@ -42,13 +53,13 @@ type Successor struct {
 func (x *Expander) Open(state State) Offers {
 	x.state, x.loaded = state, false
 	offers := Offers{Moves: x.moves[:0], Complete: true, Required: -1, Settler: -1}
-	if !x.memo.open(state) || !x.memo.recallOffers(&offers) {
+	if !x.memo.open(state, &offers) {
 		m := x.Machine()
 		offers.Moves, offers.Complete = m.Moves(x.moves[:0])
 		offers.Goroutines = len(m.goroutines)
 		offers.Required = slices.IndexFunc(m.goroutines, func(g *Goroutine) bool { return g.Required })
 		offers.Settler = slices.IndexFunc(m.goroutines, (*Goroutine).Settling)
-		x.memo.noteOffers(&offers)
+		x.memo.noteOffers(m, &offers)
 	}
 	x.moves = offers.Moves
 	return offers
@@ -58,7 +69,7 @@ func (x *Expander) Open(state State) Offers {
 func (x *Expander) Machine() *Machine {
 	switch {
 	case !x.loaded:
-		x.m.Load(x.state)
+		x.m.Load(x.open(x.state))
 	case x.moved:
 		x.m.Rewind()
 	}
@@ -69,7 +80,7 @@ func (x *Expander) Machine() *Machine {
 // Mirrors reports whether a goroutine is just like the one before it, in the history too. Its moves
 // then need not be made: they lead to the same states, with the two in each other's places.
 func (x *Expander) Mirrors(id int) bool {
-	if x.memo.active {
+	if x.memo.active() {
 		return x.memo.twin(id)
 	}
 	after := x.m.loaded.after
@@ -78,8 +89,8 @@ func (x *Expander) Mirrors(id int) bool {
 
 // Make makes a move in the open state.
 func (x *Expander) Make(move Move, to *Successor) {
-	if x.memo.recallStep(move, to) {
-		to.Hash, to.Locksets = to.State.Hash(), nil
+	if work, ok := x.memo.recallStep(move, to); ok {
+		x.m.Work += work
 		return
 	}
 
@@ -97,15 +108,24 @@ func (x *Expander) Make(move Move, to *Successor) {
 		return
 	}
 	work := m.Work - before
-	to.State, to.Order = m.Save()
-	to.Hash = to.State.Hash()
-	x.locksets = m.Locksets(to.Hash, x.locksets[:0])
-	to.Locksets = x.locksets
-	x.memo.noteStep(move, to, work)
+	x.Save(to)
+	x.memo.noteStep(m, move, to, work)
 	for id := move.Goroutine + 1; id <= mover; id++ {
 		SwapInOrder(to.Order, id)
 	}
 }
+
+// Save fills in a successor with the state of the machine, however that got there.
+func (x *Expander) Save(to *Successor) {
+	to.State, to.Order = x.m.Save()
+	to.State = x.collapse(x.m, to.State)
+	to.Hash = to.State.Hash()
+	x.locksets = x.m.Locksets(to.Hash, x.locksets[:0])
+	to.Locksets = x.locksets
+}
+
+// Restore returns a state in the form that a machine can load. It is valid until the expander is next used.
+func (x *Expander) Restore(state State) State { return x.open(state) }
 
 // SwapInOrder exchanges a goroutine and the one before it, in the order that a Save has returned.
 func SwapInOrder(order []int32, id int) {

@@ -28,7 +28,7 @@ const (
 	DeadValues                         // values that nothing will read, or only prints, are forgotten
 	DelayLoops                         // a loop that only counts and yields is run once
 	Footprints                         // only a program that has a look keeps a history of its accesses
-	Memo                               // an Expander remembers steps, which changes not even the Work
+	Memo                               // an Expander collapses states and remembers steps, which changes not even the Work
 
 	AllReductions = Symmetry | Merging | Immutability | DeadValues | DelayLoops | Footprints | Memo
 )

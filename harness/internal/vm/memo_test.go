@@ -17,14 +17,15 @@ func compareExpanders(t *testing.T, image *vm.Image, facts *vm.Facts) (recalled 
 	m, plain := vm.New(image, vm.Config{Facts: facts}), vm.New(image, vm.Config{Facts: facts, Without: vm.Memo})
 	require.Nil(t, m.Start())
 	require.Nil(t, plain.Start())
-	states := []vm.State{save(m)}
-	m.Work, plain.Work = 0, 0
-	x, y := vm.NewExpander(m), vm.NewExpander(plain)
-	seen := map[vm.Hash]bool{}
+	x, y := vm.NewExpander(m, new(vm.Parts)), vm.NewExpander(plain, new(vm.Parts))
+	hashes := map[vm.Hash]vm.Hash{}
 	var got, want vm.Successor
+	x.Save(&got)
+	states := []vm.State{slices.Clone(got.State)}
+	m.Work, plain.Work = 0, 0
 	for i := 0; i < min(len(states), most); i++ {
 		offers := x.Open(states[i])
-		wanted := y.Open(states[i])
+		wanted := y.Open(slices.Clone(x.Restore(states[i])))
 		require.Equal(t, wanted, offers)
 		for _, move := range offers.Moves {
 			require.Equal(t, y.Mirrors(move.Goroutine), x.Mirrors(move.Goroutine))
@@ -36,12 +37,16 @@ func compareExpanders(t *testing.T, image *vm.Image, facts *vm.Facts) (recalled 
 				return 0, false
 			}
 			y.Make(move, &want)
-			if !slices.Equal(want.State, got.State) || !slices.Equal(want.Order, got.Order) || want.Hash != got.Hash ||
-				want.Label != got.Label || want.Effects != got.Effects || (want.Halt == nil) != (got.Halt == nil) {
-				require.Equal(t, want, got)
+			require.Equal(t, want.Halt == nil, got.Halt == nil)
+			if got.Halt != nil {
+				continue
 			}
-			if got.Halt == nil && !seen[got.Hash] {
-				seen[got.Hash], states = true, append(states, slices.Clone(got.State))
+			require.True(t, want.Label == got.Label && want.Effects == got.Effects && slices.Equal(want.Order, got.Order), "%v, not %v", got, want)
+			require.True(t, slices.Equal(want.State, x.Restore(got.State)) && got.State.Size() == len(want.State), "%v, not %v", got, want)
+			if former, known := hashes[want.Hash]; known {
+				require.True(t, former == got.Hash, "a state has two forms")
+			} else {
+				hashes[want.Hash], states = got.Hash, append(states, slices.Clone(got.State))
 			}
 		}
 		require.Equal(t, plain.Work, m.Work)

@@ -106,13 +106,4 @@ func (m *Machine) restore(g *Goroutine, words []Word) int {
 	return pointer + accesses
 }
 
-// measure returns the length of the snapshot at the start of words, and how many frames it has.
-func (m *Machine) measure(words []Word) (size, depth int) {
-	scalars, accesses := int(words[0]>>32), int(words[0]&lowHalf>>footprintShift)
-	size = scalars + accesses
-	for at := 1; at < scalars-accesses; depth++ {
-		live := m.live(&Frame{Func: m.Funcs[words[at]>>32], PC: int32(words[at])})
-		at, size = at+1+len(live.Scalars), size+len(live.Pointers)
-	}
-	return size, depth
-}
+func (s *snapshot) size() int { return len(s.scalars) + len(s.pointers) }

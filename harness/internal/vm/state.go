@@ -3,7 +3,6 @@ package vm
 import (
 	"encoding/binary"
 	"hash/maphash"
-	"math"
 	"slices"
 	"unsafe"
 )
@@ -19,9 +18,13 @@ type State []Word
 
 // The flags of a state.
 const (
-	soloBit    = 1 << iota
-	historyBit // the history is on
+	soloBit      = 1 << iota
+	historyBit   // the history is on
+	collapsedBit // see Parts
 )
+
+// lastWords is how many words follow the orphans, if the history is empty.
+const lastWords = 3
 
 // layout is a state divided into its parts. Where the snapshots end shows only once they are read.
 type layout struct {
@@ -62,49 +65,59 @@ func (s State) Hash() Hash {
 	return Hash{maphash.Comparable(seeds[0], text), maphash.Comparable(seeds[1], text)}
 }
 
-// asString lets words be hashed in one piece, or be looked up in a map, without a copy. The string
-// must not be kept.
-func asString(words []Word) string {
-	return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*8)
+// asBytes returns the memory of some words.
+func asBytes(words []Word) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*8)
 }
 
-// Most words are two small halves, such as an object and an offset. Such a word is packed into four
-// bytes. Any other is packed as the four bytes of wide, and then its own eight.
+// asString lets words be hashed in one piece, or be the key of a map, without a copy. They must not
+// change while the string is in use.
+func asString(words []Word) string {
+	return unsafe.String(unsafe.SliceData(asBytes(words)), len(words)*8)
+}
+
+// longestRaw is the length up to which a state is packed as it is. That takes a tenth of the time.
+const longestRaw = 320
+
+// The first byte of a packed state.
 const (
-	smallHalves = 0x7fff_0000_ffff
-	wide        = math.MaxUint32
+	packedRaw    = iota
+	packedHalves // each half of a word is a varint, which makes most words two bytes
 )
 
-// Pack appends the state in about half its size.
+// Pack appends the state in a form for keeping, which for a long one is about a quarter of its size.
 func (s State) Pack(packed []byte) []byte {
-	at := len(packed)
-	packed = slices.Grow(packed, 12*len(s))[:at+12*len(s)]
-	for _, w := range s {
-		if w&^smallHalves == 0 {
-			binary.LittleEndian.PutUint32(packed[at:at+4:at+4], uint32(w>>16)|uint32(w))
-			at += 4
-			continue
-		}
-		binary.LittleEndian.PutUint32(packed[at:], wide)
-		binary.LittleEndian.PutUint64(packed[at+4:], w)
-		at += 12
+	if len(s) <= longestRaw {
+		return append(append(packed, packedRaw), asBytes(s)...)
 	}
-	return packed[:at]
+	packed = append(packed, packedHalves)
+	for _, w := range s {
+		if low, high := w&lowHalf, w>>32; low|high < 0x80 {
+			packed = append(packed, byte(low), byte(high))
+		} else {
+			packed = binary.AppendUvarint(binary.AppendUvarint(packed, low), high)
+		}
+	}
+	return packed
 }
 
 // Unpack appends the words of a packed state.
 func (s State) Unpack(packed []byte) State {
-	n := len(s)
-	s = slices.Grow(s, len(packed)/4)[:n+len(packed)/4]
-	for at := 0; at+4 <= len(packed); n++ {
-		w := Word(binary.LittleEndian.Uint32(packed[at : at+4 : at+4]))
-		if w != wide {
-			s[n] = w>>16<<32 | w&0xffff
-			at += 4
+	form, packed := packed[0], packed[1:]
+	if form == packedRaw {
+		n := len(s)
+		s = slices.Grow(s, len(packed)/8)[:n+len(packed)/8]
+		copy(asBytes(s[n:]), packed)
+		return s
+	}
+	for len(packed) > 0 {
+		if packed[0]|packed[1] < 0x80 {
+			s, packed = append(s, Word(packed[1])<<32|Word(packed[0])), packed[2:]
 			continue
 		}
-		s[n] = binary.LittleEndian.Uint64(packed[at+4:])
-		at += 12
+		low, n := binary.Uvarint(packed)
+		high, k := binary.Uvarint(packed[n:])
+		s, packed = append(s, high<<32|low), packed[n+k:]
 	}
-	return s[:n]
+	return s
 }

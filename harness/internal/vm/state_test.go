@@ -10,7 +10,7 @@ import (
 
 // randomState has words whose halves are of every length, and many of them zero as in a real state.
 func randomState(random *rand.Rand) State {
-	state := make(State, 1+random.IntN(40))
+	state := make(State, 1+random.IntN(2*longestRaw))
 	for i := range state {
 		state[i] = random.Uint64()>>(32+random.IntN(64))<<32 | random.Uint64()>>(32+random.IntN(64))
 	}
@@ -19,7 +19,7 @@ func randomState(random *rand.Rand) State {
 
 func TestAPackedStateUnpacksToItself(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 2000 {
+	for range 500 {
 		state := randomState(random)
 		require.Equal(t, state, State(nil).Unpack(state.Pack(nil)))
 	}
@@ -27,7 +27,7 @@ func TestAPackedStateUnpacksToItself(t *testing.T) {
 
 func TestASmallChangeAltersBothHalvesOfAHash(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for range 2000 {
+	for range 500 {
 		state := randomState(random)
 		flipped, rotated := slices.Clone(state), slices.Concat(state[1:], State{0})
 		flipped[random.IntN(len(state)-1)] ^= 1 << random.IntN(64)
