@@ -11,15 +11,6 @@ import (
 // only in how far their counters have got are one. The first to be found stands for them all. A fair
 // cycle of that graph is only a guess, and counts once it has really been run round and round.
 
-// driftFromStart looks for such a cycle in the whole program.
-func (s *search) driftFromStart() (*Failure, error) {
-	if halt := s.follow(nil); halt != nil {
-		return nil, nil
-	}
-	failure, err := s.drift(s.originHere(nil), s.profile.counters, driftBudget)
-	return s.report(failure), err
-}
-
 // drift looks for a cycle that closes but for its counters.
 func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failure, error) {
 	other := s.aside()
