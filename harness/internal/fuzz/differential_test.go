@@ -94,8 +94,8 @@ func TestTheCheckerAgreesWithGo(t *testing.T) {
 					seen[i].addTo(tally)
 				}
 				seed += len(batch)
+				t.Log(seed-*firstSeed, "programs:", tally)
 			}
-			t.Log(len(programs), "programs:", tally)
 			assert.LessOrEqual(t, tally[tooLarge], 1+len(programs)/20)
 		})
 	}

@@ -28,7 +28,7 @@ var grammar = map[string]struct {
 		"s.n.Grid[$u8%2][$u8%2]",
 	}},
 	"u8": {1, []string{
-		"s.u8", "uint8($int)", "($u8 + $u8)", "($u8 - $u8)", "($u8 * 37)", "^($u8)", "($u8 % ($u8 | 1))", `($str + "x")[0]`, "uint8(s.u16 >> $k)",
+		"s.u8", "uint8($int)", "($u8 + $u8)", "($u8 - $u8)", "($u8 * 37)", "^($u8)", "($u8 % ($u8 | 1))", `($str + "xyz")[$ix]`, "uint8(s.u16 >> $k)",
 	}},
 	"i32": {1, []string{"s.i32", "int32($u64)", "($i32 * $i32)", "($i32 + int32($i8))", "($i32 % ($i32 | 1))", "unicode.ToUpper($i32 & 255)"}},
 	"u64": {1, []string{
@@ -105,6 +105,9 @@ var grammar = map[string]struct {
 		"switch v := any($any).(type) { case int, bool: s.show(v); case shape: s.show(v.Area()); case fmt.Stringer: s.show(v.String()); default: $statement }",
 		"func() { defer s.show($any, $any); defer func() { $statement }(); $statement }()",
 		"select { case s.ch <- $int: default: $place = <-s.ch }", "if len(s.ch) < 2 { s.ch <- $int }",
+		"{ c := make(chan int); go func(x, y int) { c <- two(x, y) }($int, $int); s.show($int, <-c) }",
+		"{ c := make(chan int, 1); select { case c <- $int: case <-choose($bool, chan int(nil), nil): }; $place = <-c }",
+		"{ n := 0; again := func() bool { n++; return n < 3 }; for x := $int; again() && $bool; x += $int { s.show(x) } }",
 		"{ next, stop := iter.Pull(upTo(int($ix))); s.show(next()); s.show(next()); stop(); s.show(next()) }",
 		"{ var once sync.Once; for range 2 { once.Do(func() { $statement }) } }",
 		"{ var v atomic.Int32; v.Store($i32); s.show(v.Add($i32), v.CompareAndSwap($i32, 1), v.And($i32), v.Load()) }",
