@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"flag"
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -73,7 +72,7 @@ const (
 func TestTheCheckerAgreesWithGo(t *testing.T) {
 	const perBuild, quickPatience = 500, 100
 	total := cmp.Or(*howMany, 150)
-	if *howMany == 0 && os.Getenv("TURNSTILE_LONG") != "" {
+	if *howMany == 0 && long {
 		total = 20_000
 	}
 	for _, f := range families {

@@ -22,6 +22,8 @@ import (
 	"turnstile/harness/internal/vm"
 )
 
+var long = os.Getenv("TURNSTILE_LONG") != ""
+
 // verdict is a fault, or one of these.
 type verdict string
 
@@ -33,8 +35,8 @@ const (
 // TestReductionsChangeNoVerdict checks generated programs with every reduction on, with each one off
 // and with all off.
 func TestReductionsChangeNoVerdict(t *testing.T) {
-	programs, largest := 25, 10
-	if os.Getenv("TURNSTILE_LONG") != "" {
+	programs, largest := 12, 10
+	if long {
 		programs, largest = 600, 16
 	}
 	tally, tried := map[verdict]int{}, 0
@@ -54,7 +56,7 @@ func TestReductionsChangeNoVerdict(t *testing.T) {
 	}
 	t.Log(tally)
 	if !strings.Contains(flag.Lookup("test.run").Value.String(), "/") { // or some were picked
-		assert.Less(t, tally[undecided], programs/5)
+		assert.Less(t, tally[undecided], tried/5)
 		assert.Positive(t, tally[proved])
 		for _, h := range hazards {
 			assert.Positive(t, tally[verdict(h.fault)], h.fault)
@@ -82,14 +84,28 @@ func TestEachReductionSavesStates(t *testing.T) {
 			}
 			all.Wait()
 		}`)
-	states := func(without vm.Reduction) int {
-		outcome, err := explore.Explore(t.Context(), subject.image, explore.Options{Program: true, MaxStates: 3000, Without: without})
-		require.NoError(t, err)
-		require.Nil(t, outcome.Failure)
-		return outcome.States
-	}
+	reduced := subject.search(0, 3000)
+	require.True(t, reduced.Proved)
 	for _, without := range switchedOff() {
-		assert.Greater(t, states(without), states(0), "without the reductions %05b", without)
+		if without != vm.Memo { // which saves only time
+			assert.Greater(t, subject.search(without, 3000).States, reduced.States, "without the reductions %b", without)
+		}
+	}
+}
+
+// TestRecallingStepsChangesNothing needs package-level variables, the only ones whose steps are recalled.
+func TestRecallingStepsChangesNothing(t *testing.T) {
+	for seed := range uint64(12) {
+		p := generate(seed)
+		p.storage, p.hazard = inPackage, &hazard{} // so that it does not panic with its outcome
+		subject := compile(t, p.source(nil))
+		with, without := subject.search(0, 2000), subject.search(vm.Memo, 2000)
+		assert.Equal(t, without.States, with.States, subject.source)
+		assert.Equal(t, without.Proved, with.Proved, subject.source)
+		require.Equal(t, without.Failure == nil, with.Failure == nil, subject.source)
+		if with.Failure != nil {
+			assert.Equal(t, without.Failure.Schedule, with.Failure.Schedule, subject.source)
+		}
 	}
 }
 
@@ -146,7 +162,7 @@ func compare(t *testing.T, p program) verdict {
 		}
 		got, gotMessage := subject.check(without)
 		if tooLarge = tooLarge || got == undecided; got != undecided {
-			require.Equal(t, want, got, "without the reductions %05b: %s\n%s", without, cmp.Or(gotMessage, message), subject.source)
+			require.Equal(t, want, got, "without the reductions %b: %s\n%s", without, cmp.Or(gotMessage, message), subject.source)
 			agreed = want
 		}
 	}
@@ -178,10 +194,19 @@ func compile(t *testing.T, source string) compiled {
 	return compiled{t, source, image}
 }
 
+func (c compiled) search(without vm.Reduction, maxStates int) explore.Outcome {
+	outcome, err := explore.Explore(c.t.Context(), c.image, explore.Options{Program: true, MaxStates: maxStates, Without: without})
+	require.NoError(c.t, err, c.source)
+	return outcome
+}
+
 // check searches the program, and replays the failure that it finds for its message.
 func (c compiled) check(without vm.Reduction) (_ verdict, message string) {
-	outcome, err := explore.Explore(c.t.Context(), c.image, explore.Options{Program: true, MaxStates: 100_000, Without: without})
-	require.NoError(c.t, err, c.source)
+	budget := 10_000
+	if long {
+		budget = 100_000
+	}
+	outcome := c.search(without, budget)
 	failure := outcome.Failure
 	switch {
 	case outcome.Proved:

@@ -132,7 +132,7 @@ func (t *Timer) callIn(d Duration) {
 
 func (t *Timer) await(call *schedule) {
 	if t.pending != call || call.calledOff() {
-		return
+		machine.Vanish()
 	}
 	t.pending = nil
 	reach(call.clock, call.due)
