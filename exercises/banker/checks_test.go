@@ -21,7 +21,7 @@ func Checks() []scenario.Check {
 		family.InTurn(banks.Chain()),
 		family.InTurn(banks.Temptation()),
 		family.Trade(banks.Chain()),
-		family.InTurn(banks.Ladder(6)),
+		drive.Soak(family.InTurn(banks.Ladder(6))),
 		family.Users([]int{2}, []int{2}, []int{2}).Any(4),
 		family.Users([]int{1, 1}, []int{1, 1}, []int{1, 1}).Any(3),
 		family.Independent(banks.LastUnit(), banks.Instalments(1, 2)),
