@@ -119,7 +119,8 @@ func (o Outcome) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode
 // WriteText writes the outcome for a terminal.
 func (o Outcome) WriteText(w io.Writer, options trace.Options) error {
 	if o.Tests == nil {
-		return o.write(w, o.path, options)
+		// A program that fails on its usual clock is told of as its replay is.
+		return o.write(w, o.path, o.Clock != harness.AnyClock, options)
 	}
 	for _, test := range o.Tests {
 		if err := test.WriteText(w, options); err != nil {
@@ -131,7 +132,7 @@ func (o Outcome) WriteText(w io.Writer, options trace.Options) error {
 
 // WriteText writes the test's outcome for a terminal.
 func (t Test) WriteText(w io.Writer, options trace.Options) error {
-	if err := t.write(w, t.title(), options); err != nil || t.Verdict != harness.Failed {
+	if err := t.write(w, t.title(), true, options); err != nil || t.Verdict != harness.Failed {
 		return err
 	}
 	_, err := fmt.Fprintln(w)
@@ -145,14 +146,17 @@ func (t Test) title() string {
 	return t.path + " " + t.Name
 }
 
-func (o Outcome) write(w io.Writer, title string, options trace.Options) error {
-	if o.Verdict == harness.Failed {
+func (o Outcome) write(w io.Writer, title string, clockOfFailure bool, options trace.Options) error {
+	clock := fmt.Sprintf(" (%s clock)", o.Clock)
+	switch o.Verdict {
+	case harness.Failed:
+		if clockOfFailure {
+			title += clock
+		}
 		options.Path = o.path
 		return trace.Write(w, title, o.failures, options)
-	}
-	clock := ""
-	if o.Verdict == harness.Proved || o.Verdict == harness.Tested {
-		clock = fmt.Sprintf(" (%s clock)", o.Clock)
+	case Rejected, Review, harness.Skipped:
+		clock = ""
 	}
 	_, err := fmt.Fprintf(w, "%s %s: %s%s\n", o.Verdict, plain.Line(title, trace.MaxLine), o.Message, clock)
 	return err
