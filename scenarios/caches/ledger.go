@@ -2,12 +2,12 @@ package caches
 
 import "turnstile/harness/scenario"
 
-// ledger is the history of one key. Its Gets are indexed in the order of their calls, and its loads
+// Ledger is the history of one key. Its Gets are indexed in the order of their calls, and its loads
 // in the order in which they ran.
 //
 // A load may run on any goroutine, so nothing shows which Get it belongs to. The promises are kept
 // if there is any way to give each load an owner of its own that fits.
-type ledger struct {
+type Ledger struct {
 	gets                    []get
 	loads                   []load
 	called, waiting         scenario.Counter // Gets in all, and under way
@@ -26,26 +26,37 @@ type load struct {
 	written    bool             // plain, so that a missing hand-over is a race
 }
 
-func (l *ledger) call() (index int) {
+// NewLedger returns an empty ledger with room for so many Gets and loads.
+func NewLedger(gets, loads int) *Ledger {
+	return &Ledger{gets: make([]get, gets), loads: make([]load, loads)}
+}
+
+// Call records that a Get is about to be called.
+func (l *Ledger) Call() (index int) {
 	l.waiting.Add(1)
 	return l.called.Add(1) - 1
 }
 
-func (l *ledger) answer(index int) {
+// Answer records that a Get has returned.
+func (l *Ledger) Answer(index int) {
 	l.gets[index].loads.Store(l.ended.Load())
 	l.gets[index].horizon.Store(l.called.Load())
 	l.waiting.Add(-1)
 }
 
-func (l *ledger) start() (index int) {
+// Start records that a load has started.
+func (l *Ledger) Start() (index int) {
 	index = l.started.Load()
 	l.loads[index].horizon.Store(l.called.Load())
 	l.started.Add(1)
 	return index
 }
 
-// share records that a Get has returned the error of a load.
-func (l *ledger) share(load, get int) {
+// End records that the latest load has ended.
+func (l *Ledger) End() { l.ended.Add(1) }
+
+// Share records that a Get has returned the error of a load.
+func (l *Ledger) Share(load, get int) {
 	if last := &l.loads[load].lastShared; last.Load() < get {
 		last.Store(get)
 	}
@@ -53,7 +64,7 @@ func (l *ledger) share(load, get int) {
 
 // mayOwn reports whether a Get was under way from before the start of a load until after its end,
 // and overlapped every Get that has returned its error.
-func (l *ledger) mayOwn(get, load int) bool {
+func (l *Ledger) mayOwn(get, load int) bool {
 	if get >= l.loads[load].horizon.Load() {
 		return false
 	}
@@ -61,9 +72,9 @@ func (l *ledger) mayOwn(get, load int) bool {
 	return horizon == 0 || l.gets[get].loads.Load() > load && horizon > l.loads[load].lastShared.Load()
 }
 
-// ownable reports whether each load can have a different Get as its owner. It grows a bipartite
+// Ownable reports whether each load can have a different Get as its owner. It grows a bipartite
 // matching by augmenting paths.
-func (l *ledger) ownable() bool {
+func (l *Ledger) Ownable() bool {
 	owned := make([]int, len(l.gets)) // by Get: 1 + its load, or 0
 	var assign func(load int, asked []bool) bool
 	assign = func(load int, asked []bool) bool {

@@ -26,7 +26,7 @@ type cache struct {
 	client   *drive.Client
 	solution Cache[int, int]
 	source   Source
-	ledgers  []ledger       // by key, less 1
+	ledgers  []*Ledger      // by key, less 1
 	held     *scenario.Gate // if not nil, it holds the loads of the keys up to lastHeld
 	lastHeld int
 }
@@ -40,10 +40,9 @@ func valueOf(key int) int { return 10 * key }
 
 // newCache makes a referee for at most the given number of calls for each key.
 func (f Family) newCache(t *scenario.T, c *drive.Client, source Source, gets int) *cache {
-	r := &cache{client: c, source: source, ledgers: make([]ledger, source.Keys)}
+	r := &cache{client: c, source: source, ledgers: make([]*Ledger, source.Keys)}
 	for i := range r.ledgers {
-		r.ledgers[i].gets = make([]get, gets)
-		r.ledgers[i].loads = make([]load, source.Failures+1)
+		r.ledgers[i] = NewLedger(gets, source.Failures+1)
 	}
 	r.solution = f(func(key int) (int, error) { return r.load(t, key) })
 	c.OnSettle(r.settled)
@@ -52,11 +51,11 @@ func (f Family) newCache(t *scenario.T, c *drive.Client, source Source, gets int
 
 // get makes the call, after the caller's Step.
 func (r *cache) get(t *scenario.T, key int) {
-	l := &r.ledgers[key-1]
+	l := r.ledgers[key-1]
 	known := r.known(l)
-	index := l.call()
+	index := l.Call()
 	value, err := r.solution.Get(key)
-	l.answer(index)
+	l.Answer(index)
 	if err != nil {
 		r.judgeError(t, key, index, err, known)
 		return
@@ -71,7 +70,7 @@ func (r *cache) get(t *scenario.T, key int) {
 }
 
 func (r *cache) judgeError(t *scenario.T, key, index int, err error, known bool) {
-	l := &r.ledgers[key-1]
+	l := r.ledgers[key-1]
 	cause, ours := err.(failure) //nolint:errorlint // Get must return the very error
 	if !ours || cause.key != key || !l.loads[cause.load].written {
 		t.Breaks(faithful, "Get(%d) returned an error that no load of that key had returned.", key)
@@ -80,32 +79,32 @@ func (r *cache) judgeError(t *scenario.T, key, index int, err error, known bool)
 	if known {
 		t.Breaks(forgetful, "Get(%d) returned an error, although a load had succeeded before it was called.", key)
 	}
-	if !l.ownable() {
+	if !l.Ownable() {
 		t.Breaks(ownLoad, "Get(%d) returned and left a load running, which no other Get can have started.", key)
 	}
-	l.share(cause.load, index)
-	if !l.ownable() {
+	l.Share(cause.load, index)
+	if !l.Ownable() {
 		t.Breaks(forgetful, "Get(%d) returned the error of load %d, although the Get that ran that load had returned before this one was called.", key, cause.load+1)
 	}
 }
 
 // known reports whether a load of the key has succeeded.
-func (r *cache) known(l *ledger) bool { return l.ended.Load() > r.source.Failures }
+func (r *cache) known(l *Ledger) bool { return l.ended.Load() > r.source.Failures }
 
 func (r *cache) load(t *scenario.T, key int) (int, error) {
 	t.Note("starts to load key %d", key)
 	if key < 1 || key > len(r.ledgers) {
 		t.Breaks(ownLoad, "Key %d was loaded, which nobody had asked for.", key)
 	}
-	l := &r.ledgers[key-1]
+	l := r.ledgers[key-1]
 	switch {
 	case l.running.Add(1) > 1:
 		t.Breaks(single, "A load of key %d started while another was running.", key)
 	case r.known(l):
 		t.Breaks(single, "A load of key %d started, although one had succeeded.", key)
 	}
-	index := l.start()
-	if !l.ownable() {
+	index := l.Start()
+	if !l.Ownable() {
 		t.Breaks(ownLoad, "Load %d of key %d started, although every Get under way had run one already.", index+1, key)
 	}
 	if r.source.Nested && key < len(r.ledgers) {
@@ -125,14 +124,14 @@ func (r *cache) load(t *scenario.T, key int) (int, error) {
 		value = valueOf(key)
 	}
 	l.loads[index].written = true
-	l.ended.Add(1)
+	l.End()
 	l.running.Add(-1)
 	return value, err
 }
 
 func (r *cache) settled(t *scenario.T) {
-	for i := range r.ledgers {
-		if l := &r.ledgers[i]; l.waiting.Load() > 0 && l.running.Load() == 0 {
+	for i, l := range r.ledgers {
+		if l.waiting.Load() > 0 && l.running.Load() == 0 {
 			t.Breaks(sideBySide, "Get(%d) was left waiting, although no load of that key was running.", i+1)
 		}
 	}

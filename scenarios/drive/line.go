@@ -23,7 +23,7 @@ type Place struct{ cohort, weight int }
 // [Client.OnSettle], and the referee finds every call in it settled.
 func (c *Client) NewLine(calls int) *Line {
 	l := &Line{settled: make([]cohort, calls)}
-	c.OnSettle(func(*scenario.T) { l.settle() })
+	c.OnSettle(func(*scenario.T) { l.Settle() })
 	return l
 }
 
@@ -78,7 +78,8 @@ func (l *Line) find(p Place) (cohorts, weight int) {
 	return cohorts, weight
 }
 
-func (l *Line) settle() {
+// Settle puts the calls in the line ahead of all later ones. The line's client calls it at each settle.
+func (l *Line) Settle() {
 	if l.newest.calls.Load() > 0 {
 		l.newest.moveTo(&l.settled[l.length.Add(1)-1])
 		l.renumber()

@@ -64,15 +64,15 @@ func (b *table) settled(t *scenario.T) {
 	for kind := range kinds {
 		stock[kind], waiting[kind] = b.stock[kind].Load(), b.waiting[kind].Load() > 0
 	}
-	if has, found := neglected(stock, waiting); found {
+	if has, found := Neglected(stock, waiting); found {
 		t.Breaks(prompt, "Take(%d) was left waiting, with %s on the table.", has, b.describe())
 	}
 }
 
-// neglected finds a smoker who should not be waiting, unless pairs that are set aside could explain
-// all who are. Pairs for one absent smoker are enough to try: if two are absent then only one waits,
-// and it need lack only one ingredient.
-func neglected(stock [kinds]int, waiting [kinds]bool) (has int, found bool) {
+// Neglected finds a smoker who should not be waiting with that stock on the table, unless pairs that
+// are set aside could explain all who are. Pairs for one absent smoker are enough to try: if two are
+// absent then only one waits, and it need lack only one ingredient.
+func Neglected(stock [kinds]int, waiting [kinds]bool) (has int, found bool) {
 	for absent := range kinds {
 		if _, still := couldSmoke(setAside(stock, absent), waiting); !waiting[absent] && !still {
 			return 0, false

@@ -1,4 +1,4 @@
-package drive
+package scenariotest
 
 import (
 	"math/rand/v2"
@@ -6,18 +6,20 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"turnstile/scenarios/drive"
 )
 
 // call is what a line would know if it forgot nothing: how many settles there were before it.
 type call struct {
-	place           Place
+	place           drive.Place
 	settles, weight int
 }
 
 func TestLineAgreesWithTheWholeHistory(t *testing.T) {
 	const most = 6
 	random := rand.New(rand.NewPCG(1, 2))
-	line, settles := Scripted().NewLine(most), 0
+	line, settles := drive.Scripted().NewLine(most), 0
 	var waiting []call
 	weightBefore := func(settles int) (weight int) {
 		for _, c := range waiting {
@@ -37,7 +39,7 @@ func TestLineAgreesWithTheWholeHistory(t *testing.T) {
 			require.Equal(t, weightBefore(waiting[i].settles), line.Leave(waiting[i].place))
 			waiting = slices.Delete(waiting, i, i+1)
 		case move == 2:
-			line.settle()
+			line.Settle()
 			settles++
 		}
 
@@ -52,7 +54,7 @@ func TestLineAgreesWithTheWholeHistory(t *testing.T) {
 		calls, weight := line.First()
 		require.Equal(t, [2]int{first, firstWeight}, [2]int{calls, weight})
 		if len(waiting) == 0 {
-			require.Equal(t, Scripted().NewLine(most), line, "an empty line must not remember its past")
+			require.Equal(t, drive.Scripted().NewLine(most), line, "an empty line must not remember its past")
 		}
 	}
 }

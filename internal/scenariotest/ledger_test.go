@@ -1,29 +1,31 @@
-package caches
+package scenariotest
 
 import (
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"turnstile/scenarios/caches"
 )
 
 // replay keeps the ledger of a history. A capital letter calls a Get, in alphabetical order, and the
 // small letter returns it, with the error of a load if a digit follows. Brackets start and end a load.
-func replay(history string) *ledger {
-	l := &ledger{gets: make([]get, 26), loads: make([]load, 10)}
+func replay(history string) *caches.Ledger {
+	l := caches.NewLedger(26, 10)
 	for event := range strings.FieldsSeq(history) {
 		switch letter := event[0]; {
 		case letter == '[':
-			l.start()
+			l.Start()
 		case letter == ']':
-			l.ended.Add(1)
+			l.End()
 		case letter < 'a':
-			l.call()
+			l.Call()
 		default:
 			index := int(letter - 'a')
-			l.answer(index)
+			l.Answer(index)
 			if len(event) > 1 {
-				l.share(int(event[1]-'0'), index)
+				l.Share(int(event[1]-'0'), index)
 			}
 		}
 	}
@@ -46,6 +48,6 @@ func TestEachLoadNeedsAnOwnerOfItsOwn(t *testing.T) {
 		"the first choice has to be undone":      {"A B [ ] a0 [ ] b1", true},
 		"one Get is needed for both loads":       {"A B [ ] a0 [ ] C c0 b1", false},
 	} {
-		assert.Equal(t, c.ownable, replay(c.history).ownable(), name)
+		assert.Equal(t, c.ownable, replay(c.history).Ownable(), name)
 	}
 }
