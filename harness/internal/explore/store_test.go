@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"turnstile/harness/internal/vm"
 )
 
 func TestEachStateGetsItsOwnEdgesBackAcrossChunks(t *testing.T) {
@@ -27,5 +29,32 @@ func TestEachStateGetsItsOwnEdgesBackAcrossChunks(t *testing.T) {
 			require.EqualValues(t, state, edges[0].to)
 			require.EqualValues(t, state, edges[n-1].to)
 		}
+	}
+}
+
+func TestAStateIsNewOnlyForANewHashOrANewLockset(t *testing.T) {
+	state := func(hash uint64, locksets ...uint64) identity {
+		i := identity{hash: vm.Hash{hash}}
+		for _, lockset := range locksets {
+			i.locksets = append(i.locksets, vm.Hash{lockset, hash})
+		}
+		return i
+	}
+	var s states
+	for _, c := range []struct {
+		state identity
+		id    uint32
+		added bool
+	}{
+		{state(1, 10, 11), 0, true},
+		{state(1, 11), 0, false},
+		{state(1, 10, 12), 1, true},
+		{state(1, 11, 12), 0, false},
+		{state(2, 10), 2, true},
+		{state(2), 2, false},
+	} {
+		_, known := s.number(c.state)
+		id, added := s.add(c.state)
+		require.Equal(t, []any{c.id, c.added, !c.added}, []any{id, added, known}, "%v", c.state)
 	}
 }

@@ -24,7 +24,7 @@ func NewExpander(m *Machine, parts *Parts) *Expander {
 	if m.uses(Symmetry) && m.uses(Memo) && m.AlarmSite == nil && m.findWatch() == noWatch {
 		x.parts = parts
 	}
-	x.memo = memo{collapser: &x.collapser, roles: map[casting]*role{}}
+	x.memo = memo{collapser: &x.collapser}
 	return x
 }
 

@@ -28,11 +28,11 @@ type Facts struct {
 type usage uint8
 
 const (
-	constant usage = 0                // only read, so reads need no watching
-	mutable  usage = 1                // written by plain stores
-	atomic   usage = 2                // used by atomic operations only, which need no watching either
-	mixed          = mutable | atomic // used both ways
-	racy           = mixed | 4        // every access is a point, and none is a race
+	constant   usage = 0                    // only read, so reads need no watching
+	mutable    usage = 1                    // written by plain stores
+	atomicOnly usage = 2                    // used by atomic operations only, which need no watching either
+	mixed            = mutable | atomicOnly // used both ways
+	racy             = mixed | 4            // every access is a point, and none is a race
 )
 
 // usage returns what a plain access shows of its words.
@@ -84,7 +84,7 @@ func (m *Machine) learnUsage(p Word, n int, seen usage) (all usage) {
 	}
 	for range min(n, len(slots)) {
 		joined := slots[at] | seen
-		if joined == atomic && seen == constant { // a plain read can race with an atomic write
+		if joined == atomicOnly && seen == constant { // a plain read can race with an atomic write
 			joined = mixed
 		}
 		if joined != slots[at] {

@@ -41,7 +41,7 @@ func (m *Machine) orderTransfer(g, partner *Goroutine, p Word, arm *code.Case) {
 	if !arm.Send {
 		sender, receiver = partner, g
 	}
-	if sender != nil && m.learnUsage(p+chanClosed, 1, atomic) == mixed {
+	if sender != nil && m.learnUsage(p+chanClosed, 1, atomicOnly) == mixed {
 		m.remember(sender, sending(p).by(sender))
 	}
 	switch {
@@ -144,7 +144,7 @@ func (m *Machine) checkLateSend(g *Goroutine, p Word) {
 	}
 	m.look(g)
 	if m.history.on {
-		m.learnUsage(p+chanClosed, 1, atomic)
+		m.learnUsage(p+chanClosed, 1, atomicOnly)
 	}
 	if closed, found := m.history.rival(g, sending(p)); found {
 		m.race(closed, sending(p).by(g), Race{Closing: true})

@@ -6,14 +6,16 @@ import "slices"
 // a step by its scene and its mover. To recall it is to sort the other bystanders in among the goroutines
 // that it left. That gives just what Step and Save would, collapsed, and needs no machine.
 
-// memo is the steps that an Expander remembers.
+// memo is the steps that an Expander remembers. A large search waits for memory more than for anything
+// else, so what belongs to one scene lies together.
 type memo struct {
 	*collapser
-	roles map[casting]*role
+	scenes []scene // by the number of the part
 
 	// The open state, if it is collapsed.
 	state      State
-	cast       []*role  // by ID; nil for a goroutine that is new to the scene
+	scene      *scene
+	roles      []role   // by ID
 	staged     []int32  // the IDs of the goroutines that belong to the scene
 	bystanders []placed // the others
 
@@ -22,30 +24,37 @@ type memo struct {
 	order    []int32
 }
 
-// mostRoles bounds the memory of a memo.
-const mostRoles = 1 << 18
+// mostOptions bounds the memory that all the memos of a search take together.
+const mostOptions = 1 << 20
 
-// casting is a goroutine in a scene: a bystander by its snapshot, and another by its index among the staged.
-type casting struct {
-	scene uint32
-	who   int32 // negative for an index
+// role says who a goroutine is in a scene. For a bystander that is the number of its snapshot. For another
+// it is negative, and counts down through the staged goroutines.
+type role int32
+
+// scene holds the options of each role that has been seen in it, in order of the roles.
+type scene struct {
+	roles   []role // for each option
+	options []option
 }
 
-// role is what a goroutine can do in a scene.
-type role struct {
-	choices  []int
-	complete bool
-	outcomes []*outcome // by index in choices; nil if not remembered
+// option is a move or, for a goroutine that has none, the fact that it is blocked.
+type option struct {
+	blocked  bool
+	complete bool // none of the goroutine's moves is left out
+	known    bool // the outcome is filled in
+	choice   int
+	outcome
 }
 
 // outcome is what a step leaves, but for the other bystanders.
 type outcome struct {
-	label   uint32
 	effects Effects
-	work    int // of the step alone
-	growth  int // of the state, in words
-	scene   Word
-	left    []placed
+	count   uint8 // of those left
+	growth  int16 // of the state, in words
+	label   uint32
+	work    uint32 // of the step alone
+	scene   uint32
+	left    [5]placed // the staged goroutines, the mover and those that it has started
 }
 
 // placed is a goroutine that is to be sorted into a state.
@@ -63,70 +72,76 @@ func (p placed) before(q placed) bool { return p.key < q.key || p.key == q.key &
 
 func (mm *memo) active() bool { return mm.state != nil }
 
+// optionsOf returns the options of a goroutine of the open state, if any are known, and where they belong.
+func (mm *memo) optionsOf(id int) (options []option, at int) {
+	roles := mm.scene.roles
+	at, _ = slices.BinarySearch(roles, mm.roles[id])
+	end := at
+	for end < len(roles) && roles[end] == mm.roles[id] {
+		end++
+	}
+	return mm.scene.options[at:end], at
+}
+
 // open begins on a state, and reports whether it has filled in all the offers.
 func (mm *memo) open(state State, offers *Offers) (all bool) {
 	mm.state = nil
 	if !state.isCollapsed() {
 		return false
 	}
-	mm.state, mm.cast, mm.staged, mm.bystanders, all = state, mm.cast[:0], mm.staged[:0], mm.bystanders[:0], true
+	if missing := int(state[0]) + 1 - len(mm.scenes); missing > 0 {
+		mm.scenes = append(mm.scenes, make([]scene, missing)...)
+	}
+	mm.state, mm.scene, all = state, &mm.scenes[state[0]], true
+	mm.roles, mm.staged, mm.bystanders = mm.roles[:0], mm.staged[:0], mm.bystanders[:0]
 	offers.Goroutines = len(state.snapshots())
 	for id, number := range state.snapshots() {
 		snapshot := mm.part(number)
 		if isBystander(snapshot.words) {
 			mm.bystanders = append(mm.bystanders, placed{snapshot.signature, uint32(number), int32(id)})
+			mm.roles = append(mm.roles, role(number))
 		} else {
 			mm.staged = append(mm.staged, int32(id))
+			mm.roles = append(mm.roles, role(-len(mm.staged)))
 		}
 		if offers.Required < 0 && snapshot.words[0]&requiredBit != 0 {
 			offers.Required = id
 		}
-		r := mm.roles[mm.casting(id)]
-		mm.cast = append(mm.cast, r)
-		if r == nil {
-			all = false
-			continue
+		options, _ := mm.optionsOf(id)
+		all = all && len(options) > 0
+		for i := range options {
+			if o := &options[i]; !o.blocked {
+				offers.Moves, offers.Complete = append(offers.Moves, Move{id, o.choice}), offers.Complete && o.complete
+			}
 		}
-		for _, choice := range r.choices {
-			offers.Moves = append(offers.Moves, Move{id, choice})
-		}
-		offers.Complete = offers.Complete && r.complete
 	}
 	return all
 }
 
-func (mm *memo) casting(id int) casting {
-	if index := slices.Index(mm.staged, int32(id)); index >= 0 {
-		return casting{uint32(mm.state[0]), int32(-1 - index)}
-	}
-	return casting{uint32(mm.state[0]), int32(mm.state.snapshots()[id])}
-}
-
-// noteOffers gives a role to each goroutine that lacks one. The machine is in the open state.
+// noteOffers adds the options of each goroutine that is new to the scene. The machine is in the open state.
 func (mm *memo) noteOffers(m *Machine, offers *Offers) {
-	if !mm.active() || offers.Settler >= 0 || len(mm.roles) >= mostRoles {
+	if !mm.active() || offers.Settler >= 0 || mm.parts.options.Load() >= mostOptions {
 		mm.state = nil
 		return
 	}
 	for id, g := range m.goroutines {
-		if mm.cast[id] == nil && mm.twin(id) {
-			mm.cast[id] = mm.cast[id-1]
+		options, at := mm.optionsOf(id)
+		if len(options) > 0 {
+			continue
 		}
-		if mm.cast[id] == nil {
-			mm.cast[id] = newRole(m, g, offers.Moves)
+		options = nil
+		for _, move := range offers.Moves {
+			if move.Goroutine == id {
+				options = append(options, option{choice: move.Choice, complete: m.outcomes(g) <= maxChoices})
+			}
 		}
-		mm.roles[mm.casting(id)] = mm.cast[id]
+		if len(options) == 0 {
+			options = append(options, option{blocked: true})
+		}
+		mm.scene.roles = slices.Insert(mm.scene.roles, at, slices.Repeat(mm.roles[id:id+1], len(options))...)
+		mm.scene.options = slices.Insert(mm.scene.options, at, options...)
+		mm.parts.options.Add(int64(len(options)))
 	}
-}
-
-func newRole(m *Machine, g *Goroutine, moves []Move) *role {
-	r := &role{complete: !m.Runnable(g) || m.outcomes(g) <= maxChoices}
-	for _, move := range moves {
-		if move.Goroutine == g.ID {
-			r.choices, r.outcomes = append(r.choices, move.Choice), append(r.outcomes, nil)
-		}
-	}
-	return r
 }
 
 // twin is [Machine.Twin].
@@ -135,10 +150,13 @@ func (mm *memo) twin(id int) bool {
 	return id > 0 && snapshots[id] == snapshots[id-1] && mm.part(snapshots[id]).words[0]&asleepBit == 0
 }
 
-// outcomeOf returns the place of a move's outcome.
-func (mm *memo) outcomeOf(move Move) **outcome {
-	r := mm.cast[move.Goroutine]
-	return &r.outcomes[slices.Index(r.choices, move.Choice)]
+// optionOf returns the option of a move that the open state allows.
+func (mm *memo) optionOf(move Move) *option {
+	options, _ := mm.optionsOf(move.Goroutine)
+	for options[0].choice != move.Choice {
+		options = options[1:]
+	}
+	return &options[0]
 }
 
 // noteStep remembers the step that m has just made and saved, unless other bystanders could change it.
@@ -146,7 +164,10 @@ func (mm *memo) noteStep(m *Machine, move Move, to *Successor, work int) {
 	if !mm.active() || !to.State.isCollapsed() || m.sawBystanders || m.saver.tied || m.Strayed() || m.objectsHaveMoved() {
 		return
 	}
-	o := &outcome{label: to.Label, effects: to.Effects, work: work, growth: to.State.Size() - mm.state.Size(), scene: to.State[0]}
+	o := outcome{
+		label: to.Label, effects: to.Effects, work: uint32(work),
+		growth: int16(to.State.Size() - mm.state.Size()), scene: uint32(to.State[0]),
+	}
 	for position, member := range m.saver.members {
 		p := placed{member.key, uint32(to.State.snapshots()[position]), int32(member.goroutine.ID)}
 		switch index := slices.Index(mm.staged, p.former); {
@@ -154,15 +175,19 @@ func (mm *memo) noteStep(m *Machine, move Move, to *Successor, work int) {
 			p.former = int32(index)
 		case int(p.former) == move.Goroutine:
 			p.former = wasMover
-		case int(p.former) < len(mm.cast):
+		case int(p.former) < len(mm.roles):
 			continue
 		}
-		if last := len(o.left) - 1; last >= 0 && o.left[last].key == p.key && member.goroutine.Asleep {
-			return // their IDs decide their order, which is part of the new scene
+		// Between sleepers with one key the IDs decide, and their order is part of the new scene.
+		tied := o.count > 0 && o.left[o.count-1].key == p.key && member.goroutine.Asleep
+		if tied || int(o.count) == len(o.left) {
+			return
 		}
-		o.left = append(o.left, p)
+		o.left[o.count] = p
+		o.count++
 	}
-	*mm.outcomeOf(move) = o
+	option := mm.optionOf(move)
+	option.outcome, option.known = o, true
 }
 
 // objectsHaveMoved reports whether the latest Save has moved or dropped an object of the latest Load. A
@@ -182,25 +207,25 @@ func (mm *memo) recallStep(move Move, to *Successor) (work int, ok bool) {
 	if !mm.active() {
 		return 0, false
 	}
-	o := *mm.outcomeOf(move)
-	if o == nil {
+	o := mm.optionOf(move)
+	if !o.known {
 		return 0, false
 	}
-	sorted := mm.sort(o, int32(move.Goroutine))
-	state, order := append(mm.recalled[:0], o.scene), mm.order[:0]
+	sorted := mm.sort(&o.outcome, int32(move.Goroutine))
+	state, order := append(mm.recalled[:0], Word(o.scene)), mm.order[:0]
 	for i, p := range sorted {
 		if i > 0 && p.key == sorted[i-1].key && p.snapshot != sorted[i-1].snapshot {
 			return 0, false // Save would break this tie by looking at the heap
 		}
 		state, order = append(state, Word(p.snapshot)), append(order, p.former)
 	}
-	size := mm.state.Size() + o.growth
+	size := mm.state.Size() + int(o.growth)
 	if size > longestCollapsed {
 		return 0, false
 	}
 	mm.recalled, mm.order = state.seal(size), order
 	*to = Successor{Label: o.label, Effects: o.effects, State: mm.recalled, Order: order, Hash: mm.recalled.Hash()}
-	return o.work + workOfSave(size-1, len(order)), true
+	return int(o.work) + workOfSave(size-1, len(order)), true
 }
 
 // sort orders the goroutines of an outcome and the other bystanders as Save does.
@@ -211,7 +236,7 @@ func (mm *memo) sort(o *outcome, mover int32) []placed {
 			sorted = append(sorted, p)
 		}
 	}
-	for _, p := range o.left {
+	for _, p := range o.left[:o.count] {
 		switch {
 		case p.former == wasMover:
 			p.former = mover

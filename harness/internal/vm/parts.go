@@ -3,6 +3,7 @@ package vm
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 // When goroutines share only a few flags and locks, a million states may be made of a hundred memories
@@ -26,6 +27,8 @@ type Parts struct {
 	numbers map[string]Word
 	all     []part
 	words   int
+
+	options atomic.Int64 // how many the memos over these parts hold
 }
 
 // part is a scene or a snapshot.

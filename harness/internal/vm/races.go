@@ -195,7 +195,7 @@ func (m *Machine) atomically(g *Goroutine, p Word, n int, write bool) {
 	if p == 0 {
 		raiseNil()
 	}
-	if m.shared(p, n) && m.learnUsage(p, n, atomic) == mixed {
+	if m.shared(p, n) && m.learnUsage(p, n, atomicOnly) == mixed {
 		a := access{start: p, size: uint32(n), write: write, atomic: true}
 		m.checkFootprints(g, a)
 		m.checkHistory(g, a)
@@ -208,7 +208,7 @@ func contention(lock Word) access { return access{start: lock, size: 1, write: t
 
 // contend checks the write of a goroutine that has come to a lock and found it held.
 func (m *Machine) contend(g *Goroutine, lock Word) {
-	if m.shared(lock, 1) && m.learnUsage(lock, 1, atomic) == mixed {
+	if m.shared(lock, 1) && m.learnUsage(lock, 1, atomicOnly) == mixed {
 		m.checkFootprints(g, contention(lock))
 	}
 }

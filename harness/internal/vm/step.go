@@ -232,7 +232,7 @@ func (m *Machine) held(p Word) bool { return p != 0 && m.mem[indexOf(p)] != 0 }
 // noticeable reports whether another goroutine could tell exactly when a key is published: by trying
 // a lock, or by racing with the write.
 func (m *Machine) noticeable(key Word) bool {
-	return m.Facts.Probed || m.shared(key, 1) && m.learnUsage(key, 1, atomic) == mixed
+	return m.Facts.Probed || m.shared(key, 1) && m.learnUsage(key, 1, atomicOnly) == mixed
 }
 
 // settle takes g through a Settle. The scenario may rely on what the others have done by then.
