@@ -14,7 +14,7 @@ import (
 	"turnstile/grader/report"
 )
 
-// Adjustments is the instructor's sheet of exceptions. docs/formats.md describes it.
+// Adjustments is the instructor's sheet of exceptions. docs/grades.md describes it.
 type Adjustments struct {
 	Notes []string // what was guessed or passed over in reading it
 
@@ -60,10 +60,7 @@ func ReadAdjustments(path string, terms Terms) (*Adjustments, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	a := &Adjustments{path: path}
-	if t.Guessed {
-		a.Notes = append(a.Notes, path+` is not UTF-8, and was read as Windows-1252: if names or notes look wrong, save it as "CSV UTF-8".`)
-	}
+	a := &Adjustments{path: path, Notes: notesOn(path, t)}
 	for _, title := range t.Header {
 		if title != "" && !hasTitle(title, adjustmentTitles) {
 			a.Notes = append(a.Notes, fmt.Sprintf("%s: the column %q is passed over, since it is none of %s.", path, title, strings.Join(adjustmentTitles, ", ")))
@@ -261,6 +258,9 @@ func (r *Register) place(a adjustment) error {
 	if err != nil {
 		return err
 	}
+	if err := r.checkRivals(a, t); err != nil {
+		return err
+	}
 	var rows *[]adjustment
 	switch {
 	case t.group != nil:
@@ -281,17 +281,33 @@ func (r *Register) place(a adjustment) error {
 	return nil
 }
 
+// checkRivals looks for others whom a row's id names beside its target. A submission's own id always
+// works, so that each can be named somehow.
+func (r *Register) checkRivals(a adjustment, t target) error {
+	switch g := r.groupLike(a.id); {
+	case t.work != nil && t.work.student != nil:
+		if others := r.byIdentifier(a.id); others != nil && !slices.Contains(others, t.work.student) {
+			r.remark("Guessed: line %d of the adjustments is for the submission %s, by %s, and not for %s.", a.line, t.work.ID, t.work.student, others[0])
+		}
+	case t.student != nil && g != nil && a.group == "":
+		if slices.ContainsFunc(r.students, func(s *student) bool { return s.group == g && s != t.student }) {
+			return fmt.Errorf("%q could be the group %s or %s: give the submission's id, or an e-mail address", a.id, g.name, t.student)
+		}
+	}
+	return nil
+}
+
 // findTarget looks for a submission with the id, then a student, then a submission whose student is
 // unknown, and then a group.
 func (r *Register) findTarget(id string) (target, error) {
 	for _, equal := range []func(a, b string) bool{func(a, b string) bool { return a == b }, table.SameTitle} {
-		if found := r.worksWhere(func(w *work) bool { return equal(w.ID, id) }); found != nil {
+		if found := where(r.works, func(w *work) bool { return equal(w.ID, id) }); found != nil {
 			return oneWork(id, found)
 		}
 	}
 	students := distinct(r.byIdentifier(id), r.usernames[strings.ToLower(id)])
 	var unowned []*work
-	for _, w := range r.worksWhere(func(w *work) bool { return r.answersTo(w, id) }) {
+	for _, w := range where(r.works, func(w *work) bool { return r.answersTo(w, id) }) {
 		if w.student != nil {
 			students = distinct(students, []*student{w.student})
 		} else {
@@ -325,15 +341,6 @@ func (r *Register) answersTo(w *work, id string) bool {
 	}
 	return slices.ContainsFunc(keys, func(key string) bool { return key != "" && loginKey(key) == loginKey(id) }) ||
 		slices.Contains(spellings(id), letters(who.Name))
-}
-
-func (r *Register) worksWhere(test func(*work) bool) (found []*work) {
-	for _, w := range r.works {
-		if test(w) {
-			found = append(found, w)
-		}
-	}
-	return found
 }
 
 func oneWork(id string, found []*work) (target, error) {

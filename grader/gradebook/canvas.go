@@ -41,7 +41,7 @@ func (s *Sheet) readCanvas() {
 		}
 	}
 	for _, r := range t.Rows {
-		r.Cells[s.canvasID] = digits(r.Cell(s.canvasID))
+		r.Cells[s.canvasID] = plainID(r.Cell(s.canvasID))
 	}
 	for _, r := range t.Rows {
 		if !isPointsPossible(r) && r.Cell(s.canvasID)+r.Cell(name) != "" {

@@ -26,6 +26,7 @@ var (
 type student struct {
 	report.Student
 	row      *table.Row // of the sheet, or nil
+	logins   []string   // user names, addresses and the institution's numbers, as they are written
 	username string     // on GitHub, if the roster says
 	group    *group
 	rows     []adjustment
@@ -67,10 +68,11 @@ func newDirectory() *directory {
 
 func (d *directory) add(s *student, logins ...string) *student {
 	d.students = append(d.students, s)
-	d.canvas.add(s, s.CanvasID)
+	d.canvas.add(s, loginKey(s.CanvasID))
 	d.moodle.add(s, s.MoodleID)
 	d.names.add(s, spellings(s.Name)...)
-	for _, login := range append(logins, s.Login, s.Email) {
+	s.logins = append(logins, s.Login, s.Email)
+	for _, login := range s.logins {
 		d.logins.add(s, loginKey(login))
 		if mailbox, _, isAddress := strings.Cut(login, "@"); isAddress {
 			d.mailboxes.add(s, loginKey(mailbox))
@@ -84,10 +86,10 @@ func (d *directory) add(s *student, logins ...string) *student {
 func (d *directory) byLogin(login string) []*student {
 	key := loginKey(login)
 	if found := d.logins[key]; found != nil {
-		return found
+		return prefer(found, func(s *student) bool { return slices.Contains(s.logins, login) }) // "007" may be another than "7"
 	}
 	if mailbox, _, isAddress := strings.Cut(key, "@"); isAddress {
-		return d.logins[loginKey(mailbox)]
+		return where(d.logins[loginKey(mailbox)], func(s *student) bool { return s.Email == "" })
 	}
 	return d.mailboxes[key]
 }
@@ -134,7 +136,7 @@ func (d *directory) addSheet(sheet *Sheet) {
 	secondIsName := nameless && sheet.moodleID == 0 && sheet.table.Column("Grade") < 0 && sheet.limitColumn() > 3
 	for i, r := range rows {
 		who, logins := read(r)
-		who.CanvasID, who.MoodleID = r.Cell(sheet.canvasID), digits(r.Cell(sheet.moodleID))
+		who.CanvasID, who.MoodleID = r.Cell(sheet.canvasID), participantNumber(r.Cell(sheet.moodleID))
 		if secondIsName {
 			who.Name = r.Cell(1)
 		}
@@ -163,7 +165,7 @@ func (d *directory) identify(who report.Student, found ...[]*student) match {
 			candidates = some
 			continue
 		}
-		both := slices.DeleteFunc(slices.Clone(candidates), func(s *student) bool { return !slices.Contains(some, s) })
+		both := where(candidates, func(s *student) bool { return slices.Contains(some, s) })
 		if len(both) == 0 {
 			return either(candidates[0], some[0])
 		}
@@ -177,7 +179,8 @@ func (d *directory) identify(who report.Student, found ...[]*student) match {
 		}
 		return m
 	}
-	m := only(candidates, "")
+	// One student's number may be another's of another kind.
+	m := only(prefer(candidates, func(s *student) bool { return slices.Contains(namesakes, s) }), "")
 	switch s := m.student; {
 	case s == nil, letters(name) == "", letters(s.Name) == "", slices.Contains(namesakes, s):
 		return m
@@ -203,6 +206,24 @@ func nameOnly(s *student) match {
 }
 
 func either(a, b *student) match { return match{doubt: fmt.Sprintf("could be %s or %s", a, b)} }
+
+// where returns the elements that pass a test, or nil.
+func where[T any](all []T, test func(T) bool) (some []T) {
+	for _, element := range all {
+		if test(element) {
+			some = append(some, element)
+		}
+	}
+	return some
+}
+
+// prefer returns the elements that pass a test, or all of them if none does.
+func prefer[T any](all []T, test func(T) bool) []T {
+	if some := where(all, test); some != nil {
+		return some
+	}
+	return all
+}
 
 // distinct joins lists, and keeps each element once.
 func distinct[T comparable](lists ...[]T) (all []T) {

@@ -3,7 +3,6 @@ package gradebook
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"turnstile/grader/internal/table"
 	"turnstile/grader/report"
@@ -68,9 +67,6 @@ func (f *filler) introduce(class []report.Summary) {
 		say(&f.attention, "Guessed: the column is %q, as %s.", title, f.guess)
 	}
 	say(&f.heading, "Filling in the column %q.", title)
-	if f.table.Guessed {
-		say(&f.attention, `The sheet is not UTF-8, and was read as Windows-1252: if names look wrong, save it as "CSV UTF-8".`)
-	}
 	if len(class) == 0 {
 		return
 	}
@@ -100,7 +96,7 @@ func (f *filler) enter(s *student, sub report.Summary) {
 		say(&f.attention, "Kept: %s has %q, which is no number, and not the %s of %s.", s, old, score, sub.ID)
 	case isNumber && f.keep:
 		say(&f.changed, "Kept: %s has %s, and not the %s of %s.", s, old, score, sub.ID)
-	case strings.EqualFold(s.row.Cell(f.editable), "No"):
+	case hasTitle(s.row.Cell(f.editable), wordsForNo):
 		say(&f.attention, "Not entered: the grade of %s is locked in Moodle, so it cannot become the %s of %s.", s, score, sub.ID)
 	case isNumber:
 		s.row.Cells[f.grade] = score

@@ -17,6 +17,9 @@ import (
 // participant matches Moodle's "Participant 123" in any language.
 var participant = regexp.MustCompile(`^(\pL[\pL\pM\pZ/:*.()_-]*)(\d+)$`)
 
+// wordsForNo are what a worksheet says of a locked grade, in the languages whose dates can be read.
+var wordsForNo = []string{"No", "Nein", "Non", "Não", "Nee"}
+
 // readWorksheet finds the columns of a Moodle grading worksheet, if the sheet is one.
 func (s *Sheet) readWorksheet() {
 	t := s.table
@@ -35,7 +38,7 @@ func (s *Sheet) readWorksheet() {
 		s.group = limit - 2 // or the status, after which no folder is named
 	}
 	if limit+3 < len(t.Header) {
-		s.submitted = limit + 2
+		s.editable, s.submitted = limit+1, limit+2
 	}
 }
 

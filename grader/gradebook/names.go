@@ -79,19 +79,26 @@ func wordsUsed(text string, words []string) int {
 // a number: it takes leading zeros off, and may add ".0".
 func loginKey(text string) string {
 	text = strings.ToLower(strings.TrimLeft(norm.NFKC.String(text), "#'"))
-	if number := strings.TrimSuffix(text, ".0"); strings.Trim(number, "0123456789") == "" {
+	if number := strings.TrimSuffix(text, ".0"); isDigits(number) {
 		return strings.TrimLeft(number, "0")
 	}
 	return text
 }
 
-// digits returns the number in "Participant 123", or in "123.0" as a spreadsheet may write it.
-func digits(text string) string {
+// participantNumber returns the number in "Participant 123".
+func participantNumber(text string) string {
 	if m := participant.FindStringSubmatch(text); m != nil {
 		return m[2]
 	}
-	if value, ok := table.Number(text); ok && value < 1<<53 {
+	return plainID(text)
+}
+
+// plainID undoes what a spreadsheet does to a number that is an id: "123.0" and "1.23E+2" are "123".
+func plainID(text string) string {
+	if value, ok := table.Number(text); ok && !isDigits(text) && value < 1<<53 {
 		return report.Points(value)
 	}
 	return text
 }
+
+func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }

@@ -50,8 +50,10 @@ func (b Book) Register(class []report.Summary) (*Register, error) {
 	}
 	if b.Sheet != nil {
 		r.addSheet(b.Sheet)
+		r.Remarks = append(r.Remarks, b.Sheet.notes...)
 	}
 	if b.Roster != nil {
+		r.Remarks = append(r.Remarks, b.Roster.notes...)
 		r.addRoster(b.Roster)
 	}
 	r.foundGroups()
@@ -98,7 +100,7 @@ func (r *Register) findStudent(who report.Student) match {
 	var numbered []*student
 	switch {
 	case who.CanvasID != "" && len(r.canvas) > 0:
-		numbered = r.canvas[who.CanvasID]
+		numbered = r.canvas[loginKey(who.CanvasID)]
 	case who.MoodleID != "" && len(r.moodle) > 0:
 		numbered = r.moodle[who.MoodleID]
 		if len(numbered) == 1 && letters(who.Name+who.MoodleID) == letters(numbered[0].row.Cell(r.book.Sheet.moodleID)) {
@@ -143,7 +145,7 @@ func (r *Register) clonePrefix() string {
 			prefix, rest := w.ID[:i+1], w.ID[i+1:]
 			t := tallies[prefix]
 			t.clones++
-			if _, listed := r.rostered[strings.ToLower(rest)]; listed || r.byLogin(rest) != nil || r.byName(rest) != nil || r.groupLike(rest) != nil {
+			if r.knows(rest) {
 				t.known++
 			}
 			tallies[prefix] = t
@@ -162,11 +164,23 @@ func (r *Register) clonePrefix() string {
 	if prefixes == nil {
 		return ""
 	}
-	return slices.MaxFunc(prefixes, func(a, b string) int {
+	best := slices.MaxFunc(prefixes, func(a, b string) int {
 		ta, tb, longer := tallies[a], tallies[b], len(a)-len(b)
 		if ta.known > 0 {
 			longer = -longer // "bo-li" is a better match than "li"
 		}
 		return cmp.Or(ta.known-tb.known, ta.clones-tb.clones, longer, strings.Compare(a, b))
 	})
+	// Where the folders have bare user names, "bo-li" is not "li" in an assignment called "bo".
+	bare := where(r.works, func(w *work) bool { return w.isClone() && !strings.HasPrefix(w.ID, best) && r.knows(w.ID) })
+	if len(bare) > 0 && len(bare) >= tallies[best].known {
+		return ""
+	}
+	return best
+}
+
+// knows reports whether a folder of that name could be a student's or a group's.
+func (r *Register) knows(name string) bool {
+	_, listed := r.rostered[strings.ToLower(name)]
+	return listed || r.byLogin(name) != nil || r.byName(name) != nil || r.groupLike(name) != nil
 }

@@ -11,7 +11,13 @@ import (
 )
 
 // Roster ties user names on GitHub to students, or students to groups, or both.
-type Roster struct{ rows []rosterRow }
+type Roster struct {
+	rows  []rosterRow
+	notes []string // what was guessed or passed over in reading it
+	// profiles is true for a roster of GitHub Classroom. Its names are those of the students' profiles
+	// on GitHub, which may be anything.
+	profiles bool
+}
 
 type rosterRow struct {
 	line int
@@ -40,11 +46,12 @@ func ReadRoster(path string) (*Roster, error) {
 		t.Header[username] = "" // so that it is not taken for a login at the institution
 	}
 	identifier, canvasID, repository := t.Column("identifier", "roster_identifier", "id"), t.Column("canvas_user_id"), t.Column("student_repository_name")
-	roster, read := &Roster{}, describe(t)
+	roster := &Roster{notes: notesOn(path, t), profiles: t.Column("identifier", "roster_identifier", "github_id") >= 0}
+	read := describe(t)
 	for _, r := range t.Rows {
 		row := rosterRow{line: r.Line, identifier: r.Cell(identifier), username: r.Cell(username), repository: r.Cell(repository), group: r.Cell(group)}
 		row.Student, row.logins = read(r)
-		row.CanvasID = digits(r.Cell(canvasID))
+		row.CanvasID = plainID(r.Cell(canvasID))
 		roster.rows = append(roster.rows, row)
 	}
 	return roster, nil
@@ -61,12 +68,7 @@ func (r *Register) addRoster(roster *Roster) {
 			m.student = r.add(&student{Student: row.Student}, append(row.logins, row.identifier)...)
 		}
 		for _, name := range []string{row.username, row.repository} {
-			if key := strings.ToLower(name); key != "" {
-				r.rostered[key] = m
-				if m.student != nil {
-					r.usernames.add(m.student, key)
-				}
-			}
+			r.tie(strings.ToLower(name), m, row)
 		}
 		if m.student != nil {
 			m.student.username = cmp.Or(m.student.username, row.username)
@@ -86,20 +88,49 @@ func (r *Register) addRoster(roster *Roster) {
 	}
 }
 
+// tie records whose a user name or a repository is. Only the members of a group may share one.
+func (r *Register) tie(name string, m match, row rosterRow) {
+	if name == "" {
+		return
+	}
+	if m.student != nil {
+		r.usernames.add(m.student, name)
+	}
+	earlier, listed := r.rostered[name]
+	switch {
+	case !listed:
+		r.rostered[name] = m
+	case earlier.student != nil && earlier.student == m.student:
+	case r.book.Sheet == nil: // no cell depends on it
+	case row.group != "" && !strings.EqualFold(name, row.username): // the group's repository
+		if earlier.student == nil {
+			r.rostered[name] = m
+		}
+	default:
+		r.rostered[name] = match{doubt: fmt.Sprintf("is in the roster again on line %d, for another student", row.line)}
+	}
+}
+
 func (r *Register) findInSheet(row rosterRow) match {
-	found := [][]*student{r.canvas[row.CanvasID], r.byLogin(row.Email), r.byIdentifier(row.identifier)}
+	found := [][]*student{r.canvas[loginKey(row.CanvasID)], r.byLogin(row.Email), r.byIdentifier(row.identifier)}
 	for _, login := range row.logins {
 		found = append(found, r.byLogin(login))
 	}
 	who := row.Student
 	who.Login = cmp.Or(who.Login, row.identifier)
 	switch {
-	case row.identifier != "" && r.byName(who.Name) == nil:
-		who.Name = "" // Classroom gives the name of the GitHub profile, which may be anything
+	case r.book.Roster.profiles && row.identifier != "" && r.byName(who.Name) == nil:
+		who.Name = ""
 	case row.Student == report.Student{} && row.identifier == "":
 		return only(r.byLogin(row.username), "by a user name that the roster ties to nobody")
 	}
-	return r.identify(who, found...)
+	m := r.identify(who, found...)
+	// The roster's numbers may be of a kind that the sheet lacks, and equal the platform's by chance.
+	nothingElse := who.Name+row.Email+row.CanvasID == "" && row.logins == nil
+	if m.student != nil && nothingElse && isDigits(row.identifier) && r.byLogin(row.identifier) == nil {
+		m.doubt = "by a number in the roster that is only the platform's own for that student"
+	}
+	return m
 }
 
 // byIdentifier returns those whom an instructor may mean by a login, a number, an address or a name.

@@ -31,7 +31,7 @@ func (r *Register) rowsAround(w *work) []adjustment {
 	}
 	if w.group != nil {
 		rows = append(rows, w.group.rows...)
-		for _, other := range r.worksWhere(func(other *work) bool { return other != w && other.group == w.group }) {
+		for _, other := range where(r.works, func(other *work) bool { return other != w && other.group == w.group }) {
 			rows = append(rows, other.rows...)
 		}
 	}
@@ -39,7 +39,7 @@ func (r *Register) rowsAround(w *work) []adjustment {
 }
 
 func (r *Register) membersOf(w *work) []*student {
-	return slices.DeleteFunc(slices.Clone(r.students), func(s *student) bool { return s != w.student && (w.group == nil || s.group != w.group) })
+	return where(r.students, func(s *student) bool { return s == w.student || w.group != nil && s.group == w.group })
 }
 
 // rowsFor returns the adjustments of an entry. Those for the fewest people come last, and so prevail.
@@ -182,9 +182,12 @@ func (r *Register) lateness(e entry, s *report.Submission) (lateness, error) {
 			s.Review = "the sheet's time of submission " + err.Error()
 		}
 	}
-	for _, a := range r.rowsAround(w) {
-		if !a.submitted.IsZero() {
-			s.Origin.Time, s.Review = a.submitted, ""
+	// A member who handed in other work has a time of their own.
+	for _, sharer := range where(r.entries, func(other entry) bool { return other.source == e.source }) {
+		for _, a := range r.rowsFor(sharer) {
+			if !a.submitted.IsZero() {
+				s.Origin.Time, s.Review = a.submitted, ""
+			}
 		}
 	}
 	if s.Origin.Time.IsZero() {
@@ -199,8 +202,9 @@ func (r *Register) lateness(e entry, s *report.Submission) (lateness, error) {
 }
 
 // timeInSheet returns when Moodle's worksheet says that a submission was last changed, if it does.
+// Only for a group's own folder may any member's row say so.
 func (r *Register) timeInSheet(w *work, d report.Deadline) (time.Time, error) {
-	for _, s := range r.membersOf(w) {
+	for _, s := range prefer(r.membersOf(w), func(s *student) bool { return s == w.student }) {
 		if s.row != nil && !isBlank(s.row.Cell(r.book.Sheet.submitted)) {
 			at, err := date.ParseStamp(s.row.Cell(r.book.Sheet.submitted), d.Location())
 			return at.Truncate(time.Minute), err

@@ -17,6 +17,7 @@ import (
 // Sheet is a sheet that a platform exported, and the column that is to be filled in.
 type Sheet struct {
 	table        *table.Table
+	notes        []string // what was guessed or passed over in reading it
 	roster       *Roster
 	firstStudent int   // the rows above describe the columns
 	kept         []int // the columns that are written
@@ -49,13 +50,21 @@ func ReadStudents(path string) (*Sheet, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	s := &Sheet{table: t, canvasID: -1, moodleID: -1, group: t.Column(groupTitles...), submitted: -1, editable: -1, grade: -1}
+	s := &Sheet{table: t, notes: notesOn(path, t), canvasID: -1, moodleID: -1, group: t.Column(groupTitles...), submitted: -1, editable: -1, grade: -1}
 	if isCanvas(t) {
 		s.readCanvas()
 	} else {
 		s.readWorksheet()
 	}
 	return s, nil
+}
+
+// notesOn returns the notes on how a table was read, each after the name of its file.
+func notesOn(path string, t *table.Table) (notes []string) {
+	for _, note := range t.Notes {
+		say(&notes, "%s %s.", path, note)
+	}
+	return notes
 }
 
 // UseRoster reads the roster at path, for [Sheet.Fill].

@@ -28,7 +28,7 @@ func ParseStamp(text string, zone *time.Location) (time.Time, error) { return pa
 
 var (
 	clockPattern = regexp.MustCompile(`(t|\b)(\d{1,2})(?:[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m)?|(?:\.(\d\d))?\s*([ap]m))\s*(.*)$`)
-	zonePattern  = regexp.MustCompile(`^(?:z|utc|gmt)?\s*(?:([-+])(\d{1,2})(?::?(\d\d))?)?$`)
+	zonePattern  = regexp.MustCompile(`^(?:z|utc|gmt)?\s*(?:([-+])([01]?\d)(?::?([0-5]\d))?)?$`)
 	respell      = strings.NewReplacer("a.m.", "am", "p.m.", "pm", "noon", "12:00", "midnight", "00:00", "uhr", "",
 		"年", "-", "月", "-", "日", " ", "–", "-", "−", "-")
 )

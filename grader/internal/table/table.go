@@ -14,15 +14,15 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// maxFileSize is stated in docs/formats.md, with the limits of a workbook.
+// maxFileSize is stated in docs/grades.md, with the limits of a workbook.
 const maxFileSize = 32 << 20
 
 // Table is the rows below a header. Empty rows, and any above the header, are left out.
 type Table struct {
-	Header  []string
-	Rows    []Row
-	Guessed bool // it is not Unicode, and was read as Windows-1252
-	Commas  bool // it is a CSV file with commas between the cells, as platforms export them
+	Header []string
+	Rows   []Row
+	Notes  []string // what was guessed or passed over, each to follow the name of the file
+	Commas bool     // it is a CSV file with commas between the cells, as platforms export them
 }
 
 // Row is one row of a table.
@@ -65,12 +65,7 @@ func Read(path string, expected ...string) (*Table, error) {
 	}
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		rows, err := readWorkbook(data)
-		if err != nil {
-			return nil, fmt.Errorf("%w: save it as CSV", err)
-		}
-		header, _ := findHeader(rows, expected)
-		return below(rows, header)
+		return readWorkbook(data, expected)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this workbook has a password or the old xls format: save it as CSV")
 	}

@@ -11,27 +11,44 @@ import (
 	"math"
 	"path"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 )
 
-// The limits of a workbook. docs/formats.md states them.
+// The limits of a workbook. docs/grades.md states them.
 const (
-	maxPartSize = 64 << 20 // of one XML file in it, unpacked
+	maxPartSize = 64 << 20 // of one XML file in it, unpacked, and of the text of all cells
 	maxCells    = 2_000_000
 )
 
-var errTooManyCells = fmt.Errorf("it passes the limit of %d cells", maxCells)
+var (
+	errDamaged      = errors.New("this workbook is damaged")
+	errTooManyCells = fmt.Errorf("it passes the limit of %d cells", maxCells)
+	errTooLarge     = fmt.Errorf("unpacked, it passes the limit of %d MiB", maxPartSize>>20)
+)
 
 // workbook is what the cells of an xlsx file refer to. Only values are read: a formula stands for
 // the result that was saved with it, and nothing is worked out or fetched.
 type workbook struct {
 	files   fs.FS
-	strings []richText
-	formats []string // by style: the number format
+	sheets  []sheet // those that are not hidden
+	strings []string
+	formats []format // by style
 	epoch   time.Time
 }
+
+type sheet struct{ name, part string }
+
+// format is what a cell's number stands for.
+type format uint8
+
+const (
+	asNumber format = iota
+	asPercentage
+	asDate
+)
 
 // richText is text that may be split into runs of different looks.
 type richText struct {
@@ -49,29 +66,42 @@ func (r richText) String() string {
 	})
 }
 
-// readWorkbook returns the rows that are not empty of the first sheet that is not hidden.
-func readWorkbook(data []byte) ([]Row, error) {
+// readWorkbook reads the first sheet that is not hidden.
+func readWorkbook(data []byte, expected []string) (*Table, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, fmt.Errorf("this workbook is damaged (%w)", err)
+		return nil, fmt.Errorf("%w (%w): save it as CSV", errDamaged, err)
 	}
 	w := workbook{files: archive}
-	sheet, err := w.open()
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, errors.New("this is no xlsx workbook")
-	} else if err != nil {
-		return nil, err
+	var rows []Row
+	if err = w.open(); err == nil {
+		rows, err = w.rows(w.sheets[0].part)
 	}
-	return w.rows(sheet)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, errors.New("this is no xlsx workbook: save it as CSV")
+	} else if err != nil {
+		return nil, fmt.Errorf("%w: save it as CSV", err)
+	}
+	header, _ := findHeader(rows, expected)
+	t, err := below(rows, header)
+	switch {
+	case len(w.sheets) == 1:
+	case err != nil:
+		err = fmt.Errorf("in its first sheet, %q: %w", w.sheets[0].name, err)
+	default:
+		t.Notes = []string{fmt.Sprintf("has %d sheets, and only the first, %q, was read", len(w.sheets), w.sheets[0].name)}
+	}
+	return t, err
 }
 
-// open reads the parts that all sheets share, and returns the name of the part that is the sheet.
-func (w *workbook) open() (sheet string, err error) {
+// open lists the sheets, and reads the parts that they share.
+func (w *workbook) open() error {
 	var book struct {
 		Properties struct {
 			Date1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
 		Sheets []struct {
+			Name  string `xml:"name,attr"`
 			Part  string `xml:"id,attr"`
 			State string `xml:"state,attr"`
 		} `xml:"sheets>sheet"`
@@ -84,69 +114,92 @@ func (w *workbook) open() (sheet string, err error) {
 		} `xml:"Relationship"`
 	}
 	if err := errors.Join(unmarshal(w, "xl/workbook.xml", &book), unmarshal(w, "xl/_rels/workbook.xml.rels", &links)); err != nil {
-		return "", err
+		return err
 	}
 	w.epoch = time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 	if book.Properties.Date1904 {
 		w.epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
 	}
-	worksheets := map[string]string{}
+	worksheets, shared := map[string]string{}, map[string]string{} // the names of parts, by ID and by type
 	for _, part := range links.Parts {
 		name, absolute := strings.CutPrefix(part.Target, "/")
 		if !absolute {
 			name = path.Join("xl", name)
 		}
-		switch path.Base(part.Type) {
-		case "worksheet":
+		if kind := path.Base(part.Type); kind == "worksheet" {
 			worksheets[part.ID] = name
-		case "sharedStrings":
-			err = w.readStrings(name)
-		case "styles":
-			err = w.readStyles(name)
-		}
-		if err != nil {
-			return "", err
+		} else {
+			shared[kind] = name
 		}
 	}
 	for _, s := range book.Sheets {
 		if worksheets[s.Part] != "" && (s.State == "" || s.State == "visible") {
-			return worksheets[s.Part], nil
+			w.sheets = append(w.sheets, sheet{s.Name, worksheets[s.Part]})
 		}
 	}
-	return "", errors.New("this workbook shows no sheet")
+	if len(w.sheets) == 0 {
+		return errors.New("this workbook shows no sheet")
+	}
+	return errors.Join(w.readStrings(shared["sharedStrings"]), w.readStyles(shared["styles"]))
 }
 
 func (w *workbook) readStrings(part string) error {
-	return each(w, part, "si", func(text richText) error {
-		w.strings = append(w.strings, text)
-		if len(w.strings) > maxCells {
+	if part == "" {
+		return nil
+	}
+	return w.walk(part, func(d *xml.Decoder, element xml.StartElement) error {
+		if element.Name.Local != "si" {
+			return nil
+		}
+		if len(w.strings) == maxCells {
 			return errTooManyCells
 		}
-		return nil
+		var text richText
+		err := d.DecodeElement(&text, &element)
+		w.strings = append(w.strings, text.String())
+		return err
 	})
 }
 
 func (w *workbook) readStyles(part string) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
+	if part == "" {
+		return nil
 	}
 	var styles struct {
-		Own   []format `xml:"numFmts>numFmt"`
-		Cells []format `xml:"cellXfs>xf"`
+		Own []struct {
+			ID   int    `xml:"numFmtId,attr"`
+			Code string `xml:"formatCode,attr"`
+		} `xml:"numFmts>numFmt"`
+		Cells []struct {
+			ID int `xml:"numFmtId,attr"`
+		} `xml:"cellXfs>xf"`
 	}
 	if err := unmarshal(w, part, &styles); err != nil {
 		return err
 	}
-	// Of the built-in formats it only matters which are for percentages and which for dates.
-	codes := map[int]string{9: "%", 10: "%", 14: "d", 15: "d", 16: "d", 17: "d", 22: "d", 30: "d", 31: "d", 58: "d"}
+	formats := map[int]format{9: asPercentage, 10: asPercentage} // the built-in ones
+	for _, id := range []int{14, 15, 16, 17, 22, 30, 31, 58} {
+		formats[id] = asDate
+	}
 	for _, own := range styles.Own {
-		codes[own.ID] = literal.ReplaceAllString(own.Code, "")
+		formats[own.ID] = formatOf(own.Code)
 	}
 	for _, style := range styles.Cells {
-		w.formats = append(w.formats, strings.ToLower(codes[style.ID]))
+		w.formats = append(w.formats, formats[style.ID])
 	}
 	return nil
+}
+
+// formatOf tells what a code such as "0.0%" or "dd/mm/yyyy" is for.
+func formatOf(code string) format {
+	code = literal.ReplaceAllString(code, "")
+	switch {
+	case strings.Contains(code, "%"):
+		return asPercentage
+	case strings.ContainsAny(code, "dyDY"):
+		return asDate
+	}
+	return asNumber
 }
 
 // literal matches what a number format prints as it is, and its colours and conditions.
@@ -161,36 +214,56 @@ type cell struct {
 	Inline  richText `xml:"is"`
 }
 
+// rows returns the rows of a sheet that are not empty. It takes one cell at a time, so that the limits
+// hold within a row too.
 func (w *workbook) rows(part string) (rows []Row, err error) {
-	type row struct {
-		Number int    `xml:"r,attr"`
-		Cells  []cell `xml:"c"`
-	}
-	line, cells := 0, 0
-	err = each(w, part, "row", func(stored row) error {
-		line = max(line+1, stored.Number)
-		r, column := Row{Line: line}, -1
-		for _, c := range stored.Cells {
-			column = max(column+1, columnOf(c.Place))
-			text, err := w.text(c)
-			if err != nil {
-				return fmt.Errorf("line %d: %w", line, err)
-			}
-			if text == "" {
-				continue
-			}
-			if cells+column >= maxCells {
-				return errTooManyCells
-			}
-			r.Cells = append(append(r.Cells, make([]string, column-len(r.Cells))...), text)
+	var line, column int
+	var cells, size int // so far. Many cells may show one long text
+	err = w.walk(part, func(d *xml.Decoder, element xml.StartElement) error {
+		if element.Name.Local == "row" {
+			line, column = max(line+1, min(numberOf(element), maxCells)), -1
 		}
-		cells += len(r.Cells)
-		if r.filled() > 0 {
-			rows = append(rows, r)
+		if element.Name.Local != "c" {
+			return nil
 		}
+		var c cell
+		if err := d.DecodeElement(&c, &element); err != nil {
+			return err
+		}
+		column = max(column+1, columnOf(c.Place))
+		text, err := w.text(c)
+		size += len(text)
+		switch {
+		case err != nil:
+			return fmt.Errorf("line %d: %w", line, err)
+		case size > maxPartSize:
+			return errTooLarge
+		case text == "":
+			return nil
+		}
+		if len(rows) == 0 || rows[len(rows)-1].Line != line {
+			rows = append(rows, Row{Line: line})
+		}
+		r := &rows[len(rows)-1]
+		gap := column - len(r.Cells)
+		cells += gap + 1
+		if cells > maxCells {
+			return errTooManyCells
+		}
+		r.Cells = append(append(r.Cells, make([]string, gap)...), text)
 		return nil
 	})
-	return rows, err
+	return slices.DeleteFunc(rows, func(r Row) bool { return r.filled() == 0 }), err
+}
+
+// numberOf returns the number that a row gives itself, or 0.
+func numberOf(row xml.StartElement) (number int) {
+	for _, attribute := range row.Attr {
+		if attribute.Name.Local == "r" {
+			number, _ = strconv.Atoi(attribute.Value)
+		}
+	}
+	return number
 }
 
 // columnOf returns 0 for "A7" and 26 for "AA7".
@@ -202,18 +275,22 @@ func columnOf(place string) int {
 	return column - 1
 }
 
+var noTime = regexp.MustCompile(`T[0:.]+Z?$`)
+
 func (w *workbook) text(c cell) (string, error) {
 	switch c.Type {
 	case "s":
 		i, err := strconv.Atoi(c.Value)
 		if err != nil || i < 0 || i >= len(w.strings) {
-			return "", errors.New("this workbook is damaged")
+			return "", errDamaged
 		}
-		return w.strings[i].String(), nil
+		return w.strings[i], nil
 	case "inlineStr":
 		return c.Inline.String(), nil
 	case "b":
 		return strings.ToUpper(strconv.FormatBool(c.Value == "1")), nil
+	case "d": // a date in ISO 8601. As with a number of days, one without a time is the whole day
+		return noTime.ReplaceAllString(c.Value, ""), nil
 	case "", "n":
 		if c.Value == "" && c.Formula != "" {
 			return "", errors.New("a formula was saved without its result")
@@ -227,14 +304,14 @@ func (w *workbook) text(c cell) (string, error) {
 
 // spell writes a number as its cell means it. A date is stored as days since the epoch.
 func (w *workbook) spell(value float64, style int) string {
-	format := ""
+	format := asNumber
 	if style >= 0 && style < len(w.formats) {
 		format = w.formats[style]
 	}
 	switch days, fraction := math.Modf(value); {
-	case strings.Contains(format, "%"):
+	case format == asPercentage:
 		return shown(100*value) + "%"
-	case !strings.ContainsAny(format, "dy"):
+	case format == asNumber:
 		return shown(value)
 	case fraction == 0:
 		return w.epoch.AddDate(0, 0, int(days)).Format(time.DateOnly)
@@ -256,10 +333,31 @@ func (w *workbook) decoder(part string) (*xml.Decoder, error) {
 		return nil, err
 	}
 	if info.Size() < 0 || info.Size() > maxPartSize { // package zip holds a file to its stated size
-		return nil, fmt.Errorf("unpacked, it passes the limit of %d MiB", maxPartSize>>20)
+		return nil, errTooLarge
 	}
 	data, err := fs.ReadFile(w.files, part)
-	return xml.NewDecoder(bytes.NewReader(data)), err
+	return xml.NewTokenDecoder(&shallow{source: xml.NewDecoder(bytes.NewReader(data))}), err
+}
+
+// shallow refuses XML that is nested far deeper than a workbook's, since each level takes memory.
+type shallow struct {
+	source *xml.Decoder
+	depth  int
+}
+
+func (s *shallow) Token() (xml.Token, error) {
+	const deepest = 100
+	token, err := s.source.RawToken()
+	switch token.(type) {
+	case xml.StartElement:
+		s.depth++
+	case xml.EndElement:
+		s.depth--
+	}
+	if s.depth > deepest {
+		return nil, errDamaged
+	}
+	return token, err
 }
 
 func unmarshal[T any](w *workbook, part string, into *T) error {
@@ -270,28 +368,21 @@ func unmarshal[T any](w *workbook, part string, into *T) error {
 	return decoder.Decode(into)
 }
 
-// each passes the elements of one name to visit, one at a time.
-func each[T any](w *workbook, part, name string, visit func(T) error) error {
+// walk passes each element of a part to visit, which may decode it. If it does not, the elements
+// inside it come next.
+func (w *workbook) walk(part string, visit func(*xml.Decoder, xml.StartElement) error) error {
 	decoder, err := w.decoder(part)
 	if err != nil {
 		return err
 	}
 	for {
 		token, err := decoder.Token()
+		if element, ok := token.(xml.StartElement); ok {
+			err = visit(decoder, element)
+		}
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
-			return err
-		}
-		start, ok := token.(xml.StartElement)
-		if !ok || start.Name.Local != name {
-			continue
-		}
-		var element T
-		if err := decoder.DecodeElement(&element, &start); err != nil {
-			return err
-		}
-		if err := visit(element); err != nil {
 			return err
 		}
 	}
