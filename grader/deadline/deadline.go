@@ -74,14 +74,24 @@ func commits(source submission.Source, d report.Deadline) (versions []submission
 	if !found {
 		return nil
 	}
+	const mostLate = 10_000 // a history that has been tampered with may go round in a circle
 	repository := git.Open(dir)
+	var notes []string
 	commit, err := repository.Head()
 	for ; err == nil; commit, err = repository.Commit(commit.Parent) {
+		if len(versions) == mostLate {
+			err = fmt.Errorf("it passes the limit of %d late commits", mostLate)
+			break
+		}
 		v := source
+		v.Notes = slices.Concat(source.Notes, notes)
 		v.Root, v.Origin.Time, v.Origin.Commit = checkout(source, commit.Tree), commit.Time, commit.ID
 		versions = append(versions, v)
 		if commit.Parent == "" || d.DaysLate(commit.Time) == 0 {
 			return versions
+		}
+		if merged, err := repository.Commit(commit.Merged); err == nil && d.DaysLate(merged.Time) == 0 {
+			notes = []string{fmt.Sprintf("the commit %.7s of %s was not graded, since it was merged late", merged.ID, d.Spell(merged.Time))}
 		}
 	}
 	source.Review = "its state at the deadline cannot be read from its history: " + err.Error()

@@ -11,7 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -19,21 +18,21 @@ import (
 	"turnstile/grader/tree"
 )
 
-// The limits of one repository. docs/formats.md states them.
+// The limits of one repository. docs/grades.md states them.
 const (
 	maxPacksSize  = 256 << 20
 	maxObjectSize = 16 << 20
-	maxInflated   = 1 << 30 // in all, so that the work ends whatever the objects hold
+	maxWork       = 1 << 30 // the bytes read and unpacked in all, so that reading ends whatever the objects hold
 )
 
 var errDamaged = errors.New("an object is damaged")
 
 // Repository is a .git folder. It is not safe for concurrent use.
 type Repository struct {
-	dir      tree.Entry
-	folders  map[string]map[string]tree.Entry // what has been listed, by path and name
-	packs    []pack                           // nil until they are needed
-	inflated int
+	dir     tree.Entry
+	folders map[string]map[string]tree.Entry // what has been listed, by path and name
+	packs   []pack                           // nil until they are needed
+	work    int                              // counted against maxWork
 }
 
 // Open returns the repository in the folder dir, and reads nothing yet.
@@ -45,11 +44,18 @@ func Open(dir tree.Entry) *Repository {
 type Commit struct {
 	ID, Tree string
 	Parent   string    // the first, which is the branch's own past; empty if there is none
+	Merged   string    // the second parent of a merge, or empty
 	Time     time.Time // the committer's, by the committer's own clock
 }
 
 // Head returns the commit that is checked out.
 func (r *Repository) Head() (Commit, error) {
+	if !r.dir.IsFolder() {
+		return Commit{}, errors.New(".git only points to another folder, as in a worktree: grade a clone of its own")
+	}
+	if _, err := r.find("reftable"); err == nil {
+		return Commit{}, errors.New("its branches are kept in a reftable: clone it with --ref-format=files")
+	}
 	head, err := r.read("HEAD", 4<<10)
 	if err != nil {
 		return Commit{}, err
@@ -76,21 +82,42 @@ func (r *Repository) resolve(branch string) (string, error) {
 	return "", fmt.Errorf("%s has no commit", branch)
 }
 
-var commitHeader = regexp.MustCompile(`^tree (\w+)\n(?:parent (\w+)\n)?(?:.+\n)*?committer .*> (\d+) [-+]\d+\n`)
-
 // Commit returns the commit with an ID in hexadecimal.
 func (r *Repository) Commit(id string) (Commit, error) {
 	data, err := r.object(id, 0)
 	if err != nil {
 		return Commit{}, err
 	}
-	m := commitHeader.FindSubmatch(data)
-	if m == nil {
-		return Commit{}, errDamaged
+	c := Commit{ID: id}
+	header, _, _ := strings.Cut(string(data), "\n\n")
+	for line := range strings.SplitSeq(header, "\n") {
+		// A commit's fields are copied, lest they keep its whole text in memory.
+		switch key, value, _ := strings.Cut(line, " "); {
+		case key == "tree" && len(value) == len(id):
+			c.Tree = strings.Clone(value)
+		case key == "parent" && len(value) != len(id):
+			return Commit{}, errDamaged
+		case key == "parent" && c.Parent == "":
+			c.Parent = strings.Clone(value)
+		case key == "parent" && c.Merged == "":
+			c.Merged = strings.Clone(value)
+		case key == "committer" && c.Tree != "":
+			c.Time, err = timeOf(value)
+			return c, err
+		}
 	}
+	return Commit{}, errDamaged
+}
+
+// timeOf reads the time in "Name <address> 1796677200 +0100".
+func timeOf(signature string) (time.Time, error) {
 	const year9000 = 221_845_392_000 // JSON cannot hold much later times
-	seconds, err := strconv.ParseInt(string(m[3]), 10, 64)
-	return Commit{ID: id, Tree: string(m[1]), Parent: string(m[2]), Time: time.Unix(min(seconds, year9000), 0).UTC()}, err
+	text, _, _ := strings.Cut(strings.TrimSpace(signature[strings.LastIndex(signature, ">")+1:]), " ")
+	seconds, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return time.Time{}, errDamaged
+	}
+	return time.Unix(int64(min(seconds, year9000)), 0).UTC(), nil
 }
 
 // List returns what the tree with an ID holds. Its files are read when they are asked for.

@@ -1,6 +1,8 @@
 package git_test
 
 import (
+	"bytes"
+	"compress/zlib"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -110,4 +112,22 @@ func TestADamagedPackIsAnErrorAndNoCrash(t *testing.T) {
 		require.NoError(t, os.WriteFile(paths[0], whole, 0o666))
 	}
 	assert.Greater(t, refused, 100)
+}
+
+func TestPaddingCountsAgainstTheLimit(t *testing.T) {
+	id := strings.Repeat("a", 40)
+	var object bytes.Buffer
+	packer := zlib.NewWriter(&object)
+	fmt.Fprintf(packer, "commit 0\x00tree %s\nparent %[1]s\ncommitter A <a> 1 +0000\n\n", id)
+	require.NoError(t, packer.Close())
+	object.Write(make([]byte, 1<<20))
+	file := func(name string, content []byte) tree.Entry {
+		return tree.LazyFile(name, 0, func() ([]byte, error) { return content, nil })
+	}
+	r := git.Open(tree.Folder(".git", tree.Folder("objects", tree.Folder(id[:2], file(id[2:], object.Bytes())))))
+	var err error
+	for i := 0; i < 1<<10 && err == nil; i++ {
+		_, err = r.Commit(id)
+	}
+	assert.ErrorContains(t, err, "passes the limit of 1 GiB")
 }

@@ -29,6 +29,7 @@ func (r *Repository) object(id string, depth int) ([]byte, error) {
 	}
 	loose, err := r.read("objects/"+id[:2]+"/"+id[2:], maxObjectSize)
 	if err == nil {
+		r.work += len(loose) // it has been read whole, though little of it may be the object
 		data, err := r.inflate(loose)
 		_, content, _ := bytes.Cut(data, []byte{0})
 		return content, err
@@ -179,7 +180,8 @@ func patch(base, delta []byte) (result []byte, err error) {
 }
 
 func (r *Repository) inflate(compressed []byte) ([]byte, error) {
-	reader, err := zlib.NewReader(bytes.NewReader(compressed))
+	source := bytes.NewReader(compressed)
+	reader, err := zlib.NewReader(source)
 	if err != nil {
 		return nil, errDamaged
 	}
@@ -187,18 +189,19 @@ func (r *Repository) inflate(compressed []byte) ([]byte, error) {
 	if err != nil {
 		return nil, errDamaged
 	}
+	r.work += len(compressed) - source.Len() // a long stream may unpack to nothing
 	return data, r.count(data)
 }
 
 // count charges unpacked data to the repository's limits.
 func (r *Repository) count(data []byte) error {
-	const overhead = 4 << 10 // so that a flood of small objects, or a circle of commits, ends too
-	r.inflated += len(data) + overhead
+	const overhead = 4 << 10 // so that a flood of small objects ends too
+	r.work += len(data) + overhead
 	switch {
 	case len(data) > maxObjectSize:
 		return fmt.Errorf("an object passes the limit of %d MiB", maxObjectSize>>20)
-	case r.inflated > maxInflated:
-		return fmt.Errorf("the history passes the limit of %d GiB", maxInflated>>30)
+	case r.work > maxWork:
+		return fmt.Errorf("the history passes the limit of %d GiB", maxWork>>30)
 	}
 	return nil
 }
