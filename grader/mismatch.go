@@ -45,7 +45,8 @@ func compare(c course.Course, handedOut map[string]exercise.Exercise) (differenc
 		case theirs.Points != ex.Points:
 			differences = append(differences, fmt.Sprintf("%s has %d points there and %d here", ex.Name, theirs.Points, ex.Points))
 		case theirs.Rules.String() != ex.Rules.String():
-			differences = append(differences, fmt.Sprintf("the rules of %s are %q there and %q here", ex.Name, theirs.Rules, ex.Rules))
+			differences = append(differences, fmt.Sprintf("the rules of %s are %q there and %q here",
+				ex.Name, cmp.Or(theirs.Rules.String(), "none"), cmp.Or(ex.Rules.String(), "none")))
 		case fmt.Sprint(theirs.Credit.WithDefaults()) != fmt.Sprint(ex.Credit.WithDefaults()):
 			differences = append(differences, ex.Name+" has other partial credit there")
 		}

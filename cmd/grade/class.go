@@ -54,7 +54,7 @@ func (f *classFlags) gradeClass(cmd *cobra.Command, path string) (err error) {
 		return err
 	}
 	defer g.Close()
-	c, err := class.Open(path, g.Exercises(), append(f.files(), f.feedback, f.sources)...)
+	c, err := class.OpenWithout(path, g.Exercises(), append(f.files(), f.feedback, f.sources))
 	if err != nil {
 		return err
 	}

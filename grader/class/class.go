@@ -28,9 +28,12 @@ type Class struct {
 }
 
 // Open finds the submissions in the folder or archive at path. The names of the exercises tell a
-// student's folder from one that only wraps the class. The outputs are paths that grading writes to,
-// which are no submissions even if they lie among them. A class must be closed.
-func Open(path string, exercises []string, outputs ...string) (*Class, error) {
+// student's folder from one that only wraps the class. A class must be closed.
+func Open(path string, exercises []string) (*Class, error) { return OpenWithout(path, exercises, nil) }
+
+// OpenWithout is [Open] for a run that writes to the paths in outputs, which are no submissions even
+// if they lie among them.
+func OpenWithout(path string, exercises, outputs []string) (*Class, error) {
 	c := &Class{exercises: exercises}
 	root, err := c.open(path)
 	if err == nil {
