@@ -134,7 +134,7 @@ func TestWallClockLimitsGiveReview(t *testing.T) {
 	assert.Contains(t, run(t, r, "stuck")[0].Review, "stood still")
 
 	r.budget = 30 * time.Millisecond
-	assert.Equal(t, []Outcome{{}}, run(t, r, "sleepy"), "a sleep may last any time")
+	assert.Equal(t, []Outcome{{Skipped: "its first check did not end in the time allowed, which is not a fault"}}, run(t, r, "sleepy"), "a sleep may last any time")
 
 	r.budget, r.limits.Time = time.Hour, time.Second
 	assert.Contains(t, run(t, r, "sleepy")[0].Review, "time limit")
@@ -167,7 +167,7 @@ func TestOnlyWhatPassedIsRunAndNothingIsLeft(t *testing.T) {
 	exercises[1].Results = []harness.Result{{Verdict: harness.Proved}, {Verdict: harness.Failed}}
 	outcomes, err := newRunner(t).Run(t.Context(), exercises)
 	require.NoError(t, err)
-	assert.Equal(t, []Outcome{{Ran: 1}, {}}, outcomes)
+	assert.Equal(t, []Outcome{{Ran: 1}, {Skipped: "the checker has found a fault"}}, outcomes)
 
 	left, err := os.ReadDir(temporary)
 	require.NoError(t, err)

@@ -196,6 +196,12 @@ func (r *recorder) noteOperands(l *lane, in *code.Instr, registers []vm.Word, po
 				l.slip = &slip{pos: pos, operand: e.X, index: e, value: int(index), length: int(length), array: registers[in.A]}
 			}
 		}
+	case code.OpCallMethod:
+		if call, ok := r.expressions[pos].(*ast.CallExpr); ok && registers[in.A] == 0 {
+			if method, ok := call.Fun.(*ast.SelectorExpr); ok {
+				l.slip = &slip{pos: pos, operand: method.X}
+			}
+		}
 	case code.OpOffset:
 		if e, ok := r.expressions[pos].(*ast.SelectorExpr); ok && registers[in.A] == 0 {
 			l.slip = &slip{pos: pos, operand: e.X}

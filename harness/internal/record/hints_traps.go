@@ -56,12 +56,18 @@ func (e *ending) receiverCopiedBy(l *lane) (at trace.Place) {
 	return at
 }
 
+// condWithoutLock explains a panic at a Cond's nil L, whether its Wait or the student's line has used that.
 func (e *ending) condWithoutLock() string {
-	if e.fault != fault.Panic || e.culprit.bareCond == nil {
-		return ""
+	const advice = "%[1]s is a Cond whose L is nil. Make it with sync.NewCond(&mu), or set %[1]s.L before its first use."
+	if e.fault == fault.Panic && e.culprit.bareCond != nil {
+		return fmt.Sprintf(advice, e.name(e.culprit.bareCond))
 	}
-	return fmt.Sprintf("%[1]s is a Cond whose L is nil, and Wait has to unlock L. Make it with sync.NewCond(&mu), or set %[1]s.L before its first use.",
-		e.name(e.culprit.bareCond))
+	if s := e.fatalSlip(); s != nil {
+		if field, ok := s.operand.(*ast.SelectorExpr); ok && field.Sel.Name == "L" && e.kindOfType(pointee(e.typeOf(field.X))) == cond {
+			return fmt.Sprintf(advice, e.text(field.X))
+		}
+	}
+	return ""
 }
 
 // unlocksWhatIsFree explains the unlocking of a mutex that is not locked, by Unlock or by a Cond's Wait.

@@ -109,7 +109,11 @@ func (e *ending) whyItPanics() string {
 	})
 	if i >= 0 {
 		a := e.history[i]
-		return fmt.Sprintf("Earlier in the run, %s %s at %s%s.", a.by.name, e.deed(a), e.cite(a), e.because(a))
+		text := fmt.Sprintf("Earlier in the run, %s %s at %s%s.", a.by.name, e.deed(a), e.cite(a), e.because(a))
+		if j := e.history.latest(func(add action) bool { return add.verb == adds && add.on == a.on }); j >= 0 {
+			text += fmt.Sprintf(" That used up what was added at %s.", e.cite(e.history[j]))
+		}
+		return text
 	}
 	if i := e.history.lastTest(l); i >= 0 {
 		return sentences(fmt.Sprintf("%s gets there after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
