@@ -147,7 +147,7 @@ const (
 	OpEnd      // a point only in a program that CountsGoroutines
 	OpHasTrait // Imm
 	OpApproximate
-	OpMute // while Imm is 1, OpChoose has only one outcome, a yield is no point, and OpApproximate does nothing
+	OpMute   // while Imm is 1, OpChoose has only one outcome, a yield is no point, and OpApproximate does nothing
 	OpGoexit // at once, without deferred calls, if Imm is 1
 	OpExit
 	OpFail // of kind A, with message B; if Imm is 1, C is the promise that broke

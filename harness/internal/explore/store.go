@@ -77,7 +77,8 @@ func (v *visited) add(hash vm.Hash) (id uint32, added bool) {
 		}
 	}
 	s := v.find(hash[0], uint32(hash[1]))
-	if added = s.id == 0; added {
+	added = s.id == 0
+	if added {
 		v.count++
 		*s = slot{hash[0], uint32(hash[1]), v.count}
 	}
@@ -186,7 +187,8 @@ func (r *renumberings) number(order []int32, key *[]byte) (id uint32, known bool
 	for id, former := range order {
 		spelled, same = binary.AppendUvarint(spelled, uint64(former)), same && int(former) == id
 	}
-	if *key = spelled; same {
+	*key = spelled
+	if same {
 		return 0, true
 	}
 	id, known = r.ids[string(spelled)]

@@ -127,6 +127,7 @@ func conclude(in *code.Instr, r []Word, arm int, ok bool) {
 // slot returns the registers that a case sends from or receives into.
 func slot(arm *code.Case, r []Word) []Word { return r[arm.Value : arm.Value+arm.Type.Elem.Size] }
 
+// exchange runs a case of a select that is ready.
 func (m *Machine) exchange(g *Goroutine, in *code.Instr, r []Word, choice int) {
 	arm := &in.Cases[choice]
 	p, value := r[arm.Chan], slot(arm, r)
@@ -195,7 +196,8 @@ func (m *Machine) newItem(t *code.Type, value []Word) Word {
 }
 
 func (m *Machine) enqueue(p Word, t *code.Type, value []Word) {
-	if m.channel(p)[chanLen]++; len(value) == 0 {
+	m.channel(p)[chanLen]++
+	if len(value) == 0 {
 		return
 	}
 	item := m.newItem(t, value)
@@ -210,12 +212,14 @@ func (m *Machine) enqueue(p Word, t *code.Type, value []Word) {
 
 func (m *Machine) dequeue(p Word, value []Word) {
 	c := m.channel(p)
-	if c[chanLen]--; len(value) == 0 {
+	c[chanLen]--
+	if len(value) == 0 {
 		return
 	}
 	item := m.words(c[chanHead], 1+len(value))
 	copy(value, item[1:])
-	if c[chanHead] = item[0]; item[0] == 0 {
+	c[chanHead] = item[0]
+	if item[0] == 0 {
 		c[chanTail] = 0
 	}
 }

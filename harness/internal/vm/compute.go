@@ -151,6 +151,10 @@ func (m *Machine) compute(g *Goroutine, in *code.Quick) *code.Quick {
 				return in
 			}
 
+		case code.OpHappensBefore, code.OpHappensAfter:
+			if m.history.on {
+				return in
+			}
 		case code.OpRecording:
 			r[in.Dst] = code.Bool(m.Recording)
 		case code.OpMute:

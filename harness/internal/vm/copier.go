@@ -104,8 +104,8 @@ func (c *copier) scan() {
 // survivors appends the accesses whose objects are not garbage, at their new addresses.
 func (c *copier) survivors(kept, footprint []access) []access {
 	for _, a := range footprint {
-		var alive bool
-		if a.start, alive = c.known(a.start); alive {
+		if start, alive := c.known(a.start); alive {
+			a.start = start
 			kept = append(kept, a)
 		}
 	}

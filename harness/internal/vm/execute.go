@@ -6,11 +6,11 @@ import "turnstile/harness/internal/code"
 func (m *Machine) execute(g *Goroutine) {
 	for len(g.frames) > 0 {
 		f := g.frame()
-		maySimple := true // the instruction has not been offered to compute by itself
+		untried := true // compute has yet to be offered the next instruction by itself
 		if m.Observer == nil {
 			stop := m.compute(g, &f.Func.Quick[f.PC])
 			f = g.frame()
-			f.PC, maySimple = stop.PC, stop.Fused
+			f.PC, untried = stop.PC, stop.Fused
 		} else {
 			m.Observer(Event{Kind: Executing, Goroutine: g})
 		}
@@ -23,7 +23,7 @@ func (m *Machine) execute(g *Goroutine) {
 			continue
 		case in.Op.IsPoint():
 			goesOn = m.point(g, in, r)
-		case !maySimple || !m.computeOne(g, in):
+		case !untried || !m.computeOne(g, in):
 			goesOn = m.operate(g, in, r)
 		}
 		if !goesOn {
@@ -89,6 +89,7 @@ func (g *Goroutine) ret(r []Word, results []code.Reg) {
 }
 
 // operate runs an instruction that is no point and that compute has left, or reports that g stops there.
+// Of those that compute knows, it gets only the hard cases: a division gets here only if it is by zero.
 func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 	switch in.Op {
 	case code.OpZero:

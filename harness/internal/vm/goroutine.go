@@ -21,9 +21,9 @@ type Goroutine struct {
 	after     epochs // those of the history that are ordered before what it does next
 
 	// Where it rests between steps.
-	at    *code.Instr
-	top   []Word
-	timed bool // time alone may end its wait there
+	at    *code.Instr // nil until it has first run
+	top   []Word      // the registers of its innermost frame
+	timed bool        // time alone may end its wait there
 
 	saved    snapshot // as it was loaded
 	current  snapshot // as it was last saved, if touched

@@ -258,7 +258,8 @@ func (h *history) large() bool {
 // is still large. A replay, which saves nothing, therefore gives it up at the same step as a search.
 func (m *Machine) shrinkHistory() {
 	h := &m.history
-	if m.compactHistory(); !h.large() {
+	m.compactHistory()
+	if !h.large() {
 		return
 	}
 	c := m.copyReachable()

@@ -10,8 +10,9 @@ import (
 
 // Image is a program with its libraries initialised. Any number of machines can share it.
 //
-// After a few zeros for nil, memory has four parts: the variables of models that nothing reads, what the libraries made, the
-// other package-level variables, and the heap. Only the last two belong to a state.
+// After a few zeros for nil, memory has four parts: the variables of models that nothing reads; what the
+// libraries made, which is read-only; the other package-level variables; and the heap. Only the last two
+// belong to a state.
 type Image struct {
 	*code.Program
 	shapes  []shape // by site
@@ -21,7 +22,7 @@ type Image struct {
 	// recovers says that the student's code calls recover, and so may go on after a panic.
 	recovers bool
 
-	romStart, romEnd, heapStart Word
+	romStart, romEnd, heapStart Word // where the second part begins and ends, and where the fourth begins
 }
 
 // shape is what the copier and the race detector need to know of a site.
@@ -43,7 +44,8 @@ func NewImage(program *code.Program) (*Image, error) {
 	m := &Machine{Image: image, Config: Config{Facts: NewFacts(image, 0)}, texts: image.texts, mem: make([]Word, mapWords)}
 	size := 0
 	for _, global := range program.Globals {
-		if size += int(global.Size); size > maxHeap {
+		size += int(global.Size)
+		if size > maxHeap {
 			return nil, &code.Error{Pos: program.Fset.Position(global.Var.Pos()), Cause: tooMuchMemory}
 		}
 	}

@@ -34,7 +34,7 @@ const (
 	workPerStep      = 16
 	workPerFrame     = 4 // that is loaded, beyond the usual depth
 	usualDepth       = 16
-	usualStack       = 256 // words of registers
+	usualStack       = 128 // words of registers
 	usualCrowd       = 8   // goroutines in a state
 	spawnsPerStep    = 1 << 10
 )

@@ -1,11 +1,3 @@
-// Package vm runs compiled Go one step at a time, on a state that can be saved and compared.
-//
-// A step is one synchronising operation of one goroutine, and the plain code that follows it up to
-// the next such operation. Goroutines that the step wakes or starts run up to theirs too. Between
-// steps, every goroutine therefore rests at a point, or is asleep.
-//
-// The package knows nothing of search. It lists the [Move] values that a state allows, makes the one
-// it is told to, and turns states into [State] values that are equal when the situations are.
 package vm
 
 import (
@@ -68,13 +60,13 @@ type Machine struct {
 
 	step
 	nextID    int
-	forked    bool
-	collectAt int // the size of mem at which garbage is next collected
+	forked    bool // another machine gives the numbers to strings
+	collectAt int  // the size of mem at which garbage is next collected
 	texts     *texts
-	spare     []*Goroutine
+	spare     []*Goroutine // for reuse
 	saver     saver
 	loaded    loaded
-	choices   []int
+	choices   []int // the buffer of arms
 	ahead     lookAhead
 	watchFunc uint32 // the ID of machine.Watch, once it has been looked for
 

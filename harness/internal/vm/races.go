@@ -37,7 +37,7 @@ func (a access) overlaps(b access) bool { return a.start < b.end() && b.start < 
 
 // conflicts reports whether two accesses are a race unless something orders them.
 func (a access) conflicts(b access) bool {
-	return a.overlaps(b) && (a.write || b.write) && !(a.atomic && b.atomic)
+	return a.overlaps(b) && (a.write || b.write) && (!a.atomic || !b.atomic)
 }
 
 func (a access) part(start, end Word) access {
@@ -85,7 +85,7 @@ func (m *Machine) shared(p Word, n int) bool { return n > 0 && baseOf(p) > m.rom
 
 // exposed reports whether a plain access by g could race. A model's use of its own objects never does.
 func (m *Machine) exposed(g *Goroutine, p Word, n int) bool {
-	return m.shared(p, n) && !(g.frame().quiet && m.madeByModel(p))
+	return m.shared(p, n) && (!g.frame().quiet || !m.madeByModel(p))
 }
 
 // admit watches a plain access, and reports false if g must first stop because the variable is racy.

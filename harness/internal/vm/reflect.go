@@ -19,7 +19,7 @@ func (m *Machine) reflect(g *Goroutine, in *code.Instr, r []Word) {
 		r[in.Dst] = m.caller(g, int(r[in.A]), int(r[in.B]))
 		return
 	case code.Arguments:
-		r[in.Dst] = m.intern(m.Program.Arguments)
+		r[in.Dst] = m.intern(m.Arguments)
 		return
 	case code.Locate:
 		m.locate(r[in.Dst:], r[in.A])

@@ -48,6 +48,7 @@ func (m *Machine) snapshot(g *Goroutine) *snapshot {
 	return &g.current
 }
 
+// sign fills in a snapshot's signature. Of a pointer into the heap, only the offset counts.
 func (m *Machine) sign(r *snapshot) {
 	var h Word
 	r.onHeap = false

@@ -1,7 +1,5 @@
 package vm
 
-import "turnstile/harness/internal/code"
-
 // Effects is what a search wants to know of a step, besides where it leads.
 type Effects uint8
 
@@ -15,27 +13,14 @@ const (
 	Armed                            // it set a timer going
 )
 
-// allowance says which points the running goroutine may still go through in this step.
-type allowance uint8
-
-const (
-	// mergeOnly allows the operations that no other goroutine could tell from the same done later.
-	mergeOnly allowance = iota
-	// nextPoint allows one point of any kind. The goroutine has so far only let time pass, so a switch
-	// before that point would show nothing that a switch before this step does not.
-	nextPoint
-	// thisPoint allows the point at which the goroutine rests: the search has chosen it to move.
-	thisPoint
-)
-
 // step is the state of the step in progress.
 type step struct {
 	Effects Effects // of the latest step
 
 	queue      []*Goroutine // woken or started, and yet to run
-	choice     int
-	spawns     int
-	quietTicks int
+	choice     int          // of the move
+	spawns     int          // how many goroutines it has started
+	quietTicks int          // how much it has done that cannot be interrupted
 	// sawBystanders says that the step may have depended on, or changed, a goroutine that was awake and
 	// had no footprint. A memo must not remember it.
 	sawBystanders bool
@@ -43,11 +28,11 @@ type step struct {
 	// For the running goroutine.
 	running   *Goroutine
 	allowance allowance
-	fuel      int
-	fresh     Word // objects above this are its own: it has made them since it last synchronised
-	dirty     bool // its footprint has grown, and the others have yet to get a chance to race with that
-	muted     bool
-	pending   runtimeError
+	fuel      int          // how many more ticks it may pass before it is interrupted
+	fresh     Word         // objects above this are its own: it has made them since it last synchronised
+	dirty     bool         // its footprint has grown, and the others have yet to get a chance to race with that
+	muted     bool         // nothing depends on its next draw or yield, which therefore is no point
+	pending   runtimeError // a run-time panic that it has yet to begin
 }
 
 // Step makes a move that the machine allows.
@@ -62,6 +47,7 @@ func (m *Machine) Step(move Move) *Halt {
 	return halt
 }
 
+// runQueue runs a goroutine, and then each that it wakes or starts, and so on. It then tidies up.
 func (m *Machine) runQueue(first *Goroutine, allowance allowance) *Halt {
 	halt := m.turn(first, allowance)
 	for i := 0; halt == nil && i < len(m.queue); i++ {
@@ -102,6 +88,8 @@ func (m *Machine) turn(g *Goroutine, allowance allowance) *Halt {
 	return halt
 }
 
+// attempt runs g until it stops, ends or raises a run-time panic. Instructions raise those, and halts, as
+// panics of the host, so that none of them has to return an error.
 func (m *Machine) attempt(g *Goroutine) (halt *Halt) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -123,165 +111,8 @@ func (m *Machine) charge(n int) {
 	}
 }
 
-// mayPass reports whether the running goroutine may do an operation that others can notice.
-func (m *Machine) mayPass() bool {
-	return m.allowance == thisPoint || m.allowance == nextPoint && !m.dirty
-}
-
-// mayMerge reports whether it may do one that others could as well have seen done earlier.
-func (m *Machine) mayMerge() bool { return m.allowance == thisPoint || !m.dirty && m.uses(Merging) }
-
-// synchronise takes g through a point that may order its past before other goroutines' future.
-func (m *Machine) synchronise(g *Goroutine) {
-	m.allowance, m.fresh = mergeOnly, Word(len(m.mem))
-	m.closeFootprint(g)
-	m.tell(Event{Kind: Passed, Goroutine: g})
-}
-
-// pause takes g through a point that nobody else can notice, if it was chosen to.
-func (m *Machine) pause(g *Goroutine) bool {
-	if m.allowance != thisPoint {
-		return false
-	}
-	m.allowance = mergeOnly
-	if m.uses(Merging) {
-		m.allowance = nextPoint
-	}
-	m.tell(Event{Kind: Passed, Goroutine: g})
-	return true
-}
-
-// point runs an instruction before which the scheduler may switch, or reports that g stops there.
-func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
-	switch in.Op {
-	case code.OpSelect:
-		return m.communicate(g, in, r)
-	case code.OpYield, code.OpDelay:
-		return m.yield(g, in.Op == code.OpDelay)
-	case code.OpChoose:
-		return m.choose(g, in, r)
-	case code.OpRangeMap:
-		return m.rangeMap(g, in, r)
-	case code.OpStep:
-		return m.advance(g, Progress)
-	case code.OpSettle:
-		return m.settle(g)
-	case code.OpPublish:
-		if !m.mayPass() && (!m.mayMerge() || m.noticeable(r[in.A])) {
-			return false
-		}
-	case code.OpGo:
-		if !m.mayMerge() || m.spawns >= spawnsPerStep {
-			return false
-		}
-	case code.OpAcquire:
-		if m.held(r[in.A]) {
-			m.contend(g, r[in.A])
-			return false
-		}
-		if !m.mayPass() {
-			return false
-		}
-	default:
-		if !m.mayPass() {
-			return false
-		}
-	}
-	m.synchronise(g)
-	switch h := &m.history; in.Op {
-	case code.OpSync:
-		if in.Imm == 1 { // the length of a channel
-			m.look(g)
-		} else {
-			h.visit(g, commonKey)
-		}
-	case code.OpRead:
-		h.acquire(g, r[in.A])
-		m.atomically(g, r[in.A], int(in.N), false)
-	case code.OpWrite:
-		h.acquire(g, r[in.A])
-		m.atomically(g, r[in.A], int(in.N), true)
-		h.release(g, r[in.A])
-	case code.OpOverwrite:
-		m.atomically(g, r[in.A], int(in.N), true)
-		h.replace(r[in.A], g.after)
-	case code.OpAcquire:
-		h.acquire(g, r[in.A])
-		m.atomically(g, r[in.A], 1, true)
-	case code.OpPublish:
-		m.atomically(g, r[in.A], int(in.N), true)
-		h.release(g, r[in.A])
-	case code.OpProbe:
-		m.learnProbed()
-		m.learnLooks()
-	case code.OpGoroutines:
-		m.learnProbed()
-		m.learnLooks()
-		m.sawBystanders = true
-		r[in.Dst] = Word(m.census())
-	case code.OpGo:
-		m.spawn(g, r[in.A])
-	case code.OpClose:
-		m.close(g, r[in.A])
-	}
-	return true
-}
-
-func (m *Machine) held(p Word) bool { return p != 0 && m.mem[indexOf(p)] != 0 }
-
-// noticeable reports whether another goroutine could tell exactly when a key is published: by trying
-// a lock, or by racing with the write.
-func (m *Machine) noticeable(key Word) bool {
-	return m.Facts.Probed || m.shared(key, 1) && m.learnUsage(key, 1, atomicOnly) == mixed
-}
-
-// settle takes g through a Settle. The scenario may rely on what the others have done by then.
-func (m *Machine) settle(g *Goroutine) bool {
-	if !m.advance(g, Progress|Settled) {
-		return false
-	}
-	m.allowance, g.after = mergeOnly, m.history.used
-	return true
-}
-
-func (m *Machine) advance(g *Goroutine, effects Effects) bool {
-	if !m.pause(g) {
-		return false
-	}
-	m.Effects |= effects
-	return true
-}
-
-// yield need not stop g, which may be delayed for any time at its next point just as well.
-func (m *Machine) yield(g *Goroutine, sleeps bool) bool {
-	if !m.muted {
-		if !m.pause(g) && !m.mayMerge() {
-			return false
-		}
-		m.fuel -= fuelPerYield
-	}
-	if sleeps {
-		m.Effects |= Timed
-	}
-	return true
-}
-
-func (m *Machine) choose(g *Goroutine, in *code.Instr, r []Word) bool {
-	switch {
-	case m.muted || r[in.A] == 1:
-		r[in.Dst] = 0
-	case m.pause(g):
-		r[in.Dst] = Word(m.choice)
-		if in.Imm == 1 {
-			m.Effects |= Progress
-		}
-	default:
-		return false
-	}
-	return true
-}
-
-// tick interrupts a long computation, so that an endless one is seen for what it is.
+// tick runs the instruction that each loop and call passes, or reports that g stops there. That cuts a long
+// computation into steps, so that the others get to run, and an endless one shows as a cycle.
 func (m *Machine) tick(g *Goroutine) bool {
 	switch {
 	case g.frame().quiet:

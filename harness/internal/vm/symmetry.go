@@ -59,6 +59,8 @@ func (m *Machine) arrange() {
 	s.rooted = len(s.to) == fromGlobals
 }
 
+// copyFromGoroutines copies the objects that only goroutines lead to. Goroutines with equal keys could be in
+// any order, so it first sorts those by what they point to.
 func (m *Machine) copyFromGoroutines() {
 	s := &m.saver
 	// What tied goroutines share is copied first. It may refer to what they do not share, and so
@@ -81,7 +83,7 @@ func (m *Machine) copyFromGoroutines() {
 	}
 }
 
-// rankSleepers adds its places in the queues to each goroutine's key.
+// rankSleepers adds each goroutine's places in the queues to its key, so that like sleepers are sorted by those.
 func (m *Machine) rankSleepers() {
 	const nearby = 64 // after a Load, the places in one queue are next to each other
 	for i := range m.waits {
@@ -148,6 +150,7 @@ pointers:
 	return all
 }
 
+// breakTie sorts a run by a digest of what its members point to.
 func (s *saver) breakTie(run []member) {
 	const depth = 3
 	for i := range run {

@@ -2,8 +2,12 @@
 // each call with an instruction, so no body here ever runs.
 //
 // The scheduler switches goroutines only at the intrinsics called points. All that a model does
-// between two points is one indivisible step, and its own loads and stores are never races. A model
-// must therefore pass a point before it touches anything that goroutines share.
+// between two points is one indivisible step, so it must pass a point before it touches anything that
+// goroutines share.
+//
+// A model's loads and stores through pointers are never races, and nor is its use of the slices and maps
+// that models have made. The elements of the program's slices and maps can race, whoever uses them. So a
+// model must read those in the same way whether or not it is [Recording].
 package machine
 
 const intrinsic = "only the checker can run this"
@@ -19,10 +23,12 @@ func Read[T any](p *T) { panic(intrinsic) }
 func Write[T any](p *T) { panic(intrinsic) }
 
 // Acquire is a point that can be passed only while *held is false. Any goroutine that waits at it
-// may be next, and none is passed over for ever. Like Write, it races with a plain access.
+// may be next, and none is passed over for ever. Like Write, it races with a plain access, and it
+// does so already while its caller waits.
 func Acquire(held *bool) { panic(intrinsic) }
 
-// Probe is the point before an operation that could tell when a Publish happened: TryLock.
+// Probe is the point before an operation that could tell when a Publish happened: TryLock. It
+// orders nothing by itself.
 func Probe() { panic(intrinsic) }
 
 // Sleep puts the caller at the back of the queue of key until Wake takes it out. It is not a point.

@@ -40,7 +40,8 @@ func (m *Map) Swap(key, value any) (previous any, loaded bool) {
 }
 
 func (m *Map) LoadOrStore(key, value any) (actual any, loaded bool) {
-	if actual, loaded = m.Load(key); loaded {
+	actual, loaded = m.Load(key)
+	if loaded {
 		return actual, true
 	}
 	m.table.set(key, value)
@@ -58,7 +59,8 @@ func (m *Map) CompareAndSwap(key, old, new any) (swapped bool) {
 func (m *Map) Delete(key any) { m.LoadAndDelete(key) }
 
 func (m *Map) LoadAndDelete(key any) (value any, loaded bool) {
-	if value, loaded = m.Load(key); loaded {
+	value, loaded = m.Load(key)
+	if loaded {
 		m.table.unset(key)
 	}
 	return value, loaded
