@@ -15,7 +15,6 @@ type profile struct {
 	failure    *Failure
 	leak       *Failure
 	goroutines int     // the most at once
-	progress   int     // the most steps of progress in one run
 	length     int     // of the shortest run, in steps
 	schedules  float64 // an estimate of their number: the least product of the choices along a run
 	ends       bool    // one of the runs came to an end
@@ -40,7 +39,7 @@ func (s *search) warmUp() (*Failure, error) {
 		} else if failure != nil && (p.failure == nil || len(failure.Schedule) < len(p.failure.Schedule)) {
 			p.failure = failure
 		}
-		p.goroutines, p.progress = max(p.goroutines, r.widest), max(p.progress, r.progress)
+		p.goroutines = max(p.goroutines, r.widest)
 		p.length = min(cmp.Or(p.length, len(r.schedule)), len(r.schedule))
 		p.schedules = min(cmp.Or(p.schedules, r.choices), r.choices)
 		p.ends = p.ends || !r.unfinished
@@ -68,13 +67,15 @@ func (s *search) surveyCounters() (*Failure, error) {
 	p.branching = from
 	p.counters = vm.NewCounters(s.machine.Image)
 	limit := s.machine.Work + surveyWork
+	var usual runLength
 	for seed := 0; seed < plainRuns && s.machine.Work < limit; seed++ {
-		s.watchCounters(from, p.counters, seed, false)
+		run := s.watchCounters(from, p.counters, seed, 0)
+		usual = runLength{max(usual.steps, run.steps), max(usual.progress, run.progress)}
 	}
 	plain := p.counters.Clone()
 	for seed := 0; seed < heldRuns && s.machine.Work < limit && !p.unbounded; seed++ {
-		progress := s.watchCounters(from, p.counters, seed, true)
-		p.atWill = p.atWill || !s.Program && p.ends && progress > 4*p.progress
+		run := s.watchCounters(from, p.counters, seed, usual.steps)
+		p.atWill = p.atWill || !s.Program && p.ends && run.progress > 4*usual.progress
 		p.unbounded = p.counters.Outgrow(plain)
 	}
 	p.unbounded = p.unbounded || (p.atWill || !p.ends) && p.counters.Found()
@@ -113,23 +114,26 @@ const surveyWork = 1e6
 // isVast reports whether a machine has too much memory for every number in it to be looked at.
 func isVast(m *vm.Machine) bool { return m.Top()>>32 > 1<<19 }
 
-// watchCounters shows counters the states of a short random run, and returns how many of its steps
-// made progress. From a random step on, it may hold one goroutine back while any other can move.
-func (s *search) watchCounters(from origin, counters *vm.Counters, seed int, holdsBack bool) (progress int) {
+// runLength is how many steps a run took, and how many of them made progress.
+type runLength struct{ steps, progress int }
+
+// watchCounters shows counters the states of a short random run. From one of its first holdWithin
+// steps on, if that is not 0, one goroutine is held back while any other can move.
+func (s *search) watchCounters(from origin, counters *vm.Counters, seed, holdWithin int) (run runLength) {
 	const steps, lookEvery = 600, 40 // the second is work: a few short steps, or one long one
 	m, facts := s.machine, s.machine.Facts
 	m.Facts = facts.Clone() // this run judges nothing, so it must teach nothing
 	defer func() { m.Facts = facts }()
 	m.Load(from.state)
 	random := rand.New(rand.NewPCG(uint64(seed), 1))
-	heldFrom, held := random.IntN(max(1, min(s.profile.length, steps/4))), -1
-	for step, start, looked := 0, m.Work, m.Work; step < steps && m.Work-start < surveyWork/4; step++ {
+	heldFrom, held := random.IntN(max(1, min(holdWithin, steps/4))), -1
+	for start, looked := m.Work, m.Work; run.steps < steps && m.Work-start < surveyWork/4; run.steps++ {
 		s.moves, _ = options(m, s.moves[:0])
 		if len(s.moves) == 0 {
 			break
 		}
 		isHeld := func(move vm.Move) bool { return move.Goroutine == held }
-		if holdsBack && step == heldFrom {
+		if holdWithin > 0 && run.steps == heldFrom {
 			held = s.moves[random.IntN(len(s.moves))].Goroutine
 		}
 		if slices.ContainsFunc(s.moves, func(move vm.Move) bool { return !isHeld(move) }) {
@@ -139,12 +143,12 @@ func (s *search) watchCounters(from origin, counters *vm.Counters, seed int, hol
 			break
 		}
 		if m.Effects&vm.Progress != 0 {
-			progress++
+			run.progress++
 		}
 		if m.Work-looked > lookEvery {
 			counters.Observe(m)
 			looked = m.Work
 		}
 	}
-	return progress
+	return run
 }

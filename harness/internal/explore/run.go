@@ -30,7 +30,6 @@ type run struct {
 type history struct {
 	schedule   []vm.Move
 	widest     int // the most goroutines at once
-	progress   int // how many steps made some
 	settles    uint64
 	learned    bool
 	branched   bool // there was a choice
@@ -222,9 +221,6 @@ func (r *run) take(move vm.Move) *vm.Halt {
 	r.schedule = append(r.schedule, move)
 	halt := m.Step(move)
 	r.watch.after(m, len(r.schedule))
-	if r.watch.idle == 0 {
-		r.progress++
-	}
 	if r.barging {
 		r.line.moved(move.Goroutine, m.Effects)
 	}

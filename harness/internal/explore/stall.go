@@ -103,7 +103,7 @@ func (s *search) cycleNear(from origin, nearby *search) (*Failure, error) {
 	failure, err := newGraph(nearby, from).grow(nearbyBudget, func(*graph) bool { return false })
 	if failure == nil && err == nil && nearby.minor == s.minor && !nearby.outcome.Proved {
 		counters := vm.NewCounters(s.machine.Image)
-		nearby.watchCounters(from, counters, 0, false)
+		nearby.watchCounters(from, counters, 0, 0)
 		failure, err = nearby.drift(from, counters, nearbyBudget)
 	}
 	if failure == nil && nearby.minor != s.minor {
