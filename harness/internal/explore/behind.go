@@ -6,6 +6,7 @@ import (
 
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/scenario"
 )
 
 // A run ends at a race, and a sampled run cannot get past a poller, so either may hide a graver fault.
@@ -55,6 +56,9 @@ func (s *search) forgive(kind fault.Kind) bool {
 		s.machine.Facts.PastRace = true
 	case kind == fault.BusyWait && !s.MaySpin:
 		s.MaySpin, s.MayLeak = true, true
+		if s.Strategy == scenario.Prove { // a graph goes on past a poller, so only the adversaries are owed a turn
+			s.Strategy = scenario.Sample
+		}
 	default:
 		return false
 	}

@@ -30,7 +30,7 @@ var phases = []phase{
 	{"fault of the warm-up", always, (*search).warmUpFailure},
 	{"survey of counters", (*search).isSmall, (*search).surveyCounters},
 	{"cycles behind counters", (*search).mayDrift, (*search).driftFromFirstChoice},
-	{"all schedules, though they seem endless", (*search).seemsUnbounded, breadthFirst(smallBudget)},
+	{"a second look", (*search).mayLookAgain, breadthFirst(smallBudget)},
 	{"all schedules", (*search).seemsBounded, breadthFirst(checkBudget)},
 	{"adversaries", always, (*search).sample},
 	{"all schedules, as far as was asked", (*search).hasOwnBudget, (*search).growToTheLimit},
@@ -76,12 +76,13 @@ func (s *search) mayDrift() bool { return s.profile.unbounded }
 // runsAway holds if a counter grows, or if no run has ended. Adversaries then get their turn sooner.
 func (s *search) runsAway() bool { return s.profile.unbounded || !s.profile.ends && !s.MaySpin }
 
-func (s *search) seemsUnbounded() bool { return s.mayExpand() && s.runsAway() }
+// mayLookAgain is false where the check has failed already, and there is no end to the states either.
+func (s *search) mayLookAgain() bool { return s.mayExpand() && (s.mayProve() || !s.runsAway()) }
 
-func (s *search) seemsBounded() bool { return s.mayExpand() && !s.runsAway() }
+func (s *search) seemsBounded() bool { return s.mayProve() && !s.runsAway() }
 
 // mayHideDeepFault is false for a scenario that goes on at will, which is there to show cycles.
-func (s *search) mayHideDeepFault() bool { return s.mayExpand() && !s.profile.atWill }
+func (s *search) mayHideDeepFault() bool { return s.mayProve() && !s.profile.atWill }
 
 // countsAlone holds for a scenario whose states have come one after another, and cheaply. Following
 // them much further costs little, and finds a lock that gives up after a million tries.

@@ -34,6 +34,7 @@ type history struct {
 	learned    bool
 	branched   bool // there was a choice
 	presumed   bool // a Settle was passed while others may still have had something to do
+	lingered   bool
 	stalled    bool
 	unfinished bool
 	choices    float64
@@ -99,12 +100,30 @@ func (r *run) make() (*Failure, error) {
 				return failure, err
 			}
 			r.watch.firstWork = math.MaxInt / 2 // one look is enough
+		case r.lingers(settler):
+			failure, err := r.lookForCycle(r.schedule, r.watch)
+			if failure != nil || err != nil {
+				r.stalled = true
+				return failure, err
+			}
 		case overdue:
 			r.unfinished = true
 			return r.examineDoomed(r.schedule), nil
 		}
 		halt = r.take(r.next(runnable, settler))
 	}
+}
+
+// lingers holds once in a run, when a scenario has long been over or been waiting for a Settle, and
+// something still moves. That is very likely a cycle, which is worth looking for well before a stall.
+func (r *run) lingers(settler *vm.Goroutine) bool {
+	const long = 100_000 // work
+	m := r.machine
+	if r.Program || r.hasty || r.lingered || r.learned || ownWork(m)-r.watch.firstWork < long+100*r.watch.widest*r.watch.widest {
+		return false
+	}
+	r.lingered = settler != nil && !r.MaySpin || m.Finished()
+	return r.lingered
 }
 
 func (r *run) begin() *vm.Halt {

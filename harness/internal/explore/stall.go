@@ -65,16 +65,8 @@ func (s *search) examineStall(schedule []vm.Move, w *watchdog) (*Failure, error)
 	if failure := s.examineDoomed(schedule); failure != nil {
 		return failure, nil
 	}
-	if s.Program {
-		return s.cycleNear(s.originHere(schedule), s.aside())
-	}
-	// A scenario has got nowhere since its last progress, so the cycle is sought soon after that.
-	n, most := len(s.machine.Goroutines()), 1+w.idle/64 // if the steps are few, each is long
-	lead := w.firstMove + min(most, 12*n)
-	nearby := s.aside()
-	nearby.follow(schedule[:lead])
-	failure, err := s.cycleNear(nearby.originHere(schedule[:lead]), nearby)
-	if failure != nil || err != nil || s.Strategy != scenario.Prove || w.widest > crowd {
+	failure, err := s.lookForCycle(schedule, w)
+	if failure != nil || err != nil || s.Program || s.Strategy != scenario.Prove || w.widest > crowd {
 		return failure, err
 	}
 
@@ -88,10 +80,28 @@ func (s *search) examineStall(schedule []vm.Move, w *watchdog) (*Failure, error)
 	} else if s.machine.Settler() != nil && !s.MaySpin {
 		kind, s.outcome.Settles = fault.BusyWait, true
 	}
-	sample := min(len(schedule)-lead, most, 4*n)
+	lead := w.firstMove + s.fewSteps(w, 12)
+	sample := min(len(schedule)-lead, s.fewSteps(w, 4))
 	failure = s.failure(kind, schedule[:lead+sample])
 	failure.Repeats, failure.Drifts, failure.OutOfSteps = sample, true, true
 	return failure, nil
+}
+
+// fewSteps returns some steps for each goroutine, or fewer if the steps of the stretch have been long.
+func (s *search) fewSteps(w *watchdog, each int) int {
+	return min(each*len(s.machine.Goroutines()), 1+w.idle/64)
+}
+
+// lookForCycle looks for a fair cycle near a run that makes no progress. The machine stays where it is.
+func (s *search) lookForCycle(schedule []vm.Move, w *watchdog) (*Failure, error) {
+	nearby := s.aside()
+	if s.Program {
+		return s.cycleNear(s.originHere(schedule), nearby)
+	}
+	// A scenario has got nowhere since its last progress, so the cycle is sought soon after that.
+	lead := schedule[:min(len(schedule), w.firstMove+s.fewSteps(w, 12))]
+	nearby.follow(lead)
+	return s.cycleNear(nearby.originHere(lead), nearby)
 }
 
 // cycleNear lets another search look for a cycle that closes, and then for one that drifts.
