@@ -66,14 +66,7 @@ func (p place) child(name string) place {
 func isExercisesFolder(name string) bool { return strings.EqualFold(name, exercise.Root) }
 
 func (s *search) folder(dir tree.Entry, at place) {
-	entries, err := dir.List()
-	if err == nil && at.depth > maxDepth {
-		err = tree.Refusal(fmt.Sprintf("nested deeper than the limit of %d folders", maxDepth))
-	}
-	s.entries += min(len(entries), maxEntries/10)
-	if err == nil && s.entries > maxEntries {
-		err = tree.Refusal(fmt.Sprintf("the submission passes the limit of %d files and folders", maxEntries))
-	}
+	entries, err := s.list(dir, at)
 	if err != nil {
 		s.fail(at, at.path, err)
 		return
@@ -95,6 +88,22 @@ func (s *search) folder(dir tree.Entry, at place) {
 			s.obstacles = append(s.obstacles, blame(next.path, e.Refused))
 		}
 	}
+}
+
+// list returns what a folder holds. Past a limit it lists no more, since a few bytes of a commit can
+// stand for any number of large folders.
+func (s *search) list(dir tree.Entry, at place) (entries []tree.Entry, err error) {
+	if at.depth > maxDepth {
+		return nil, tree.Refusal(fmt.Sprintf("nested deeper than the limit of %d folders", maxDepth))
+	}
+	if s.entries <= maxEntries {
+		entries, err = dir.List()
+		s.entries += min(len(entries), maxEntries/10)
+	}
+	if err == nil && s.entries > maxEntries {
+		return nil, tree.Refusal(fmt.Sprintf("the submission passes the limit of %d files and folders", maxEntries))
+	}
+	return entries, err
 }
 
 // goIgnores reports whether the go command would leave e out of a build.

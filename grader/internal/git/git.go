@@ -22,10 +22,14 @@ import (
 const (
 	maxPacksSize  = 256 << 20
 	maxObjectSize = 16 << 20
+	maxTreeSize   = 20_000  // entries
 	maxWork       = 1 << 30 // the bytes read and unpacked in all, so that reading ends whatever the objects hold
 )
 
-var errDamaged = errors.New("an object is damaged")
+var (
+	errDamaged = errors.New("an object is damaged")
+	errTooMuch = fmt.Errorf("the history passes the limit of %d GiB", maxWork>>30)
+)
 
 // Repository is a .git folder. It is not safe for concurrent use.
 type Repository struct {
@@ -131,6 +135,9 @@ func (r *Repository) List(id string) (entries []tree.Entry, err error) {
 		mode, name, _ := strings.Cut(string(header), " ")
 		if len(rest) < idSize || name == "" || strings.Contains(name, "/") {
 			return nil, errDamaged
+		}
+		if len(entries) == maxTreeSize {
+			return nil, tree.Refusal(fmt.Sprintf("holds more than the limit of %d files and folders", maxTreeSize))
 		}
 		entries = append(entries, r.entry(mode, name, hex.EncodeToString(rest[:idSize])))
 		data = rest[idSize:]

@@ -23,6 +23,9 @@ const maxDeltas = 4095
 // object returns an object's content, from a file of its own or from a pack. Depth counts the deltas
 // that wait for it.
 func (r *Repository) object(id string, depth int) ([]byte, error) {
+	if r.work > maxWork {
+		return nil, errTooMuch
+	}
 	raw, err := hex.DecodeString(id)
 	if err != nil || len(raw) != 20 && len(raw) != 32 { // SHA-1 and SHA-256
 		return nil, errDamaged
@@ -201,7 +204,7 @@ func (r *Repository) count(data []byte) error {
 	case len(data) > maxObjectSize:
 		return fmt.Errorf("an object passes the limit of %d MiB", maxObjectSize>>20)
 	case r.work > maxWork:
-		return fmt.Errorf("the history passes the limit of %d GiB", maxWork>>30)
+		return errTooMuch
 	}
 	return nil
 }
