@@ -23,7 +23,7 @@ var (
 		(*ending).readsTwice, (*ending).circularWait, (*ending).panickedWithLock, (*ending).asleepWithLock, (*ending).servesForEver,
 		(*ending).untestedCondition, (*ending).lostSignal, (*ending).lapped, (*ending).skippedSignal, (*ending).wokeOnlyOne,
 		(*ending).changedInSilence, (*ending).wokenInVain, (*ending).decisiveMoment, (*ending).leftWithLock, (*ending).tooFewSignals,
-		(*ending).neverClosed, (*ending).whyItWaits,
+		(*ending).neverClosed, (*ending).whyItWaits, (*ending).neverLeavesLoop,
 	}
 	whyWrong = []hint{
 		(*ending).writesCallersSlice, (*ending).untestedCondition, (*ending).reliesOnSleep, (*ending).lapped, (*ending).staleRead,
@@ -44,7 +44,7 @@ var (
 			(*ending).announcedEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).onlyLooked, (*ending).noHandOver,
 		},
 		fault.Starvation: {(*ending).whyItStarves, (*ending).decisiveMoment, (*ending).whyItWentOn},
-		fault.Livelock:   {(*ending).spinsInVain, (*ending).triesAgain},
+		fault.Livelock:   {(*ending).spinsInVain, (*ending).triesAgain, (*ending).neverLeavesLoop},
 		fault.BusyWait:   {(*ending).polls},
 	}
 )

@@ -35,7 +35,7 @@ func (e *ending) whyItWentOn() string {
 		return fmt.Sprintf("%s was started at %s, after %s.", l.name, e.line(l.started), e.finding(*l.startedAfter))
 	case l.started.Line != 0:
 		return fmt.Sprintf("%s was started at %s, and met nothing that made it wait.", l.name, e.line(l.started))
-	case l.function == "" || l.constructs || l.result != nil || e.toldMoment || e.fault != fault.Safety:
+	case l.function == "" || l.constructs || l.result != nil && !l.inCall() || e.toldMoment || e.fault != fault.Safety:
 		return ""
 	case len(locks) > 0:
 		return fmt.Sprintf("%s had nothing to wait for in %s but %s, which nobody held.", l.name, l.function, e.enumerate(locks))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"turnstile/harness/fault"
 	"turnstile/harness/trace"
 )
 
@@ -94,4 +95,14 @@ func (e *ending) triesAgain() string {
 		reasons = append(reasons, "Nothing settles which of them goes first.")
 	}
 	return sentences(reasons...)
+}
+
+// neverLeavesLoop names a line of the repeating part, for a loop that makes no test.
+func (e *ending) neverLeavesLoop() string {
+	i := slices.IndexFunc(e.loop.events, func(event *trace.Event) bool { return event.At.Line != 0 && event.Kind != trace.Sleeps })
+	if i < 0 || e.failure.OutOfSteps || e.fault == fault.Deadlock {
+		return ""
+	}
+	event := e.loop.events[i]
+	return fmt.Sprintf("%s comes back to %s again and again, and never takes a way out of that loop.", e.lanes[event.Goroutine].name, e.line(event.At))
 }

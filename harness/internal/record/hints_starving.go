@@ -15,6 +15,9 @@ func (e *ending) whyItStarves() string {
 	case e.suspect != nil && e.suspect.inCall():
 		return e.tellStarving(e.suspect)
 	}
+	if named := e.namedLanes(); len(named) > 0 && named[0].inCall() {
+		return e.tellStarving(named[0])
+	}
 	return "" // the suspect is one who has overtaken
 }
 
@@ -31,6 +34,9 @@ func (e *ending) tellStarving(l *lane) string {
 	}
 	if own == "" {
 		own = e.tellWaiting(l)
+	}
+	if i := e.retry(l); own == "" && i >= 0 {
+		own = sentences(fmt.Sprintf("%s goes round again because %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
 	}
 	i := e.history.latest(func(a action) bool {
 		if a.by == l || a.verb != tests {

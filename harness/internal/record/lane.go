@@ -24,6 +24,8 @@ type lane struct {
 	indirect     bool        // a library started it
 	shown        bool        // it has a row
 	ended        bool
+	// The moves in which it started and ended.
+	born, died int
 
 	// Its latest call into the student's code.
 	calls      int
@@ -155,10 +157,16 @@ func nameLanes(lanes []*lane) {
 			total[l.function]++
 		}
 	}
+	last := map[string]*lane{}
 	for _, l := range lanes {
 		switch {
 		case l.Name != "":
 			l.name = plain.Line(l.Name, trace.MaxName)
+			// A goroutine that takes over from one that has ended plays the same part, under the same name.
+			if former := last[l.Name]; former == nil || former.ended && former.died <= l.born {
+				given[l.Name] = 0
+			}
+			last[l.Name] = l
 			given[l.Name]++
 			if given[l.Name] > 1 {
 				l.name += "#" + strconv.Itoa(given[l.Name])

@@ -81,7 +81,7 @@ func (r *recorder) beforeMove(m *vm.Machine, move int) {
 
 func (r *recorder) lane(g *vm.Goroutine) *lane {
 	for len(r.lanes) <= g.ID {
-		r.lanes = append(r.lanes, &lane{id: len(r.lanes)})
+		r.lanes = append(r.lanes, &lane{id: len(r.lanes), born: r.move})
 	}
 	l := r.lanes[g.ID]
 	l.Goroutine = g
@@ -113,7 +113,7 @@ func (r *recorder) observe(e vm.Event) {
 		if l.shown && !l.isTest() {
 			r.say(l, trace.Ends, "ends")
 		}
-		l.ended = true
+		l.ended, l.died = true, r.move
 	case vm.Noted:
 		if e.Text == "" {
 			return

@@ -58,6 +58,7 @@ func (e *ending) namedLanes() []*lane {
 		return -1
 	}
 	named := slices.DeleteFunc(slices.Clone(e.lanes), func(l *lane) bool { return place(l) < 0 })
+	slices.Reverse(named) // of those with one name, the latest is meant
 	slices.SortStableFunc(named, func(a, b *lane) int { return place(a) - place(b) })
 	return named
 }
