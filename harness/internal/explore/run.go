@@ -143,6 +143,9 @@ func (r *run) begin() *vm.Halt {
 func (r *run) overdue() bool {
 	const slow = 24e6
 	work := r.machine.Work
+	if !r.Program && ownWork(r.machine)-r.watch.firstWork > stallWork/2 { // it must come to progress or to a stall
+		return false
+	}
 	return work > r.limit+workPerGoroutine*min(r.widest, hugeCrowd) ||
 		r.Strategy == scenario.Soak && (work-r.start > slow*(1+r.caution) && r.watch.idle == 0 || r.widest > 4*hugeCrowd)
 }
@@ -191,7 +194,7 @@ func (r *run) settled(runnable, patience int) bool {
 	if laps := idle / runnable; idle%runnable == 0 && laps&(laps-1) == 0 && r.machine.OnlySpinning() {
 		return true
 	}
-	if r.hasty || idle <= patience || r.caution > 0 && idle <= runnable*r.scale(r.watch)*r.scale(r.watch)/2 {
+	if r.hasty || idle <= patience || r.caution > 0 && idle <= runnable*r.watch.scale()*r.watch.scale()/2 {
 		return false
 	}
 	r.presumed = true

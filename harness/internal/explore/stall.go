@@ -22,7 +22,7 @@ type watchdog struct {
 	firstMove int // its start in the schedule
 	firstWork int
 	widest    int // the most goroutines at once
-	scale     int // see [search.scale]; 0 until it is needed
+	words     int // the size of a state early in the stretch, before a runaway loop could inflate it
 }
 
 // ownWork is the work of the program's own steps.
@@ -37,16 +37,17 @@ func (w *watchdog) after(m *vm.Machine, moves int) {
 		*w = watchdog{firstMove: moves, firstWork: ownWork(m)}
 	}
 	w.widest = max(w.widest, len(m.Goroutines()))
+	const early = 128 // steps
+	if w.idle == early && w.widest <= crowd {
+		state, _ := m.Save()
+		w.words = len(state)
+	}
 }
 
 // scale guesses the n of a solution: how many goroutines it has, or has room for.
-func (s *search) scale(w *watchdog) int {
+func (w *watchdog) scale() int {
 	const most, wordsEach = 400, 2
-	if w.scale == 0 {
-		state, _ := s.machine.Save()
-		w.scale = len(state) / wordsEach
-	}
-	return min(most, max(w.widest, w.scale))
+	return min(most, max(w.widest, w.words/wordsEach))
 }
 
 // stalls allows a solution more if everybody may have to look at everybody else.
@@ -55,7 +56,7 @@ func (s *search) stalls(w *watchdog) bool {
 	if work <= stallWork || s.Program {
 		return work > stallWork
 	}
-	n := s.scale(w)
+	n := w.scale()
 	return work > stallWork+600*n*n
 }
 
