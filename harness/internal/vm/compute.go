@@ -89,26 +89,29 @@ func (m *Machine) compute(g *Goroutine, in *code.Quick) *code.Quick {
 			}
 			m.fuel--
 		case code.OpCall:
-			caller, callee := g.frame(), in.Func
-			base := caller.base + caller.Func.Size
-			if len(g.frames) == cap(g.frames) || int(base+callee.Size) > len(g.regs) || !m.uses(DeadValues) {
+			depth, callee := len(g.frames), in.Func
+			caller := &g.frames[depth-1]
+			size := caller.Func.Size
+			if depth == cap(g.frames) || int(size+callee.Size) > len(r) || !m.uses(DeadValues) {
 				return in
 			}
-			caller.PC = in.PC
-			g.frames = g.frames[:len(g.frames)+1]
-			*g.frame() = Frame{Func: callee, base: base, quiet: isQuiet(callee, caller.quiet)}
-			gather(g.regs[base:], r, in.Words)
-			r, next = g.regs[base:], &callee.Quick[0]
+			caller.PC, g.frames = in.PC, g.frames[:depth+1]
+			g.frames[depth] = Frame{Func: callee, base: caller.base + size, quiet: isQuiet(callee, caller.quiet)}
+			arguments := r
+			r, next = r[size:], &callee.Quick[0]
+			gather(r, arguments, in.Words)
 		case code.OpReturn:
-			if len(g.frames) == 1 {
+			depth := len(g.frames) - 1
+			if depth <= 0 {
 				return in
 			}
-			g.frames = g.frames[:len(g.frames)-1]
-			caller, results := g.frame(), r
+			caller, results := &g.frames[depth-1], r
 			call := &caller.Func.Quick[caller.PC]
-			r, next = g.regs[caller.base:], call.Next
-			if call.Dst != code.None {
-				gather(r[call.Dst:], results, in.Words)
+			g.frames, r, next = g.frames[:depth], g.regs[caller.base:], call.Next
+			for i, reg := range in.Words {
+				if call.Dst != code.None {
+					r[int(call.Dst)+i] = results[reg]
+				}
 			}
 
 		case code.OpGlobal:
@@ -147,7 +150,9 @@ func (m *Machine) compute(g *Goroutine, in *code.Quick) *code.Quick {
 			fallthrough
 		case code.OpStoreRaw:
 			p := r[in.A]
-			if baseOf(p) <= m.romEnd || !copyFew(m.mem[indexOf(p)+in.Imm:], r[in.B:], in.N) {
+			if baseOf(p) > m.romEnd && in.N == 1 {
+				m.mem[indexOf(p)+in.Imm] = r[in.B]
+			} else if baseOf(p) <= m.romEnd || !copyFew(m.mem[indexOf(p)+in.Imm:], r[in.B:], in.N) {
 				return in
 			}
 
