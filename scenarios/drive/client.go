@@ -1,6 +1,9 @@
 package drive
 
-import "turnstile/harness/scenario"
+import (
+	"turnstile/harness/fault"
+	"turnstile/harness/scenario"
+)
 
 // Client decides when the users of one value make their calls, and tells its referee of each settle.
 type Client struct {
@@ -83,10 +86,13 @@ func (c *Client) Settle(t *scenario.T) {
 // users may be what the call waits for, the text is reported instead.
 func (c *Client) Stuck(t *scenario.T, format string, args ...any) {
 	if c.prefix != "" {
-		t.Breaks(independence, format, args...)
+		t.Breaks(unhindered, format, args...)
 	}
 	c.pace.turns.Store(0)
 }
+
+// unhindered does not blame the second value, since a plain lost wake-up looks just the same.
+var unhindered = scenario.Promise{Clause: "a call that nothing stands in the way of returns", Fault: fault.NeedlessWait}
 
 func (c *Client) judge(t *scenario.T) {
 	for _, judge := range c.referees {

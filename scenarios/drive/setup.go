@@ -1,9 +1,6 @@
 package drive
 
-import (
-	"turnstile/harness/fault"
-	"turnstile/harness/scenario"
-)
+import "turnstile/harness/scenario"
 
 // Setup is a value of the solution with its referee and its users. Its methods make checks of it.
 // Each takes the number of turns that [Client.More] gives out, which is 0 if nobody asks for any.
@@ -82,8 +79,6 @@ func (c *Client) conduct(t *scenario.T) {
 	}
 }
 
-var independence = scenario.Promise{Clause: "two values do not affect each other", Fault: fault.NeedlessWait}
-
 // Both returns two setups side by side, each with its own referee. They share the turns, so in some
 // histories one is left with goroutines inside and waiting while the other is used. Make them differ
 // in size, if they have one. Their goroutines' names begin with "A." and "B.".
@@ -95,7 +90,7 @@ func Both(a, b Setup) Setup {
 	return Setup{
 		Size:    size,
 		Turn:    a.Turn,
-		Promise: independence.Clause,
+		Promise: "two values do not affect each other",
 		Start: func(t *scenario.T, c *Client) {
 			first, second := c.beside("A."), c.beside("B.")
 			a.Start(t, first)
