@@ -216,3 +216,36 @@ func (f Family) Deadline() scenario.Check {
 		b.run(t, Patient(1))
 	})
 }
+
+// Team lets calls for the given numbers of units settle behind a holder of all, under one context.
+// That is cancelled while the holder releases. In the end every unit must be free again.
+func (f Family) Team(size int, units ...int) scenario.Check {
+	text := scenario.Sprintf("size %d, %s under one context", size, drive.Count(len(units), "call"))
+	return drive.Script(honest.Clause, text, func(t *scenario.T, c *drive.Client) {
+		b := f.newBudget(c, size, len(units))
+		t.Step("calls Acquire(%d)", size)
+		b.newRequest(size).acquire(t, context.Background())
+		ctx, cancel := context.WithCancel(context.Background())
+		requests := make([]*request, len(units))
+		for i, n := range units {
+			r := b.newRequest(n)
+			requests[i] = r
+			c.Go(t, drive.Name("G", i+1), func(t *scenario.T) {
+				t.Step("calls Acquire(%d)", n)
+				if r.acquire(t, ctx) {
+					b.release(t, n)
+				}
+			})
+			c.Settle(t)
+		}
+		c.Go(t, "holder", func(t *scenario.T) { b.release(t, size) })
+		t.Step("cancels the context")
+		for _, r := range requests {
+			r.cancel()
+		}
+		cancel()
+		c.Settle(t)
+		c.Go(t, "last", func(t *scenario.T) { b.run(t, Patient(size)) })
+		c.Settle(t)
+	})
+}

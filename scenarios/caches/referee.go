@@ -36,6 +36,9 @@ type failure struct{ key, load int }
 
 func (f failure) Error() string { return scenario.Sprintf("load %d of key %d failed", f.load+1, f.key) }
 
+// scrap is the value that the load returns beside its error. It must not be taken for a result.
+func (f failure) scrap() int { return -1 - f.load }
+
 func valueOf(key int) int { return 10 * key }
 
 // newCache makes a referee for at most the given number of calls for each key.
@@ -57,7 +60,7 @@ func (r *cache) get(t *scenario.T, key int) {
 	value, err := r.solution.Get(key)
 	l.Answer(index)
 	if err != nil {
-		r.judgeError(t, key, index, err, known)
+		r.judgeError(t, key, index, value, err, known)
 		return
 	}
 	t.Note("gets %d", value)
@@ -69,13 +72,16 @@ func (r *cache) get(t *scenario.T, key int) {
 	}
 }
 
-func (r *cache) judgeError(t *scenario.T, key, index int, err error, known bool) {
+func (r *cache) judgeError(t *scenario.T, key, index, value int, err error, known bool) {
 	l := r.ledgers[key-1]
 	cause, ours := err.(failure) //nolint:errorlint // Get must return the very error
 	if !ours || cause.key != key || !l.loads[cause.load].written {
 		t.Breaks(faithful, "Get(%d) returned an error that no load of that key had returned.", key)
 	}
 	t.Note("gets the error of load %d", cause.load+1)
+	if value != 0 && value != cause.scrap() { // dropping a value that comes with an error is usual in Go
+		t.Breaks(faithful, "Get(%d) returned %d with the error of load %d, which had returned %d.", key, value, cause.load+1, cause.scrap())
+	}
 	if known {
 		t.Breaks(forgetful, "Get(%d) returned an error, although a load had succeeded before it was called.", key)
 	}
@@ -118,7 +124,8 @@ func (r *cache) load(t *scenario.T, key int) (int, error) {
 	var err error
 	if index < r.source.Failures {
 		r.client.Step(t, "fails to load key %d", key)
-		err = failure{key, index}
+		cause := failure{key, index}
+		value, err = cause.scrap(), cause
 	} else {
 		r.client.Step(t, "has loaded key %d", key)
 		value = valueOf(key)

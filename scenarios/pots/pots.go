@@ -32,3 +32,18 @@ func (f Family) Diners(servings, diners, meals int) drive.Setup {
 		},
 	}
 }
+
+// Queue lets diners settle at the empty pot before the cook comes, and then holds as many of their
+// takes as the solution starts.
+func (f Family) Queue(servings, diners int) scenario.Check {
+	size := scenario.Sprintf("a pot of %d, %s before the cook", servings, drive.Count(diners, "diner"))
+	return drive.Script(prompt.Clause, size, func(t *scenario.T, c *drive.Client) {
+		p := f.newPot(c, servings)
+		p.ladle = new(scenario.Gate)
+		c.Crowd(t, "D", diners, p.eat)
+		c.Settle(t)
+		c.Share(t, "cook", 1, (diners+servings-1)/servings, p.cook)
+		c.Settle(t)
+		p.ladle.Open()
+	})
+}

@@ -20,6 +20,7 @@ type pot struct {
 	takes, refills *drive.Callback
 	left           scenario.Counter // servings that no take has started on
 	cooked         bool             // plain, so that a missing hand-over is a race
+	ladle          *scenario.Gate   // if not nil, it holds the takes
 }
 
 func (f Family) newPot(c *drive.Client, servings int) *pot {
@@ -35,6 +36,9 @@ func (p *pot) eat(t *scenario.T) {
 		take.Start(t)
 		if p.left.Add(-1) < 0 || !p.cooked {
 			t.Breaks(stocked, "A take started, although the pot was empty.")
+		}
+		if p.ladle != nil {
+			p.ladle.Wait()
 		}
 		take.Finish(t)
 	})

@@ -15,6 +15,8 @@ func Checks() []scenario.Check {
 		family.Traffic(2, 4).Any(4),
 		family.Overtakes(1, 0, 2),
 		family.Overtakes(3, 1, 2),
+		family.Overtakes(2, 0, 9),
+		family.Overtakes(1, 1, 9),
 		drive.Sample(family.Traffic(5, 16).Rush(32)),
 		drive.Soak(family.Traffic(2, 3).Rush(600)),
 		drive.Soak(family.Convoy(261, 270)),

@@ -19,5 +19,6 @@ func Checks() []scenario.Check {
 		drive.Sample(family.Leftover(9, 6)),
 		drive.Soak(family.Atoms(3, 2, 300).Rush(0)),
 		drive.Soak(family.Leftover(262, 1)),
+		drive.Soak(family.Leftover(1, 70)),
 	}
 }

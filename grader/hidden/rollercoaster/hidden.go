@@ -16,6 +16,7 @@ func Checks() []scenario.Check {
 		family.Riders(3, 5, 2).Rush(0),
 		drive.Sample(family.Riders(5, 16, 4).Rush(0)),
 		drive.Soak(family.Riders(2, 3, 270).Rush(0)),
+		drive.Soak(family.Riders(2, 40, 20).Rush(0)),
 		drive.Soak(family.Riders(261, 262, 1).Rush(0)),
 	}
 }

@@ -16,6 +16,7 @@ func Checks() []scenario.Check {
 		drive.Both(family.Players(2, 5), family.Players(3, 7)).Long(0),
 		family.Players(7, 30).Long(0),
 		drive.Soak(family.Players(3, 1100).Rush(0)),
+		drive.Soak(family.Players(70, 70).Rush(0)), // one round, so that in the end only high ids wait
 		drive.Soak(family.Players(261, 270).Rush(0)),
 	}
 }
