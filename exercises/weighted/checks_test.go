@@ -16,6 +16,7 @@ func Checks() []scenario.Check {
 		family.Deadline(),
 		family.Queue(1, fickle(1), patient(1), patient(1)),
 		family.Queue(3, patient(1), patient(1), patient(1)),
+		family.Team(2, 1, 2),
 		family.Stepwise(2, 5),
 		family.Users(2, 2).Rush(2),
 		family.Together(2, patient(1), fickle(2)).Any(0),

@@ -17,6 +17,6 @@ func Checks() []scenario.Check {
 		drive.Sample(family.Diners(5, 16, 32).Rush(0)),
 		drive.Soak(family.Diners(2, 3, 600).Rush(0)),
 		drive.Soak(family.Diners(1031, 2, 1040).Rush(0)),
-		drive.Soak(family.Queue(261, 270)),
+		drive.Soak(family.Queue(140, 270)),
 	}
 }

@@ -19,7 +19,6 @@ func Checks() []scenario.Check {
 	return []scenario.Check{
 		family.Queue(3, patient(2), fickle(3), patient(1), patient(2)),
 		family.Together(2, patient(1), patient(2), patient(1), patient(2)).Rush(0),
-		family.Team(2, 1, 2),
 		family.Stepwise(3, 5),
 		drive.Sample(family.Stepwise(4, 40)),
 		drive.Sample(family.Users(4, 12).Rush(24)),

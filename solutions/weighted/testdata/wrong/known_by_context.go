@@ -1,7 +1,6 @@
 // A caller that gives up finds its place in the line by its context, which other calls may share.
 //
 // want: needless-wait
-// needs: two calls under one context
 
 package weighted
 
