@@ -15,6 +15,7 @@ func Checks() []scenario.Check {
 		family.Diners(2, 1, 3).Rush(0),
 		family.Diners(1, 2, 3).Rush(0),
 		family.Diners(2, 3, 5).Rush(0),
+		family.Queue(2, 3),
 		family.Diners(1, 3, 3).Any(0),
 		family.Diners(2, 3, 5).Any(0),
 		family.Diners(3, 4, 4).Any(0),
