@@ -24,7 +24,7 @@ var differences = map[string]string{
 	"chanlinear.go":                  "it measures how long it runs",
 	"maplinear.go":                   "it measures how long it runs",
 	"divmod.go":                      "it computes for longer than the checker allows one run",
-	"gcgort.go":                      "it keeps thousands of goroutines busy for longer than the checker allows one run",
+	"gcgort.go":                      "it keeps thousands of goroutines busy for longer than a test can wait",
 	"devirtualization_nil_panics.go": "the stack of a deferred call lacks the frames that its panic has unwound",
 	"env.go":                         "the environment is empty",
 }
