@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 )
 
 // Replayed is what the check that a token names finds now.
@@ -17,24 +18,53 @@ type Replayed struct {
 var ErrNoSuchCheck = errors.New("the token names a check that this copy of the kit does not have")
 
 // Replay repeats the search that a token names.
+//
+// Another kit may have numbered an exercise's checks otherwise. So if the source is the token's, and
+// the check does not show its schedule, Replay looks among all the checks: for that schedule, and then
+// for any failure.
 func (s *Subject) Replay(ctx context.Context, token Token) (Replayed, error) {
-	if token.Exercise != s.exercise || token.Test != s.test || token.Check >= len(s.checks) || token.Once && s.exercise != "" {
+	sameSource, known := token.source == s.digest(), token.Check < len(s.checks)
+	mayBeRenumbered := sameSource && s.exercise != "" && (known || !token.Hidden || s.hasHidden())
+	if token.Exercise != s.exercise || token.Test != s.test || token.Once && s.exercise != "" || !known && !mayBeRenumbered {
 		return Replayed{}, ErrNoSuchCheck
 	}
 	s, err := s.With(token.Setup())
 	if err != nil {
 		return Replayed{}, err
 	}
-	result, err := s.Search(ctx, token, io.Discard, io.Discard)
-	if err != nil {
-		return Replayed{}, err
+	var results []Result
+	if known {
+		named, err := s.Search(ctx, token, io.Discard, io.Discard)
+		if err != nil {
+			return Replayed{}, err
+		}
+		results = append(results, named)
 	}
-	replayed := Replayed{Result: result, SameSource: token.source == s.digest()}
-	if result.Trace != nil {
-		found, err := ParseToken(result.Trace.Token)
-		replayed.SameSchedule = err == nil && found.schedule == token.schedule
+	if mayBeRenumbered && !slices.ContainsFunc(results, token.standsFor) {
+		all, err := s.Run(ctx, Options{MaxStates: token.MaxStates})
+		if err != nil {
+			return Replayed{}, err
+		}
+		results = append(results, all...)
 	}
-	return replayed, nil
+	best := slices.IndexFunc(results, token.standsFor)
+	if best < 0 {
+		best = max(0, slices.IndexFunc(results, func(r Result) bool { return r.Verdict == Failed }))
+	}
+	return Replayed{Result: results[best], SameSource: sameSource, SameSchedule: token.standsFor(results[best])}, nil
+}
+
+func (s *Subject) hasHidden() bool {
+	return slices.ContainsFunc(s.checks, func(c Check) bool { return c.Hidden })
+}
+
+// standsFor reports whether a result is a failure by the token's very schedule.
+func (t Token) standsFor(r Result) bool {
+	if r.Trace == nil {
+		return false
+	}
+	found, err := ParseToken(r.Trace.Token)
+	return err == nil && found.schedule == t.schedule
 }
 
 // Search runs the check that a token names, once or within the token's budget. Under Once, it passes

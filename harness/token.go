@@ -114,7 +114,7 @@ func ParseToken(text string) (Token, error) {
 
 func (s *Subject) token(check int, failure *explore.Failure) Token {
 	return Token{
-		Exercise: s.exercise, Check: check, Hidden: slices.ContainsFunc(s.checks, func(c Check) bool { return c.Hidden }),
+		Exercise: s.exercise, Check: check, Hidden: s.hasHidden(),
 		Test: s.test, virtual: s.setup.Clock == VirtualClock, endless: s.setup.Endless, args: s.image.Arguments,
 		source: s.digest(),
 		schedule: digest(func(w io.Writer) {
