@@ -15,9 +15,10 @@ type memo struct {
 	// The open state, if it is collapsed.
 	state      State
 	scene      *scene
-	roles      []role   // by ID
-	staged     []int32  // the IDs of the goroutines that belong to the scene
-	bystanders []placed // the others
+	roles      []role     // by ID
+	options    [][]option // likewise
+	staged     []int32    // the IDs of the goroutines that belong to the scene
+	bystanders []placed   // the others
 
 	sorted   []placed
 	recalled State
@@ -93,7 +94,7 @@ func (mm *memo) open(state State, offers *Offers) (all bool) {
 		mm.scenes = append(mm.scenes, make([]scene, missing)...)
 	}
 	mm.state, mm.scene, all = state, &mm.scenes[state[0]], true
-	mm.roles, mm.staged, mm.bystanders = mm.roles[:0], mm.staged[:0], mm.bystanders[:0]
+	mm.roles, mm.options, mm.staged, mm.bystanders = mm.roles[:0], mm.options[:0], mm.staged[:0], mm.bystanders[:0]
 	offers.Goroutines = len(state.snapshots())
 	for id, number := range state.snapshots() {
 		snapshot := mm.part(number)
@@ -108,7 +109,7 @@ func (mm *memo) open(state State, offers *Offers) (all bool) {
 			offers.Required = id
 		}
 		options, _ := mm.optionsOf(id)
-		all = all && len(options) > 0
+		mm.options, all = append(mm.options, options), all && len(options) > 0
 		for i := range options {
 			if o := &options[i]; !o.blocked {
 				offers.Moves, offers.Complete = append(offers.Moves, Move{id, o.choice}), offers.Complete && o.complete
@@ -142,6 +143,9 @@ func (mm *memo) noteOffers(m *Machine, offers *Offers) {
 		mm.scene.options = slices.Insert(mm.scene.options, at, options...)
 		mm.parts.options.Add(int64(len(options)))
 	}
+	for id := range mm.options { // they may have moved
+		mm.options[id], _ = mm.optionsOf(id)
+	}
 }
 
 // twin is [Machine.Twin].
@@ -152,7 +156,7 @@ func (mm *memo) twin(id int) bool {
 
 // optionOf returns the option of a move that the open state allows.
 func (mm *memo) optionOf(move Move) *option {
-	options, _ := mm.optionsOf(move.Goroutine)
+	options := mm.options[move.Goroutine]
 	for options[0].choice != move.Choice {
 		options = options[1:]
 	}
