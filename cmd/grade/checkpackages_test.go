@@ -99,6 +99,8 @@ func TestCheckPicksTestsAndClocks(t *testing.T) {
 	assertOutcome(t, "failed panic", checkIn(t, dir, "example.com/suite/command"), "by import path")
 	assertOutcome(t, "failed safety 2 true", checkIn(t, dir, "./flags", "--", "-size=2", "-test.short"), "flags")
 	assertOutcome(t, "skipped TestMain does not run it", checkIn(t, dir, "./flags", "--", "-none"), "not run")
+	assertOutcome(t, "skipped TestMain does not run it", checkIn(t, dir, "./flags", "--", "-none", "-exit"), "exit before Run")
+	assertOutcome(t, "proved", checkIn(t, dir, "./flags", "--", "-exit"), "exit after Run")
 	assertOutcome(t, "proved ^1 proved$", checkIn(t, dir, "command/main_test.go"), "a file of tests")
 
 	late := checkIn(t, dir, "--clock=any", "--run=Timeout", "./basics")

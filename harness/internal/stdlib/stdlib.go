@@ -129,6 +129,7 @@ var catalog = map[string]Package{
 	"internal/reflectlite": {Pure: true, model: "reflectlite", Audience: Models},
 	modelPath + "chance":   {model: "chance", Audience: Models},
 	modelPath + "console":  {model: "console", Audience: Models},
+	modelPath + "exit":     {model: "exit", Audience: Models},
 	modelPath + "machine":  {model: "machine", Audience: Models},
 }
 

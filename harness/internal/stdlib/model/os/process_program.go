@@ -3,6 +3,7 @@ package os
 import (
 	"io"
 
+	"turnstile/harness/internal/stdlib/model/exit"
 	"turnstile/harness/internal/stdlib/model/machine"
 )
 
@@ -38,6 +39,9 @@ func Exit(code int) {
 		machine.Fail("panic", machine.Format("exit status %d", code))
 	}
 	machine.Sync()
+	if exit.Hook != nil {
+		exit.Hook()
+	}
 	machine.Exit()
 }
 

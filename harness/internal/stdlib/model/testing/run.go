@@ -3,6 +3,7 @@ package testing
 import (
 	"time"
 
+	"turnstile/harness/internal/stdlib/model/exit"
 	"turnstile/harness/internal/stdlib/model/machine"
 )
 
@@ -18,10 +19,9 @@ func RunOne(name string, test func(*T), testMain func(*M), parseFlags func()) {
 	if testMain == nil {
 		m.Run()
 	} else {
+		exit.Hook = m.skipUnlessRun
 		testMain(m)
-	}
-	if !m.ran {
-		skipAll("TestMain does not run it")
+		m.skipUnlessRun()
 	}
 	time.AfterFunc(aftermath, func() {
 		machine.Sync()
@@ -34,6 +34,13 @@ type M struct {
 	test       func(*T)
 	parseFlags func()
 	ran        bool
+}
+
+// skipUnlessRun keeps a test from passing when TestMain returns, or exits, without having run it.
+func (m *M) skipUnlessRun() {
+	if !m.ran {
+		skipAll("TestMain does not run it")
+	}
 }
 
 // Run can only return 0, since a failure ends the program.
