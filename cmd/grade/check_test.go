@@ -122,6 +122,7 @@ func TestReplayFollowsAProgramThroughEdits(t *testing.T) {
 	dir := t.TempDir()
 	path := saved(t, dir, "main.go", crossedLocks)
 	checked := grade(t, "check", "--max-states=500", path).stdout
+	assert.Contains(t, strings.Join(strings.Fields(checked), " "), "main.go (any clock): ")
 	token := tokenIn(t, checked)
 	replayAfter := func(source string) ending { return grade(t, "replay", token, saved(t, dir, "main.go", source)) }
 

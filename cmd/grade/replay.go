@@ -52,7 +52,8 @@ func replay(cmd *cobra.Command, text, path string) error {
 	}
 	options := traceOptions(out)
 	options.Full = true
-	if err := trace.Write(out, cmp.Or(token.Exercise, token.Test, path), harness.Failures([]harness.Result{replayed.Result}), options); err != nil {
+	title := cmp.Or(token.Exercise, cmp.Or(token.Test, path)+program.ClockNote(subject.Setup().Clock))
+	if err := trace.Write(out, title, harness.Failures([]harness.Result{replayed.Result}), options); err != nil {
 		return err
 	}
 	return exitStatus(1)

@@ -119,8 +119,7 @@ func (o Outcome) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode
 // WriteText writes the outcome for a terminal.
 func (o Outcome) WriteText(w io.Writer, options trace.Options) error {
 	if o.Tests == nil {
-		// A program that fails on its usual clock is told of as its replay is.
-		return o.write(w, o.path, o.Clock != harness.AnyClock, options)
+		return o.write(w, o.path, options)
 	}
 	for _, test := range o.Tests {
 		if err := test.WriteText(w, options); err != nil {
@@ -132,7 +131,7 @@ func (o Outcome) WriteText(w io.Writer, options trace.Options) error {
 
 // WriteText writes the test's outcome for a terminal.
 func (t Test) WriteText(w io.Writer, options trace.Options) error {
-	if err := t.write(w, t.title(), true, options); err != nil || t.Verdict != harness.Failed {
+	if err := t.write(w, t.title(), options); err != nil || t.Verdict != harness.Failed {
 		return err
 	}
 	_, err := fmt.Fprintln(w)
@@ -146,15 +145,15 @@ func (t Test) title() string {
 	return t.path + " " + t.Name
 }
 
-func (o Outcome) write(w io.Writer, title string, clockOfFailure bool, options trace.Options) error {
-	clock := fmt.Sprintf(" (%s clock)", o.Clock)
+// ClockNote returns what follows a verdict, or a failure's title, to say which clock it holds for.
+func ClockNote(clock harness.Clock) string { return fmt.Sprintf(" (%s clock)", clock) }
+
+func (o Outcome) write(w io.Writer, title string, options trace.Options) error {
+	clock := ClockNote(o.Clock)
 	switch o.Verdict {
 	case harness.Failed:
-		if clockOfFailure {
-			title += clock
-		}
 		options.Path = o.path
-		return trace.Write(w, title, o.failures, options)
+		return trace.Write(w, title+clock, o.failures, options)
 	case Rejected, Review, harness.Skipped:
 		clock = ""
 	}
