@@ -31,7 +31,7 @@ var mayLack = map[string]string{
 	"strconv":                             `^AppendQuote.|Complex$|QuotedPrefix|UnquoteChar`,
 	"strings":                             `Special$`,
 	"sync/atomic":                         `.Pointer$`, // of unsafe.Pointer
-	"time":                                `Zone|LoadLocation|^Parse|Append|Marshal|Unmarshal|Gob|GoString|ISOWeek|IsDST`,
+	"time":                                `Zone|LoadLocation|^Parse|Append(Binary|Text)|Marshal|Unmarshal|Gob|GoString|ISOWeek|IsDST`,
 	"turnstile/harness/fault":             `^Kind\.`,
 	"reflect":                             `.`,
 	"runtime/debug":                       `.`,
