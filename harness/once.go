@@ -46,7 +46,7 @@ func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, e
 	return result, err
 }
 
-// noteSkip changes the result of a test that has no fault only because it skips itself. A search does
+// noteSkip changes the result of a test that has no fault only because it is skipped. A search does
 // not see what is printed, so that takes one more run.
 func (s *Subject) noteSkip(ctx context.Context, result *Result) error {
 	skips := func(fn *code.Func) bool {

@@ -70,7 +70,8 @@ func (s *Subject) attemptAll(ctx context.Context, attempts []*attempt, options O
 		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < len(attempts); i = int(next.Add(1)) - 1 {
 				a := attempts[i]
-				if a.err = a.ctx.Err(); a.err == nil {
+				a.err = a.ctx.Err()
+				if a.err == nil {
 					a.err = s.attempt(a, options)
 				}
 				if a.err != nil || a.final != "" {

@@ -28,7 +28,8 @@ func clean(text string, limit int, keepBreaks bool) string {
 	for text != "" {
 		shown, size := spell(text, keepBreaks)
 		text = text[size:]
-		if length += utf8.RuneCountInString(shown); length > limit {
+		length += utf8.RuneCountInString(shown)
+		if length > limit {
 			return out.String()[:cut] + ellipsis[:max(0, min(limit, len(ellipsis)))]
 		}
 		out.WriteString(shown)

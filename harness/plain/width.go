@@ -41,7 +41,8 @@ func runeWidth(r rune) int {
 // Prefix returns as much of a line of plain text as fits in so many columns.
 func Prefix(line string, columns int) string {
 	for i, r := range line {
-		if columns -= runeWidth(r); columns < 0 {
+		columns -= runeWidth(r)
+		if columns < 0 {
 			return line[:i]
 		}
 	}

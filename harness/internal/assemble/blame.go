@@ -51,8 +51,8 @@ func (c checks) ownCode() (map[string][]byte, error) {
 
 var exportedName = regexp.MustCompile(`\b[A-Z]\w*`)
 
-// misfit picks the difference that the compiler's message is about. A message goes from the call to
-// the cause, so its last name tells most.
+// misfit returns the student's error for a solution whose API differs from the stub's. Of the
+// differences it picks the one that the compiler's message names last, since a message ends with its cause.
 func misfit(solution attempt, mistake *load.Error, differences []stub.Difference) error {
 	names := exportedName.FindAllString(mistake.Cause, -1)
 	slices.Reverse(names)

@@ -28,6 +28,7 @@ func main() { scenario.Main(
 	%s) }
 `
 
+// linesOfHidden are the lines of mainSource that name the hidden checks.
 var linesOfHidden = []int{3, 6}
 
 // checks is the kit's side of a program.

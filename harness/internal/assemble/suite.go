@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"turnstile/harness/gofile"
 	"turnstile/harness/internal/gomod"
 	"turnstile/harness/internal/load"
 )
@@ -56,7 +57,7 @@ func (s *Suite) add(importPath string, folder load.Folder) error {
 	}
 	s.packages = append(s.packages, p)
 	for _, file := range p.Files {
-		if !strings.HasSuffix(s.loader.Fset().File(file.FileStart).Name(), "_test.go") {
+		if !gofile.IsTest(s.loader.Fset().File(file.FileStart).Name()) {
 			continue
 		}
 		for _, decl := range file.Decls {
@@ -94,8 +95,8 @@ func (s *Suite) addTest(p *load.Package, f *types.Func) error {
 }
 
 const (
-	mainKey         = ""
-	secondOfItsName = ".2"
+	mainKey         = ""   // stands for TestMain, and can be no test's name
+	secondOfItsName = ".2" // marks an external test that has the name of an internal one
 )
 
 // isTestName is go test's rule: Test, and then anything but a small letter.

@@ -9,8 +9,9 @@ import (
 	"turnstile/harness/scenario"
 )
 
-// A run ends at a race, and a sampled run cannot get past a poller, so either may hide a graver fault.
-// A score must not be better for that. The search therefore runs again with the flaw forgiven.
+// A run ends at a race, and a sampled run cannot get past a busy wait, so either may hide a graver fault.
+// A solution must not score more for having two faults. The search therefore runs again, and this time
+// overlooks the first.
 
 // lookBehind fills in the Logic of a race or a busy wait, and returns the failure to report.
 func (s *search) lookBehind(failure *Failure) (*Failure, error) {
@@ -56,7 +57,7 @@ func (s *search) forgive(kind fault.Kind) bool {
 		s.machine.Facts.PastRace = true
 	case kind == fault.BusyWait && !s.MaySpin:
 		s.MaySpin, s.MayLeak = true, true
-		if s.Strategy == scenario.Prove { // a graph goes on past a poller, so only the adversaries are owed a turn
+		if s.Strategy == scenario.Prove { // the graph has gone past the busy wait already, but no adversary has
 			s.Strategy = scenario.Sample
 		}
 	default:

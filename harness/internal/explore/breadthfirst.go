@@ -41,7 +41,7 @@ func (g *graph) isThin() bool {
 }
 
 // isHopeless reports whether the states are plainly too many for the whole budget, so that going on
-// would show only how the schedules begin. Whoever has set a budget gets all of it.
+// would show only how the schedules begin. With MaxStates set, it never gives up.
 func (g *graph) isHopeless() bool {
 	const fewest = 256 // states to judge by
 	p, limit := &g.profile, g.wholeBudget()
@@ -56,7 +56,7 @@ func (g *graph) isHopeless() bool {
 		return left > affordable
 	case !g.Program || len(g.links) < firstBudget.states:
 		return false
-	case p.ends && g.arrivals < len(g.links)+len(g.links)/16: // schedules that never meet are a state each
+	case p.ends && g.arrivals < len(g.links)+len(g.links)/16: // hardly any two schedules reach the same state, so each costs one
 		return p.schedules > float64(limit.states)
 	}
 	// The levels narrow towards the end, and a spinner makes a run longer than the graph is deep.

@@ -62,7 +62,7 @@ type waypoint struct {
 	packed     []byte
 	who        identities
 	last       int // the ID of the goroutine that has just moved, or -1
-	turn, idle int
+	turn, idle int // steps without progress: of that goroutine in a row, and of all
 }
 
 // cheapest is Dijkstra's search for a wanted fault that accept passes on. A move's price is known

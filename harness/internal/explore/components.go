@@ -10,13 +10,13 @@ import (
 // current round, and its slices are indexed from the first of them.
 type cycles struct {
 	*graph
-	region  []uint32 // which set a state is in
-	regions uint32
-	low     []uint32 // for Tarjan's algorithm: 0 before a state is met, done after
-	offset  []uint32 // of a state's goroutines among those of its component
-	classes []uint32
-	met     []obligation
-	lasting []uint32 // the labels of timers whose arming is known to outlast the present suspect
+	region  []uint32     // which set a state is in
+	regions uint32       // how many sets have been numbered
+	low     []uint32     // for Tarjan's algorithm: 0 before a state is met, done after
+	offset  []uint32     // of a state's goroutines among those of its component
+	classes []uint32     // the union-find forest of classify
+	met     []obligation // sorted
+	lasting []uint32     // the labels of timers whose arming is known to outlast the present suspect
 }
 
 // component is a strongly connected set of states with the edges among them that count.

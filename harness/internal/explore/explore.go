@@ -5,6 +5,11 @@
 // adversarial schedulers, then the schedules with the fewest preemptions. All budgets count the
 // program's states and steps, and all seeds are fixed, so the outcome depends on the program alone.
 //
+// A race, a panic or a broken promise halts the machine in the step that causes it, and a deadlock is
+// a state with no moves. Starvation, livelock and busy waiting are fair cycles in the graph of states:
+// components.go finds the cycles, fairness.go keeps the fair ones, forever.go names their fault, and
+// lasso.go makes a schedule of one. docs/checker.md has a glossary.
+//
 // The search may be wrong, so it is not trusted: a failure comes with evidence for package witness.
 package explore
 
@@ -61,7 +66,8 @@ type Refusal struct {
 
 func (r *Refusal) Error() string { return r.Cause }
 
-// errLearned ends a search that has made its own earlier steps suspect.
+// errLearned ends a search in which a step has added to the [vm.Facts]. Its earlier steps rested on an
+// assumption that has proved false, so it must begin again.
 var errLearned = errors.New("the facts have grown")
 
 // search is the state that the phases of one exploration share.
@@ -78,9 +84,9 @@ type search struct {
 // attempt is what a search forgets when it learns a fact and has to begin again.
 type attempt struct {
 	outcome Outcome
-	// minor is a failure that gives way to any graver one, so the search goes on after it.
+	// minor is a leak or a busy wait. The search goes on after it, in case there is a graver fault.
 	minor *Failure
-	// behind is a failure that has given way to minor.
+	// behind is a failure that was found after minor, and that is reported only as its Logic.
 	behind   *Failure
 	profile  profile
 	graph    *graph // of the exhaustive search, once that has begun
@@ -99,7 +105,8 @@ func Explore(ctx context.Context, image *vm.Image, options Options) (Outcome, er
 		return outcome, nil
 	}
 	outcome.Proved, outcome.Costly = false, s.costly(failure)
-	if failure, err = s.lookBehind(failure); err != nil {
+	failure, err = s.lookBehind(failure)
+	if err != nil {
 		return Outcome{}, err
 	}
 	if options.Shorten && options.Strategy == scenario.Prove {
@@ -131,7 +138,8 @@ func (s *search) aside() *search {
 	return other
 }
 
-// costly also holds for an endless loop without a point, whose few steps are each very long.
+// costly reports whether a failure took much work to find. So does an endless loop without a point,
+// whose few steps are each very long.
 func (s *search) costly(failure *Failure) bool {
 	const longStep = 10_000
 	work := s.machine.Work
@@ -168,13 +176,13 @@ func (s *search) report(failure *Failure) *Failure {
 		}
 		return nil
 	case s.minor != nil && s.minor.Fault == fault.BusyWait && !failure.Fault.Grave() && failure.Fault != fault.Race:
-		s.behind = failure // whatever else a poller does mildly wrong, it is told of the polling first
+		s.behind = failure // a busy wait is reported before any other flaw but a race
 		return s.minor
 	}
 	return failure
 }
 
-// wants reports whether a failure of the given kind would be news.
+// wants reports whether the given kind counts as a fault here, and is graver than any found so far.
 func (s *search) wants(kind fault.Kind) bool {
 	if kind == fault.Leak && s.MayLeak || s.Endless && kind != fault.Deadlock {
 		return false

@@ -21,7 +21,8 @@ import (
 // obligation is a move's label, with the class of the goroutine that it is offered to.
 type obligation uint64
 
-// mayBeFair rules out most components cheaply: in every state a move is offered that nobody makes.
+// mayBeFair rules out most components cheaply. It is false if each state offers a move that nobody makes
+// anywhere in the component. Labels are only hashed into a set of bits, so true proves nothing.
 func (c *cycles) mayBeFair(set component) bool {
 	var made [4]uint64
 	for _, e := range c.inner(set) {
@@ -82,8 +83,9 @@ func (c *cycles) mayNeverFire(e edge, effects vm.Effects) bool {
 	return e.label&vm.ByTimer != 0 && effects&vm.Armed != 0 && !slices.Contains(c.lasting, e.label)
 }
 
-// classify follows goroutines along the edges of a component, which renumber them. Two places are in
-// one class if a goroutine can get from one to the other. It then lists the obligations that are met.
+// classify works out who is who in a component. Symmetry renumbers the goroutines along each edge, so
+// two pairs of a state and a goroutine's number are put in one class if edges lead from one to the other.
+// It then lists in c.met the obligations that some edge of the component meets.
 func (c *cycles) classify(set component) {
 	c.classes = c.classes[:0]
 	for _, id := range set.states {

@@ -11,7 +11,8 @@ import (
 	"turnstile/harness/internal/witness"
 )
 
-// This file turns the fair cycles of a graph into failures: it names each, and has the gravest borne out.
+// This file turns the fair cycles of a graph into failures. It names the fault of each, and has package
+// witness run them, the gravest first, until one is confirmed.
 
 // suspect is a component in which a fair run seems able to stay for ever.
 type suspect struct {
@@ -24,8 +25,9 @@ type suspect struct {
 // confirmWork is how much may be spent on running the suspects of one round.
 const confirmWork = 4e6
 
-// examineCycles reports the gravest fair cycle of the round. It also returns a state of each
-// component in which spinners keep a Settle waiting for ever.
+// examineCycles reports the gravest fair cycle of the round, which is the states added since the search
+// last passed a Settle for spinners. It also returns a state of each component in which spinners keep a
+// Settle waiting for ever.
 func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 	c := newCycles(g)
 	var all component
@@ -51,10 +53,10 @@ func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 		if g.Endless || spinning && effects&vm.Progress == 0 || !c.mayBeFair(whole) {
 			continue
 		}
-		if !spinning {
+		if !spinning { // a cycle in which nobody makes progress: a livelock, a busy wait or a leak
 			suspects = c.addSuspect(suspects, part.states, vm.Progress, escapable)
 		}
-		if effects&vm.Progress != 0 {
+		if effects&vm.Progress != 0 { // one in which others do: starvation
 			suspects = c.addSuspect(suspects, part.states, 0, escapable)
 		}
 	}
@@ -74,7 +76,8 @@ func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 	return nil, settled
 }
 
-// addSuspect adds the fair core of a strongly connected set, if it has one that would be news.
+// addSuspect adds the part of a strongly connected set in which a fair run can stay without a step that
+// has a banned effect, if there is one and the search wants its fault.
 func (c *cycles) addSuspect(suspects []suspect, part []uint32, banned vm.Effects, escapable bool) []suspect {
 	core, fair := c.fairCore(part, banned)
 	if !fair {
@@ -87,7 +90,8 @@ func (c *cycles) addSuspect(suspects []suspect, part []uint32, banned vm.Effects
 	return append(suspects, suspect{core, part, kind, escapable})
 }
 
-// diagnose names the fault of the fair component that was last classified, if it is one.
+// diagnose names the fault of a fair component, or returns "" if it is none. The component must be the
+// last that [cycles.classify] was given. A negative required means that all who had to return have.
 func (c *cycles) diagnose(core component, escapable bool) fault.Kind {
 	id := core.states[0]
 	first := c.nodes[id]
@@ -140,12 +144,12 @@ func (c *cycles) holdsDeadlock(whole component, workLimit int) bool {
 	return mainRests && !m.Goroutine(main).Retired() && (slices.Contains(m.Doomed(), main) || m.WaitsFor(main, resting))
 }
 
-// confirm returns the failure of a suspect, if a cycle through it is borne out.
+// confirm returns the failure of a suspect, if the witness accepts a cycle through it.
 func (c *cycles) confirm(s suspect, workLimit int) *Failure {
 	c.lasting = nil
 	for tries := 0; c.machine.Work <= workLimit; {
 		start := s.states[tries*len(s.states)/driftTries]
-		failure, err := c.runRound(s, start, c.lasso(c.enclose(s.component), start))
+		failure, err := c.checkLoop(s, start, c.lasso(c.enclose(s.component), start))
 		unfair, _ := errors.AsType[*witness.Unfair](err)
 		switch {
 		case err == nil:
@@ -160,7 +164,7 @@ func (c *cycles) confirm(s suspect, workLimit int) *Failure {
 		case c.drifts && tries+1 < min(driftTries, len(s.states)):
 			tries++
 		default:
-			c.sampled = true // the suspect is neither convicted nor cleared
+			c.sampled = true // the cycle is neither confirmed nor ruled out, so there can be no proof
 			return nil
 		}
 	}
@@ -171,9 +175,9 @@ func (c *cycles) confirm(s suspect, workLimit int) *Failure {
 // driftTries is how many cycles through one suspect are tried, where each is only a guess.
 const driftTries = 6
 
-// runRound has the witness run a cycle that begins in the given state. That run starts at the graph's
+// checkLoop has the witness run a cycle that begins in the given state. That run starts at the graph's
 // origin, because the way there may be very long and the cycle may yet come to nothing.
-func (c *cycles) runRound(s suspect, start uint32, loop []uint32) (*Failure, error) {
+func (c *cycles) checkLoop(s suspect, start uint32, loop []uint32) (*Failure, error) {
 	lead := pathTo(c.links, start)
 	local := c.unroll(s, c.origin.who.asLoaded(), lead, loop)
 	if local == nil {
@@ -198,7 +202,9 @@ func (c *cycles) unroll(s suspect, who identities, lead, loop []uint32) *Failure
 	r := c.resolver(c.origin.state, who)
 	schedule := r.take(lead)
 	var laps [][]vm.Move
-	seatings := map[string]int{} // how often the goroutines have begun a lap in each order of age
+	// With symmetry, a lap may leave like goroutines in each other's places. The third time that a lap
+	// begins with them in one order, the cycle has really closed twice, which is what a witness asks for.
+	seatings := map[string]int{}
 	for len(laps) < mostLaps {
 		seating := fmt.Sprint(r.who.byAge())
 		seatings[seating]++

@@ -14,8 +14,8 @@ type walk struct {
 	path []uint32
 	// names holds each goroutine's ID at the start of the walk, or -1 if it was born since.
 	names []int
-	owed  []offer
-	paid  map[offer]bool
+	owed  []offer        // moves that fairness still requires of the walk
+	paid  map[offer]bool // those that it has made, or has tried to
 }
 
 // offer is a move that a goroutine has been offered.
@@ -25,7 +25,7 @@ type offer struct {
 }
 
 // lasso returns a cycle through one state of a fair component, in which every move that is offered is
-// also made, and every timer that can be is set going anew.
+// also made, and every timer that the component can restart is restarted.
 func (c *cycles) lasso(set component, start uint32) []uint32 {
 	const longest = 20_000
 	w := &walk{cycles: c, set: set, at: start, paid: map[offer]bool{}}

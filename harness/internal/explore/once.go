@@ -54,7 +54,7 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 			if failure != nil && err == nil {
 				return failure, true, nil
 			}
-			watch.firstWork = 4 * ownWork(m) // each look costs much, so they become rarer
+			watch.firstWork = 4 * ownWork(m) // each search for a cycle costs much, so they become rarer
 		}
 		if m.Work > limit || s.ctx.Err() != nil {
 			return nil, false, s.ctx.Err()

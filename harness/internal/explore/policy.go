@@ -26,11 +26,11 @@ type phase struct {
 // fault or covers every schedule. The breadth-first phases all grow one graph.
 var phases = []phase{
 	{"warm-up", always, (*search).warmUp},
-	{"first look", (*search).mayExpand, breadthFirst(firstBudget)},
+	{"first pass", (*search).mayExpand, breadthFirst(firstBudget)},
 	{"fault of the warm-up", always, (*search).warmUpFailure},
 	{"survey of counters", (*search).isSmall, (*search).surveyCounters},
 	{"cycles behind counters", (*search).mayDrift, (*search).driftFromFirstChoice},
-	{"a second look", (*search).mayLookAgain, breadthFirst(smallBudget)},
+	{"second pass", (*search).mayLookAgain, breadthFirst(smallBudget)},
 	{"all schedules", (*search).seemsBounded, breadthFirst(checkBudget)},
 	{"adversaries", always, (*search).sample},
 	{"all schedules, as far as was asked", (*search).hasOwnBudget, (*search).growToTheLimit},
@@ -71,6 +71,7 @@ func (s *search) mayExpand() bool {
 	return s.isSmall() || s.MaxStates > 0 || p.goroutines <= hugeCrowd && p.failure == nil && p.leak == nil
 }
 
+// mayDrift holds if a counter grows, so that a cycle may never come back to the same state.
 func (s *search) mayDrift() bool { return s.profile.unbounded }
 
 // runsAway holds if a counter grows, or if no run has ended. Adversaries then get their turn sooner.
@@ -81,7 +82,7 @@ func (s *search) mayLookAgain() bool { return s.mayExpand() && (s.mayProve() || 
 
 func (s *search) seemsBounded() bool { return s.mayProve() && !s.runsAway() }
 
-// mayHideDeepFault is false for a scenario that goes on at will, which is there to show cycles.
+// mayHideDeepFault is false for a siege, whose faults are cycles and not long schedules.
 func (s *search) mayHideDeepFault() bool { return s.mayProve() && !s.profile.atWill }
 
 // countsAlone holds for a scenario whose states have come one after another, and cheaply. Following

@@ -47,7 +47,7 @@ func (s *search) warmUp() (*Failure, error) {
 	return nil, nil
 }
 
-// warmUpFailure falls back on a failure of the warm-up, if the first look has found no shorter one.
+// warmUpFailure falls back on a failure of the warm-up, if the first pass has found no shorter one.
 func (s *search) warmUpFailure() (*Failure, error) {
 	if !s.isSmall() && s.profile.leak != nil {
 		s.report(s.profile.leak)
@@ -82,8 +82,9 @@ func (s *search) surveyCounters() (*Failure, error) {
 	return nil, s.ctx.Err()
 }
 
-// firstChoice returns the first state with more than one move, or one far along the way there. What a
-// long history has done to the counters is then in every state that is looked at, and is not blurred away.
+// firstChoice returns the first state with more than one move, or one far along the way there. The
+// search for cycles behind counters starts from it: that search ignores the counters' exact values, and
+// would otherwise skip a long opening that a scenario runs just to make them large.
 func (s *search) firstChoice() (_ origin, ok bool) {
 	m := s.machine
 	var schedule []vm.Move

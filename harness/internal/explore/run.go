@@ -23,45 +23,45 @@ type run struct {
 	hasty     bool // give up rather than judge whether spinners have settled
 	caution   int  // how much longer than usual spinners are watched before they count as settled
 
-	history
+	runState
 }
 
-// history is what has happened in a run so far.
-type history struct {
+// runState is what has happened in a run so far.
+type runState struct {
 	schedule   []vm.Move
-	widest     int // the most goroutines at once
-	settles    uint64
-	learned    bool
-	branched   bool // there was a choice
-	presumed   bool // a Settle was passed while others may still have had something to do
-	lingered   bool
+	widest     int    // the most goroutines at once
+	settles    uint64 // how many Settles it has passed
+	learned    bool   // a step has added to the facts
+	branched   bool   // there was a choice
+	presumed   bool   // a Settle was passed while others may still have had something to do
+	lingered   bool   // lingers has held
 	stalled    bool
-	unfinished bool
-	choices    float64
+	unfinished bool    // it was given up
+	choices    float64 // the product of the numbers of moves on offer, if counting
 
 	start, limit int // of the machine's work
 	watch        *watchdog
 	source       *rand.PCG
 	random       *rand.Rand
-	pick, fair   scheduler
-	line         barge
+	pick, fair   scheduler // the adversary's, and the one that takes over when that must relent
+	line         barge     // the scheduler of a barging run
 }
 
 // confirmed makes the run, and makes it again if its failure may rest on a wrong assumption.
 func (r *run) confirmed() (*Failure, error) {
-	const doubt, readable = 32, 50_000
+	const doubt, readable = 32, 50_000 // the caution of a second run; the most steps worth showing
 	var doubted *Failure
 	everLearned := false
 	for {
 		failure, err := r.make()
 		everLearned = everLearned || r.learned
 		switch {
-		case failure != nil && r.learned:
+		case failure != nil && r.learned: // its earlier steps may have been too coarse
 		case failure != nil && r.presumed && r.caution == 0:
 			r.caution, doubted = doubt, failure
 		default:
 			if doubted != nil && failure != nil && failure.Fault == doubted.Fault && len(failure.Schedule) > readable {
-				failure = doubted // it has been borne out, and has far less spinning to show
+				failure = doubted // the first run was right, and has far less spinning to show
 			}
 			r.learned = everLearned
 			return failure, err
@@ -99,7 +99,7 @@ func (r *run) make() (*Failure, error) {
 			if failure != nil || err != nil || !r.Program {
 				return failure, err
 			}
-			r.watch.firstWork = math.MaxInt / 2 // one look is enough
+			r.watch.firstWork = math.MaxInt / 2 // one search for a cycle is enough
 		case r.lingers(settler):
 			failure, err := r.lookForCycle(r.schedule, r.watch)
 			if failure != nil || err != nil {
@@ -129,7 +129,7 @@ func (r *run) lingers(settler *vm.Goroutine) bool {
 func (r *run) begin() *vm.Halt {
 	m := r.machine
 	halt := r.follow(nil)
-	r.history = history{
+	r.runState = runState{
 		schedule: r.schedule[:0], start: m.Work, limit: m.Work + r.longest*(1+r.caution),
 		watch: newWatchdog(m), source: rand.NewPCG(r.seed, 0), choices: 1,
 	}
@@ -138,12 +138,12 @@ func (r *run) begin() *vm.Halt {
 	return halt
 }
 
-// overdue also ends a soak that is slow but sound. Among thousands of goroutines it could even be
-// mistaken for a stall.
+// overdue reports whether the run has used up its work. A soak is also given up if it makes progress
+// but slowly, or has thousands of goroutines, among which slowness could be mistaken for a stall.
 func (r *run) overdue() bool {
 	const slow = 24e6
 	work := r.machine.Work
-	if !r.Program && ownWork(r.machine)-r.watch.firstWork > stallWork/2 { // it must come to progress or to a stall
+	if !r.Program && ownWork(r.machine)-r.watch.firstWork > stallWork/2 { // halfway to a stall: see whether it is one
 		return false
 	}
 	return work > r.limit+workPerGoroutine*min(r.widest, hugeCrowd) ||
@@ -184,8 +184,9 @@ func (s *search) runnable(list, among []*vm.Goroutine) (_ []*vm.Goroutine, settl
 	return list, settler
 }
 
-// settled reports whether a Settle may be passed although some goroutines can still move. Spinners
-// that change nothing are soon known for what they are. Others are presumed to have settled in the end.
+// settled reports whether a Settle may be passed although some goroutines can still move. That is
+// certain if all are in loops that change nothing, which is tested after 1, 2, 4... steps of each.
+// Otherwise it is presumed after patience steps without progress.
 func (r *run) settled(runnable, patience int) bool {
 	idle := r.watch.idle
 	if !r.MaySpin || idle < runnable {

@@ -40,20 +40,20 @@ func (s *search) sample() (*Failure, error) { return s.carryOut(plans[s.Strategy
 func (s *search) sampleMore() (*Failure, error) { return s.carryOut(programPlan) }
 
 func (s *search) carryOut(plan plan) (*Failure, error) {
-	so, start, learned := &s.sampling, s.machine.Work, false
-	for !so.over && so.runs < plan.runs && (so.runs < len(plan.adversaries) || s.machine.Work-start < plan.work) {
-		i := so.runs
+	soFar, start, learned := &s.sampling, s.machine.Work, false
+	for !soFar.over && soFar.runs < plan.runs && (soFar.runs < len(plan.adversaries) || s.machine.Work-start < plan.work) {
+		i := soFar.runs
 		r := &run{
 			search: s, seed: uint64(i), adversary: plan.adversaries[i%len(plan.adversaries)],
-			length: max(1, so.length), longest: plan.longest,
+			length: max(1, soFar.length), longest: plan.longest,
 			barging: s.Strategy == scenario.Even && !s.MaySpin && i == 1,
 			patient: s.Strategy != scenario.Even && i/len(plan.adversaries)%2 == 1,
 		}
-		if so.endless {
+		if soFar.endless {
 			r.length, r.longest = min(r.length, 200), shortRun
 		}
 		failure, err := r.confirmed()
-		so.runs++
+		soFar.runs++
 		s.outcome.Schedules++
 		s.showProgress()
 		failure = s.report(failure)
@@ -61,12 +61,12 @@ func (s *search) carryOut(plan plan) (*Failure, error) {
 			return failure, err
 		}
 		learned = learned || r.learned
-		so.over = !r.branched && !r.learned || r.stalled && !s.Program
+		soFar.over = !r.branched && !r.learned || r.stalled && !s.Program
 		if i == 0 {
-			so.length = len(r.schedule)
+			soFar.length = len(r.schedule)
 		}
-		if r.unfinished && !so.endless {
-			so.endless, start = true, s.machine.Work
+		if r.unfinished && !soFar.endless {
+			soFar.endless, start = true, s.machine.Work
 		}
 	}
 	if learned && s.graph != nil {

@@ -36,7 +36,8 @@ func pct(random *rand.Rand, length int) scheduler {
 			priorities = append(priorities, random.Int())
 		}
 		g := slices.MaxFunc(runnable, func(a, b *vm.Goroutine) int { return priorities[a.ID]/2 - priorities[b.ID]/2 })
-		if streak++; g.ID != last || idle == 0 {
+		streak++
+		if g.ID != last || idle == 0 {
 			last, streak = g.ID, 0
 		}
 		if streak > patience || slices.Contains(changes, step) {
@@ -72,7 +73,8 @@ func lapping(random *rand.Rand, _ int) scheduler {
 		if runner < 0 && len(runnable) > 1 {
 			runner = other.ID
 		}
-		if streak++; idle == 0 {
+		streak++
+		if idle == 0 {
 			streak = 0
 		}
 		if i := slices.IndexFunc(runnable, func(g *vm.Goroutine) bool { return g.ID == runner }); i >= 0 && streak <= patience {
@@ -102,7 +104,8 @@ func (b *barge) settle(m *vm.Machine) {
 
 func (b *barge) moved(id int, effects vm.Effects) {
 	mover := func(other int) bool { return other == id }
-	if b.queued = slices.DeleteFunc(b.queued, mover); effects&vm.Progress != 0 {
+	b.queued = slices.DeleteFunc(b.queued, mover)
+	if effects&vm.Progress != 0 {
 		b.recent = append(slices.DeleteFunc(b.recent, mover), id)
 	}
 }

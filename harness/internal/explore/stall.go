@@ -44,13 +44,14 @@ func (w *watchdog) after(m *vm.Machine, moves int) {
 	}
 }
 
-// scale guesses the n of a solution: how many goroutines it has, or has room for.
+// scale guesses the size that a solution was made for: how many goroutines it has, or has room for.
 func (w *watchdog) scale() int {
 	const most, wordsEach = 400, 2
 	return min(most, max(w.widest, w.words/wordsEach))
 }
 
-// stalls allows a solution more if everybody may have to look at everybody else.
+// stalls reports whether a stretch without progress is long enough to be a stall. A solution is allowed
+// more by the square of its scale, since each goroutine may have to scan all the others.
 func (s *search) stalls(w *watchdog) bool {
 	work := ownWork(s.machine) - w.firstWork
 	if work <= stallWork || s.Program {

@@ -9,9 +9,9 @@ import (
 
 // effect is what must stay the same when the steps of a cycle and its lead-in are reordered.
 type effect struct {
-	ends   [2]vm.Hash // the states before and after the cycle
-	orders []int32    // who is who in them
-	unfair map[offer]bool
+	ends   [2]vm.Hash     // the states before and after the cycle
+	orders []int32        // who is who in them
+	unfair map[offer]bool // the moves that the cycle offers and never makes
 }
 
 // untangle saves switches in the schedule of a cycle, by moving each goroutine's steps together

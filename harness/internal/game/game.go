@@ -56,7 +56,7 @@ func New(rules Rules) *Game {
 	}
 	g := &Game{rules: rules, without: vm.Merging | vm.Immutability}
 	g.facts = vm.NewFacts(rules.Runner.Image, g.without)
-	g.facts.Probed = true
+	g.facts.Probed = true // as if a TryLock had been seen
 	return g
 }
 
@@ -87,12 +87,13 @@ type Player struct {
 // Turn is one choice of the player's.
 type Turn struct {
 	Label string    `json:"label"`
-	Moves []vm.Move `json:"moves"` // the chosen one, and then any that only keep the test's books
+	Moves []vm.Move `json:"moves"` // the chosen one, and then any that offer a person no choice
 }
 
-// Opening returns the moves with which a scenario sets the stage. Every schedule begins with them.
+// Opening returns the moves with which a scenario makes the solution and starts its goroutines.
+// Every schedule begins with them.
 func (g *Game) Opening() ([]vm.Move, error) {
-	if g.IsWalk() { // whose schedule may set the stage in another order
+	if g.IsWalk() { // the known schedule may make those moves in another order
 		return []vm.Move{}, nil
 	}
 	r, err := g.replay(nil)
@@ -128,7 +129,9 @@ func (g *Game) At(schedule []vm.Move) (Position, error) {
 			player.Turns = g.turns(r, actor, scene.Trace)
 		}
 		p.Over = p.Over && player.Turns == nil
-		if directs := actor.ID == 0 && !g.rules.Search.Program; !directs || player.Turns != nil || actor.At.Line != 0 {
+		// A scenario's own goroutine is shown only while it has a choice, or is in the student's code.
+		isScenario := actor.ID == 0 && !g.rules.Search.Program
+		if !isScenario || player.Turns != nil || actor.At.Line != 0 {
 			p.Players = append(p.Players, player)
 		}
 	}
@@ -161,7 +164,7 @@ type run struct {
 	game     *Game
 	schedule []vm.Move
 	halt     *vm.Halt
-	begun    bool // the scenario has taken a step that counts, so the stage is set
+	begun    bool // some step has made progress, so the opening is over
 }
 
 func (g *Game) replay(schedule []vm.Move) (*run, error) {

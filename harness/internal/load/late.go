@@ -94,8 +94,8 @@ func (l *Loader) onlyLacks(info *types.Info, expr ast.Expr) bool {
 	return lacks && !acts
 }
 
-// screenSpoilt refuses a use of a declaration whose outline did not compile. The type checker passes
-// over such a use in silence.
+// screenSpoilt refuses a use of a library declaration that has no valid type, because it did not
+// compile after [outline] had stripped it. The type checker passes over such a use in silence.
 func (l *Loader) screenSpoilt(p *Package) error {
 	var first *ast.Ident
 	for name, object := range p.Info.Uses {

@@ -125,7 +125,7 @@ func (lib *library) declareRest(p *Package, spec stdlib.Package) error {
 	removeImports(real, func(importPath string) bool { return importPath == "unsafe" || lib.has(vendored(importPath)) })
 	defined := p.Files
 	p.Files = slices.Concat(defined, real)
-	// An error in an outline spoils at most the type of what it declares, which Loader looks out for.
+	// An error in an outline spoils at most the type of what it declares: see [Loader.screenSpoilt].
 	errs, err := lib.typeCheck(p)
 	if err != nil {
 		return err

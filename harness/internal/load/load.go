@@ -53,7 +53,7 @@ type Error struct {
 	Cause string
 	Kit   bool // the cause is not in Student code
 
-	mayLack bool
+	mayLack bool // see MayLack
 }
 
 func (e *Error) Error() string {

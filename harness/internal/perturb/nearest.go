@@ -24,7 +24,8 @@ func (r Runner) passesAfter(failure *explore.Failure, move, goroutine, steps int
 		if v.halt != nil || g == nil || !v.Runnable(g) {
 			break
 		}
-		if v.step(v.grant(w, g)); v.Effects&vm.Progress != 0 {
+		v.step(v.grant(w, g))
+		if v.Effects&vm.Progress != 0 {
 			break
 		}
 	}

@@ -37,7 +37,8 @@ func (r *run) step(move vm.Move) {
 	r.schedule = append(r.schedule, move)
 	r.halt = r.Step(move)
 	r.unsound = r.unsound || r.Effects&vm.Learned != 0
-	if r.idle++; r.Effects&vm.Progress != 0 {
+	r.idle++
+	if r.Effects&vm.Progress != 0 {
 		r.idle = 0
 	}
 }
@@ -56,7 +57,7 @@ func wishesOf(schedule []vm.Move) wishes {
 	return w
 }
 
-// grant returns g's next move: the one that it wishes, if it can be made.
+// grant takes g's next wish off the list. It returns that move if it can be made, and otherwise any of g's.
 func (r *run) grant(w wishes, g *vm.Goroutine) vm.Move {
 	if left := w[g.ID]; len(left) > 0 {
 		w[g.ID] = left[1:]
@@ -88,7 +89,8 @@ func (r *run) follow(w wishes, steps int, maySpin bool) (ended bool) {
 		case wishing != nil:
 			next = wishing
 		}
-		if streak++; next.ID != current || streak > turn {
+		streak++
+		if next.ID != current || streak > turn {
 			current, streak = next.ID, 0
 		}
 		r.step(r.grant(w, next))

@@ -8,8 +8,7 @@ import (
 )
 
 // trace finishes the draft: it adds the events, and keeps the goroutines and lines that are referred to,
-// by it or from elsewhere.
-// That renumbers them, so the draft is of no use afterwards.
+// by it or by refs. That renumbers them, so the draft is of no use afterwards.
 func (e *ending) trace(refs references) *trace.Trace {
 	t := e.draft
 	e.lead.trim()

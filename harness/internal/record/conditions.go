@@ -207,7 +207,8 @@ func (s *source) operations(statement ast.Stmt, depth int) []operation {
 		return nil
 	}
 	ast.Inspect(statement, func(node ast.Node) bool {
-		if s.looked++; len(found) > most || s.looked > maxLooked {
+		s.looked++
+		if len(found) > most || s.looked > maxLooked {
 			return false
 		}
 		switch node := node.(type) {

@@ -34,7 +34,8 @@ func (s *source) copies() []*copied {
 	candidates := map[types.Object]*copied{}
 	declare := func(name ast.Expr, c copied) {
 		if name, ok := name.(*ast.Ident); ok {
-			if c.variable, ok = s.objectOf(name).(*types.Var); ok && c.variable.Pos() == name.Pos() {
+			c.variable, ok = s.objectOf(name).(*types.Var)
+			if ok && c.variable.Pos() == name.Pos() {
 				candidates[c.variable] = &c
 			}
 		}
@@ -56,7 +57,8 @@ func (s *source) copies() []*copied {
 		if c.uses == nil {
 			found = append(found, c)
 		}
-		if c.uses = append(c.uses, part.Pos()); c.part == nil || isLock && !c.isLock {
+		c.uses = append(c.uses, part.Pos())
+		if c.part == nil || isLock && !c.isLock {
 			c.part, c.isLock = part, isLock
 		}
 	}

@@ -40,9 +40,11 @@ func Record(run Run) (t *trace.Trace, sentence string) {
 		}
 	}()
 	source, survey := newSource(run.Source), newSurvey()
-	if err := survey.take(run); survey.gaveUp() {
+	err := survey.take(run)
+	if survey.gaveUp() {
 		return &trace.Trace{Missing: "The schedule is too long to show."}, source.tellUnrecorded(run.Failure, survey)
-	} else if err != nil {
+	}
+	if err != nil {
 		return broken(err), ""
 	}
 	e, err := run.watch(source, survey)

@@ -127,7 +127,8 @@ func (s *survey) noteBirth(g *vm.Goroutine, top vm.Word) {
 		return
 	}
 	for i, f := range slices.Backward(g.Frames()) {
-		if b.forScenario = f.Func.Role == load.Scenario; b.forScenario || len(b.calls) == depth {
+		b.forScenario = f.Func.Role == load.Scenario
+		if b.forScenario || len(b.calls) == depth {
 			break
 		}
 		if f.Func.Role != load.Student || f.Func.Source == nil {

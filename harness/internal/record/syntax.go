@@ -71,7 +71,7 @@ func (s *source) path(pos token.Pos) []ast.Node {
 // enclosing returns the innermost node of type N around a position, within one function.
 func enclosing[N ast.Node](s *source, pos token.Pos) (node N, found bool) {
 	for _, around := range s.path(pos) {
-		if node, found = around.(N); found {
+		if node, ok := around.(N); ok {
 			return node, true
 		}
 		if _, isFunction := around.(*ast.FuncLit); isFunction {

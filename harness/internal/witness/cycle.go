@@ -30,15 +30,16 @@ type lap struct {
 	// At its start.
 	state vm.Hash
 	alive []int   // goroutines, in order of birth
-	top   vm.Word // above the objects so far
+	top   vm.Word // the top of the heap: whatever is made later has a higher address
 
-	offered    map[offer]vm.Word // with the oldest arming, if it fires a timer
+	offered    map[offer]vm.Word // for a move that fires a timer, with the address of its oldest arming
 	made       map[offer]bool
 	labels     []uint32
 	progressed map[int]bool // by goroutine
 	trend      *trend
 }
 
+// checkCycle accepts laps that come back to the same state, are fair, and fit the fault.
 func (w Witness) checkCycle(m *vm.Machine) error {
 	laps, err := w.run(m)
 	if err != nil {
@@ -50,7 +51,7 @@ func (w Witness) checkCycle(m *vm.Machine) error {
 	if len(laps) < 2 || w.Drifts && first > 0 {
 		return errors.New("the cycle does not close")
 	}
-	// Whoever ends in the cycle is owed nothing for ever.
+	// Fairness is owed only to the goroutines that live through all the laps.
 	var lasting []int
 	for i, id := range end.alive {
 		if laps[0].alive[i] == id {
@@ -76,7 +77,7 @@ func (w Witness) run(m *vm.Machine) (laps []*lap, err error) {
 		counters = vm.NewCounters(m.Image)
 	}
 	var current *lap
-	m.Observer = func(event vm.Event) { current.trend.observe(event) } // while there is one, no object moves
+	m.Observer = func(event vm.Event) { current.trend.observe(event) } // with an Observer, objects keep their addresses
 	for i, moves := range append(slices.Clip(w.Laps), nil) {
 		current = beginLap(m, counters)
 		if w.Drifts && i >= len(w.Laps)-TrendLaps {

@@ -17,7 +17,7 @@ const TrendLaps = 3
 // trend is the operations of one lap that its course may depend on.
 type trend struct {
 	operations []operation
-	overflowed bool
+	overflowed bool // there were too many to keep
 }
 
 type operation struct {
