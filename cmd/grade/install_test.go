@@ -13,7 +13,27 @@ import (
 	"turnstile"
 )
 
+// The other tests run the program far from any checkout. This one adds that the kit inside it holds
+// every package and embedded file from which it is built.
+func TestTheBuiltInKitIsWhole(t *testing.T) {
+	list := exec.Command("go", "list", "-deps", "./cmd/grade")
+	list.Dir = t.TempDir()
+	require.NoError(t, os.CopyFS(list.Dir, turnstile.Kit()))
+	assert.Contains(t, finish(t, list).ok(t), "turnstile/cmd/grade\n")
+}
+
+func TestAFreshHandoutIsNotStarted(t *testing.T) {
+	t.Chdir(t.TempDir())
+	grade(t, "handout", "lab").ok(t)
+	for _, e := range grade(t, "--json", "lab").submissions(t)[0].Exercises {
+		assert.Contains(t, e.Message, "not started: fill in exercises/"+e.Name)
+	}
+}
+
 func TestAnInstalledProgramNeedsNoCheckout(t *testing.T) {
+	if !long() {
+		t.Skip("set TURNSTILE_LONG=1 to install the program from a clone")
+	}
 	if _, err := exec.LookPath("git"); err != nil {
 		t.Skip(err)
 	}
@@ -35,7 +55,4 @@ func TestAnInstalledProgramNeedsNoCheckout(t *testing.T) {
 	installed := filepath.Join(bin, "grade")
 	assert.Equal(t, 20.0, in(elsewhere, installed, "--json", onlyTwo, "ann").submissions(t)[0].Score)
 	in(elsewhere, installed, "handout", "lab").ok(t)
-	for _, e := range in(elsewhere, installed, "--json", "lab").submissions(t)[0].Exercises {
-		assert.Contains(t, e.Message, "not started: fill in exercises/"+e.Name)
-	}
 }

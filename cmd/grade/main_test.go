@@ -16,6 +16,8 @@ import (
 // asProgram makes the test binary the grade program, for the tests and for its own workers.
 const asProgram = "TURNSTILE_TEST_AS_PROGRAM"
 
+func long() bool { return os.Getenv("TURNSTILE_LONG") != "" }
+
 func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
 		main()

@@ -35,17 +35,20 @@ func gradeAttempts(t *testing.T, attempts map[string]attempt, statuses ...report
 
 func TestBadCodeGetsAClearMessage(t *testing.T) {
 	waitDoes := func(code string) treetest.Files { return solved("\tb.count++", code) }
-	gradeAttempts(t, map[string]attempt{
-		"syntax":     {waitDoes("b.count+++"), `barrier.go:16: syntax error`},
-		"type":       {waitDoes(`b.count = "1"`), `barrier.go:16: cannot use`},
-		"signature":  {solved("Wait() {", "Wait(id int) {"), `barrier.go:14: the signature of Wait`},
-		"rule":       {solved("import ", "import \"sync\"\nimport ", "n, count", "wg sync.WaitGroup\nn, count"), `barrier.go:\d+: .*sync.WaitGroup`},
-		"loop":       {waitDoes("for { b.count++ }"), `livelock|limit|for ever`},
-		"recursion":  {solved("\tb.mutex.Wait()", "b.Wait()"), `recursion|stack`},
-		"allocation": {waitDoes("var all [][]int; for { all = append(all, make([]int, 1<<20)) }"), `memory|alloc`},
-		"goroutines": {waitDoes("for { go b.gate.Wait() }"), `goroutines`},
-		"printing":   {waitDoes(`for { println("PASS") }`), `livelock|limit|for ever|print`},
-	}, report.Rejected, report.Failed)
+	attempts := map[string]attempt{
+		"syntax":    {waitDoes("b.count+++"), `barrier.go:16: syntax error`},
+		"type":      {waitDoes(`b.count = "1"`), `barrier.go:16: cannot use`},
+		"signature": {solved("Wait() {", "Wait(id int) {"), `barrier.go:14: the signature of Wait`},
+		"rule":      {solved("import ", "import \"sync\"\nimport ", "n, count", "wg sync.WaitGroup\nn, count"), `barrier.go:\d+: .*sync.WaitGroup`},
+		"loop":      {waitDoes("for { b.count++ }"), `livelock|limit|for ever`},
+		"printing":  {waitDoes(`for { println("PASS") }`), `livelock|limit|for ever|print`},
+	}
+	if long() { // these run up to the checker's limits, as its own tests do
+		attempts["recursion"] = attempt{solved("\tb.mutex.Wait()", "b.Wait()"), `recursion|stack`}
+		attempts["allocation"] = attempt{waitDoes("var all [][]int; for { all = append(all, make([]int, 1<<20)) }"), `memory|alloc`}
+		attempts["goroutines"] = attempt{waitDoes("for { go b.gate.Wait() }"), `goroutines`}
+	}
+	gradeAttempts(t, attempts, report.Rejected, report.Failed)
 }
 
 func TestTamperingGainsNothing(t *testing.T) {

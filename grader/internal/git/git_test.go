@@ -125,8 +125,9 @@ func TestPaddingCountsAgainstTheLimit(t *testing.T) {
 		return tree.LazyFile(name, 0, func() ([]byte, error) { return content, nil })
 	}
 	r := git.Open(tree.Folder(".git", tree.Folder("objects", tree.Folder(id[:2], file(id[2:], object.Bytes())))))
+	r.Leave(4 << 20)
 	var err error
-	for i := 0; i < 1<<10 && err == nil; i++ {
+	for i := 0; i < 5 && err == nil; i++ {
 		_, err = r.Commit(id)
 	}
 	assert.ErrorContains(t, err, "passes the limit of 1 GiB")
