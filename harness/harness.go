@@ -52,7 +52,8 @@ type Result struct {
 	Verdict Verdict
 	Fault   fault.Kind
 	// Logic is, after a race, the fault that remains when the racing accesses are taken to be
-	// atomic. It is empty if the algorithm is otherwise right.
+	// atomic, and after a busy wait the one that remains when spinning is allowed. It is empty if
+	// the algorithm is otherwise right.
 	Logic fault.Kind
 	// Promise is the promise that broke, as a clause. LogicPromise is the one that Logic breaks.
 	Promise, LogicPromise string

@@ -49,7 +49,7 @@ func built(files map[string][]byte, wanted func(name string) bool) map[string][]
 	return files
 }
 
-// build gives p those files of its folder that a build has.
+// build gives p those files of its folder that go build or go test would compile.
 func (p *Package) build(files map[string][]byte) {
 	source := built(files, gofile.IsSource)
 	if len(files) == 1 && gofile.IsSource(first(files)) {

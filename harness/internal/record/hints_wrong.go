@@ -88,7 +88,8 @@ func (e *ending) reliesOnSleep() string {
 	return ""
 }
 
-// lapped looks for a goroutine that passed a semaphore in two calls, while another had yet to pass it in one.
+// lapped looks for a goroutine that has passed a semaphore in each of two calls, while a slower one
+// has yet to pass it once.
 func (e *ending) lapped() string {
 	passes := func(a action) bool { return a.is(takes, wakesUp) && a.on.kind == semaphore }
 	for i, again := range slices.Backward(e.history) {

@@ -182,7 +182,7 @@ func (rs *rows) add(l *lane, e *trace.Event) {
 	}
 }
 
-// flush ends the open row, and keeps it unless it is dull.
+// flush ends the open row, and keeps it unless it has nothing to show.
 func (rs *rows) flush() {
 	r := rs.open
 	rs.open = nil
