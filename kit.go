@@ -1,16 +1,12 @@
 // Package turnstile carries the kit inside a program, so that it works away from the checkout.
+//
+// The hidden checks are part of it, so such a program is not for students: they get a handout. The
+// solutions are left out all the same, since the program goes into an autograder's bundle.
 package turnstile
 
-import (
-	"embed"
-	"io/fs"
-)
+import "io/fs"
 
-// The solutions are left out on purpose: a binary may be handed to students.
-//
-//go:embed LICENSE go.mod go.sum kit.go cmd exercises grader harness scenarios
-//go:embed docs/students.md .github/workflows/classroom.yml
-var kit embed.FS
+//go:generate go run ./internal/embedlist
 
-// Kit returns the source tree that this program was built from, without its solutions.
+// Kit returns the source tree that this program was built from, without its solutions and its own tests.
 func Kit() fs.FS { return kit }

@@ -34,7 +34,8 @@ func (r *runner) confirm(check scenario.Check) live.End {
 		case end.Fault == "":
 			return live.End{}
 		default:
-			if inARow++; inARow == convincing || time.Since(began) < timeSlice {
+			inARow++
+			if inARow == convincing || time.Since(began) < timeSlice {
 				return end
 			}
 		}

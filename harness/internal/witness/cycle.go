@@ -156,8 +156,10 @@ func (w Witness) fits(m *vm.Machine, laps []*lap, lasting []int) bool {
 		return m.Settler() != nil
 	case fault.Deadlock:
 		return m.Circle(stuck) != nil || slices.ContainsFunc(stuck, func(id int) bool { return m.Goroutine(id).Required })
+	case fault.Livelock: // which costs more marks than starvation, so no call may return
+		return !slices.ContainsFunc(laps, func(l *lap) bool { return len(l.progressed) > 0 })
 	}
-	return w.Fault == fault.Livelock || w.Fault == fault.Starvation
+	return w.Fault == fault.Starvation
 }
 
 // moves reports whether a goroutine takes any step in the laps.

@@ -17,7 +17,8 @@ func (t *T) run(name string, body func(t *T)) {
 	machine.Enlist(name)
 	body(t)
 	machine.Publish(&t.running)
-	if t.running--; t.running == 0 {
+	t.running--
+	if t.running == 0 {
 		machine.Wake(&t.running)
 	}
 }
