@@ -183,6 +183,9 @@ const (
 	OpSettle
 )
 
+// OnRegisters reports whether the operation only computes a value from others.
+func (op Op) OnRegisters() bool { return op < OpJump }
+
 // IsPoint reports whether the scheduler may switch before the operation.
 func (op Op) IsPoint() bool { return op >= OpSync }
 

@@ -71,8 +71,12 @@ func (s *search) mayExpand() bool {
 	return s.isSmall() || s.MaxStates > 0 || p.goroutines <= hugeCrowd && p.failure == nil && p.leak == nil
 }
 
-// mayDrift holds if a counter grows, so that a cycle may never come back to the same state.
-func (s *search) mayDrift() bool { return s.profile.unbounded }
+// mayDrift holds for any scenario with a counter. The survey may miss that one grows for ever, and a
+// solution that starves somebody must not pass for that.
+func (s *search) mayDrift() bool {
+	p := &s.profile
+	return p.unbounded || !s.Program && p.counters != nil && p.counters.Found()
+}
 
 // runsAway holds if a counter grows, or if no run has ended. Adversaries then get their turn sooner.
 func (s *search) runsAway() bool { return s.profile.unbounded || !s.profile.ends && !s.MaySpin }

@@ -59,6 +59,7 @@ func (s *search) warmUpFailure() (*Failure, error) {
 // surveyCounters finds out whether holding one goroutine back makes a counter grow, or the scenario go on.
 func (s *search) surveyCounters() (*Failure, error) {
 	const plainRuns, heldRuns = 3, 48
+	const muchProgress = 50 // steps; a client with a few calls to make has fewer
 	from, ok := s.firstChoice()
 	if !ok {
 		return nil, nil
@@ -70,12 +71,13 @@ func (s *search) surveyCounters() (*Failure, error) {
 	var usual runLength
 	for seed := 0; seed < plainRuns && s.machine.Work < limit; seed++ {
 		run := s.watchCounters(from, p.counters, seed, 0)
-		usual = runLength{max(usual.steps, run.steps), max(usual.progress, run.progress)}
+		// A victim may lose many times by chance, so it is the least progress that is usual.
+		usual = runLength{max(usual.steps, run.steps), min(cmp.Or(usual.progress, run.progress), run.progress)}
 	}
 	plain := p.counters.Clone()
 	for seed := 0; seed < heldRuns && s.machine.Work < limit && !p.unbounded; seed++ {
 		run := s.watchCounters(from, p.counters, seed, usual.steps)
-		p.atWill = p.atWill || !s.Program && p.ends && run.progress > 4*usual.progress
+		p.atWill = p.atWill || !s.Program && p.ends && run.progress > max(muchProgress, 4*usual.progress)
 		p.unbounded = p.counters.Outgrow(plain)
 	}
 	p.unbounded = p.unbounded || (p.atWill || !p.ends) && p.counters.Found()
@@ -126,6 +128,8 @@ func (s *search) watchCounters(from origin, counters *vm.Counters, seed, holdWit
 	m.Facts = facts.Clone() // this run judges nothing, so it must teach nothing
 	defer func() { m.Facts = facts }()
 	m.Load(from.state)
+	const spinning = 100 // steps without progress
+	idle := 0
 	random := rand.New(rand.NewPCG(uint64(seed), 1))
 	heldFrom, held := random.IntN(max(1, min(holdWithin, steps/4))), -1
 	for start, looked := m.Work, m.Work; run.steps < steps && m.Work-start < surveyWork/4; run.steps++ {
@@ -143,8 +147,12 @@ func (s *search) watchCounters(from origin, counters *vm.Counters, seed, holdWit
 		if m.Step(s.moves[random.IntN(len(s.moves))]) != nil || isVast(m) {
 			break
 		}
+		idle++
 		if m.Effects&vm.Progress != 0 {
-			run.progress++
+			run.progress, idle = run.progress+1, 0
+		}
+		if held >= 0 && idle > spinning { // the others only wait for the one that is held
+			break
 		}
 		if m.Work-looked > lookEvery {
 			counters.Observe(m)

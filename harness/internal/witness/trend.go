@@ -33,19 +33,21 @@ func (t *trend) observe(event vm.Event) {
 	}
 	in, a, b := event.Goroutine.Operands()
 	switch in.Op {
-	case code.OpEq, code.OpNe, code.OpLess, code.OpLessEq, code.OpLessUnsigned, code.OpLessEqUnsigned:
-	case code.OpArithmetic, code.OpAnd, code.OpOr, code.OpXor, code.OpAndNot, code.OpEqual, code.OpMinMax, code.OpMul:
+	case code.OpNop, code.OpConst, code.OpZero, code.OpMove, code.OpAddImm, code.OpAdd, code.OpSub:
+		return // a steady rate goes through these as a steady rate
 	case code.OpExtendSigned, code.OpExtendUnsigned:
 		if in.N <= 32 {
 			return
 		}
 		b = 0
-	case code.OpConvert, code.OpCallHost, code.OpMakeSlice:
+	case code.OpNot, code.OpNegate, code.OpConvert, code.OpCallHost, code.OpMakeSlice:
 		b = 0
 	case code.OpIndexSlice, code.OpIndexArray, code.OpIndexValue, code.OpIndexString, code.OpLookup, code.OpInsert, code.OpDelete:
 		a = 0 // the container may be a new one in each lap
 	default:
-		return
+		if !in.Op.OnRegisters() { // whatever else computes a value is watched, so a new operation is too
+			return
+		}
 	}
 	if len(t.operations) == most {
 		t.overflowed = true
