@@ -12,6 +12,8 @@ func Checks() []scenario.Check {
 	return append(family.Visible(),
 		family.Siege(2).Rush(3),
 		family.Siege(3).Rush(2),
+		family.FairAtFork(5, 1),
+		family.FairAtFork(5, 4),
 		family.Fair(5),
 		family.Overtakes(5, 2),
 	)

@@ -67,22 +67,31 @@ func Outpace(t *scenario.T, victim Part, rivals []Part) {
 // victim calls. Then each rival in turn leaves, if it is inside, and calls again, and everything
 // settles after each call. Its check must be [Even]: an adversary could make the victim lose a fair
 // mutex any number of times.
-func Overtake(t *scenario.T, victim Part, rivals []Part) {
+func Overtake(t *scenario.T, victim Part, rivals []Part) { overtake(t, victim, rivals, 1) }
+
+// Outnumber is [Overtake] for a victim that calls after a whole crowd of rivals. It finds a solution
+// that favours the larger side. A fair wait grows with the crowd, so the patience does too.
+func Outnumber(t *scenario.T, victim Part, rivals []Part) { overtake(t, victim, rivals, len(rivals)) }
+
+// overtake has the first early of the rivals call before the victim.
+func overtake(t *scenario.T, victim Part, rivals []Part, early int) {
 	var overtakes scenario.Counter
 	puppets := make([]*Puppet, len(rivals))
 	for i, rival := range rivals {
 		puppets[i] = NewPuppet(t, Part{rival.Name, Then(rival.Role, func(*scenario.T) { overtakes.Add(1) })})
 	}
-	puppets[0].TryEnter(t)
+	for _, rival := range puppets[:early] {
+		rival.TryEnter(t)
+	}
 	waiter := NewPuppet(t, victim)
 	waiter.TryEnter(t)
 	overtakes.Store(0)
-	for _, rival := range puppets[1:] {
+	for _, rival := range puppets[early:] {
 		rival.TryEnter(t)
 	}
 
 	for moved := true; moved && !waiter.Inside(); {
-		if overtakes.Load() >= patience {
+		if overtakes.Load() >= early*patience {
 			t.Breaks(fairness, overtaken, victim.Name, overtakes.Load())
 		}
 		moved = lap(t, puppets)

@@ -55,6 +55,15 @@ func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
 	}))
 }
 
+// Outnumbered counts how often a crowd that was there first goes in ahead of the victim.
+func (f Family) Outnumbered(victim Kind, readers, writers int) scenario.Check {
+	scale := "a " + string(victim) + " outnumbered by " + size(readers, writers)
+	return drive.Even(drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		room := f.newRoom(c)
+		drive.Outnumber(t, room.special(victim), room.crowd(readers, writers))
+	}))
+}
+
 // Rotation hands the lock round for many laps, with somebody always waiting.
 func (f Family) Rotation(readers, writers, laps int) scenario.Check {
 	return drive.Rotation(size(readers, writers), laps, func(c *drive.Client) []drive.Part {

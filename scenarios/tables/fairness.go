@@ -30,6 +30,18 @@ func (f Family) Fair(n int) scenario.Check {
 	})
 }
 
+// FairAtFork is Fair for the two who share the fork between seat and the next. With so few, the search
+// gets far enough to see a cycle behind tickets.
+func (f Family) FairAtFork(n, seat int) scenario.Check {
+	scale := scenario.Sprintf("%s, only P%d and P%d", size(n), seat, (seat+1)%n)
+	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+		table := f.newTable(c, n)
+		pair := []drive.Part{table.part(seat), table.part(table.right(seat))}
+		victim, rival := drive.SingleOut(pair, drive.Choose(2))
+		drive.Besiege(t, victim, rival)
+	})
+}
+
 // FairInCompany is Fair with the whole table eating.
 func (f Family) FairInCompany(n int) scenario.Check {
 	return drive.Script(drive.Fairness, size(n)+", while all the others eat", func(t *scenario.T, c *drive.Client) {

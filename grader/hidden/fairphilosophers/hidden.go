@@ -12,6 +12,9 @@ import (
 func Checks() []scenario.Check {
 	family := tables.Of(fairphilosophers.New)
 	return append(suites.Philosophers(family),
+		family.FairAtFork(4, 0),
+		family.FairAtFork(4, 2),
+		family.FairAtFork(4, 3),
 		family.FairInCompany(4),
 		family.FairToLeader(4, 1),
 		family.Overtakes(2, 0),

@@ -18,6 +18,8 @@ func Checks() []scenario.Check {
 		family.Overtakes(rwlocks.Reader, 0, 3),
 		family.Overtakes(rwlocks.Writer, 2, 1),
 		family.Overtakes(rwlocks.Reader, 2, 2),
+		family.Outnumbered(rwlocks.Writer, 10, 0),
+		family.Outnumbered(rwlocks.Reader, 0, 10),
 		family.Rotation(1, 2, 270),
 	)
 }
