@@ -159,6 +159,13 @@ func (m *Machine) letThrough(pushed, watched []*Goroutine) (freed []*Goroutine, 
 				halt = ahead.Step(ahead.PickPatiently(runner, 0))
 			}
 			if halt != nil {
+				// The pretence can itself cause a fault, as when a woken holder unlocks a mutex that was taken from it.
+				for _, sleeper := range watched {
+					now := ahead.Goroutine(sleeper.position)
+					if sleeper.Asleep && (now == nil || !now.Asleep) && !slices.Contains(freed, sleeper) {
+						freed = append(freed, sleeper)
+					}
+				}
 				return
 			}
 			idle = runner != nil && g.awaitsWork() && ahead.blocked(runner) && ahead.Label(Move{Goroutine: runner.ID}) == place
