@@ -62,6 +62,7 @@ type Result struct {
 	Schedules int          // adversarial schedules tried
 	Message   string       // one sentence: what went wrong, or what was covered
 	Settles   bool         // the scenario needs exact settling, so it cannot run natively
+	StopsTime bool         // the fault is a cycle that keeps a virtual clock from reaching a timer
 	Trace     *trace.Trace // the schedule that shows the fault
 }
 

@@ -62,6 +62,9 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 	switch {
 	case failure.OutOfSteps:
 		result.Message = outOfSteps
+	case failure.StopsTime(s.image, check):
+		result.StopsTime = true
+		result.Message += " " + stopsTime
 	case failure.NeverEnds:
 		result.Message += " " + neverEnds
 	}
@@ -79,6 +82,7 @@ func brokenPromise(check Check, kind fault.Kind, halt *vm.Halt) string {
 
 const (
 	outOfSteps = "The check ran out of steps: the code ran on and on without getting anywhere, for far longer than a check of this size takes."
+	stopsTime  = "The virtual clock stands still meanwhile. If a timer is meant to end this, check it with --clock any."
 	neverEnds  = "The program never ends. If it is meant to run for ever, check it with --endless."
 )
 

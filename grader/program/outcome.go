@@ -44,8 +44,9 @@ type Outcome struct {
 	Token     string          `json:"token,omitempty"`
 	Tests     []Test          `json:"tests,omitempty"`
 
-	path     string
-	failures []trace.Failure
+	path      string
+	failures  []trace.Failure
+	stopsTime bool
 }
 
 // Test is the outcome of one test, or of one program among several things that were checked.
@@ -59,7 +60,7 @@ func outcomeOf(path string, clock harness.Clock, result harness.Result) Outcome 
 	o := Outcome{
 		Verdict: result.Verdict, Fault: result.Fault, Logic: result.Logic, Clock: clock,
 		States: result.States, Schedules: result.Schedules, Message: plain.Line(result.Message, trace.MaxSentence),
-		path: path, failures: harness.Failures([]harness.Result{result}),
+		path: path, stopsTime: result.StopsTime, failures: harness.Failures([]harness.Result{result}),
 	}
 	if result.Trace != nil {
 		o.Token = result.Trace.Token

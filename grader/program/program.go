@@ -60,6 +60,22 @@ func (r Request) program(ctx context.Context, p *harness.Package) (Outcome, erro
 	return check(p.Path, func() (*harness.Subject, error) { return p.Program(r.Setup) }, r.search(ctx, p.Path))
 }
 
+// test checks one test. A stress test keeps goroutines busy until a timer stops them, which a virtual clock
+// never does. So, unless that clock was asked for, such a test passes if it does with any delay.
+func (r Request) test(ctx context.Context, p *harness.Package, name string) (Outcome, error) {
+	load := func() (*harness.Subject, error) { return p.Test(name, r.Setup) }
+	o, err := check(p.Path, load, r.search(ctx, name))
+	if err != nil || !o.stopsTime || r.Setup.Clock != "" {
+		return o, err
+	}
+	r.Setup.Clock = harness.AnyClock
+	again, err := check(p.Path, load, r.search(ctx, name))
+	if again.Verdict == harness.Proved || again.Verdict == harness.Tested {
+		return again, err
+	}
+	return o, err
+}
+
 func (r Request) search(ctx context.Context, name string) func(*harness.Subject) (harness.Result, error) {
 	return func(s *harness.Subject) (harness.Result, error) {
 		if r.Once {
@@ -119,7 +135,7 @@ func (c *collection) add(ctx context.Context, p *harness.Package) error {
 		if c.Run != nil && !c.Run.MatchString(name) {
 			continue
 		}
-		o, err := check(p.Path, func() (*harness.Subject, error) { return p.Test(name, c.Setup) }, c.search(ctx, name))
+		o, err := c.test(ctx, p, name)
 		if err := note(name, o, err); err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"turnstile/harness/fault"
+	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/internal/witness"
 )
@@ -37,6 +38,7 @@ type Failure struct {
 
 	laterLaps [][]vm.Move // go round the cycle again, for the witness
 	maySpin   bool
+	program   bool
 }
 
 // ErrDiverged says that a schedule does not fit the program.
@@ -48,7 +50,7 @@ func (f *Failure) Validate(image *vm.Image, check int) error {
 }
 
 func (f *Failure) witness() witness.Witness {
-	w := witness.Witness{Fault: f.Fault, Schedule: f.Schedule, Drifts: f.Drifts, OutOfSteps: f.OutOfSteps, MaySpin: f.maySpin}
+	w := witness.Witness{Fault: f.Fault, Schedule: f.Schedule, Drifts: f.Drifts, OutOfSteps: f.OutOfSteps, MaySpin: f.maySpin, Program: f.program}
 	if lead := len(f.Schedule) - f.Repeats; f.Repeats > 0 && !f.OutOfSteps {
 		w.Schedule, w.Laps = f.Schedule[:lead], append([][]vm.Move{f.Schedule[lead:]}, f.laterLaps...)
 	}
@@ -77,6 +79,21 @@ func (f *Failure) Replay(image *vm.Image, config vm.Config, before func(m *vm.Ma
 	return m, halt, nil
 }
 
+// StopsTime reports whether the failure is a cycle that keeps the program's virtual clock from moving,
+// although a goroutine waits for it. Real time would pass, and might end the cycle.
+func (f *Failure) StopsTime(image *vm.Image, check int) bool {
+	if f.Repeats == 0 || f.Fault == fault.Deadlock || !image.Traits.Has(code.Virtual) {
+		return false
+	}
+	awaited, passes := false, false
+	lead := len(f.Schedule) - f.Repeats
+	m, _, err := f.Replay(image, vm.Config{Argument: check}, func(m *vm.Machine, move int) {
+		awaited = awaited || move >= lead && m.AwaitsAlarm()
+		passes = passes || move > lead && m.Effects&vm.Timed != 0
+	})
+	return err == nil && awaited && !passes && m.Effects&vm.Timed == 0
+}
+
 // findCircle fills in the Circle of a deadlock.
 func (f *Failure) findCircle(image *vm.Image, check int) {
 	if f.Fault != fault.Deadlock {
@@ -99,7 +116,7 @@ func (f *Failure) findCircle(image *vm.Image, check int) {
 func (s *search) failure(kind fault.Kind, schedule []vm.Move) *Failure {
 	return &Failure{
 		Fault: kind, Schedule: slices.Clone(schedule), Facts: s.machine.Facts.Clone(), Without: s.Without,
-		maySpin: s.MaySpin || s.minor != nil && s.minor.Fault == fault.BusyWait,
+		maySpin: s.MaySpin || s.minor != nil && s.minor.Fault == fault.BusyWait, program: s.Program,
 	}
 }
 

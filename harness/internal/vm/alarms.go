@@ -2,6 +2,7 @@ package vm
 
 import (
 	"math"
+	"slices"
 
 	"turnstile/harness/internal/code"
 )
@@ -63,6 +64,11 @@ func (m *Machine) passTimeIn(bubble Word) {
 		m.collectAt-- // a heap that is walked often is worth collecting sooner
 	}
 	m.learnLooks() // whoever wakes now knows how far the others have got, and is not ordered after them
+}
+
+// AwaitsAlarm reports whether some goroutine waits for time to pass on the program's virtual clock.
+func (m *Machine) AwaitsAlarm() bool {
+	return m.Traits.Has(code.Virtual) && slices.ContainsFunc(m.goroutines, func(g *Goroutine) bool { return m.untilWoken(g, 0) != never })
 }
 
 // holdsUpTime reports whether g does not count as blocked, for the clock of a bubble or of the program.

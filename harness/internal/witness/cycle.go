@@ -36,6 +36,7 @@ type lap struct {
 	made       map[offer]bool
 	labels     []uint32
 	progressed map[int]bool // by goroutine
+	lucky      bool         // chance picked one of several moves
 	trend      *trend
 }
 
@@ -77,11 +78,11 @@ func (w Witness) run(m *vm.Machine) (laps []*lap, err error) {
 		counters = vm.NewCounters(m.Image)
 	}
 	var current *lap
-	m.Observer = func(event vm.Event) { current.trend.observe(event) } // with an Observer, objects keep their addresses
+	m.Observer = func(event vm.Event) { current.trend.observe(m, event) } // with an Observer, objects keep their addresses
 	for i, moves := range append(slices.Clip(w.Laps), nil) {
 		current = beginLap(m, counters)
 		if w.Drifts && i >= len(w.Laps)-TrendLaps {
-			current.trend = new(trend)
+			current.trend = newTrend(m)
 		}
 		laps = append(laps, current)
 		for _, move := range moves {
@@ -117,6 +118,9 @@ func (l *lap) take(m *vm.Machine, move vm.Move) bool {
 		}
 	}
 	label := m.Label(move)
+	l.lucky = l.lucky || label&vm.ByChance != 0 && slices.ContainsFunc(moves, func(other vm.Move) bool {
+		return other.Goroutine == move.Goroutine && other != move && m.Label(other)&vm.ByChance != 0
+	})
 	l.made[offer{move.Goroutine, label}], l.labels = true, append(l.labels, label)
 	halt := m.Step(move)
 	if m.Effects&vm.Progress != 0 {
@@ -185,6 +189,9 @@ func (w Witness) checkDrift(m *vm.Machine, laps []*lap, lasting []int) error {
 	}
 	if len(laps) < TrendLaps || !endless(laps[len(laps)-3].trend, laps[len(laps)-2].trend, laps[len(laps)-1].trend) {
 		return errors.New("the counters may yet end the cycle")
+	}
+	if last := laps[len(laps)-1]; w.Program && last.lucky && approaches(laps[len(laps)-2].trend, last.trend) {
+		return errors.New("chance may yet end the cycle")
 	}
 	return nil
 }

@@ -1,6 +1,8 @@
 package witness
 
 import (
+	"slices"
+
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/vm"
 )
@@ -10,6 +12,8 @@ import (
 // comparison the two sides must keep their distance, or move apart at a steady rate. An operation
 // that could hide where a counter is heading, such as a remainder, must get the same operands in
 // every lap. The overflow of a counter of 32 bits or more is not counted as an end.
+//
+// A channel that fills up and an alarm that draws near are counters too, though only the machine compares them.
 
 // TrendLaps is how many laps show whether a rate is steady.
 const TrendLaps = 3
@@ -25,12 +29,39 @@ type operation struct {
 	a, b  vm.Word
 }
 
-// observe adds the operation of an event, unless t is nil.
-func (t *trend) observe(event vm.Event) {
+// isZero stands for the machine's own comparison of a margin with zero.
+var isZero = &code.Instr{Op: code.OpEq}
+
+func (t *trend) add(op operation) {
 	const most = 1 << 20
+	if len(t.operations) == most {
+		t.overflowed = true
+		return
+	}
+	t.operations = append(t.operations, op)
+}
+
+func (t *trend) addMargins(m *vm.Machine, g *vm.Goroutine) {
+	for _, margin := range m.Margins(g) {
+		t.add(operation{isZero, margin, 0})
+	}
+}
+
+// newTrend begins a lap with what each goroutine waits for, since a sleeper executes nothing.
+func newTrend(m *vm.Machine) *trend {
+	t := new(trend)
+	for _, g := range m.Goroutines() {
+		t.addMargins(m, g)
+	}
+	return t
+}
+
+// observe adds the operation of an event, unless t is nil.
+func (t *trend) observe(m *vm.Machine, event vm.Event) {
 	if t == nil || event.Kind != vm.Executing {
 		return
 	}
+	t.addMargins(m, event.Goroutine)
 	in, a, b := event.Goroutine.Operands()
 	switch in.Op {
 	case code.OpNop, code.OpConst, code.OpZero, code.OpMove, code.OpAddImm, code.OpAdd, code.OpSub:
@@ -49,11 +80,35 @@ func (t *trend) observe(event vm.Event) {
 			return
 		}
 	}
-	if len(t.operations) == most {
-		t.overflowed = true
-		return
+	t.add(operation{in, a, b})
+}
+
+// approaches reports whether the two sides of some comparison come closer at any moment of the laps, and
+// yet never meet. If chance has a say in that, as in a random walk, other draws may bring them together.
+func approaches(trends ...*trend) bool {
+	distances := map[*code.Instr][]int64{}
+	for _, t := range trends {
+		for _, op := range t.operations {
+			if op.instr != isZero && compares(op.instr.Op) {
+				distances[op.instr] = append(distances[op.instr], int64(op.a-op.b))
+			}
+		}
 	}
-	t.operations = append(t.operations, operation{in, a, b})
+	for _, series := range distances {
+		if slices.Max(series) < 0 { // moving apart is then falling
+			slices.Reverse(series)
+		} else if slices.Min(series) <= 0 {
+			continue
+		}
+		if !slices.IsSorted(series) {
+			return true
+		}
+	}
+	return false
+}
+
+func compares(op code.Op) bool {
+	return slices.Contains([]code.Op{code.OpEq, code.OpNe, code.OpLess, code.OpLessEq, code.OpLessUnsigned, code.OpLessEqUnsigned}, op)
 }
 
 // endless reports whether every later lap must take the same course as these three.
@@ -72,10 +127,10 @@ func endless(first, second, third *trend) bool {
 
 // steady reports whether the changing operands of one operation can never change the course of a lap.
 func steady(x, y, z operation) bool {
-	switch x.instr.Op {
-	case code.OpMul: // by a constant, a steady rate stays steady
+	switch op := x.instr.Op; {
+	case op == code.OpMul: // by a constant, a steady rate stays steady
 		return x.a == y.a && y.a == z.a || x.b == y.b && y.b == z.b
-	case code.OpEq, code.OpNe, code.OpLess, code.OpLessEq, code.OpLessUnsigned, code.OpLessEqUnsigned:
+	case compares(op):
 		distance := int64(x.a - x.b)
 		rate := int64(y.a-y.b) - distance
 		return int64(z.a-z.b)-int64(y.a-y.b) == rate && (rate == 0 || distance != 0 && (rate > 0) == (distance > 0))

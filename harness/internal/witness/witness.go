@@ -27,6 +27,8 @@ type Witness struct {
 	OutOfSteps bool
 	// MaySpin lets a Settle be passed while others can still move.
 	MaySpin bool
+	// Program says that it is no scenario, and so may take as long as chance needs.
+	Program bool
 }
 
 // ErrDiverged says that a schedule does not fit the program.
