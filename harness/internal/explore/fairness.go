@@ -35,7 +35,14 @@ func (c *cycles) mayBeFair(set component) bool {
 // fairCore looks within a component for one in which a fair run can stay without a banned step.
 func (c *cycles) fairCore(states []uint32, banned vm.Effects) (component, bool) {
 	whole := component{states: states, banned: banned, avoided: map[draw]bool{}}
+	// A random walk loses only one state to each cut, which would take quadratic time.
+	allowance := 20_000_000 + 200*len(states)
 	for parts := c.split(whole); len(parts) > 0; parts = parts[1:] {
+		allowance -= len(parts[0].states)
+		if allowance < 0 {
+			c.sampled = true // a cycle is not ruled out, so there can be no proof
+			break
+		}
 		set := c.enclose(parts[0])
 		if c.avoidLeavingDraws(set) {
 			parts = append(parts, c.split(set)...)
