@@ -22,7 +22,10 @@ func Gaps() []string {
 
 // confineThread applies to the calling thread, for good, every guard that the kernel has.
 func confineThread(command Command) error {
-	if err := noNewPrivileges(); err != nil && len(Gaps()) < 2 {
+	if landlockVersion() == 0 && !canDenySockets() {
+		return nil
+	}
+	if err := noNewPrivileges(); err != nil { // without root, both guards require it
 		return fmt.Errorf("sandbox: %w", err)
 	}
 	if landlockVersion() > 0 {

@@ -27,12 +27,13 @@ const (
 	execute  = unix.LANDLOCK_ACCESS_FS_EXECUTE
 	truncate = unix.LANDLOCK_ACCESS_FS_TRUNCATE // from ABI 3
 	own      = read | write | truncate | unix.LANDLOCK_ACCESS_FS_READ_DIR | unix.LANDLOCK_ACCESS_FS_MAKE_REG
-	allOfV1  = unix.LANDLOCK_ACCESS_FS_MAKE_SYM<<1 - 1
+	allOfV1  = unix.LANDLOCK_ACCESS_FS_MAKE_SYM<<1 - 1 // every right of ABI 1, of which that is the highest bit
 )
 
 // libraries are where a program that is built with -race finds the C library and its loader.
 var libraries = []string{"/lib", "/lib64", "/usr/lib", "/usr/lib64", "/nix/store"}
 
+// restrictFiles denies the calling thread every file but those that command needs to run.
 func restrictFiles(command Command) error {
 	attributes := unix.LandlockRulesetAttr{Handled_access_fs: allOfV1}
 	if landlockVersion() >= 3 {

@@ -29,14 +29,15 @@ func denySockets() error {
 		numberField, architectureField = 0, 4       // offsets in struct seccomp_data
 		firstX32Call                   = 0x40000000 // a second numbering of amd64's calls
 	)
-	// Every jump leads to the last instruction.
+	// Jt and Jf count the instructions to skip if a test is true or false. Every jump leads to the last.
 	filter := []unix.SockFilter{
 		{Code: load, K: architectureField},
-		{Code: equal, K: architecture, Jf: 5},
+		{Code: equal, K: architecture, Jf: 6},
 		{Code: load, K: numberField},
-		{Code: atLeast, K: firstX32Call, Jt: 3},
-		{Code: equal, K: unix.SYS_SOCKET, Jt: 2},
-		{Code: equal, K: unix.SYS_IO_URING_SETUP, Jt: 1},
+		{Code: atLeast, K: firstX32Call, Jt: 4},
+		{Code: equal, K: unix.SYS_SOCKET, Jt: 3},
+		{Code: equal, K: unix.SYS_SOCKETPAIR, Jt: 2},
+		{Code: equal, K: unix.SYS_IO_URING_SETUP, Jt: 1}, // a ring can open sockets too
 		{Code: answer, K: unix.SECCOMP_RET_ALLOW},
 		{Code: answer, K: unix.SECCOMP_RET_ERRNO | uint32(unix.EPERM)},
 	}
