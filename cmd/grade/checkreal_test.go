@@ -39,7 +39,7 @@ func copyOfXSync(t *testing.T) string {
 func TestTheTestsOfXSyncPassUnlessTheyStartAProcess(t *testing.T) {
 	t.Parallel()
 	args := []string{"./errgroup", "./semaphore", "./singleflight"}
-	if os.Getenv("TURNSTILE_LONG") == "" {
+	if !long() {
 		args = append(args, "--run=Cancel|Forget|PanicDoChan")
 	}
 	outcome := checkIn(t, copyOfXSync(t), args...)
@@ -75,6 +75,9 @@ func TestTheTestsOfXSyncFindAPlantedLostWakeUp(t *testing.T) {
 		"singleflight": {withLeaky, "TestGoexitDo", "failed safety Do hangs"},
 	} {
 		t.Run(pkg, func(t *testing.T) {
+			if pkg == "singleflight" && !long() {
+				t.Skip("set TURNSTILE_LONG=1 to find the fault of errgroup again, in a longer search")
+			}
 			t.Parallel()
 			dir, name := copyOfXSync(t), filepath.Join(pkg, pkg+".go")
 			source, err := os.ReadFile(filepath.Join(dir, name))

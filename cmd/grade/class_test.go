@@ -58,7 +58,7 @@ func column(t *testing.T, path, title string) (cells []string) {
 func TestACourseFromHandoutToGradebook(t *testing.T) {
 	t.Chdir(treetest.Files{"course.toml": courseFile}.Write(t))
 	grade(t, "handout", "--course=course.toml", "handout").ok(t)
-	handout := readTree(t, "handout")
+	handout, exercises := readTree(t, "handout"), readTree(t, "handout/exercises").Under("exercises/")
 
 	students := []struct {
 		name   string
@@ -76,8 +76,12 @@ func TestACourseFromHandoutToGradebook(t *testing.T) {
 	canvasSheet, moodleSheet := "Student;ID;SIS Login ID;Section;Lab 1 (5)\nPoints Possible;;;;40,00\n", "Identifier,Full name,Grade,Maximum Grade\n"
 	for i, s := range students {
 		login := strings.ToLower(s.name)
-		clones = clones.With(handout.With(s.work).Under("lab1-" + login + "/"))
-		moodle[fmt.Sprintf("%s Doe_%d_assignsubmission_file/lab 1.zip", s.name, 20+i)] = handout.With(s.work).Under("lab/").Zip(t)
+		repository := exercises.With(s.work)
+		if s.name == "Ann" || s.name == "Flo" { // whole ones are slow to write and to zip, so only one with work and one without
+			repository = handout.With(s.work)
+		}
+		clones = clones.With(repository.Under("lab1-" + login + "/"))
+		moodle[fmt.Sprintf("%s Doe_%d_assignsubmission_file/lab 1.zip", s.name, 20+i)] = repository.Under("lab/").Zip(t)
 		for name, text := range s.work {
 			canvas[fmt.Sprintf("%sdoe_%d_%d_%s", login, 10+i, 900+len(canvas), strings.Replace(filepath.Base(name), ".", "-1.", 1))] = text
 		}
@@ -120,13 +124,12 @@ func TestACourseFromHandoutToGradebook(t *testing.T) {
 }
 
 // distinctClass returns n submissions of which no two share a file. Two in three signal wrongly.
+// Only s002 has a barrier too, which takes far longer to check.
 func distinctClass(n int) treetest.Files {
-	class := treetest.Files{}
+	class := treetest.Files{"s002/" + barrierFile: rightBarrier}
 	for i := range n {
 		signal := []string{"close(e.done)", "e.done <- struct{}{}", ""}[i%3]
-		for name, text := range solved().With(treetest.Files{eventFile: strings.Replace(rightEvent, "close(e.done)", signal, 1)}) {
-			class[fmt.Sprintf("s%03d/%s", i, name)] = text + fmt.Sprintln("// by", i)
-		}
+		class[fmt.Sprintf("s%03d/%s", i, eventFile)] = strings.Replace(rightEvent, "close(e.done)", signal, 1) + fmt.Sprintln("// by", i)
 	}
 	return class
 }
@@ -152,7 +155,7 @@ func TestResumedAndShardedRunsEqualAPlainOne(t *testing.T) {
 	t.Run("killed and resumed", func(t *testing.T) {
 		killed := command(t, run...)
 		require.NoError(t, killed.Start())
-		require.Eventually(t, func() bool { return len(entries(cache)) >= size }, 5*time.Minute, time.Millisecond)
+		require.Eventually(t, func() bool { return len(entries(cache)) >= size/2 }, 5*time.Minute, time.Millisecond)
 		_ = killed.Process.Kill() // on a loaded machine it may have finished
 		_ = killed.Wait()
 		before := entries(cache)

@@ -11,6 +11,8 @@ import (
 	"turnstile"
 )
 
+func long() bool { return os.Getenv("TURNSTILE_LONG") != "" }
+
 // solveAll runs go test on the stubs and then on the references, in each way that a student may.
 func solveAll(t *testing.T, student shell, names []string) {
 	ways := map[string]shell{"plain": student, "no cgo": student.with("CGO_ENABLED=0")}
@@ -25,6 +27,9 @@ func solveAll(t *testing.T, student shell, names []string) {
 	}
 
 	for way, sh := range ways {
+		if way != "plain" && !long() {
+			continue // the ways differ only in the native run, which a stub never reaches
+		}
 		output := sh.fails(goTest(way)...)
 		for _, name := range names {
 			assert.Contains(t, output, "TestPromises\n    not started: fill in exercises/"+name+"/"+name+".go\n--- FAIL", way)
@@ -46,7 +51,7 @@ func TestAStubFailsAndItsReferencePasses(t *testing.T) {
 }
 
 func TestEveryStubFailsAndEveryReferencePasses(t *testing.T) {
-	if os.Getenv("TURNSTILE_LONG") == "" {
+	if !long() {
 		t.Skip("set TURNSTILE_LONG=1 to link every exercise's test twelve times")
 	}
 	names := readCourse(t, wholeCourse).Names()

@@ -19,8 +19,9 @@ type shell struct {
 }
 
 // newShell builds with -trimpath, without which the checker would be compiled again in each folder.
+// It leaves out debugging information and the vetting that go test does, which are much of a build's cost.
 func newShell(t *testing.T, dir string) shell {
-	return shell{t, dir, []string{"GOFLAGS=-trimpath -buildvcs=false"}}
+	return shell{t, dir, []string{"GOFLAGS=-trimpath -buildvcs=false -ldflags=-s -vet=off"}}
 }
 
 func (s shell) with(env ...string) shell { return shell{s.t, s.dir, slices.Concat(s.env, env)} }
