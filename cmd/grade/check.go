@@ -96,44 +96,51 @@ func (f checkFlags) check(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	out, meter := cmd.OutOrStdout(), newSearchMeter()
-	var unwritten error
+	var writeErr error // the first failure to print a test's outcome
 	request.Progress = meter.update
 	request.Finished = func(test program.Test) {
 		meter.finish()
 		if !f.json {
-			unwritten = cmp.Or(unwritten, test.WriteText(out, traceOptions(out)))
+			writeErr = cmp.Or(writeErr, test.WriteText(out, traceOptions(out)))
 		}
 	}
 	outcome, err := program.CheckAll(cmd.Context(), request)
 	meter.clear()
 	if cmd.Context().Err() != nil {
-		return errors.New("interrupted" + meter.covered())
+		return meter.interruption()
 	}
-	if err := cmp.Or(err, unwritten); err != nil {
+	if err := cmp.Or(err, writeErr); err != nil {
 		return err
 	}
-	status := map[harness.Verdict]exitStatus{harness.Failed: 1, program.Rejected: 2, program.Review: 2}[outcome.Verdict]
-	err = f.write(cmd, outcome, status)
-	if err == nil && f.html != "" {
-		err = atomicfile.Write(f.html, outcome.WriteHTML)
+	if err := f.write(cmd, outcome); err != nil {
+		return err
 	}
-	if err == nil && status != 0 {
-		return status
+	if f.html != "" {
+		if err := atomicfile.Write(f.html, outcome.WriteHTML); err != nil {
+			return err
+		}
 	}
-	return err
+	switch outcome.Verdict {
+	case harness.Failed:
+		return exitStatus(1)
+	case program.Rejected, program.Review:
+		return exitStatus(2)
+	}
+	return nil
 }
 
 // write writes what is left to say. Each test has been written as it finished.
-func (f checkFlags) write(cmd *cobra.Command, outcome program.Outcome, status exitStatus) (err error) {
+func (f checkFlags) write(cmd *cobra.Command, outcome program.Outcome) (err error) {
+	unchecked := outcome.Verdict == program.Rejected || outcome.Verdict == program.Review
 	switch {
 	case f.json:
 		err = outcome.WriteJSON(cmd.OutOrStdout())
 	case len(outcome.Tests) > 1:
 		_, err = fmt.Fprintln(cmd.OutOrStdout(), outcome.Tally())
-	case len(outcome.Tests) == 1:
-	case !f.once && status != 2:
+	case len(outcome.Tests) == 1: // a tally would only repeat it
+	case !f.once && !unchecked:
 		err = outcome.WriteText(cmd.OutOrStdout(), traceOptions(cmd.OutOrStdout()))
-	case status != 0: // under --once, standard output is the program's alone
+	case unchecked || outcome.Verdict == harness.Failed: // under --once, standard output is the program's alone
 		err = outcome.WriteText(cmd.ErrOrStderr(), traceOptions(cmd.ErrOrStderr()))
 	}
 	return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -69,12 +70,12 @@ func (m *searchMeter) finish() {
 	m.draw("")
 }
 
-// covered completes the word "interrupted".
-func (m *searchMeter) covered() string {
+// interruption returns the error for a Ctrl-C, which says how far the current search had got.
+func (m *searchMeter) interruption() error {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if m.name == "" {
-		return ""
+		return errors.New("interrupted")
 	}
-	return fmt.Sprintf(" in %s, after %d states and %d schedules: --max-states sets a smaller budget", m.name, m.states, m.schedules)
+	return fmt.Errorf("interrupted in %s, after %d states and %d schedules: --max-states sets a smaller budget", m.name, m.states, m.schedules)
 }

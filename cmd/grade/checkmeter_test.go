@@ -16,7 +16,7 @@ func TestOnlyALongSearchShowsProgress(t *testing.T) {
 		meter.update("TestQuick", 10, 0)
 		meter.finish()
 		assert.Empty(t, screen.String())
-		assert.Empty(t, meter.covered())
+		assert.EqualError(t, meter.interruption(), "interrupted")
 
 		meter.update("TestSlow", 0, 0)
 		time.Sleep(2 * meterDelay)
@@ -27,6 +27,6 @@ func TestOnlyALongSearchShowsProgress(t *testing.T) {
 
 		meter.clear()
 		assert.True(t, strings.HasSuffix(screen.String(), "\r"+strings.Repeat(" ", len(line))+"\r"))
-		assert.Contains(t, meter.covered(), "in TestSlow, after 6000 states and 4 schedules")
+		assert.ErrorContains(t, meter.interruption(), "in TestSlow, after 6000 states and 4 schedules")
 	})
 }

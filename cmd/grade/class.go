@@ -44,7 +44,7 @@ func (f *classFlags) gradeClass(cmd *cobra.Command, path string) (err error) {
 		if shard, err = class.ParseShard(f.shard); err != nil {
 			return err
 		}
-		if f.sheet+f.previous+f.feedbackZip+f.sources != "" {
+		if f.sheet != "" || f.previous != "" || f.feedbackZip != "" || f.sources != "" {
 			return errors.New("a shard is only part of the class: give --sheet, --previous and --feedback-zip to grade merge, and leave out --sources")
 		}
 	}
@@ -80,23 +80,29 @@ func (f *classFlags) gradeClass(cmd *cobra.Command, path string) (err error) {
 // gradeShard leaves the scores as the checker gives them, since the merge adjusts them. Of the
 // adjustments it needs only the extensions, which decide the commit or the attempt to grade.
 func (f *classFlags) gradeShard(cmd *cobra.Command, g *grader.Grader, c *class.Class, shard *report.Shard) (*report.Report, error) {
-	_ = f.enrol(identities(c.Submissions)) // a row may match only with the sheet, which the merge has
+	// A row of the adjustments may need the sheet to match anybody. Only the merge has that, so it
+	// is left to report the rows that match nobody.
+	_ = f.match(identities(c.Submissions))
 	heading := headingOf(g)
-	shard.Grading, heading.Shard = g.Fingerprint(), shard
-	return gradeAll(cmd, g, heading, c.Take(shard), func(i int) report.Deadline { return f.class.Deadline(shard.Place(i)) })
+	heading.Shard = shard
+	shard.Grading = g.Fingerprint()
+	return gradeAll(cmd, g, heading, c.Take(shard), func(i int) report.Deadline { return f.matched.Deadline(shard.Place(i)) })
 }
 
 // gradeWhole returns the settled report, which must be closed unless it is nil.
 func (f *classFlags) gradeWhole(cmd *cobra.Command, g *grader.Grader, sources []submission.Source) (*report.Report, error) {
-	if err := f.enrol(identities(sources)); err != nil {
+	if err := f.match(identities(sources)); err != nil {
 		return nil, err
 	}
-	r, err := gradeAll(cmd, g, headingOf(g), sources, f.class.Deadline)
+	r, err := gradeAll(cmd, g, headingOf(g), sources, f.matched.Deadline)
 	if err != nil {
 		return nil, err
 	}
-	if err := f.class.Settle(r); err != nil || f.sources == "" {
+	if err := f.matched.Settle(r); err != nil {
 		return r, err
+	}
+	if f.sources == "" {
+		return r, nil
 	}
 	kit, err := openKit(cmd)
 	if err != nil {

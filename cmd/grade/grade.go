@@ -12,6 +12,7 @@ import (
 	"turnstile/grader/report"
 )
 
+// gradeFlags are those of a command that both grades and writes a report.
 type gradeFlags struct {
 	gradingFlags
 	outputFlags
@@ -80,15 +81,15 @@ func (f *gradeFlags) grade(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	defer g.Close()
-	if err := f.enrol(identities(sources)); err != nil {
+	if err := f.match(identities(sources)); err != nil {
 		return err
 	}
-	r, err := gradeAll(cmd, g, headingOf(g), sources, f.class.Deadline)
+	r, err := gradeAll(cmd, g, headingOf(g), sources, f.matched.Deadline)
 	if err != nil {
 		return err
 	}
 	defer r.Close()
-	if err := f.class.Settle(r); err != nil {
+	if err := f.matched.Settle(r); err != nil {
 		return err
 	}
 	return f.write(cmd, r, views{

@@ -113,6 +113,7 @@ func contents(t *testing.T, path string) string {
 
 func TestExitStatuses(t *testing.T) {
 	half := treetest.Files{"signalling.go": rightEvent}.Write(t)
+	course := saved(t, t.TempDir(), "course.toml", "title = 'Lab 1'")
 	for _, c := range []struct {
 		args   []string
 		status int
@@ -131,6 +132,7 @@ func TestExitStatuses(t *testing.T) {
 		{[]string{half, "--course", half + "/signalling.go"}, 2, "signalling.go:1: "},
 		{[]string{half, "--csv", half + "/absent/x.csv"}, 2, "there is no folder"},
 		{[]string{half, "--sheet", half + "/x.csv", "--gradebook", half + "/x.csv"}, 2, "would be overwritten"},
+		{[]string{half, "--course", course, "--csv", course}, 2, "would be overwritten"},
 	} {
 		end := grade(t, append(c.args, "--no-native", onlyTwo, "--json")...)
 		assert.Equal(t, c.status, end.status, "%v: %s", c.args, end.stderr)

@@ -3,7 +3,7 @@ package main
 import "github.com/spf13/cobra"
 
 // instructorCommands are those that students have no use for. Package handout leaves out their
-// files, and replaces this one.
+// files, which its instructorOnly names, and replaces this one.
 func instructorCommands() []*cobra.Command {
 	return []*cobra.Command{
 		newHandoutCommand(),

@@ -1,4 +1,9 @@
 // Grade checks and scores solutions to the kit's exercises. Run "grade help" for its commands.
+//
+// This package is only flags and wiring: the work is done below turnstile/grader. root.go lists the
+// commands, each of which has a file of its name. grade.go is the main one, and the place to begin. It
+// shares three sets of flags with class and merge: how to grade (grading.go), what to write (outputs.go),
+// and how scores become grades of record (records.go).
 package main
 
 import (
@@ -41,15 +46,15 @@ func run() int {
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
 	}
-	if cmd.HasParent() && !cmd.SilenceUsage {
-		err = miscalled(cmd, err)
+	if neverRan := cmd.HasParent() && !cmd.SilenceUsage; neverRan { // see newRootCommand
+		err = withUsage(cmd, err)
 	}
 	fmt.Fprintln(os.Stderr, "grade:", output.Defuse(plain.Text(err.Error(), maxError)))
 	return 2
 }
 
-// miscalled adds to an error in a command's flags or arguments how to call it.
-func miscalled(cmd *cobra.Command, err error) error {
+// withUsage adds the right way to call a command to an error in its flags or arguments.
+func withUsage(cmd *cobra.Command, err error) error {
 	err = fmt.Errorf("%w\nUsage: %s", err, cmd.UseLine())
 	if info, _ := os.Stat(cmd.Name()); info != nil && info.IsDir() {
 		err = fmt.Errorf("%w\n%s is a command: to grade the folder of that name, write ./%[2]s", err, cmd.Name())

@@ -27,10 +27,10 @@ func newMergeCommand() *cobra.Command {
 			if err := flags.prepare(cmd, r.Course, termsOfReport(r), paths...); err != nil {
 				return err
 			}
-			if err := flags.enrol(r.Summaries); err != nil {
+			if err := flags.match(r.Summaries); err != nil {
 				return err
 			}
-			if err := flags.class.Settle(r); err != nil {
+			if err := flags.matched.Settle(r); err != nil {
 				return err
 			}
 			return flags.write(cmd, r, flags.classViews(cmd, r))

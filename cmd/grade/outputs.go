@@ -30,7 +30,7 @@ type outputFlags struct {
 
 	// These are made from the flags by prepare.
 	reveal report.Reveal
-	floor  float64
+	floor  float64 // the percentage of --fail-under
 }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
@@ -66,7 +66,8 @@ func (f *outputFlags) prepare(cmd *cobra.Command, course string, terms gradebook
 			return fmt.Errorf("--fail-under: %q is not a percentage", f.failUnder)
 		}
 	}
-	if err := checkTargets(append(f.inputs(), inputs...), f.files()); err != nil {
+	inputs = slices.Concat(inputs, f.inputs(), []string{cmd.Flag("course").Value.String()})
+	if err := checkTargets(inputs, f.files()); err != nil {
 		return err
 	}
 	if info, err := os.Stat(f.feedback); err == nil && !info.IsDir() {
@@ -132,15 +133,16 @@ func (f *outputFlags) write(cmd *cobra.Command, r *report.Report, v views) error
 		remarks = append(remarks, more...)
 		return err
 	})
-	defer warn(cmd, append(v.remarks, remarks...)...)
+	defer warn(cmd, append(v.remarks, remarks...)...) // below the table, where they are seen
 	if f.json {
 		v.table = r.WriteJSON
 	}
 	if err := errors.Join(append(errs, v.table(cmd.OutOrStdout()))...); err != nil {
 		return err
 	}
+	const slack = 1e-6 // so that floating point cannot fail a score that is exactly at the floor
 	for _, s := range r.Summaries {
-		if 100*s.Score < f.floor*s.MaxScore-1e-6 {
+		if 100*s.Score < f.floor*s.MaxScore-slack {
 			return exitStatus(1)
 		}
 	}
@@ -148,7 +150,7 @@ func (f *outputFlags) write(cmd *cobra.Command, r *report.Report, v views) error
 }
 
 func (f *outputFlags) writeFeedbackZip(w io.Writer, r *report.Report) (remarks []string, err error) {
-	participants, checked := f.class.Participants()
+	participants, checked := f.matched.Participants()
 	leftOut, err := output.FeedbackZip(w, r, participants)
 	if err == nil && len(leftOut) == len(r.Summaries) {
 		return nil, errors.New("only a download from Canvas or Moodle, or Moodle's worksheet as --sheet, says where feedback goes")

@@ -53,6 +53,7 @@ func splitExercise(path string) (root, name string) {
 	return filepath.Join(path, "..", ".."), filepath.Base(absolute)
 }
 
+// openAll opens each path as a submission. One that is not there may be a mistyped command.
 func openAll(cmd *cobra.Command, paths []string) (sources []submission.Source, err error) {
 	for _, path := range paths {
 		source, err := submission.Open(path)

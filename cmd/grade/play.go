@@ -32,11 +32,11 @@ exercises/, or a token's program; the default is the current folder.
 The page is served to this machine alone, and needs no network.`,
 		Args: cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			t, err := setTable(cmd, args[0], append(args, "")[1])
+			m, err := menuFor(cmd, args[0], secondOr(args, ""))
 			if err != nil {
 				return err
 			}
-			server, err := play.Listen(port, t.subject, t.games, t.first)
+			server, err := play.Listen(port, m.subject, m.games, m.first)
 			if err != nil {
 				return err
 			}
@@ -48,18 +48,18 @@ The page is served to this machine alone, and needs no network.`,
 	return cmd
 }
 
-// table is the games on offer, and the index of the one to begin with.
-type table struct {
-	subject string
+// menu is what the page offers to play.
+type menu struct {
+	subject string // the name of the exercise, program or test
 	games   []*harness.Game
-	first   int
+	first   int // the index of the game to begin with
 }
 
-// setTable works out whether what names an exercise, a program or a failure.
-func setTable(cmd *cobra.Command, what, path string) (table, error) {
+// menuFor works out whether what names an exercise, a program or a failure, and loads its games.
+func menuFor(cmd *cobra.Command, what, path string) (menu, error) {
 	kit, c, err := openCourse(cmd)
 	if err != nil {
-		return table{}, err
+		return menu{}, err
 	}
 	ex, root, unknown := findExercise(c, what)
 	_, missing := os.Stat(what)
@@ -67,55 +67,56 @@ func setTable(cmd *cobra.Command, what, path string) (table, error) {
 	case unknown == nil:
 		subject, err := loadSolution(kit, ex, cmp.Or(path, root), false)
 		if err != nil {
-			return table{}, err
+			return menu{}, err
 		}
-		return exerciseTable(cmd, ex.Name, subject)
+		return exerciseMenu(cmd, ex.Name, subject)
 	case missing == nil && path != "":
-		return table{}, errors.New("a program is played by itself: name one file or folder")
+		return menu{}, errors.New("a program is played by itself: name one file or folder")
 	case missing == nil:
 		subject, err := program.Load(what)
 		if err != nil {
-			return table{}, err
+			return menu{}, err
 		}
-		return table{subject: what, games: []*harness.Game{subject.Play(0)}}, nil
+		return menu{subject: what, games: []*harness.Game{subject.Play(0)}}, nil
 	case what == "" || what[0] < '0' || what[0] > '9': // a token begins with its version
-		return table{}, fmt.Errorf("no such file or folder, and %w", unknown)
+		return menu{}, fmt.Errorf("no such file or folder, and %w", unknown)
 	}
-	return tokenTable(cmd, what, cmp.Or(path, "."))
+	return tokenMenu(cmd, what, cmp.Or(path, "."))
 }
 
-// exerciseTable offers the visible checks that are small enough to prove, and begins with the first that fails.
-func exerciseTable(cmd *cobra.Command, name string, subject *harness.Subject) (table, error) {
-	t := table{subject: name}
+// exerciseMenu offers the visible checks that are small enough to prove, and begins with the first that fails.
+func exerciseMenu(cmd *cobra.Command, name string, subject *harness.Subject) (menu, error) {
+	m := menu{subject: name}
 	var small []int
 	for i, check := range subject.Checks() {
 		if check.Search == scenario.Prove || i == 0 {
-			small, t.games = append(small, i), append(t.games, subject.Play(i))
+			small = append(small, i)
+			m.games = append(m.games, subject.Play(i))
 		}
 	}
 	results, err := subject.Run(cmd.Context(), harness.Options{Checks: small, FailFast: true, NoTrace: true})
 	if err != nil {
-		return table{}, err
+		return menu{}, err
 	}
-	t.first = max(0, slices.IndexFunc(small, func(i int) bool { return results[i].Verdict == harness.Failed }))
-	return t, nil
+	m.first = max(0, slices.IndexFunc(small, func(i int) bool { return results[i].Verdict == harness.Failed }))
+	return m, nil
 }
 
-func tokenTable(cmd *cobra.Command, text, path string) (table, error) {
+func tokenMenu(cmd *cobra.Command, text, path string) (menu, error) {
 	token, err := harness.ParseToken(text)
 	if err != nil {
-		return table{}, err
+		return menu{}, err
 	}
 	subject, err := loadForReplay(cmd, token, path)
 	if err != nil {
-		return table{}, err
+		return menu{}, err
 	}
 	game, err := subject.Walk(cmd.Context(), token)
 	if errors.Is(err, harness.ErrNoFailure) {
 		warn(cmd, "The check that the token names passes now, so there is no way to show.")
 		game = subject.Play(token.Check)
 	} else if err != nil {
-		return table{}, explainMissingCheck(err, token)
+		return menu{}, explainMissingCheck(err, token)
 	}
-	return table{subject: cmp.Or(token.Exercise, token.Test, path), games: []*harness.Game{game}}, nil
+	return menu{subject: cmp.Or(token.Exercise, token.Test, path), games: []*harness.Game{game}}, nil
 }

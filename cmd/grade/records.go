@@ -18,10 +18,10 @@ type recordFlags struct {
 	roster, adjustments, previous string
 	keepGrades                    bool
 
-	// These are made from the flags by read and enrol.
+	// These are made from the flags by read and match.
 	book    gradebook.Book
 	earlier *gradebook.Previous
-	class   *gradebook.Register
+	matched *gradebook.Register
 }
 
 func (f *recordFlags) register(cmd *cobra.Command) {
@@ -83,9 +83,9 @@ func (f *recordFlags) readSheet(cmd *cobra.Command, course string) (*gradebook.S
 	return sheet, err
 }
 
-// enrol matches the submissions, which need no scores yet, with the students and the adjustments.
-func (f *recordFlags) enrol(class []report.Summary) (err error) {
-	f.class, err = f.book.Register(class)
+// match pairs the submissions, which need no scores yet, with the students and the adjustments.
+func (f *recordFlags) match(class []report.Summary) (err error) {
+	f.matched, err = f.book.Register(class)
 	return err
 }
 
@@ -95,8 +95,8 @@ func (f *recordFlags) record(r *report.Report) (remarks []string, err error) {
 		remarks = f.earlier.Compare(r)
 	}
 	if f.gradebook != "" {
-		remarks = append(remarks, f.class.Fill(r.Summaries)...)
+		remarks = append(remarks, f.matched.Fill(r.Summaries)...)
 		err = atomicfile.Write(f.gradebook, f.book.Sheet.Write)
 	}
-	return append(remarks, f.class.Remarks...), err
+	return append(remarks, f.matched.Remarks...), err
 }

@@ -25,8 +25,16 @@ schedule no longer applies, replay says so, and shows what the check finds now.
 
 The exit status is 0 if the check passes now, 1 if it fails, and 2 if it could not be run.`,
 		Args: cobra.RangeArgs(1, 2),
-		RunE: func(cmd *cobra.Command, args []string) error { return replay(cmd, args[0], append(args, ".")[1]) },
+		RunE: func(cmd *cobra.Command, args []string) error { return replay(cmd, args[0], secondOr(args, ".")) },
 	}
+}
+
+// secondOr returns a command's optional second argument, or else fallback.
+func secondOr(args []string, fallback string) string {
+	if len(args) < 2 {
+		return fallback
+	}
+	return args[1]
 }
 
 func replay(cmd *cobra.Command, text, path string) error {

@@ -18,7 +18,8 @@ func newRootCommand() *cobra.Command {
 	root.SetVersionTemplate("{{.Version}}\n")
 	root.SilenceErrors = true
 	root.SilenceUsage = true
-	// From here on, an error is not one in how a command was called.
+	// Cobra calls this once it has accepted a command's flags and arguments. By the mark that it leaves,
+	// run tells a wrong call, which deserves a line of usage, from any later error.
 	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) { cmd.SilenceUsage = true }
 	root.CompletionOptions.HiddenDefaultCmd = true
 	root.PersistentFlags().String("kit", "", "use the exercises of the checkout in `DIR`, not the built-in ones")

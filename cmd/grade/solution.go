@@ -27,7 +27,9 @@ func findExercise(c course.Course, typed string) (ex exercise.Exercise, root str
 
 // loadSolution prepares the solution to an exercise in the submission at path.
 func loadSolution(kit fs.FS, ex exercise.Exercise, path string, hidden bool) (*harness.Subject, error) {
-	all, _ := exercise.All(kit) // a solution may import one that the course leaves out; a broken one is no obstacle
+	// The solution may import an exercise that the course leaves out, so all the kit's are named. The
+	// error only lists those that are broken, which need not stop this one.
+	all, _ := exercise.All(kit)
 	var names []string
 	for _, other := range all {
 		names = append(names, other.Name)

@@ -38,7 +38,8 @@ that you save. PATH is the folder that holds exercises/; the default is the curr
 					return fmt.Errorf("no such folder, and %w", unknown)
 				}
 			}
-			w.Clear, w.Options.Path = w.Options.Color, w.Dir
+			w.Options.Path = w.Dir
+			w.Clear = w.Options.Color // both need a terminal that takes escape codes
 			w.Screen = func() (width, height int) {
 				width, height, _ = term.GetSize(int(os.Stdout.Fd())) // zeros if it is no terminal
 				return width, height
