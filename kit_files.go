@@ -73,12 +73,15 @@ import "embed"
 //go:embed grader/finding.go
 //go:embed grader/gradebook/adjustments.go
 //go:embed grader/gradebook/canvas.go
+//go:embed grader/gradebook/columns.go
 //go:embed grader/gradebook/directory.go
 //go:embed grader/gradebook/doc.go
+//go:embed grader/gradebook/entries.go
 //go:embed grader/gradebook/fill.go
 //go:embed grader/gradebook/groups.go
 //go:embed grader/gradebook/moodle.go
 //go:embed grader/gradebook/names.go
+//go:embed grader/gradebook/placement.go
 //go:embed grader/gradebook/previous.go
 //go:embed grader/gradebook/register.go
 //go:embed grader/gradebook/roster.go

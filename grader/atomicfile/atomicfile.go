@@ -37,6 +37,8 @@ func explain(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
+// replace writes a temporary file beside path, and renames it to path. It calls sync on all that must
+// reach the disk.
 func replace(path string, write func(io.Writer) error, sync func(*os.File) error) error {
 	mode := fs.FileMode(0o666)
 	if old, err := os.Stat(path); err == nil {

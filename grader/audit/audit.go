@@ -4,6 +4,8 @@
 // its fault. Each promise of the lesson must be one that some wrong solution breaks. Then each right
 // solution is changed in small ways. A mutant that no check fails is either a hole in the scenarios or
 // still right, in which case its author records why.
+//
+// audit.go has those steps, and try.go runs one solution. mutate.go makes the mutants.
 package audit
 
 import (
@@ -47,7 +49,7 @@ type auditor struct {
 	kit    fs.FS
 	ex     exercise.Exercise
 	quick  bool
-	states map[harness.Check]int // that each check visits with the reference
+	states map[harness.Check]int // how many each check visits with the reference
 	// unbroken is the part of the lesson that no wrong solution has yet been seen to break.
 	unbroken []string
 	Report
@@ -59,7 +61,8 @@ func Exercise(ctx context.Context, kit fs.FS, ex exercise.Exercise, options Opti
 	a := &auditor{kit: kit, ex: ex, quick: options.Quick, states: map[harness.Check]int{}, unbroken: slices.Clone(ex.Lesson)}
 	err := a.run(ctx)
 	if mistake, ok := errors.AsType[*exercise.Error](err); ok {
-		a.Problems, err = append(a.Problems, mistake), nil
+		a.Problems = append(a.Problems, mistake)
+		return a.Report, nil
 	}
 	return a.Report, err
 }
@@ -112,7 +115,7 @@ func (a *auditor) checkStub(ctx context.Context) error {
 		return err
 	}
 
-	unruled := a.ex
+	unruled := a.ex // or a rule against channels would reject the "select {}" that blocks
 	unruled.Rules = exercise.Rules{}
 	percent := func(o outcome) float64 { return grader.Score(100, o.results) }
 	earnsNothing := func(o outcome) bool { return percent(o) == 0 }
@@ -163,7 +166,8 @@ func (a *auditor) checkVerdicts(ctx context.Context, solutions []Solution) error
 	return nil
 }
 
-// measure notes what the checks cost the reference, and that reports can tell them apart.
+// measure notes what each check costs the reference. It also sees to it that the checks have different
+// names, since a report has nothing else to tell them apart by.
 func (a *auditor) measure(results []harness.Result) {
 	named := map[string]bool{}
 	for _, result := range results {
@@ -171,7 +175,8 @@ func (a *auditor) measure(results []harness.Result) {
 		if named[name] {
 			a.problem(a.ex.Dir(), 0, "two checks are called %q: drop one, or give it another size", name)
 		}
-		named[name], a.states[result.Check] = true, result.States
+		named[name] = true
+		a.states[result.Check] = result.States
 	}
 }
 

@@ -8,9 +8,9 @@ import (
 	"turnstile/harness"
 )
 
-// checkLesson checks that each promise of the lesson is one that a wrong solution breaks. A referee
-// names its promises only as they break, so nothing less would show a clause to be mistyped, and the
-// lesson would then cost nobody a point.
+// checkLesson checks that each promise of the lesson is one that a wrong solution breaks. That is the
+// only way to notice a typing mistake in the lesson, since a referee has no list of its promises, and
+// names one only when it breaks. A mistyped lesson would cost nobody a point.
 func (a *auditor) checkLesson(ctx context.Context, wrong []Solution) error {
 	// Each wrong solution was run only until it had shown its faults, so it may break more.
 	for _, solution := range wrong {

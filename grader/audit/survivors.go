@@ -37,6 +37,7 @@ func readRecords(kit fs.FS, name string) ([]record, error) {
 		return mistake(0, err.Error())
 	}
 	text = bytes.TrimPrefix(text, []byte("\uFEFF"))
+	// The decoder keeps no positions, so a word's line is that of its first occurrence.
 	lineOf := func(word string) int {
 		return 1 + bytes.Count(text[:max(0, bytes.Index(text, []byte(word)))], []byte("\n"))
 	}

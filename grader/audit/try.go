@@ -56,7 +56,8 @@ func (a *auditor) tryAll(ctx context.Context, solutions []Solution) ([]outcome, 
 	for i, solution := range solutions {
 		group.Go(func() (err error) {
 			stop := until{failed: func(o outcome) bool { return o.shows(solution.Want) }}
-			if measured := a.Right > 0; a.quick && measured && solution.Want == nil {
+			isReference := a.Right == 0 // it is tried first, and alone
+			if a.quick && !isReference && solution.Want == nil {
 				stop.states = quickStates
 			}
 			outcomes[i], err = a.try(ctx, a.ex, solution, stop)
@@ -71,7 +72,7 @@ func (a *auditor) tryAll(ctx context.Context, solutions []Solution) ([]outcome, 
 
 // until says when enough of a solution has been seen.
 type until struct {
-	failed func(outcome) bool // asked after each failure
+	failed func(outcome) bool // asked after each check that fails; true ends the trial
 	states int                // if set, only proofs are tried, until they have visited this many states
 }
 
@@ -94,7 +95,8 @@ func (a *auditor) try(ctx context.Context, ex exercise.Exercise, solution Soluti
 		if err != nil {
 			return o.stoppedBy(err, solution)
 		}
-		o.results, states = append(o.results, results[check]), states+results[check].States
+		o.results = append(o.results, results[check])
+		states += results[check].States
 		if results[check].Verdict == harness.Failed && stop.failed(o) {
 			break
 		}
@@ -123,13 +125,20 @@ func (a *auditor) cheapestFirst(checks []harness.Check) []int {
 	return order
 }
 
-// cost ranks a check among proofs, which cost the states that they visit with the reference.
+// cost ranks a check. A proof costs the states that it visits with the reference, and the large sizes
+// come after all proofs.
 func (a *auditor) cost(check harness.Check) int {
+	// The few random runs that count overtakes rank with a small proof. They find unfairness at once,
+	// where the search for a cycle can be endless, if the solution has a counter.
+	const smallProof = 100
 	switch check.Search {
 	case scenario.Prove:
 		return a.states[check]
-	case scenario.Even: // before the searches for a cycle, which a counter makes endless
-		return 100
+	case scenario.Even:
+		return smallProof
+	case scenario.Sample:
+		return math.MaxInt - 1
+	default:
+		return math.MaxInt
 	}
-	return math.MaxInt32 - int(scenario.Soak-check.Search)
 }

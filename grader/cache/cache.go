@@ -35,7 +35,8 @@ func checksum(key string, content []byte) string {
 	return fmt.Sprintf("%s %x", key, sha256.Sum256(content))
 }
 
-// Get reads the first parts of an entry into the values that parts point to, if it can.
+// Get decodes the entry for key into the values that parts point to, and reports whether it could. They
+// may be fewer than [Cache.Put] was given, so that a bulky last part is read only by those who need it.
 func (c *Cache) Get(key string, parts ...any) bool {
 	if c.dir == "" {
 		return false
@@ -55,7 +56,8 @@ func (c *Cache) Get(key string, parts ...any) bool {
 	return true
 }
 
-// Put stores an entry. A failure only costs time later, so it is left for [Cache.Err] to tell.
+// Put stores an entry, with each part as JSON. The key is a digest in hexadecimal. A failure only costs
+// time later, so it is left for [Cache.Err] to tell.
 func (c *Cache) Put(key string, parts ...any) {
 	if c.dir == "" {
 		return

@@ -1,6 +1,7 @@
 package class
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"time"
@@ -28,12 +29,13 @@ func blackboard(entries []tree.Entry) layout {
 		if m == nil {
 			continue
 		}
-		beginnings = append(beginnings, m[1])
-		if m[3] != "" || e.IsFolder() {
+		beginning, file := m[1], m[3]
+		beginnings = append(beginnings, beginning)
+		if isReceipt := file == "" && !e.IsFolder(); !isReceipt {
 			continue
 		}
-		if student, ok := readReceipt(e, m[1]); ok {
-			students[m[1]] = student
+		if student, ok := readReceipt(e, beginning); ok {
+			students[beginning] = student
 		}
 	}
 	title := sharedTitle(beginnings)
@@ -42,22 +44,21 @@ func blackboard(entries []tree.Entry) layout {
 		if m == nil {
 			return label{}, false
 		}
-		student, known := students[m[1]]
+		beginning, attempt, file := m[1], m[2], m[3]
+		student, known := students[beginning]
 		if !known {
-			student.Login = strings.TrimPrefix(m[1], title)
+			student.Login = strings.TrimPrefix(beginning, title)
 		}
-		l := label{id: student.Login, student: student, file: m[3], attempt: m[2]}
-		if l.id == "" {
-			l.id = student.Name
-		}
-		l.clock, _ = time.Parse("2006-01-02-15-04-05", m[2])
+		l := label{id: cmp.Or(student.Login, student.Name), student: student, file: file, attempt: attempt}
+		l.clock, _ = time.Parse("2006-01-02-15-04-05", attempt)
 		return l, true
 	}
 }
 
 // readReceipt returns whom a receipt names, if that fits the beginning of the receipt's own name.
 func readReceipt(receipt tree.Entry, beginning string) (report.Student, bool) {
-	data, _ := receipt.Read(1 << 20) // without it, the file names still tell the user name
+	const largest = 1 << 20
+	data, _ := receipt.Read(largest) // without it, the file names still tell the user name
 	text, _ := decode.Text(data)
 	m := receiptName.FindStringSubmatch(string(text))
 	switch {

@@ -23,9 +23,10 @@ func brightspace(e tree.Entry) (label, bool) {
 	if m == nil {
 		return label{}, false
 	}
-	l := label{id: m[2] + "_" + m[1], student: report.Student{Name: m[2]}, file: cmp.Or(m[4], e.Name), attempt: m[3]}
-	if m[4] == "" && e.IsArchive() { // somebody has packed the folder
-		l.attempt = tree.Entry{Name: m[3]}.Stem()
+	user, name, attempt, file := m[1], m[2], m[3], m[4]
+	l := label{id: name + "_" + user, student: report.Student{Name: name}, file: cmp.Or(file, e.Name), attempt: attempt}
+	if file == "" && e.IsArchive() { // somebody has packed the folder, so the date ends in ".zip"
+		l.attempt = tree.Entry{Name: attempt}.Stem()
 	}
 	l.clock, _ = date.ParseStamp(brightspaceClock.ReplaceAllString(l.attempt, "$1:$2:00$3"), time.UTC)
 	return l, true

@@ -1,5 +1,9 @@
 // Package class finds the submissions in a folder of clones or in a platform's download, splits them
 // into shards, and compares them with each other.
+//
+// [Open] in class.go is the way in. Each platform names the files of a download in its own way, and has
+// a layout that reads whose they are from those names (layout.go). gather.go then joins each student's
+// files into one submission.
 package class
 
 import (
@@ -145,7 +149,8 @@ func list(folder tree.Entry) ([]tree.Entry, error) {
 
 // isSubmission reports whether entries are the top of one student's work.
 func (c *Class) isSubmission(entries []tree.Entry) bool {
-	named := 0 // after exercises; one of many could be a student's user name
+	// At least half must be named after exercises, since a student's user name may happen to be "banker".
+	named := 0
 	for _, e := range entries {
 		if e.IsFolder() && strings.EqualFold(e.Name, exercise.Root) {
 			return true

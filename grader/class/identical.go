@@ -63,8 +63,9 @@ func Identical(class []report.Summary, folder string) (remarks []string) {
 			holders[solution] = append(holders[solution], s)
 		}
 	}
-	var circles []string
-	exercises := map[string][]string{} // by circle
+	// Those who share several solutions get one remark for all of them.
+	var lists []string                 // of those who share one: "ann, bo"
+	exercises := map[string][]string{} // by list
 	for _, solution := range solutions {
 		var names []string
 		for _, s := range holders[solution] {
@@ -75,19 +76,20 @@ func Identical(class []report.Summary, folder string) (remarks []string) {
 		} else if isOneParty(holders[solution]) {
 			continue
 		}
-		circle := strings.Join(names, ", ")
-		if exercises[circle] == nil {
-			circles = append(circles, circle)
+		sharers := strings.Join(names, ", ")
+		if exercises[sharers] == nil {
+			lists = append(lists, sharers)
 		}
 		exercise, _, _ := strings.Cut(solution, " ")
-		exercises[circle] = append(exercises[circle], exercise)
+		exercises[sharers] = append(exercises[sharers], exercise)
 	}
-	for _, circle := range circles {
-		remarks = append(remarks, fmt.Sprintf("Identical in %s, comments and all: %s.", strings.Join(exercises[circle], ", "), circle))
+	for _, sharers := range lists {
+		remarks = append(remarks, fmt.Sprintf("Identical in %s, comments and all: %s.", strings.Join(exercises[sharers], ", "), sharers))
 	}
 	return remarks
 }
 
+// isOneParty reports whether the submissions are all one student's, or all one group's.
 func isOneParty(all []report.Summary) bool {
 	return len(all) == 1 || !slices.ContainsFunc(all, func(s report.Summary) bool { return s.Group == "" || s.Group != all[0].Group })
 }

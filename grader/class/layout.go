@@ -56,7 +56,9 @@ func recognise(entries []tree.Entry) layout {
 	return best
 }
 
-// consistent tells real numbers of users and uploads from lookalikes, as in "hw_1_2026_alice".
+// consistent reports whether the numbers in Canvas's labels behave as Canvas's do: a user's number belongs
+// to one name, and an upload's number to one file. Clones such as "hw_1_2026_alice" and "hw_1_2026_bob"
+// fit the pattern of the names, but fail this. The labels of other platforms always pass.
 func consistent(labels []label) bool {
 	owners, uploads := map[string]string{}, map[string]string{}
 	for _, l := range labels {
@@ -78,6 +80,7 @@ func clones(e tree.Entry) (label, bool) {
 	return label{id: strings.TrimSuffix(e.Stem(), ".go"), file: e.Name}, isWork && !e.Escapes()
 }
 
+// moodleName matches "Ada Alder_21_assignsubmission_file", as a folder or with "_" and a file's name after it.
 var moodleName = regexp.MustCompile(`(?s)^(.*?)_(\d+)_assignsubmission_[a-z]+(?:_(.*))?$`)
 
 func moodle(e tree.Entry) (label, bool) {
@@ -85,23 +88,27 @@ func moodle(e tree.Entry) (label, bool) {
 	if m == nil {
 		return label{}, false
 	}
-	return label{id: m[1] + "_" + m[2], student: report.Student{Name: m[1], MoodleID: m[2]}, file: cmp.Or(m[3], "files")}, true
+	name, participant, file := m[1], m[2], m[3]
+	return label{id: name + "_" + participant, student: report.Student{Name: name, MoodleID: participant}, file: cmp.Or(file, "files")}, true
 }
 
-// Typed text and links have no number of an upload.
 var (
-	canvasName      = regexp.MustCompile(`(?s)^([\pL\pM\pN_-]*?)(_LATE|_late)?_(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	// canvasName matches "alderada_LATE_11_901_barrier.go": the name, the user's number, the upload's
+	// number and the file. Typed text and links have no number of an upload: "alderada_11_link.html".
+	canvasName = regexp.MustCompile(`(?s)^([\pL\pM\pN_-]*?)(_LATE|_late)?_(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	// canvasAnonymous matches "LATE_anon_x7Kq2_901_barrier.go", in which a code stands for the student.
 	canvasAnonymous = regexp.MustCompile(`(?s)^(LATE_)?anon_([[:alnum:]]+)_(\d+)_(.+)$`)
 )
 
 func canvas(e tree.Entry) (label, bool) {
 	if m := canvasAnonymous.FindStringSubmatch(e.Name); m != nil {
-		return label{id: "anon_" + m[2], student: report.Student{CanvasID: m[2], Late: m[1] != ""}, upload: m[3], file: m[4]}, true
+		late, code, upload, file := m[1] != "", m[2], m[3], m[4]
+		return label{id: "anon_" + code, student: report.Student{CanvasID: code, Late: late}, upload: upload, file: file}, true
 	}
 	m := canvasName.FindStringSubmatch(e.Name)
 	if m == nil {
 		return label{}, false
 	}
-	student := report.Student{Name: m[1], CanvasID: m[3], Late: m[2] != ""}
-	return label{id: m[1] + "_" + m[3], student: student, upload: m[4], file: cmp.Or(m[5], m[6])}, true
+	name, late, user, upload, file := m[1], m[2] != "", m[3], m[4], cmp.Or(m[5], m[6])
+	return label{id: name + "_" + user, student: report.Student{Name: name, CanvasID: user, Late: late}, upload: upload, file: file}, true
 }

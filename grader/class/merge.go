@@ -13,25 +13,25 @@ import (
 // Merge joins the reports of all the shards of a class, which are in the files at paths.
 func Merge(paths []string) (*report.Report, error) {
 	m := merger{files: map[int]string{}}
-	err := m.addAll(paths)
-	if err != nil && m.whole != nil {
-		m.whole.Close()
-	}
-	if err != nil {
+	if err := m.addAll(paths); err != nil {
+		if m.whole != nil {
+			m.whole.Close()
+		}
 		return nil, err
 	}
 	return m.whole, nil
 }
 
+// merger builds the report on a whole class from its shards.
 type merger struct {
-	whole *report.Report
-	first report.Shard
-	files map[int]string // by shard
+	whole *report.Report // nil until a shard has been added
+	first report.Shard   // the one that was added first, with which the others must agree
+	files map[int]string // the paths of those added, by their index
 }
 
 func (m *merger) addAll(paths []string) error {
 	for _, path := range paths {
-		p, err := readPart(path)
+		p, err := readShard(path)
 		if err == nil {
 			err = m.add(path, p)
 		}
@@ -51,8 +51,8 @@ func (m *merger) addAll(paths []string) error {
 	return nil
 }
 
-func readPart(path string) (report.Stored, error) {
-	const largestClass = 1_000_000
+func readShard(path string) (report.Stored, error) {
+	const largestClass = 1_000_000 // so that a damaged count cannot take all memory
 	p, err := report.Read(path)
 	switch s := p.Shard; {
 	case err != nil:
@@ -61,7 +61,7 @@ func readPart(path string) (report.Stored, error) {
 		return p, errors.New("not a shard: make one with grade class PATH --shard i/n --json")
 	case s.Index < 1 || s.Index > s.Count || s.Count > maxShards || s.Total > largestClass || s.Total < 0:
 		return p, fmt.Errorf("there is no shard %d/%d of %d submissions", s.Index, s.Count, s.Total)
-	case len(p.Submissions) != (s.Total+s.Count-s.Index)/s.Count:
+	case len(p.Submissions) != (s.Total+s.Count-s.Index)/s.Count: // its share when they are dealt out in turn
 		return p, fmt.Errorf("shard %d/%d of %d submissions cannot hold %d", s.Index, s.Count, s.Total, len(p.Submissions))
 	}
 	return p, nil
@@ -70,7 +70,8 @@ func readPart(path string) (report.Stored, error) {
 func (m *merger) add(path string, p report.Stored) (err error) {
 	shard := *p.Shard
 	if m.whole == nil {
-		m.first, p.Shard = shard, nil
+		m.first = shard
+		p.Shard = nil // the rest of its heading becomes that of the whole
 		p.Kit = cmp.Or(p.Kit, version.Unknown)
 		if m.whole, err = report.New(p.Heading, shard.Total); err != nil {
 			return err

@@ -24,7 +24,8 @@ func ParseShard(text string) (*report.Shard, error) {
 }
 
 // Take returns the submissions of a shard, and fills in what the shard must say about the class.
-// They are dealt out in turn, so that the shards come out even.
+// They are dealt out in turn, so that the shards come out even. Every submission of the class is read,
+// for the digest by which a merge knows that all shards saw the same class.
 func (c *Class) Take(shard *report.Shard) []submission.Source {
 	var taken []submission.Source
 	hash := sha256.New()

@@ -28,9 +28,9 @@ type Course struct {
 // Default returns the course of all the kit's exercises that are not electives.
 func Default(kit fs.FS) (Course, error) {
 	exercises, err := exercise.All(kit)
-	broken, some := errors.AsType[exercise.Broken](err)
-	if some {
-		err = nil
+	broken, onlyBroken := errors.AsType[exercise.Broken](err)
+	if onlyBroken {
+		err = nil // the other exercises are still graded
 	}
 	c := Course{Title: "Turnstile", Hidden: report.RevealPromise, Broken: broken}
 	for _, ex := range exercises {

@@ -44,7 +44,7 @@ type file struct {
 	LatePenalty *float64 `toml:"late_penalty"`
 
 	lines   lines
-	guessed bool // its encoding
+	guessed bool // its encoding had to be guessed
 }
 
 // setting is what a course changes about one exercise.
@@ -66,11 +66,12 @@ func Read(kit fs.FS, path string) (Course, error) {
 	}
 	text, guessed := decode.Text(data)
 	f := file{lines: locate(text), guessed: guessed}
-	if err = f.parse(text); err == nil {
+	err = f.parse(text)
+	if err == nil {
 		c, err = f.apply(c)
 	}
 	if err != nil {
-		return Course{}, fmt.Errorf("%s:%w", path, err)
+		return Course{}, fmt.Errorf("%s:%w", path, err) // err begins with the line's number
 	}
 	if guessed && !isASCII(c.Title) { // a wrong guess can spoil nothing else
 		c.Notes = append(c.Notes, fmt.Sprintf("%s is not UTF-8, and its title was read as %q: if that is wrong, save it as UTF-8.", path, c.Title))
@@ -151,6 +152,7 @@ func isASCII(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
+// apply checks the file's values, and returns the default course c as the file changes it.
 func (f *file) apply(c Course) (_ Course, err error) {
 	c.Title = cmp.Or(strings.TrimSpace(f.Title), c.Title)
 	if c.Hidden, err = report.ParseReveal(cmp.Or(f.Hidden, string(c.Hidden))); err != nil {

@@ -10,19 +10,21 @@ import (
 // lines says where each key of a TOML document stands. A string in a list counts as a key below it.
 type lines map[string]int
 
-func spell(key []string) string { return strings.ToLower(strings.Join(key, "\x00")) }
+// mapKey joins the parts of a dotted key. It folds case, as the decoder does.
+func mapKey(key []string) string { return strings.ToLower(strings.Join(key, "\x00")) }
 
 // of returns the line of a key, or else of the nearest table above it, or else 1.
 func (l lines) of(key []string) int {
 	for ; len(key) > 0; key = key[:len(key)-1] {
-		if line, ok := l[spell(key)]; ok {
+		if line, ok := l[mapKey(key)]; ok {
 			return line
 		}
 	}
 	return 1
 }
 
-// locate reads as much of a document as is well formed.
+// locate finds the lines of a document's keys, as far as it is well formed. The decoder does not keep
+// them, and an error in a value should name its line.
 func locate(text []byte) lines {
 	l := locator{lines: lines{}}
 	var table []string
@@ -41,10 +43,11 @@ type locator struct {
 	lines  lines
 }
 
+// mark records the line of a node, which is the last part of a key, and returns that whole key.
 func (l *locator) mark(above []string, node *unstable.Node) []string {
 	key := append(slices.Clip(above), string(node.Data))
-	if _, seen := l.lines[spell(key)]; !seen {
-		l.lines[spell(key)] = l.parser.Shape(node.Raw).Start.Line
+	if _, seen := l.lines[mapKey(key)]; !seen {
+		l.lines[mapKey(key)] = l.parser.Shape(node.Raw).Start.Line
 	}
 	return key
 }

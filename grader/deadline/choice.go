@@ -28,9 +28,10 @@ func NewChoice(sources []submission.Source, due func(int) report.Deadline) *Choi
 	c := &Choice{}
 	for i, source := range sources {
 		c.deadlines = append(c.deadlines, due(i))
-		c.best = append(c.best, offer{len(c.Candidates), -1})
+		c.best = append(c.best, offer{candidate: len(c.Candidates), worth: -1})
 		for _, candidate := range candidatesOf(source, c.deadlines[i]) {
-			c.Candidates, c.owners = append(c.Candidates, candidate), append(c.owners, i)
+			c.Candidates = append(c.Candidates, candidate)
+			c.owners = append(c.owners, i)
 		}
 	}
 	return c

@@ -21,7 +21,7 @@ import (
 func candidatesOf(source submission.Source, d report.Deadline) []submission.Source {
 	var versions []submission.Source // the newest first
 	var kind string
-	if source.Student == (report.Student{}) { // no platform has stamped it
+	if source.Student == (report.Student{}) { // no platform has named its student, so it may be a clone
 		versions, kind = commits(source, d), "commit"
 	} else {
 		versions, kind = attempts(source, d), "attempt"
@@ -30,7 +30,7 @@ func candidatesOf(source submission.Source, d report.Deadline) []submission.Sour
 		return []submission.Source{source}
 	}
 	var candidates []submission.Source
-	seen := map[int]bool{}
+	seen := map[int]bool{} // by days late; the first version met is the last of its day
 	for _, v := range versions {
 		days := d.DaysLate(v.Origin.Time)
 		if !seen[days] && d.Loss(v.Origin.Time) < report.CutOff {
@@ -56,6 +56,8 @@ func candidatesOf(source submission.Source, d report.Deadline) []submission.Sour
 	return candidates
 }
 
+// attempts returns a version for each attempt, the newest first. A platform's times name no zone, and
+// are read in the course's.
 func attempts(source submission.Source, d report.Deadline) (versions []submission.Source) {
 	for _, a := range slices.Backward(source.Attempts) {
 		v := source

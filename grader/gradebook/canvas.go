@@ -29,15 +29,16 @@ func isPointsPossible(r table.Row) bool {
 	return slices.ContainsFunc(r.Cells, func(cell string) bool { return table.SameTitle(cell, pointsPossible) })
 }
 
-// readCanvas finds where the students begin, and puts back what a spreadsheet may have changed in
-// the cells by which Canvas finds its way.
+// readCanvas finds the row at which the students begin. It also undoes what a spreadsheet may have done
+// to the parts that Canvas's import relies on: the titles, the IDs and the row "Points Possible".
 func (s *Sheet) readCanvas() {
 	t := s.table
 	s.canvasID = t.Column("ID")
 	name := t.Column("Student", "LastName")
 	for _, title := range canvasTitles {
 		if i := t.Column(title); i >= 0 {
-			s.kept, t.Header[i] = append(s.kept, i), title
+			t.Header[i] = title
+			s.written = append(s.written, i)
 		}
 	}
 	for _, r := range t.Rows {
@@ -76,7 +77,8 @@ func (s *Sheet) chooseCanvasColumn(w wanted) error {
 	}
 	if len(all) == 0 { // Canvas makes an assignment of a title that it does not know
 		all = []assignment{{column: len(t.Header)}}
-		t.Header, s.guess = append(t.Header, w.title()), "it is new, since the sheet has no assignment"
+		t.Header = append(t.Header, w.title())
+		s.guess = "it is new, since the sheet has no assignment"
 		for i := range t.Rows {
 			t.Rows[i].Cells = append(t.Rows[i].Cells, "")
 		}
@@ -85,7 +87,7 @@ func (s *Sheet) chooseCanvasColumn(w wanted) error {
 	if err != nil {
 		return err
 	}
-	s.kept = append(s.kept, chosen.column)
+	s.written = append(s.written, chosen.column)
 	if err := s.take(chosen); err != nil {
 		return err
 	}

@@ -25,11 +25,11 @@ var (
 // student is one member of the class: a row of the sheet, or without a sheet a row of the roster.
 type student struct {
 	report.Student
-	row      *table.Row // of the sheet, or nil
-	logins   []string   // user names, addresses and the institution's numbers, as they are written
-	username string     // on GitHub, if the roster says
-	group    *group
-	rows     []adjustment
+	row         *table.Row // of the sheet, or nil
+	logins      []string   // user names, addresses and the institution's numbers, as they are written
+	username    string     // on GitHub, if the roster says
+	group       *group
+	adjustments []adjustment
 }
 
 // String names a student for the instructor, who may have to find the row.
@@ -106,8 +106,8 @@ func hasTitle(title string, titles []string) bool {
 	return slices.ContainsFunc(titles, func(want string) bool { return table.SameTitle(title, want) })
 }
 
-// describe returns the function that reads from a row of t who the student is, and all their logins.
-func describe(t *table.Table) func(table.Row) (report.Student, []string) {
+// studentReader returns the function that reads from a row of t who the student is, and all their logins.
+func studentReader(t *table.Table) func(table.Row) (report.Student, []string) {
 	var loginColumns []int
 	for _, title := range loginTitles {
 		loginColumns = append(loginColumns, t.Column(title))
@@ -130,10 +130,10 @@ func describe(t *table.Table) func(table.Row) (report.Student, []string) {
 }
 
 func (d *directory) addSheet(sheet *Sheet) {
-	read, rows := describe(sheet.table), sheet.students()
+	read, rows := studentReader(sheet.table), sheet.students()
 	// In another language, a worksheet's second column is the name, unless the marking is anonymous.
 	nameless := sheet.table.Column(slices.Concat(nameTitles, lastTitles)...) < 0
-	secondIsName := nameless && sheet.moodleID == 0 && sheet.table.Column("Grade") < 0 && sheet.limitColumn() > 3
+	secondIsName := nameless && sheet.moodleID == 0 && sheet.table.Column("Grade") < 0 && sheet.limitColumn() > anonymousLimitColumn
 	for i, r := range rows {
 		who, logins := read(r)
 		who.CanvasID, who.MoodleID = r.Cell(sheet.canvasID), participantNumber(r.Cell(sheet.moodleID))
@@ -156,7 +156,7 @@ type match struct {
 // identify finds the student whom who describes. found holds the students who have each of who's
 // numbers and logins. If there are none the name decides, which is a guess.
 func (d *directory) identify(who report.Student, found ...[]*student) match {
-	var candidates []*student
+	var candidates []*student // those who have every number and login that anybody has
 	for _, some := range found {
 		if len(some) == 0 {
 			continue
@@ -179,7 +179,7 @@ func (d *directory) identify(who report.Student, found ...[]*student) match {
 		}
 		return m
 	}
-	// One student's number may be another's of another kind.
+	// Several may be left, since one student's login can equal another's student number. The name decides.
 	m := only(prefer(candidates, func(s *student) bool { return slices.Contains(namesakes, s) }), "")
 	switch s := m.student; {
 	case s == nil, letters(name) == "", letters(s.Name) == "", slices.Contains(namesakes, s):
@@ -191,6 +191,8 @@ func (d *directory) identify(who report.Student, found ...[]*student) match {
 	}
 }
 
+// only is the match with the one student who was found, if there is just one. guess says how that was
+// a guess, or is empty if it was none.
 func only(found []*student, guess string) match {
 	switch len(found) {
 	case 0:
@@ -201,10 +203,12 @@ func only(found []*student, guess string) match {
 	return either(found[0], found[1])
 }
 
+// nameOnly is the failure to match somebody who has the name of s, but another login or number.
 func nameOnly(s *student) match {
 	return match{doubt: fmt.Sprintf("has the name of %s, but not the id", s)}
 }
 
+// either is the failure to choose between two students.
 func either(a, b *student) match { return match{doubt: fmt.Sprintf("could be %s or %s", a, b)} }
 
 // where returns the elements that pass a test, or nil.

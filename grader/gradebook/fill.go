@@ -19,6 +19,7 @@ type filler struct {
 	heading, entered, changed, attention []string
 }
 
+// say appends a formatted line to lines.
 func say(lines *[]string, format string, args ...any) {
 	*lines = append(*lines, fmt.Sprintf(format, args...))
 }
@@ -37,6 +38,7 @@ func (r *Register) Fill(class []report.Summary) (remarks []string) {
 				say(&f.attention, "Guessed: %s is %s, %s.", s.ID, e.student, e.work.doubt)
 			}
 		case e.group != nil && slices.ContainsFunc(r.students, func(s *student) bool { return s.group == e.group }):
+			// A group's own submission, of which each member has a copy.
 		case e.work.numbered != nil:
 			say(&f.attention, "Not entered: %s, with %s, %s. If it is a group's, name the group's members in --adjustments or --roster.", s.ID, f.worth(s), e.work.doubt)
 		case e.work.doubt != "":
@@ -76,7 +78,7 @@ func (f *filler) introduce(class []report.Summary) {
 	case f.possible > 0 && most > 0 && f.possible != most:
 		f.factor = f.possible / most
 		say(&f.heading, "Scores out of %s were scaled to the sheet's %s.", report.Points(most), report.Points(f.possible))
-	case f.possible > 0:
+	case f.possible > 0: // there is nothing to scale
 	case i >= 0 && above[i].Cell(f.grade) == "":
 		above[i].Cells[f.grade] = report.Points(most)
 		say(&f.entered, "Entered: line %d (%s): %s, since the sheet gives no maximum.", above[i].Line, pointsPossible, report.Points(most))
@@ -85,13 +87,14 @@ func (f *filler) introduce(class []report.Summary) {
 	}
 }
 
+// enter puts the score of sub into the cell of s, unless there is a reason to leave that as it is.
 func (f *filler) enter(s *student, sub report.Summary) {
 	old, score := s.row.Cell(f.grade), report.Points(sub.Score*f.factor)
 	value, isNumber := table.Number(old)
 	switch {
 	case sub.Review:
 		say(&f.attention, "Not entered: %s needs review, with %s so far. The grade of %s is left as it was.", sub.ID, score, s)
-	case isNumber && !table.IsAmbiguous(old) && value == report.Round(sub.Score*f.factor):
+	case isNumber && !table.IsAmbiguous(old) && value == report.Round(sub.Score*f.factor): // it is already there
 	case !isNumber && !isBlank(old):
 		say(&f.attention, "Kept: %s has %q, which is no number, and not the %s of %s.", s, old, score, sub.ID)
 	case isNumber && f.keep:

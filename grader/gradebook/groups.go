@@ -4,21 +4,21 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"turnstile/grader/internal/table"
-	"turnstile/grader/report"
 )
 
 // group is students who hand in one piece of work. They, and their submissions, point to it.
 type group struct {
-	name     string
-	letters  string
-	implicit bool // only the sheet's column names it, which may as well list lab sections
-	rows     []adjustment
+	name        string
+	letters     string // the name, folded
+	adjustments []adjustment
+	// implicit is true while only the sheet's column of groups names it. That column may just as well
+	// list lab sections, so such a group has no members until a submission is named after it.
+	implicit bool
 }
 
-// groupCalled returns the group of a name, and founds it if there is none.
+// groupCalled returns the group of a name, and creates it if there is none.
 func (r *Register) groupCalled(name string) *group {
 	folded := letters(name)
 	for _, g := range r.groups {
@@ -49,8 +49,8 @@ func (r *Register) groupLike(name string) *group {
 	return alike[0]
 }
 
-// foundGroups makes the groups known that the adjustments and the sheet name, as yet without members.
-func (r *Register) foundGroups() {
+// declareGroups makes the groups known that the adjustments and the sheet name, as yet without members.
+func (r *Register) declareGroups() {
 	for _, a := range r.book.Adjustments.all() {
 		if a.group != "" {
 			r.groupCalled(a.group)
@@ -74,15 +74,15 @@ func (r *Register) sheetGroup(s *student) string {
 	return s.row.Cell(r.book.Sheet.group)
 }
 
-// namesake returns the group after which a submission is named, or nil.
-func (r *Register) namesake(w *work) *group {
+// groupInName returns the group after which a submission is named, or nil.
+func (r *Register) groupInName(w *work) *group {
 	return cmp.Or(r.groupLike(w.ID), r.groupLike(r.username(w)), r.groupLike(w.Student.Name), r.groupLike(w.Student.Login))
 }
 
 // addSheetGroups gives members to the sheet's groups that have handed something in under their name.
 func (r *Register) addSheetGroups() {
 	for _, w := range r.works {
-		g := r.namesake(w)
+		g := r.groupInName(w)
 		if g == nil {
 			continue
 		}
@@ -103,7 +103,7 @@ func (r *Register) joinGroups() {
 	for _, w := range r.works {
 		r.addPartners(w)
 		if w.group == nil && (w.student == nil || w.student.group == nil) {
-			w.group = r.namesake(w)
+			w.group = r.groupInName(w)
 		}
 		r.admitUploader(w)
 		switch {
@@ -131,7 +131,8 @@ func (r *Register) admitUploader(w *work) {
 	case w.group != nil && (s.group == nil || s.group == w.group):
 		w.match = match{student: s}
 	case w.group != nil:
-		w.match, w.group = match{doubt: fmt.Sprintf("is for the group %s, but has the id of %s, who is in %s", w.group.name, s, s.group.name)}, nil
+		w.match = match{doubt: fmt.Sprintf("is for the group %s, but has the id of %s, who is in %s", w.group.name, s, s.group.name)}
+		w.group = nil
 	}
 }
 
@@ -157,81 +158,4 @@ func (r *Register) addPartners(w *work) {
 			}
 		}
 	}
-}
-
-// entry is one submission of the settled report.
-type entry struct {
-	work    *work // what the student handed in, or nil
-	source  int   // the index of the submission whose result counts, or -1
-	student *student
-	group   *group
-}
-
-// share makes the entries: one for each submission, and then one for each student without a
-// submission who gets a score from a group or from the adjustments.
-func (r *Register) share(class []report.Summary) {
-	counted := map[*group]int{}
-	for _, g := range r.groups {
-		if i, ok := r.groupSubmission(g, class); ok {
-			counted[g] = i
-		}
-	}
-	r.entries = nil
-	hasWork := map[*student]bool{}
-	for i, w := range r.works {
-		e := entry{work: w, source: i, student: w.student, group: w.group}
-		if source, shared := counted[w.group]; shared && !isStarted(class[i]) {
-			e.source = source
-		}
-		r.entries, hasWork[w.student] = append(r.entries, e), true
-	}
-	for _, s := range r.students {
-		e := entry{source: -1, student: s, group: s.group}
-		if source, shared := counted[s.group]; shared {
-			e.source = source
-		}
-		switch {
-		case hasWork[s]:
-		case e.source >= 0 || slices.ContainsFunc(r.rowsFor(e), adjustment.setsScore):
-			r.entries = append(r.entries, e)
-		case slices.ContainsFunc(s.rows, func(a adjustment) bool { return a.add != 0 }):
-			r.remark("No points were added for %s, who has no submission: set a score instead.", s)
-		}
-	}
-}
-
-// groupSubmission returns the index of the submission that counts for a group. An untouched one, such
-// as a member's own clone of the handout, is no rival to it.
-func (r *Register) groupSubmission(g *group, class []report.Summary) (index int, found bool) {
-	var all, started []int
-	for i, w := range r.works {
-		if w.group == g {
-			all = append(all, i)
-			if isStarted(class[i]) {
-				started = append(started, i)
-			}
-		}
-	}
-	if len(all) == 0 {
-		return 0, false
-	}
-	if len(started) == 0 {
-		return all[0], true
-	}
-	if !slices.ContainsFunc(started, func(i int) bool {
-		return !slices.Equal(class[i].Marks, class[started[0]].Marks) || class[i].Score != class[started[0]].Score
-	}) {
-		return started[0], true
-	}
-	var ids []string
-	for _, i := range started {
-		ids = append(ids, class[i].ID)
-	}
-	r.remark("Not shared: the group %s has different submissions, %s. Each counts for its own student only: keep one, or set the group's score.",
-		g.name, strings.Join(ids, " and "))
-	return 0, false
-}
-
-func isStarted(s report.Summary) bool {
-	return s.Score > 0 || s.Review || slices.ContainsFunc(s.Marks, func(m report.Mark) bool { return m.Status != report.NotStarted })
 }

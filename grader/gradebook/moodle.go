@@ -14,6 +14,10 @@ import (
 // them: identifier, name, ..., status, group, grade, maximum or scale, whether the grade can be
 // changed, and when the work was handed in. So where an English title is missing, the place decides.
 
+// anonymousLimitColumn is the place of the maximum in the narrowest worksheet, which has only the
+// identifier, the status and the grade before it. Any further right, there is room for a name or a group.
+const anonymousLimitColumn = 3
+
 // participant matches Moodle's "Participant 123" in any language.
 var participant = regexp.MustCompile(`^(\pL[\pL\pM\pZ/:*.()_-]*)(\d+)$`)
 
@@ -34,10 +38,12 @@ func (s *Sheet) readWorksheet() {
 	if t.Column("Grade") >= 0 || limit < 0 {
 		return
 	}
-	if limit > 3 {
-		s.group = limit - 2 // or the status, after which no folder is named
+	if limit > anonymousLimitColumn {
+		// Without groups this is the status. That does no harm, since a group counts only once a
+		// submission is named after it.
+		s.group = limit - 2
 	}
-	if limit+3 < len(t.Header) {
+	if limit+3 < len(t.Header) { // a third column follows these two: when the grade was last changed
 		s.editable, s.submitted = limit+1, limit+2
 	}
 }
@@ -70,13 +76,13 @@ func (s *Sheet) limitColumn() int {
 
 func (s *Sheet) chooseWorksheetColumn(w wanted) error {
 	t := s.table
-	s.keepAllBut(nil)
+	s.writeAllBut(nil)
 	column, limit := t.Column(cmp.Or(w.column, "Grade")), s.limitColumn()
 	if column < 0 && w.column == "" {
 		column = limit - 1
 	}
 	if column < 0 {
-		return s.askForColumn(w, s.kept)
+		return s.askForColumn(w, s.written)
 	}
 	if err := s.take(assignment{column: column}); err != nil || limit < 0 {
 		return err

@@ -21,7 +21,8 @@ func letters(name string) string {
 	}, norm.NFKD.String(name))
 }
 
-// words returns the folded words of a name. No real name has more than it keeps.
+// words returns the folded words of a name. Those beyond the eighth are joined to it, since wordsUsed
+// tries the words in every order, and a name may come from a submission.
 func words(name string) (all []string) {
 	const most = 8
 	for word := range strings.FieldsFuncSeq(name, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",-_", r) }) {
@@ -95,7 +96,7 @@ func participantNumber(text string) string {
 
 // plainID undoes what a spreadsheet does to a number that is an id: "123.0" and "1.23E+2" are "123".
 func plainID(text string) string {
-	if value, ok := table.Number(text); ok && !isDigits(text) && value < 1<<53 {
+	if value, ok := table.Number(text); ok && !isDigits(text) && value < 1<<53 { // above that, a float64 has lost digits
 		return report.Points(value)
 	}
 	return text

@@ -103,8 +103,8 @@ func (p *Previous) reasons(was, now report.Summary, kit string) (reasons []strin
 	return reasons
 }
 
-// cause says why an exercise's score has changed. Reports of the first release do not record the
-// student's files or the kit.
+// cause says why an exercise's score has changed. An older report may record neither the student's
+// files nor the kit.
 func (p *Previous) cause(old, now report.Mark, kit string) string {
 	filesKnown := old.Source != "" || old.Status == report.NotStarted || now.Status == report.NotStarted
 	switch {

@@ -30,12 +30,12 @@ type Register struct {
 	entries  []entry // one for each submission of the settled report
 }
 
-// work is one submission.
+// work is one submission as it was handed in, with its student and its group if they are known.
 type work struct {
 	report.Summary // only who handed it in is known before grading
 	match
-	group *group
-	rows  []adjustment
+	group       *group
+	adjustments []adjustment
 }
 
 // isClone reports whether nothing but its folder's name says whose a submission is.
@@ -56,7 +56,7 @@ func (b Book) Register(class []report.Summary) (*Register, error) {
 		r.Remarks = append(r.Remarks, b.Roster.notes...)
 		r.addRoster(b.Roster)
 	}
-	r.foundGroups()
+	r.declareGroups()
 	r.prefix = r.clonePrefix()
 	for _, w := range r.works {
 		w.match = r.findOwner(w)
@@ -70,6 +70,8 @@ func (r *Register) remark(format string, args ...any) {
 	r.Remarks = append(r.Remarks, fmt.Sprintf(format, args...))
 }
 
+// findOwner finds the student who handed w in. For a clone, the roster is asked first, and then the
+// folder's name is tried as a login and as a name.
 func (r *Register) findOwner(w *work) match {
 	if !w.isClone() {
 		return r.findStudent(w.Student)
@@ -132,10 +134,14 @@ func (r *Register) hasLogin(who report.Student) bool {
 // username returns what follows the assignment's name in the ID of a clone, "ASSIGNMENT-USERNAME".
 func (r *Register) username(w *work) string { return strings.TrimPrefix(w.ID, r.prefix) }
 
-// clonePrefix tells the assignment's name from the user names, which may hold "-" too. It is the
-// beginning that leaves the most known names, so a stray folder does not upset it.
+// clonePrefix returns the assignment's name with which the clones' names begin, such as "lab1-" in
+// "lab1-bo-li". Both it and a user name may hold "-", so every beginning that ends in "-" or "_" is
+// tried. The one that leaves the most known names wins, so a stray folder does not upset it.
 func (r *Register) clonePrefix() string {
-	type tally struct{ known, clones int }
+	type tally struct {
+		clones int // whose names have this beginning
+		known  int // of those, the ones whose rest is a student's or a group's name
+	}
 	tallies := map[string]tally{}
 	for _, w := range r.works {
 		for i, c := range w.ID {

@@ -47,7 +47,7 @@ func ReadRoster(path string) (*Roster, error) {
 	}
 	identifier, canvasID, repository := t.Column("identifier", "roster_identifier", "id"), t.Column("canvas_user_id"), t.Column("student_repository_name")
 	roster := &Roster{notes: notesOn(path, t), profiles: t.Column("identifier", "roster_identifier", "github_id") >= 0}
-	read := describe(t)
+	read := studentReader(t)
 	for _, r := range t.Rows {
 		row := rosterRow{line: r.Line, identifier: r.Cell(identifier), username: r.Cell(username), repository: r.Cell(repository), group: r.Cell(group)}
 		row.Student, row.logins = read(r)
@@ -100,8 +100,8 @@ func (r *Register) tie(name string, m match, row rosterRow) {
 	switch {
 	case !listed:
 		r.rostered[name] = m
-	case earlier.student != nil && earlier.student == m.student:
-	case r.book.Sheet == nil: // no cell depends on it
+	case earlier.student != nil && earlier.student == m.student: // the row is repeated
+	case r.book.Sheet == nil: // no grade can land in a wrong cell, so the first row may stand
 	case row.group != "" && !strings.EqualFold(name, row.username): // the group's repository
 		if earlier.student == nil {
 			r.rostered[name] = m
@@ -111,6 +111,7 @@ func (r *Register) tie(name string, m match, row rosterRow) {
 	}
 }
 
+// findInSheet finds the student of the sheet whom a row of the roster describes.
 func (r *Register) findInSheet(row rosterRow) match {
 	found := [][]*student{r.canvas[loginKey(row.CanvasID)], r.byLogin(row.Email), r.byIdentifier(row.identifier)}
 	for _, login := range row.logins {

@@ -25,14 +25,14 @@ func (r *Register) Deadline(i int) report.Deadline {
 
 // rowsAround returns the adjustments of a submission and of everybody who has a part in it.
 func (r *Register) rowsAround(w *work) []adjustment {
-	rows := slices.Clone(w.rows)
+	rows := slices.Clone(w.adjustments)
 	for _, s := range r.membersOf(w) {
-		rows = append(rows, s.rows...)
+		rows = append(rows, s.adjustments...)
 	}
 	if w.group != nil {
-		rows = append(rows, w.group.rows...)
+		rows = append(rows, w.group.adjustments...)
 		for _, other := range where(r.works, func(other *work) bool { return other != w && other.group == w.group }) {
-			rows = append(rows, other.rows...)
+			rows = append(rows, other.adjustments...)
 		}
 	}
 	return rows
@@ -45,16 +45,16 @@ func (r *Register) membersOf(w *work) []*student {
 // rowsFor returns the adjustments of an entry. Those for the fewest people come last, and so prevail.
 func (r *Register) rowsFor(e entry) (rows []adjustment) {
 	if e.group != nil {
-		rows = append(rows, e.group.rows...)
+		rows = append(rows, e.group.adjustments...)
 	}
 	if e.source >= 0 && r.works[e.source] != e.work {
-		rows = append(rows, r.works[e.source].rows...)
+		rows = append(rows, r.works[e.source].adjustments...)
 	}
 	if e.work != nil {
-		rows = append(rows, e.work.rows...)
+		rows = append(rows, e.work.adjustments...)
 	}
 	if e.student != nil {
-		rows = append(rows, e.student.rows...)
+		rows = append(rows, e.student.adjustments...)
 	}
 	return rows
 }
@@ -62,21 +62,21 @@ func (r *Register) rowsFor(e entry) (rows []adjustment) {
 // Settle turns the checker's report on the registered submissions into the grades of record. It
 // adjusts each submission, and adds one for each student who gets a score without having one.
 func (r *Register) Settle(rep *report.Report) error {
-	r.share(rep.Summaries)
+	r.makeEntries(rep.Summaries)
 	// A member's copy must start from the checker's result, so the originals are replaced last.
-	order := make([]int, 0, len(r.entries))
-	for _, originals := range []bool{false, true} {
-		for i, e := range r.entries {
-			if (e.source == i) == originals {
-				order = append(order, i)
-			}
+	var copies, originals []int
+	for i, e := range r.entries {
+		if e.source == i {
+			originals = append(originals, i)
+		} else {
+			copies = append(copies, i)
 		}
 	}
 	untimed := 0
-	for _, i := range order {
+	for _, i := range slices.Concat(copies, originals) {
 		e := r.entries[i]
 		if e.source == i && e.group == nil && r.book.Deadline == nil && r.rowsFor(e) == nil {
-			continue
+			continue // nothing changes it
 		}
 		s, err := r.startFrom(e, rep)
 		if err != nil {
@@ -107,7 +107,7 @@ func (r *Register) Settle(rep *report.Report) error {
 
 // startFrom returns the checker's result for an entry, under the name of the entry's student.
 func (r *Register) startFrom(e entry, rep *report.Report) (report.Submission, error) {
-	s, err := rep.Get(max(e.source, 0))
+	s, err := rep.Get(max(e.source, 0)) // without a source, any submission will do to list the exercises
 	if err != nil {
 		return s, err
 	}
@@ -134,14 +134,14 @@ func (r *Register) startFrom(e entry, rep *report.Report) (report.Submission, er
 
 // Participants returns, for each submission of the settled report, who should get its feedback in
 // Moodle. With a worksheet that is its student there. Without one, the number in a folder's name has
-// to be trusted, unless the folder is known to be a group's.
+// to be trusted, unless the folder is known to be a group's. checked says whether there was a worksheet.
 func (r *Register) Participants() (participants []report.Student, checked bool) {
 	participants, checked = make([]report.Student, len(r.entries)), len(r.moodle) > 0
 	for i, e := range r.entries {
 		switch {
 		case checked && e.student != nil:
 			participants[i] = e.student.Student
-		case !checked && e.work != nil && r.namesake(e.work) == nil:
+		case !checked && e.work != nil && r.groupInName(e.work) == nil:
 			participants[i] = e.work.Student
 		}
 	}
@@ -160,8 +160,8 @@ func (s *student) newID() string {
 type lateness struct {
 	days      int
 	loss      float64 // percent
-	due, time string  // spelled
-	extended  bool
+	due, time string  // as people read them
+	extended  bool    // due is later than the course's deadline
 }
 
 // lateness finds out when s was handed in, and what that costs. If a platform calls it late but does
@@ -182,7 +182,8 @@ func (r *Register) lateness(e entry, s *report.Submission) (lateness, error) {
 			s.Review = "the sheet's time of submission " + err.Error()
 		}
 	}
-	// A member who handed in other work has a time of their own.
+	// The instructor's word on the time overrules all else. It may stand in the row of anybody who
+	// is graded on this submission, but not in that of a member who handed in other work.
 	for _, sharer := range where(r.entries, func(other entry) bool { return other.source == e.source }) {
 		for _, a := range r.rowsFor(sharer) {
 			if !a.submitted.IsZero() {

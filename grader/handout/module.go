@@ -26,9 +26,11 @@ const (
 
 var (
 	// essentials are the packages that students need although no stub or check may import them.
-	essentials     = []string{"cmd/grade", "harness/exercisetest/internal/check", "harness/prim"}
+	essentials = []string{"cmd/grade", "harness/exercisetest/internal/check", "harness/prim"}
+	// instructorOnly matches the files of the commands that students do not get.
 	instructorOnly = regexp.MustCompile(`^cmd/grade/(audit|class|handout|instructor|merge|new)\w*\.go$`)
-	// material leaves out backups and the like, which may hold an author's solution.
+	// material matches what is handed out of an exercise's folder. It leaves out backups and the
+	// like, which may hold an author's solution.
 	material = regexp.MustCompile(`^[^._].*\.(go|md|toml|png|jpg|svg)$`)
 )
 
@@ -62,7 +64,7 @@ func module(kit fs.FS, c course.Course, withHidden bool) (fileset.Set, error) {
 		return nil, err
 	}
 
-	embedded := map[string]bool{stubsDir: true}
+	embedded := map[string]bool{stubsDir: true} // what the module's own kit.go embeds
 	for name := range files {
 		top, _, _ := strings.Cut(name, "/")
 		if top == "solutions" || !withHidden && strings.HasPrefix(name, hiddenDir+"/") {
@@ -96,6 +98,7 @@ func exerciseFiles(kit fs.FS, ex exercise.Exercise) (fileset.Set, error) {
 			}
 		}
 	}
+	// The harness is the judge of whether these are still stubs.
 	inPlace := fileset.Set{}
 	inPlace.Add(ex.Dir(), files)
 	if _, err := harness.Load(kit, ex, harness.Files(inPlace), false); !errors.Is(err, harness.ErrNotStarted) {

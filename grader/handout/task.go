@@ -32,7 +32,7 @@ func taskPage(text string, own, set exercise.Exercise) string {
 	// The author's words stay where they hold, since they give reasons too.
 	if set.Rules.String() != own.Rules.String() {
 		before, rules, after := cutSection(text, rulesHeading)
-		if rules == "" {
+		if rules == "" { // the page has no such section, so a new one goes before the hints
 			before, rules, after = cutSection(text, hintsHeading)
 			after = rules + after
 		}

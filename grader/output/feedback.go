@@ -33,13 +33,13 @@ func Page(w io.Writer, r *report.Report, paths []string) error {
 }
 
 func view(s report.Submission, kit string) page.Submission {
-	v := page.Submission{ID: s.ID, Kit: kit, Message: strings.Join(append(verdicts(s.Summary()), s.Notes...), "\n"), Score: s.Score, MaxScore: s.MaxScore}
+	v := page.Submission{ID: s.ID, Kit: kit, Message: strings.Join(append(decisions(s.Summary()), s.Notes...), "\n"), Score: s.Score, MaxScore: s.MaxScore}
 	if s.NeedsReview() { // without a maximum the page shows no score
 		v.MaxScore, v.Message = 0, strings.TrimSpace("The score "+outOf(s.Summary())+".\n"+v.Message)
 	}
 	for _, e := range s.Exercises {
 		ex := page.Exercise{Name: e.Name, Status: string(e.Status), Message: e.Message, Failures: told(e)}
-		if e.Status != report.Review || e.Settled {
+		if !e.NeedsReview() {
 			ex.Score, ex.MaxScore = e.Score, e.MaxScore
 		}
 		for _, c := range e.Checks {

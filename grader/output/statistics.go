@@ -59,11 +59,13 @@ type band struct {
 
 // Bands sorts the scores into tenths of the maximum, and full marks.
 func (s statistics) Bands() []band {
-	bands, tallest := make([]band, 11), 1
+	const tenths = 10
+	const slack = 1e-9 // so that floating point cannot put an exact tenth into the band below
+	bands, tallest := make([]band, tenths+1), 1
 	for _, score := range s.scores {
-		i := 10
+		i := tenths
 		if score < s.maxScore {
-			i = min(max(int(10*score/s.maxScore+1e-9), 0), 9)
+			i = min(max(int(tenths*score/s.maxScore+slack), 0), tenths-1)
 		}
 		bands[i].Count++
 		tallest = max(tallest, bands[i].Count)

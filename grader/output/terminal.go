@@ -82,9 +82,9 @@ func Details(w io.Writer, s report.Submission, options trace.Options) error {
 	}
 	for _, e := range s.Exercises {
 		status := out.paint(colours[e.Status], left(string(e.Status), len(report.NotStarted)))
-		out.line("", left(e.Name, names), status, right(mark(e), scores), remark(e))
+		out.line("", left(e.Name, names), status, right(mark(e), scores), lastColumn(e))
 	}
-	for _, line := range verdicts(s.Summary()) {
+	for _, line := range decisions(s.Summary()) {
 		out.line("", line)
 	}
 	for _, note := range s.Notes {
@@ -104,8 +104,8 @@ func Details(w io.Writer, s report.Submission, options trace.Options) error {
 	return out.flush(w)
 }
 
-// verdicts tells what a person has decided about a submission's score, or has yet to.
-func verdicts(s report.Summary) (lines []string) {
+// decisions tells what a person has decided about a submission's score, or has yet to.
+func decisions(s report.Summary) (lines []string) {
 	if adjusted := s.Adjusted(); adjusted != "" {
 		lines = append(lines, "Adjusted: "+plain.Line(adjusted, maxAdjusted))
 	}
@@ -135,14 +135,14 @@ func advice(s report.Submission) (lines []string) {
 }
 
 func mark(e report.Exercise) string {
-	if e.Status == report.Review && !e.Settled {
+	if e.NeedsReview() {
 		return "?/" + report.Points(e.MaxScore)
 	}
 	return report.Points(e.Score) + "/" + report.Points(e.MaxScore)
 }
 
-// remark is the last column of the table. It is brief for a failure, which is told in full below.
-func remark(e report.Exercise) string {
+// lastColumn is what the table says of an exercise after its score. It is brief for a failure, which is told in full below.
+func lastColumn(e report.Exercise) string {
 	if failures := e.Failures(); len(failures) > 0 {
 		return plain.Line(fmt.Sprintf("%s: %s", failures[0].Fault, failures[0].Told().Title()), maxMessage)
 	}

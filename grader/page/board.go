@@ -43,7 +43,9 @@ type Verdict struct {
 // VerdictOf words a failure that has a trace.
 func VerdictOf(f trace.Failure) *Verdict {
 	v := &Verdict{Fault: f.Fault, Promise: plain.Line(f.Broken(), trace.MaxLine), Sentence: f.Sentence()}
-	if f.Fault != fault.Race { // whose telling rests on a search for other faults, which a game does not make
+	// The account of a race says whether the algorithm is right apart from it. That takes a second
+	// search, which a game does not make.
+	if f.Fault != fault.Race {
 		v.Telling = f.Telling()
 	}
 	if f.Fault == fault.Deadlock {

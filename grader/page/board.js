@@ -1,6 +1,8 @@
 const sameMove = (a, b) => a.Goroutine === b.Goroutine && a.Choice === b.Choice;
 
 // Board lets a person schedule a check. It holds the turns taken so far, and the server holds nothing.
+// A turn is the list of the checker's moves that one click makes. The opening is the moves before the
+// first turn, and the way is a list of turns that leads from the current position to a fault.
 class Board extends TraceView {
   constructor(root, menu) {
     super(root);

@@ -34,7 +34,8 @@ func failures(s Submission, e Exercise) []failure {
 	for _, f := range trace.Ranked(e.Failures) {
 		view := failure{Failure: f}
 		if t := f.Trace; t != nil {
-			view.Replay, view.Play = t.Replay(trace.Options{Command: s.Command, Path: s.Path}), &play{Trace: t}
+			view.Replay = t.Replay(trace.Options{Command: s.Command, Path: s.Path})
+			view.Play = &play{Trace: t}
 			if f.Fault == fault.Deadlock {
 				view.Play.Graph = graph(t)
 			}
@@ -47,13 +48,14 @@ func failures(s Submission, e Exercise) []failure {
 // maxEdges keeps a graph legible. The cycle comes first, so it is cut last.
 const maxEdges = 24
 
+// graph returns the resource-allocation graph of a deadlock.
 func graph(t *trace.Trace) []edge {
 	var edges []edge
 	add := func(goroutines []int, resource string, held, inCycle bool) {
-		e := edge{t.Names(goroutines), resource, held, inCycle}
-		if known := (edge{e.Goroutines, resource, held, true}); resource != "" && len(edges) < maxEdges &&
-			!slices.Contains(edges, e) && !slices.Contains(edges, known) {
-			edges = append(edges, e)
+		names := t.Names(goroutines)
+		drawn := slices.ContainsFunc(edges, func(e edge) bool { return e.Goroutines == names && e.Resource == resource && e.Held == held })
+		if resource != "" && !drawn && len(edges) < maxEdges {
+			edges = append(edges, edge{names, resource, held, inCycle})
 		}
 	}
 	cycle := t.Cycle()

@@ -34,7 +34,7 @@ function placeNodes(edges) {
   return { nodes, pairs, width: 2 * radiusX + widest + 8, height: 2 * radiusY + nodeHeight + 24 };
 }
 
-// drawArrow joins the rims of two nodes. It keeps so far to one side, to let an opposite arrow by.
+// drawArrow joins the rims of two nodes. It is shifted sideways by side, to let an opposite arrow by.
 function drawArrow(from, to, edge, side) {
   const distance = Math.hypot(to.x - from.x, to.y - from.y);
   const [dx, dy] = [(to.x - from.x) / distance, (to.y - from.y) / distance];

@@ -1,6 +1,10 @@
 // Package page writes results as one self-contained HTML page, on which each failure can be stepped
 // through. The page works offline, and treats all text as untrusted. The page of grade play is made of the
 // same parts.
+//
+// page.html is the report, and player.js steps through its traces. board.html and board.js are the page
+// of grade play. Both draw with view.js and graph.js. A page's scripts are joined into one, so they
+// share their top-level names, and the page's policy lets only that one run, by its hash.
 package page
 
 import (
@@ -10,10 +14,10 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
-	"strconv"
 	"strings"
 	"sync"
 
+	"turnstile/grader/report"
 	"turnstile/grader/version"
 	"turnstile/harness/plain"
 	"turnstile/harness/trace"
@@ -68,12 +72,13 @@ type frame struct {
 
 var prepareReport = prepare("page.html", []string{"player.css"}, []string{"graph.js", "view.js", "player.js"})
 
+// prepare returns a function that makes the frame of a page from the named assets, when first called.
 func prepare(layout string, styles, scripts []string) func() (frame, error) {
 	return sync.OnceValues(func() (frame, error) {
 		page, err := template.New(layout).Funcs(template.FuncMap{
 			"line":     func(text string) string { return plain.Line(text, trace.MaxSentence) },
 			"text":     func(text string) string { return plain.Text(text, maxMessage) },
-			"points":   points,
+			"points":   report.Points,
 			"failures": failures,
 		}).ParseFS(assets, layout, "panes.html")
 		style, styleErr := concatenate(styles)
@@ -112,8 +117,4 @@ func Write(w io.Writer, submissions []Submission) error {
 		Submissions []Submission
 		Kit         string
 	}{f, submissions, kit})
-}
-
-func points(score float64) string {
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(score, 'f', 2, 64), "0"), ".")
 }

@@ -52,6 +52,7 @@ class TraceView {
 
   names(goroutines) { return goroutines.map((g) => this.name(g)).join(", "); }
 
+  // drawTimeline draws a row for each event, with a lane (a column) for each goroutine if they are few.
   drawTimeline() {
     const active = new Set(this.events.filter((e) => e.kind !== "gap").map((e) => e.goroutine));
     const lanes = active.size <= maxLanes ? [...active].sort((a, b) => a - b) : null;
@@ -129,6 +130,7 @@ class TraceView {
     if (focus) reveal(pane, focus);
   }
 
+  // showValues lists the values. before has the earlier text of those that have just changed, by name.
   showValues(values, before) {
     values.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
     const row = (value) => {

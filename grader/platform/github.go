@@ -93,8 +93,10 @@ var (
 	escapeProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C").Replace
 )
 
-// annotations marks the student's lines. A step shows ten of each level, so the later ones step down.
+// annotations marks the student's lines. GitHub shows only so many of each level, so the later ones
+// are given a lower level.
 func annotations(s report.Submission) string {
+	const perLevel = 10
 	var commands strings.Builder
 	levels, count := []string{"error", "warning", "notice"}, 0
 	for _, e := range s.Exercises {
@@ -105,7 +107,7 @@ func annotations(s report.Submission) string {
 		if e.File != "" {
 			properties += fmt.Sprintf(",file=%s,line=%d", escapeProperty(safeLine(e.File)), max(e.Line, 1))
 		}
-		fmt.Fprintf(&commands, "\n::%s %s::%s", levels[min(count/10, len(levels)-1)], properties, escapeData(safeLine(e.Message)))
+		fmt.Fprintf(&commands, "\n::%s %s::%s", levels[min(count/perLevel, len(levels)-1)], properties, escapeData(safeLine(e.Message)))
 		count++
 	}
 	return commands.String() + "\n"

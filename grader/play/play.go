@@ -122,8 +122,8 @@ func answer[T any](s *Server, ask func(context.Context, *harness.Game, []harness
 }
 
 type openingReply struct {
-	Moves []harness.Move `json:"moves"`
-	Walk  bool           `json:"walk"`
+	Moves []harness.Move `json:"moves"` // that are made before the player's first turn
+	Walk  bool           `json:"walk"`  // the game is from a token, so the page shows the way to its fault at once
 }
 
 func opening(_ context.Context, game *harness.Game, _ []harness.Move) (openingReply, error) {

@@ -44,9 +44,9 @@ type Outcome struct {
 	Token     string          `json:"token,omitempty"`
 	Tests     []Test          `json:"tests,omitempty"`
 
-	path      string
+	path      string // as it was given, for titles and the command that replays a failure
 	failures  []trace.Failure
-	stopsTime bool
+	stopsTime bool // see [harness.Result]
 }
 
 // Test is the outcome of one test, or of one program among several things that were checked.

@@ -1,4 +1,5 @@
 // Package program checks any Go main program and the tests of any package, and reports the outcome.
+// It is the body of grade check, and [CheckAll] is the way in.
 package program
 
 import (
@@ -60,8 +61,9 @@ func (r Request) program(ctx context.Context, p *harness.Package) (Outcome, erro
 	return check(p.Path, func() (*harness.Subject, error) { return p.Program(r.Setup) }, r.search(ctx, p.Path))
 }
 
-// test checks one test. A stress test keeps goroutines busy until a timer stops them, which a virtual clock
-// never does. So, unless that clock was asked for, such a test passes if it does with any delay.
+// test checks one test. A stress test keeps goroutines busy until a timer stops them. Under the virtual
+// clock that timer never fires, since time moves only when all are blocked. So, unless that clock was asked
+// for, such a test is checked again with timers that may fire at any moment, and passes if it does then.
 func (r Request) test(ctx context.Context, p *harness.Package, name string) (Outcome, error) {
 	load := func() (*harness.Subject, error) { return p.Test(name, r.Setup) }
 	o, err := check(p.Path, load, r.search(ctx, name))
@@ -104,6 +106,7 @@ type collection struct {
 // unloadable reports whether the only package could not be loaded, which is then the whole outcome.
 func (c *collection) unloadable() bool { return c.alone && len(c.tests) == 1 && c.tests[0].Name == "" }
 
+// add checks a package: its program, or else each of its tests.
 func (c *collection) add(ctx context.Context, p *harness.Package) error {
 	note := func(name string, o Outcome, err error) error {
 		if err = errors.Join(err, ctx.Err()); err != nil {

@@ -9,9 +9,9 @@ import (
 	"turnstile/harness/trace"
 )
 
-// Failures returns the checks that failed, the most telling first: one that students can run
-// themselves, then a wrong algorithm before a flaw in a right one, then the simplest trace, then the
-// kit's own order, which puts small sizes first.
+// Failures returns the checks that failed, the most telling first. What the checker found comes before
+// what the native run did, a visible check before a hidden one, and a wrong algorithm before a flaw in a
+// right one. Then the simplest trace decides, and then the kit's own order, which puts small sizes first.
 func (e Exercise) Failures() []Check {
 	var failures []Check
 	for _, c := range e.Checks {
@@ -20,20 +20,27 @@ func (e Exercise) Failures() []Check {
 		}
 	}
 	slices.SortStableFunc(failures, func(a, b Check) int {
-		return cmp.Or(cmp.Compare(a.obscurity(), b.obscurity()), trace.Compare(a.Told(), b.Told()))
+		return cmp.Or(
+			falseFirst(a.Native, b.Native),
+			falseFirst(a.Hidden, b.Hidden),
+			falseFirst(a.isFlaw(), b.isFlaw()),
+			trace.Compare(a.Told(), b.Told()),
+		)
 	})
 	return failures
 }
 
-func (c Check) obscurity() int {
-	rank := 0
-	for _, obscure := range []bool{c.Native, c.Hidden, !c.Fault.Grave() && !c.Logic.Grave()} {
-		rank *= 2
-		if obscure {
-			rank++
-		}
+// isFlaw reports whether a failed check leaves the algorithm itself right.
+func (c Check) isFlaw() bool { return !c.Fault.Grave() && !c.Logic.Grave() }
+
+func falseFirst(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case b:
+		return -1
 	}
-	return rank
+	return 1
 }
 
 // Headline tells a failure in one line: what happened, then which promise broke and at what size.

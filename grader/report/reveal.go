@@ -65,3 +65,28 @@ func (e *Exercise) conceal(reveal Reveal) {
 		e.Message, e.File, e.Line = failures[0].Headline(), "", 0
 	}
 }
+
+// WithoutHiddenReplays returns a copy of s for those who lack the hidden checks, and so could not
+// replay their failures.
+func (s Submission) WithoutHiddenReplays() Submission {
+	return s.withChecks(func(c *Check) {
+		if c.Hidden && c.Trace != nil {
+			copied := *c.Trace // the original is shared with s
+			copied.Token = ""
+			c.Trace, c.Replay = &copied, ""
+		}
+	})
+}
+
+// withChecks returns a copy of s in which edit has changed each check.
+func (s Submission) withChecks(edit func(*Check)) Submission {
+	s.Exercises = slices.Clone(s.Exercises)
+	for i := range s.Exercises {
+		checks := slices.Clone(s.Exercises[i].Checks)
+		for j := range checks {
+			edit(&checks[j])
+		}
+		s.Exercises[i].Checks = checks
+	}
+	return s
+}

@@ -21,8 +21,12 @@ type Report struct {
 	extents []extent
 }
 
-// extent says where in the spool a submission lies: without traces, and then with them if it has any.
-type extent struct{ start, short, full int64 }
+// extent says where in the spool a submission lies. It is there as JSON without its traces, and right
+// after that once more with them, if it has any.
+type extent struct {
+	start       int64
+	short, full int64 // the lengths of the two
+}
 
 // New returns a report with room for n submissions. It must be closed.
 func New(heading Heading, n int) (*Report, error) {
@@ -57,7 +61,8 @@ func (r *Report) Set(i int, s Submission) error {
 	if _, err := r.spool.WriteAt(append(short, full...), r.size); err != nil {
 		return err
 	}
-	r.Summaries[i], r.extents[i] = s.Summary(), extent{r.size, int64(len(short)), int64(len(full))}
+	r.Summaries[i] = s.Summary()
+	r.extents[i] = extent{r.size, int64(len(short)), int64(len(full))}
 	r.size += int64(len(short) + len(full))
 	return nil
 }
@@ -126,4 +131,13 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	}
 	_, err = io.WriteString(w, "\n]}\n")
 	return err
+}
+
+// withoutTraces returns a copy of s that has no traces, and whether s has any.
+func (s Submission) withoutTraces() (bare Submission, traced bool) {
+	bare = s.withChecks(func(c *Check) {
+		traced = traced || c.Trace != nil
+		c.Trace = nil
+	})
+	return bare, traced
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"turnstile/harness/fault"
@@ -89,37 +88,4 @@ func (s Summary) Adjusted() string {
 		parts = append(parts, a.String())
 	}
 	return strings.Join(parts, "; ")
-}
-
-// WithoutHiddenReplays returns a copy of s for those who lack the hidden checks, and so could not
-// replay their failures.
-func (s Submission) WithoutHiddenReplays() Submission {
-	return s.withChecks(func(c *Check) {
-		if c.Hidden && c.Trace != nil {
-			schedule := *c.Trace
-			schedule.Token, c.Replay, c.Trace = "", "", &schedule
-		}
-	})
-}
-
-// withoutTraces returns a copy of s that has no traces, and whether s has any.
-func (s Submission) withoutTraces() (bare Submission, traced bool) {
-	bare = s.withChecks(func(c *Check) {
-		traced = traced || c.Trace != nil
-		c.Trace = nil
-	})
-	return bare, traced
-}
-
-// withChecks returns a copy of s in which edit has changed each check.
-func (s Submission) withChecks(edit func(*Check)) Submission {
-	s.Exercises = slices.Clone(s.Exercises)
-	for i := range s.Exercises {
-		checks := slices.Clone(s.Exercises[i].Checks)
-		for j := range checks {
-			edit(&checks[j])
-		}
-		s.Exercises[i].Checks = checks
-	}
-	return s
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"text/template"
 
@@ -32,8 +33,8 @@ func New(dir, name string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	var made []string
-	if err := write(dir, files, &made); err != nil {
+	made, err := write(dir, files)
+	if err != nil {
 		for _, folder := range made {
 			err = errors.Join(err, os.RemoveAll(folder))
 		}
@@ -76,23 +77,23 @@ func render(name string, order int) ([]txtar.File, error) {
 	return files, nil
 }
 
-// write puts files into folders that must not exist yet, and notes in made those that it creates.
-func write(dir string, files []txtar.File, made *[]string) error {
-	ours := map[string]bool{}
+// write puts files into folders that must not exist yet, and returns those that it has created, even
+// with an error.
+func write(dir string, files []txtar.File) (made []string, err error) {
 	for _, file := range files {
 		target := filepath.Join(dir, filepath.FromSlash(file.Name))
-		if folder := filepath.Dir(target); !ours[folder] {
+		if folder := filepath.Dir(target); !slices.Contains(made, folder) {
 			if _, err := os.Lstat(folder); err == nil {
-				return fmt.Errorf("%s exists already: choose another name", folder)
+				return made, fmt.Errorf("%s exists already: choose another name", folder)
 			}
 			if err := os.MkdirAll(folder, 0o777); err != nil {
-				return err
+				return made, err
 			}
-			ours[folder], *made = true, append(*made, folder)
+			made = append(made, folder)
 		}
 		if err := os.WriteFile(target, file.Data, 0o666); err != nil {
-			return err
+			return made, err
 		}
 	}
-	return nil
+	return made, nil
 }

@@ -39,7 +39,8 @@ func build(ctx context.Context, kit fs.FS, exercises []Exercise, race bool) (pro
 		return program{}, err
 	}
 	p := program{dir: dir}
-	if err = source.Write(dir); err == nil {
+	err = source.Write(dir)
+	if err == nil {
 		err = p.compile(ctx, race)
 	}
 	if err != nil {

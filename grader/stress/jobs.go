@@ -10,7 +10,8 @@ import (
 	"turnstile/harness/native"
 )
 
-// atOnce is how many processes of one submission run. One that sleeps leaves the processors idle.
+// atOnce is how many processes of one submission run at a time. It may be more than there are
+// processors, since a run spends part of its time asleep.
 const atOnce = 4
 
 // job is an exercise that has something to run.
@@ -18,7 +19,7 @@ type job struct {
 	Exercise
 	plan    native.Plan
 	outcome *Outcome
-	cleared bool
+	cleared bool // it has run, and neither failed nor needs review
 }
 
 // plan says what to run of an exercise, within this runner's limits.
@@ -45,7 +46,7 @@ func (r *Runner) buildAndRun(ctx context.Context, jobs []*job) error {
 		}
 	}
 	switch {
-	case trouble != nil && raced != r.race.Load():
+	case trouble != nil && raced != r.race.Load(): // the race detector was to blame, and is now off
 		return r.buildAndRun(ctx, jobs)
 	case len(jobs) > 1:
 		return r.rerunAlone(ctx, jobs)

@@ -69,8 +69,8 @@ func assemble(kit fs.FS, exercises []Exercise) (fileset.Set, error) {
 
 // addChecks adds a package of checks, and returns what the main file calls its Checks function.
 //
-// Every package that imports a solution is compiled anew for each submission, and starting the
-// compiler costs more than running it. So one that is only that function joins the main package.
+// Every package that imports a solution is compiled anew for each submission, and for one this small
+// the cost lies in starting the compiler. So a package that is only that function joins the main package.
 func (m *module) addChecks(name string, pkg fileset.Set) string {
 	first := slices.Min(slices.Collect(maps.Keys(pkg)))
 	if source, ok := asMain(pkg[first], name); ok && len(pkg) == 1 {

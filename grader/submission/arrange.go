@@ -20,7 +20,7 @@ type folder struct {
 	name    string // the path below exercises/ that it claims
 	fit     fit
 	files   []*source
-	trouble error
+	trouble error // the first reason why it cannot be graded
 }
 
 // fit says how good a folder's claim to its name is. The lowest wins.
@@ -68,7 +68,7 @@ func (s *Submission) arrange(folders []*folder, exercises catalogue) {
 	}
 	for _, f := range folders {
 		if f.fit == respelled && s.packages[f.name] != f && s.packages[f.below] == nil {
-			s.packages[f.below] = f // a helper package after all
+			s.packages[f.below] = f // it lost the exercise's name, but may be imported under its own
 		}
 	}
 	for _, f := range folders {
@@ -107,15 +107,14 @@ func (s *Submission) choose(rivals []*folder) *folder {
 	if len(rivals) == 1 {
 		return rivals[0]
 	}
-	if started := slices.DeleteFunc(slices.Clone(rivals), (*folder).isStub); len(started) > 0 {
-		rivals = started
-	} else {
+	started := slices.DeleteFunc(slices.Clone(rivals), (*folder).isStub)
+	if len(started) == 0 {
 		return rivals[0]
 	}
-	best := slices.MinFunc(rivals, func(a, b *folder) int { return cmp.Compare(a.fit, b.fit) })
-	for _, rival := range rivals {
+	best := slices.MinFunc(started, func(a, b *folder) int { return cmp.Compare(a.fit, b.fit) })
+	for _, rival := range started {
 		switch {
-		case slices.EqualFunc(rival.files, best.files, sameText):
+		case slices.EqualFunc(rival.files, best.files, sameText): // best itself, or a copy of it
 		case rival.fit == best.fit:
 			best.fail(ambiguity(best.String(), rival.String()))
 		default:
@@ -161,6 +160,7 @@ func (f *folder) areRivals(a, b *source) bool {
 
 // dropCopies keeps one of each set of rivals, if the others are the same or are stubs.
 func (s *Submission) dropCopies(f *folder) {
+	// Shortest first, so that "barrier.go" is kept and "barrier (1).go" dropped.
 	slices.SortStableFunc(f.files, func(a, b *source) int { return cmp.Compare(len(a.origin), len(b.origin)) })
 	var kept []*source
 	for _, file := range f.files {

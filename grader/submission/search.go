@@ -24,16 +24,23 @@ const (
 	maxUnpacked     = 2 * tree.MaxArchiveSize
 )
 
+// What one item counts for against those limits.
+const (
+	mostPerFolder   = maxEntries / 10 // so that one huge folder, such as a data set, does not use up the limit
+	leastPerArchive = 1 << 20         // so that a flood of small archives ends too
+	leastPerFile    = 4 << 10         // and a flood of empty files
+)
+
 // search walks a submission and collects whatever may be a package.
 type search struct {
 	exercises catalogue
 	folders   []*folder
 	obstacles []error // trouble outside any package
 	asides    []aside
-	handedOut map[string]exercise.Exercise
-	pointer   string // a file that may say where the work is
+	handedOut map[string]exercise.Exercise // see [Submission]
+	pointer   string                       // a file that may say where the work is
 
-	entries, sourceSize, unpacked int
+	entries, sourceSize, unpacked int // so far, against the limits
 }
 
 // aside is what was not entered, because it lies beside a folder called exercises.
@@ -47,8 +54,8 @@ type place struct {
 	path     string // from the top of the submission
 	inside   bool   // in or below a folder called exercises
 	below    string // the path below that folder
-	depth    int
-	archives int
+	depth    int    // the folders around it
+	archives int    // the archives around it
 }
 
 func (p place) child(name string) place {
@@ -65,6 +72,7 @@ func (p place) child(name string) place {
 
 func isExercisesFolder(name string) bool { return strings.EqualFold(name, exercise.Root) }
 
+// folder searches dir, and all below it that is worth entering.
 func (s *search) folder(dir tree.Entry, at place) {
 	entries, err := s.list(dir, at)
 	if err != nil {
@@ -79,7 +87,7 @@ func (s *search) folder(dir tree.Entry, at place) {
 			s.folder(e, next)
 		case e.IsArchive():
 			s.archive(e, at)
-		case e.Escapes(): // whose path must not be cleaned
+		case e.Escapes(): // path.Join would clean away the ".." that the message is about
 			s.obstacles = append(s.obstacles, blame(strings.TrimPrefix(at.path+"/"+e.Name, "/"), e.Refused))
 		case e.Refused == nil || isSource(e.Name): // an ordinary file, or one that was dealt with
 		case at.inside && path.Ext(e.Name) == "": // a link in place of a package
@@ -98,7 +106,7 @@ func (s *search) list(dir tree.Entry, at place) (entries []tree.Entry, err error
 	}
 	if s.entries <= maxEntries {
 		entries, err = dir.List()
-		s.entries += min(len(entries), maxEntries/10)
+		s.entries += min(len(entries), mostPerFolder)
 	}
 	if err == nil && s.entries > maxEntries {
 		return nil, tree.Refusal(fmt.Sprintf("the submission passes the limit of %d files and folders", maxEntries))
@@ -163,13 +171,14 @@ func (s *search) archive(file tree.Entry, at place) {
 	default:
 		var size int
 		file, size, err = file.Unpack()
-		s.unpacked += max(size, 1<<20) // so that a flood of small archives ends too
+		s.unpacked += max(size, leastPerArchive)
 	}
 	if err != nil {
 		s.fail(at, at.path, err)
 		return
 	}
-	at.inside = false // what an archive holds is never more than a stand-in for the files beside it
+	// An archive in exercises/ is likely a backup. Its files count as strayed, so those beside it win.
+	at.inside = false
 	s.folder(file, at)
 }
 
@@ -227,7 +236,7 @@ func (s *search) read(e tree.Entry, at place) (*source, error) {
 		return newSource(origin, nil), tree.Refusal(fmt.Sprintf("the submission passes the limit of %d MiB of Go source", maxSourceSize>>20))
 	}
 	data, err := e.Read(maxFileSize)
-	s.sourceSize += max(len(data), 4<<10) // so that a flood of empty files ends too
+	s.sourceSize += max(len(data), leastPerFile)
 	return newSource(origin, data), err
 }
 

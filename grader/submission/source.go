@@ -19,10 +19,10 @@ type source struct {
 	origin  string // its path in the submission
 	name    string // its name in the package
 	text    []byte
-	guessed bool   // its encoding had to be guessed
-	clause  string // the package that it declares
-	ignored bool   // it is marked "//go:build ignore"
-	outline func() outline
+	guessed bool           // its encoding had to be guessed
+	clause  string         // the package that it declares
+	ignored bool           // it is marked "//go:build ignore"
+	outline func() outline // worked out when first asked for
 	specs   []importSpec
 	imports []string // the student's packages among them, by path below exercises/
 }
@@ -35,7 +35,7 @@ type importSpec struct {
 func newSource(origin string, data []byte) *source {
 	s := &source{origin: origin}
 	s.text, s.guessed = decode.Text(data)
-	s.outline = sync.OnceValue(s.sketch)
+	s.outline = sync.OnceValue(s.parseOutline)
 	file, _ := parser.ParseFile(token.NewFileSet(), "", s.text, parser.ImportsOnly|parser.ParseComments|parser.SkipObjectResolution)
 	s.clause, s.ignored = file.Name.Name, isIgnored(file)
 	for _, spec := range file.Imports {
@@ -79,8 +79,8 @@ type outline struct {
 	declared     map[string]bool // the functions that a package can have only once
 }
 
-// sketch parses the whole file, which few submissions call for.
-func (s *source) sketch() (o outline) {
+// parseOutline parses the whole file, which few submissions call for.
+func (s *source) parseOutline() (o outline) {
 	o.declared = map[string]bool{}
 	file, _ := parser.ParseFile(token.NewFileSet(), "", s.text, parser.SkipObjectResolution)
 	for _, decl := range file.Decls {

@@ -3,6 +3,9 @@
 // It mends what ordinary handling does to files (extra folders, archives, litter, new names, other
 // encodings) and takes nothing but Go source: tests, harness and go.mod come from the kit. Trouble
 // is charged to the package in which it lies, so it costs only the exercises that need that package.
+//
+// [Source.Read] works in two passes. search.go walks the files and collects every folder that may be a
+// package. arrange.go then chooses one folder for each package, and mends its names and imports.
 package submission
 
 import (

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path"
 	"slices"
 	"strings"
@@ -22,6 +23,9 @@ const (
 	maxMembers     = 100_000
 	maxPathDepth   = 64
 )
+
+// maxClassMembers is the limit for [Unzip], which is given the download of a whole class.
+const maxClassMembers = 10 * maxMembers
 
 // IsArchive reports whether e is named like an archive.
 func (e Entry) IsArchive() bool {
@@ -43,16 +47,12 @@ func (e Entry) Unpack() (Entry, int, error) {
 	if err != nil {
 		return Entry{}, 0, err
 	}
-	var content io.Reader = bytes.NewReader(data)
 	switch {
-	case bytes.HasPrefix(data, []byte("PK")):
+	case bytes.HasPrefix(data, []byte("PK")): // zip
 		folder, err := unzip(e.Name, bytes.NewReader(data), int64(len(data)), maxMembers)
 		return folder, len(data), err
-	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
-		if content, err = gzip.NewReader(content); err == nil {
-			data, err = readAtMost(content, MaxArchiveSize)
-		}
-		if err != nil {
+	case bytes.HasPrefix(data, []byte("\x1f\x8b")): // gzip, around a tar file
+		if data, err = gunzip(data); err != nil {
 			return Entry{}, MaxArchiveSize, fmt.Errorf("cannot be unpacked: %w", err)
 		}
 	}
@@ -60,9 +60,17 @@ func (e Entry) Unpack() (Entry, int, error) {
 	return folder, len(data), err
 }
 
+func gunzip(data []byte) ([]byte, error) {
+	content, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	return readAtMost(content, MaxArchiveSize)
+}
+
 // Unzip returns a zip file of any size as a folder, which reads from r as it is used.
 func Unzip(name string, r io.ReaderAt, size int64) (Entry, error) {
-	return unzip(name, r, size, 10*maxMembers)
+	return unzip(name, r, size, maxClassMembers)
 }
 
 func unzip(name string, r io.ReaderAt, size int64, most int) (Entry, error) {
@@ -76,7 +84,7 @@ func unzip(name string, r io.ReaderAt, size int64, most int) (Entry, error) {
 	root := &branch{}
 	for _, f := range archive.File {
 		const encrypted = 1
-		file := Entry{Refused: refusalFor(f.Mode()), size: int64(min(f.UncompressedSize64, 1<<62)), open: f.Open}
+		file := Entry{Refused: refusalFor(f.Mode()), size: int64(min(f.UncompressedSize64, math.MaxInt64)), open: f.Open}
 		if f.Flags&encrypted != 0 {
 			file.Refused = errors.New("protected by a password")
 		}

@@ -22,7 +22,7 @@ type Entry struct {
 	// Refused is not nil if the entry must not be read, such as a link. Read then returns it.
 	Refused error
 
-	size int64
+	size int64                         // as a zip file states it, so that a huge member is refused unread; otherwise 0
 	open func() (io.ReadCloser, error) // for a file
 	list func() ([]Entry, error)       // for a folder
 }

@@ -54,7 +54,7 @@ func (w *Watcher) Run(ctx context.Context) error {
 		return fmt.Errorf("there are no exercises to watch: %w", err)
 	}
 	w.outcomes = map[string]outcome{}
-	var reported, previous string
+	var reported, previous string // the stamps of the last report and of the last poll
 	for ctx.Err() == nil {
 		// An editor may save in several moves, so wait until the files hold still.
 		now := stamp(root)
@@ -118,7 +118,8 @@ func (w *Watcher) refresh(ctx context.Context) error {
 		}
 	}
 	if len(saved) > 0 {
-		w.Focus = saved[0] // the others come later in the course, and import it
+		// One save changes several exercises only if the others import it, and those come later in the course.
+		w.Focus = saved[0]
 	}
 	return w.report()
 }

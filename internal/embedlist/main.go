@@ -18,10 +18,12 @@ import (
 
 const output = "kit_files.go"
 
-// Folders that authors add exercises to are embedded whole, so that adding one needs no new list.
 var (
+	// whole are the folders to which authors add exercises. They are embedded with their tests, so that
+	// a new exercise needs no new list.
 	whole  = []string{"exercises", "scenarios", "grader/hidden"}
 	single = []string{"LICENSE", "go.mod", "go.sum", "kit.go", output, "docs/students.md", ".github/workflows/classroom.yml"}
+	// sifted are the folders that are embedded without their tests.
 	sifted = []string{"cmd", "grader", "harness"}
 )
 
@@ -54,7 +56,8 @@ func generate(root fs.FS) ([]byte, error) {
 	return source.Bytes(), nil
 }
 
-// sift returns the patterns for all of a folder but its tests, and whether it has none.
+// sift returns the patterns for all of a folder but its tests. clean says that it has none, in which
+// case the folder's own name is the one pattern.
 func sift(root fs.FS, dir string) (patterns []string, clean bool, err error) {
 	entries, err := fs.ReadDir(root, dir)
 	if err != nil {

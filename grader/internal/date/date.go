@@ -27,12 +27,16 @@ func Parse(text string, zone *time.Location) (time.Time, error) { return parse(t
 func ParseStamp(text string, zone *time.Location) (time.Time, error) { return parse(text, zone, false) }
 
 var (
+	// clockPattern matches from the time of day to the end: "t23:59:59z", "17h30", "5.30 pm", "5pm cet".
+	// readClock names its groups.
 	clockPattern = regexp.MustCompile(`(t|\b)(\d{1,2})(?:[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m)?|(?:\.(\d\d))?\s*([ap]m))\s*(.*)$`)
-	zonePattern  = regexp.MustCompile(`^(?:z|utc|gmt)?\s*(?:([-+])([01]?\d)(?::?([0-5]\d))?)?$`)
-	respell      = strings.NewReplacer("a.m.", "am", "p.m.", "pm", "noon", "12:00", "midnight", "00:00", "uhr", "",
+	// zonePattern matches UTC or an offset, and captures the sign, the hours and the minutes.
+	zonePattern = regexp.MustCompile(`^(?:z|utc|gmt)?\s*(?:([-+])([01]?\d)(?::?([0-5]\d))?)?$`)
+	respell     = strings.NewReplacer("a.m.", "am", "p.m.", "pm", "noon", "12:00", "midnight", "00:00", "uhr", "",
 		"年", "-", "月", "-", "日", " ", "–", "-", "−", "-")
 )
 
+// parse reads text. typed says that a person wrote it, who may mean either end of a day by 00:00.
 func parse(text string, zone *time.Location, typed bool) (_ time.Time, err error) {
 	defer func() {
 		if err != nil {
@@ -81,12 +85,15 @@ type clock struct {
 	formal               bool // it has a zone, or the "T" of ISO 8601
 }
 
+// readClock reads a match of clockPattern.
 func readClock(m []string) (clock, error) {
-	c := clock{hour: atoi(m[2]), minute: atoi(m[3] + m[6]), second: atoi(m[4]), zone: m[8], formal: m[1]+m[8] != ""}
-	if m[4] == "" {
+	// The minutes and "am" or "pm" each have a group in both alternatives, of which one is empty.
+	isoMark, hour, minute, second, half, zone := m[1], m[2], m[3]+m[6], m[4], m[5]+m[7], m[8]
+	c := clock{hour: atoi(hour), minute: atoi(minute), second: atoi(second), zone: zone, formal: isoMark != "" || zone != ""}
+	if second == "" {
 		c.second = 59
 	}
-	if half := m[5] + m[7]; half != "" && c.hour <= 12 {
+	if half != "" && c.hour <= 12 {
 		c.hour %= 12
 		if half == "pm" {
 			c.hour += 12
@@ -139,6 +146,7 @@ func readDay(text string) (year int, month time.Month, day int, err error) {
 	if year < 100 {
 		year += 2000
 	}
+	// time.Date would turn 31 April into 1 May.
 	if y, m, d := time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Date(); y != year || m != month || d != day || year < 2000 || year > 9999 {
 		return 0, 0, 0, errors.New("is no day of the calendar")
 	}

@@ -18,10 +18,11 @@ import (
 	"turnstile/grader/tree"
 )
 
-// The limits of one repository. docs/grades.md states them.
+// The limits of one repository. docs/grades.md states those that a real one could reach.
 const (
 	maxPacksSize  = 256 << 20
 	maxObjectSize = 16 << 20
+	maxRefSize    = 4 << 10 // of HEAD or a branch, which hold one line
 	maxTreeSize   = 20_000  // entries
 	maxWork       = 1 << 30 // the bytes read and unpacked in all, so that reading ends whatever the objects hold
 )
@@ -60,7 +61,7 @@ func (r *Repository) Head() (Commit, error) {
 	if _, err := r.find("reftable"); err == nil {
 		return Commit{}, errors.New("its branches are kept in a reftable: clone it with --ref-format=files")
 	}
-	head, err := r.read("HEAD", 4<<10)
+	head, err := r.read("HEAD", maxRefSize)
 	if err != nil {
 		return Commit{}, err
 	}
@@ -74,7 +75,7 @@ func (r *Repository) Head() (Commit, error) {
 }
 
 func (r *Repository) resolve(branch string) (string, error) {
-	if id, err := r.read(branch, 4<<10); err == nil {
+	if id, err := r.read(branch, maxRefSize); err == nil {
 		return strings.TrimSpace(string(id)), nil
 	}
 	packed, _ := r.read("packed-refs", maxObjectSize)
@@ -130,7 +131,9 @@ func (r *Repository) List(id string) (entries []tree.Entry, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for idSize := len(id) / 2; len(data) > 0; {
+	// Each entry is "MODE NAME", a zero byte, and an ID in binary.
+	idSize := len(id) / 2
+	for len(data) > 0 {
 		header, rest, _ := bytes.Cut(data, []byte{0})
 		mode, name, _ := strings.Cut(string(header), " ")
 		if len(rest) < idSize || name == "" || strings.Contains(name, "/") {
@@ -148,11 +151,11 @@ func (r *Repository) List(id string) (entries []tree.Entry, err error) {
 func (r *Repository) entry(mode, name, id string) tree.Entry {
 	read := func() ([]byte, error) { return r.object(id, 0) }
 	switch strings.TrimPrefix(mode, "0") {
-	case "40000":
+	case "40000": // a folder
 		return tree.LazyFolder(name, func() ([]tree.Entry, error) { return r.List(id) })
 	case "160000": // a submodule, which a plain clone leaves empty
 		return tree.Folder(name)
-	case "120000":
+	case "120000": // a symbolic link
 		return tree.LazyFile(name, fs.ModeSymlink, read)
 	}
 	return tree.LazyFile(name, 0, read)

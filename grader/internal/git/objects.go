@@ -20,8 +20,8 @@ import (
 // maxDeltas is the longest chain of deltas that git writes.
 const maxDeltas = 4095
 
-// object returns an object's content, from a file of its own or from a pack. Depth counts the deltas
-// that wait for it.
+// object returns an object's content, from a file of its own or from a pack. A pack may store an object
+// as a delta, which is a list of changes to another. depth counts the deltas that led to this one.
 func (r *Repository) object(id string, depth int) ([]byte, error) {
 	if r.work > maxWork {
 		return nil, errTooMuch
@@ -34,7 +34,7 @@ func (r *Repository) object(id string, depth int) ([]byte, error) {
 	if err == nil {
 		r.work += len(loose) // it has been read whole, though little of it may be the object
 		data, err := r.inflate(loose)
-		_, content, _ := bytes.Cut(data, []byte{0})
+		_, content, _ := bytes.Cut(data, []byte{0}) // after its kind and size
 		return content, err
 	}
 	if !errors.Is(err, fs.ErrNotExist) {
@@ -81,7 +81,8 @@ func (r *Repository) readPacks() ([]pack, error) {
 // find returns where an object begins. After its header, an index has the sorted IDs, a checksum for
 // each, and an offset for each. The size limit keeps all offsets within 31 bits.
 func (p pack) find(id []byte) (offset int, found bool) {
-	const magic, headerSize = "\xfftOc\x00\x00\x00\x02", 8 + 256*4
+	const magic = "\xfftOc\x00\x00\x00\x02" // with the version, 2
+	const headerSize = len(magic) + 256*4   // and a running count of IDs by first byte, whose last is the total
 	if len(p.index) < headerSize || !bytes.HasPrefix(p.index, []byte(magic)) {
 		return 0, false
 	}
@@ -102,6 +103,8 @@ const (
 	deltaByID     = 7
 )
 
+// unpack returns the object that begins at offset in p. Its header is a varint whose first byte has the
+// kind in bits 4 to 6. The rest is its size, which inflating shows anyway.
 func (r *Repository) unpack(p pack, offset, idSize, depth int) ([]byte, error) {
 	if offset < 0 || offset >= len(p.data) || depth > maxDeltas {
 		return nil, errDamaged
@@ -141,9 +144,11 @@ func (r *Repository) unpack(p pack, offset, idSize, depth int) ([]byte, error) {
 
 // backwardDistance reads how far before a delta its base lies, and how many bytes say so.
 func backwardDistance(data []byte) (distance, size int) {
-	const longest = 5
-	for distance = -1; size == 0 || data[size-1]&0x80 != 0 && size < longest; size++ {
+	const longest = 5 // bytes, which is enough for any pack within the limit
+	distance, size = int(data[0]&0x7f), 1
+	for data[size-1]&0x80 != 0 && size < longest { // the top bit says that another byte follows
 		distance = (distance+1)<<7 | int(data[size]&0x7f)
+		size++
 	}
 	return distance, size
 }

@@ -16,6 +16,7 @@ import (
 // separatorLine is Excel's way to declare a separator.
 var separatorLine = regexp.MustCompile(`(?i)^"?sep=.?"?[,;\t]*`)
 
+// readCSV tries each usual separator, and keeps the one under which a header is surest to be found.
 func readCSV(data []byte, expected []string) (*Table, error) {
 	text, guessed := decode.Text(data)
 	text = separatorLine.ReplaceAll(text, nil)
@@ -90,7 +91,8 @@ func split(text []byte, separator rune, trim bool) (rows []Row, err error) {
 			}
 		}
 		if r.filled() > 0 {
-			rows, count = append(rows, r), count+len(cells)
+			rows = append(rows, r)
+			count += len(cells)
 		}
 	}
 	return rows, errTooManyCells

@@ -10,7 +10,9 @@ import (
 )
 
 var (
-	decimal   = regexp.MustCompile(`^[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]\d+)?$`)
+	// decimal matches "7", "-7,5" and "1.2E+3".
+	decimal = regexp.MustCompile(`^[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]\d+)?$`)
+	// grouped matches "1,234.5", "1.234,5" and "1 234", and captures the decimal mark.
 	grouped   = regexp.MustCompile(`^\d{1,3}(?:(?:,\d{3})+(\.)|(?:\.\d{3})+(,)|(?:[\pZ']\d{3})+([.,])?)\d*$`)
 	ambiguous = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	nonDigit  = regexp.MustCompile(`\D`)

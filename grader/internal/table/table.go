@@ -88,7 +88,8 @@ func readFile(path string) ([]byte, error) {
 // findHeader returns the index of the header among rows, or -1, and how sure that is. The second
 // serves to compare ways of splitting one text.
 func findHeader(rows []Row, expected []string) (index, confidence int) {
-	const lookAt, certain = 10, 1 << 20
+	const lookAt = 10       // rows
+	const certain = 1 << 20 // more than any count of titles, which is the confidence otherwise
 	rows = rows[:min(len(rows), lookAt)]
 	for i, r := range rows {
 		if r.filled() > 1 && find(r.Cells, expected) >= 0 {

@@ -148,7 +148,7 @@ func (w *workbook) readStrings(part string) error {
 		return nil
 	}
 	return w.walk(part, func(d *xml.Decoder, element xml.StartElement) error {
-		if element.Name.Local != "si" {
+		if element.Name.Local != "si" { // a string item
 			return nil
 		}
 		if len(w.strings) == maxCells {
@@ -177,7 +177,8 @@ func (w *workbook) readStyles(part string) error {
 	if err := unmarshal(w, part, &styles); err != nil {
 		return err
 	}
-	formats := map[int]format{9: asPercentage, 10: asPercentage} // the built-in ones
+	// A workbook does not spell out the built-in formats, whose numbers the standard fixes.
+	formats := map[int]format{9: asPercentage, 10: asPercentage}
 	for _, id := range []int{14, 15, 16, 17, 22, 30, 31, 58} {
 		formats[id] = asDate
 	}
@@ -218,7 +219,7 @@ type cell struct {
 // hold within a row too.
 func (w *workbook) rows(part string) (rows []Row, err error) {
 	var line, column int
-	var cells, size int // so far. Many cells may show one long text
+	var cells, size int // so far. The text needs a limit of its own, since many cells may share a long one
 	err = w.walk(part, func(d *xml.Decoder, element xml.StartElement) error {
 		if element.Name.Local == "row" {
 			line, column = max(line+1, min(numberOf(element), maxCells)), -1
@@ -279,7 +280,7 @@ var noTime = regexp.MustCompile(`T[0:.]+Z?$`)
 
 func (w *workbook) text(c cell) (string, error) {
 	switch c.Type {
-	case "s":
+	case "s": // an index into the shared strings
 		i, err := strconv.Atoi(c.Value)
 		if err != nil || i < 0 || i >= len(w.strings) {
 			return "", errDamaged
