@@ -82,7 +82,7 @@ func TestOnlyWhatMainCanReachIsCompiled(t *testing.T) {
 }
 
 func TestVariablesAreReadWhenGcReadsThem(t *testing.T) {
-	steps := regexp.MustCompile(`Load|Store|Lookup|Call \w+|Select`)
+	steps := regexp.MustCompile(`Load|Store|Lookup|Call \w+|Select|Approximate`)
 	for statement, want := range map[string]string{
 		"return x + f()":                      "Call f, Load",
 		"y := x; return y + f()":              "Load, Call f",
@@ -97,6 +97,12 @@ func TestVariablesAreReadWhenGcReadsThem(t *testing.T) {
 		"return int(text()[f()])":             "Call text, Call f",
 		"return boxed(x > 0, &x, f())":        "Load, Call f, Call boxed",
 		"switch x { case f(): }; return 0":    "Load, Call f",
+
+		"return int(text()[h(c == nil, b && f() > 0)])":          "Call text, Call f, Call h",
+		"return int(text()[h(b && f() > 0, b)])":                 "Call text, Call f, Call h",
+		"return int(text()[h((b || f() > 0) && b, b)])":          "Call text, Call f, Call h",
+		"return int(pick(b && f() > 0)[h(b, b)])":                "Call f, Call pick, Call h",
+		"return int(pick(b && f() > 0)[h(b && g(0, 0) > 0, b)])": "Call g, Call h, Call f, Call pick, Approximate",
 	} {
 		program := compile(t, `
 			var (x int; s []int; m map[int]int)
@@ -104,9 +110,10 @@ func TestVariablesAreReadWhenGcReadsThem(t *testing.T) {
 			func g(int, int) int { return 0 }
 			func h(bool, bool) int { return 0 }
 			func text() string { return "" }
+			func pick(bool) string { return "" }
 			func boxed(any, any, int) int { return 0 }
-			func run(c chan int) int { `+statement+` }
-			func main() { run(nil) }`)
+			func run(c chan int, b bool) int { `+statement+` }
+			func main() { run(nil, true) }`)
 		assert.Equal(t, want, strings.Join(steps.FindAllString(program.Disassemble(function(program, "run")), -1), ", "), statement)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -138,6 +139,9 @@ func (b *builder) compileMemory(v ssa.Value, dst operand) {
 			b.emit(Instr{Op: OpIndexArray, N: x.Elem.Elem.Size, Imm: Word(x.Elem.Len)}, dst, x, index)
 		}
 	case *ssa.Index:
+		if slices.Contains(b.schedule.misordered, ssa.Instruction(in)) {
+			b.emit(Instr{Op: OpApproximate}, nothing)
+		}
 		if x, index := b.use(in.X), b.use(in.Index); x.Kind == reflect.String {
 			b.emit(Instr{Op: OpIndexString}, dst, x, index)
 		} else {

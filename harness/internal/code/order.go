@@ -263,14 +263,27 @@ func (o *orderer) indexLast(expr *ast.IndexExpr) {
 		return
 	}
 	indexing := o.at[expr.Lbrack][at]
-	var index []ssa.Instruction
+	var index []ssa.Instruction // what is between the brackets, and always runs
+	conditional := false        // some of what is between them runs only as the right operand of && or ||
 	for _, instr := range o.all() {
-		if expr.Lbrack < instr.Pos() && instr.Pos() < expr.Rbrack && o.precedes(instr, indexing) {
+		switch {
+		case instr.Pos() <= expr.Lbrack || instr.Pos() >= expr.Rbrack:
+		case o.precedes(instr, indexing):
 			index = append(index, instr)
+		default:
+			conditional = true
 		}
 	}
-	if len(index) > 0 {
-		o.swap(index[0], index[len(index)-1], indexing)
+	if len(index) == 0 {
+		return
+	}
+	first, last := index[0], index[len(index)-1]
+	if conditional && isPhi(first) { // the index begins with the branch that leads there, which has no position
+		before := first.Block().Idom().Instrs
+		first = before[len(before)-1]
+	}
+	if !o.swap(first, last, indexing) {
+		o.misordered = append(o.misordered, indexing)
 	}
 }
 

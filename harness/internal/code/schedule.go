@@ -10,8 +10,11 @@ import (
 // it leaves alone, because a function may be compiled more than once.
 type schedule struct {
 	fn     *ssa.Function
-	blocks [][]ssa.Instruction // by the index of the block
-	places map[ssa.Instruction]place
+	blocks [][]ssa.Instruction       // by the index of the block
+	places map[ssa.Instruction]place // an index of blocks, made on demand; nil after each change
+	// misordered holds the indexings whose operands could not be put in Go's order. A run that gets
+	// to one is no part of a proof.
+	misordered []ssa.Instruction
 }
 
 type place struct{ block, index int }
@@ -53,16 +56,19 @@ func (s *schedule) precedes(a, b ssa.Instruction) bool {
 	return s.fn.Blocks[first.block].Dominates(s.fn.Blocks[second.block])
 }
 
-// swap exchanges the stretch from first to last with the one that follows it up to end. That can be
-// done unless both have branches in them.
-func (s *schedule) swap(first, last, end ssa.Instruction) {
+// swap exchanges the stretch from first to last with the one that follows it up to end. It reports
+// false, and changes nothing, if both have branches in them: only straight-line code can be moved.
+func (s *schedule) swap(first, last, end ssa.Instruction) bool {
 	from, to, stop := s.placeOf(first), s.placeOf(last), s.placeOf(end)
 	switch {
 	case to.block == stop.block:
 		s.move(place{to.block, to.index + 1}, stop.index, from)
 	case from.block == to.block:
 		s.move(from, to.index+1, stop)
+	default:
+		return false
 	}
+	return true
 }
 
 // move takes the instructions from start up to the index end, and puts them before target. That is in
