@@ -247,12 +247,12 @@ import "embed"
 //go:embed harness/internal/load/cut.go
 //go:embed harness/internal/load/declarations.go
 //go:embed harness/internal/load/lacks.go
-//go:embed harness/internal/load/late.go
 //go:embed harness/internal/load/library.go
 //go:embed harness/internal/load/load.go
 //go:embed harness/internal/load/loader.go
 //go:embed harness/internal/load/outline.go
 //go:embed harness/internal/load/program.go
+//go:embed harness/internal/load/uninitialised.go
 //go:embed harness/internal/load/weight.go
 //go:embed harness/internal/perturb/nearest.go
 //go:embed harness/internal/perturb/perturb.go

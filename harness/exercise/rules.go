@@ -46,6 +46,7 @@ func (r Rules) Allows(means string) bool {
 	return !covers(r.Forbid, means) && (len(r.Only) == 0 || means == Goroutines || covers(r.Only, means))
 }
 
+// covers reports whether list names the means, or the wider one that it is part of.
 func covers(list []string, means string) bool {
 	wider, narrow := partOf[means]
 	return slices.Contains(list, means) || narrow && slices.Contains(list, wider)

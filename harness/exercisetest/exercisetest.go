@@ -59,9 +59,9 @@ func runAll(t *testing.T, checks []scenario.Check) {
 func runSelected(t *testing.T, checks []scenario.Check) {
 	t.Helper()
 	for i, check := range checks {
-		checkable := true
+		checkable := true // it stays so if -run or -skip leaves the subtest out
 		t.Run(subtestName(check), func(t *testing.T) {
-			checkable = false
+			checkable = false // in case askChecker ends the subtest
 			found := askChecker(t, strconv.Itoa(i))
 			checkable = len(found.Results) > 0
 			if found.Failure != "" {
@@ -83,6 +83,7 @@ func subtestName(check scenario.Check) string {
 	return strings.Join(strings.FieldsFunc(check.Promise+" "+check.Size, isMark), "_")
 }
 
+// conclude gives a subtest the outcome of its check.
 func conclude(t *testing.T, result finding.Result) {
 	if testing.Verbose() {
 		fmt.Fprintln(t.Output(), result.Line)
@@ -121,6 +122,7 @@ func declareInputs(folders []string) {
 	}
 }
 
+// runNatively carries out the checker's plan on real goroutines, and fails t at a fault.
 func runNatively(t *testing.T, checks []scenario.Check, found finding.Finding) {
 	unmute := mute()
 	report := native.Run(checks, found.Plan, func(int) {})

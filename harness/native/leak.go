@@ -10,12 +10,13 @@ import (
 	"turnstile/harness/internal/live"
 )
 
+// goroutineState matches goleak's heading for a goroutine, and captures what it is waiting for.
 var goroutineState = regexp.MustCompile(`Goroutine \d+ in state ([^,]+),`)
 
-// findLeak reports a leak if goroutines are left and all of them wait for one another. While any can
-// still run, the machine may merely be slow.
+// findLeak reports a leak if goroutines are left and all of them are blocked. While any can still
+// run, the machine may merely be slow.
 func findLeak(earlier goleak.Option) live.End {
-	if littered.Load() {
+	if leftGoroutines.Load() {
 		return live.End{}
 	}
 	err := goleak.Find(earlier)

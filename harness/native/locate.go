@@ -8,7 +8,8 @@ import (
 // solutionFrame matches the line of a stack trace that gives a position in a solution.
 var solutionFrame = regexp.MustCompile(`(?m)^\s.*/(exercises/[^:\n]+\.go:\d+)`)
 
-// kitsOwn matches the checks, and the rest of a kit that itself lies in a folder called exercises.
+// kitsOwn matches what solutionFrame matches by mistake: the checks, which are in the exercise's folder,
+// and the rest of the kit if that is itself checked out under a folder called exercises.
 var kitsOwn = regexp.MustCompile(`_test\.go:|/(harness|scenarios)/`)
 
 // locate adds to a message the first line of the solution that a stack trace names, if any.
@@ -19,6 +20,7 @@ func locate(message, stack string) string {
 	return message
 }
 
+// place returns the first position in a solution that a stack trace names, or "".
 func place(stack string) string {
 	for _, match := range solutionFrame.FindAllStringSubmatch(stack, -1) {
 		if !kitsOwn.MatchString(match[1]) {
@@ -28,24 +30,25 @@ func place(stack string) string {
 	return ""
 }
 
-const unordered = "Go's race detector saw two accesses to one variable that nothing orders"
+const raceMessage = "Go's race detector saw two accesses to one variable that nothing orders"
 
-// describeRace words the detector's first report in output, which opens with the two accesses.
+// describeRace words the detector's first report in output. That opens with the stacks of the two
+// accesses, the later one first.
 func describeRace(output string) string {
 	_, report, _ := strings.Cut(output, "WARNING: DATA RACE")
 	first, rest, _ := strings.Cut(report, "\n\n")
 	second, _, _ := strings.Cut(rest, "\n\n")
 	switch a, b := place(first), place(second); {
 	case a != "" && b != "":
-		return unordered + " (" + b + " and " + a + ")."
+		return raceMessage + " (" + b + " and " + a + ")."
 	case a != "" || b != "":
-		return unordered + " (" + a + b + ")."
+		return raceMessage + " (" + a + b + ")."
 	}
-	return unordered + "."
+	return raceMessage + "."
 }
 
-// misuse matches the frame through which the runtime stops a program for a mistake of its own, such
-// as unlocking an unlocked mutex. Running out of memory or threads takes another way.
+// misuse matches the frame through which the runtime stops a program for the program's own mistake,
+// such as unlocking an unlocked mutex. Running out of memory or threads has no such frame.
 var misuse = regexp.MustCompile(`(?m)^\S+\.fatal\(`)
 
 // describeCrash words the runtime's last output, or returns "" if the machine may be to blame.

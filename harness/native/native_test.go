@@ -18,7 +18,7 @@ const ample = 10 * time.Minute
 
 // run carries out plan on the checks, all of them and in order.
 func run(plan Plan, checks ...scenario.Check) Report {
-	littered.Store(false)
+	leftGoroutines.Store(false)
 	for i := range checks {
 		plan.Checks = append(plan.Checks, i)
 	}

@@ -47,7 +47,7 @@ type Check struct {
 	Size    string // "3 goroutines, 2 rounds"
 	Search  Search
 	// Basic marks the small checks that show that a solution both guards and lets go.
-	// A solution with a grave fault in one of them earns nothing.
+	// By default, a solution with a grave fault in one of them earns nothing.
 	Basic bool
 	Run   func(t *T)
 }

@@ -27,6 +27,7 @@ func (c checks) blame(solution attempt, mistake *load.Error) error {
 		return misfit(solution, mistake, stub.Compare(reference.pkg.Types, solution.pkg.Types, stub.NamesInUse(reference.program)))
 	}
 	// In students' own repositories the kit's stub is the solution, and there is nothing to compare.
+	// A message that names something of the exercise's package is then taken for the student's doing.
 	isOwn := bytes.Equal(own[c.ex.Stub()], solution.files[c.ex.Stub()]) && !reference.untouched()
 	if isOwn && strings.Contains(mistake.Cause, c.ex.Name+".") {
 		return misfit(solution, mistake, nil)

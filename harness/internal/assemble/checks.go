@@ -48,6 +48,8 @@ func (c checks) hiddenFiles() []string {
 	return slices.DeleteFunc(names, func(name string) bool { return !gofile.IsSource(name) })
 }
 
+// readChecks reads the visible checks of ex, and generates the main package that runs them and, if hidden
+// is set, the hidden ones.
 func readChecks(kit fs.FS, ex exercise.Exercise, hidden bool) (checks, error) {
 	c := checks{kit: kit, ex: ex}
 	visible, err := fs.ReadFile(kit, visibleName(ex.Name))

@@ -52,6 +52,7 @@ func directive(fset *token.FileSet, comment *ast.Comment) string {
 	if constraint.IsGoBuild(text) || constraint.IsPlusBuild(text) {
 		return "build constraints (//go:build, // +build) are not allowed: the checker and the compiler must see the same code"
 	}
+	// The compiler heeds /*line FILE:N*/ anywhere, and //line FILE:N only at the start of a line.
 	if strings.HasPrefix(text[2:], "line ") && strings.Contains(text, ":") &&
 		(text[1] == '*' || fset.PositionFor(comment.Pos(), false).Column == 1) {
 		return "//line directives are not allowed: put a space before the word line"

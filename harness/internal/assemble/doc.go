@@ -5,4 +5,6 @@
 //
 // [Main] and [NewSuite] take any Go, which is only ever interpreted. They refuse as little as they
 // can, and leave what the checker lacks to be refused when a run gets to it.
+//
+// Start with exercise.go for the first, and program.go for the others. The allow-list is in imports.go.
 package assemble

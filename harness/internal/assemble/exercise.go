@@ -31,7 +31,7 @@ func Exercise(kit fs.FS, ex exercise.Exercise, files map[string][]byte, hidden b
 	if mistake, ok := errors.AsType[*load.Error](err); ok && mistake.Kit {
 		err = checks.blame(solution, mistake)
 		if _, authors := errors.AsType[*exercise.Error](err); authors && solution.untouched() {
-			return nil, ErrNotStarted
+			return nil, ErrNotStarted // broken checks need no review if there is no work to grade
 		}
 	}
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"turnstile/harness/exercise"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/stdlib"
 )
@@ -50,6 +51,7 @@ func notAllowed(importPath, why string) load.Objection {
 
 const isInternal = "the package is internal"
 
+// objection says why importer may not import a package, or returns "" if it may.
 func objection(importer *load.Package, importPath string) string {
 	const kitsOwn = "of the kit, only turnstile/harness/prim and packages under exercises/ can be imported"
 	if p, _ := stdlib.Lookup(importPath); stdlib.Basic.Has(importPath) {
@@ -76,7 +78,7 @@ func objection(importer *load.Package, importPath string) string {
 		return "it is not in the standard library, and the paths of this module start with turnstile/"
 	case importer.Role == load.Scenario:
 		return ""
-	case !strings.HasPrefix(dir, "exercises/"):
+	case !strings.HasPrefix(dir, exercise.Root+"/"):
 		return kitsOwn
 	case !visible(importPath, importer.Path):
 		return isInternal

@@ -6,6 +6,7 @@ import (
 	"path"
 	"strings"
 
+	"turnstile/harness/exercise"
 	"turnstile/harness/gofile"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/stdlib"
@@ -72,7 +73,7 @@ func (s Submission) find(importPath string) (load.Folder, error) {
 	if files := filesIn(s.Scenario, dir, func(string) bool { return true }); len(files) > 0 {
 		return load.Folder{Role: load.Scenario, Files: files}, nil
 	}
-	if strings.HasPrefix(dir, "exercises/") {
+	if strings.HasPrefix(dir, exercise.Root+"/") {
 		return load.Folder{Role: load.Student, Files: filesIn(s.Student, dir, gofile.IsSource)}, nil
 	}
 	files, err := s.readKit(dir)

@@ -19,9 +19,10 @@ import (
 type Suite struct {
 	Tests []string // in the order in which go test runs them
 
-	loader   *load.Loader
-	packages []*load.Package          // the package with its own tests, and that of its external tests
-	declares map[string]*load.Package // by the name of a test; TestMain is under mainKey
+	loader       *load.Loader
+	packages     []*load.Package          // the package with its own tests, and that of its external tests
+	declares     map[string]*load.Package // by the name that a test has in Tests
+	withTestMain *load.Package            // the one that declares TestMain, if any
 }
 
 const testMain = "TestMain"
@@ -79,10 +80,10 @@ func (s *Suite) addTest(p *load.Package, f *types.Func) error {
 	}
 	switch {
 	case name == testMain && takes(f, "*testing.M"):
-		if s.declares[mainKey] != nil {
+		if s.withTestMain != nil {
 			return refuse("multiple definitions of TestMain")
 		}
-		s.declares[mainKey] = p
+		s.withTestMain = p
 		return nil
 	case !takes(f, "*testing.T"):
 		return refuse(fmt.Sprintf("wrong signature for %s, must be: func %[1]s(t *testing.T)", name))
@@ -94,10 +95,8 @@ func (s *Suite) addTest(p *load.Package, f *types.Func) error {
 	return nil
 }
 
-const (
-	mainKey         = ""   // stands for TestMain, and can be no test's name
-	secondOfItsName = ".2" // marks an external test that has the name of an internal one
-)
+// secondOfItsName is added to the name of an external test that has the name of an internal one.
+const secondOfItsName = ".2"
 
 // isTestName is go test's rule: Test, and then anything but a small letter.
 func isTestName(name string) bool {
@@ -120,7 +119,7 @@ func parse() { if !flag.Parsed() { flag.Parse() } }
 
 // Program returns the program that runs one of the Tests.
 func (s *Suite) Program(test string) (*load.Program, error) {
-	if test == mainKey || s.declares[test] == nil {
+	if s.declares[test] == nil {
 		return nil, &load.Error{Cause: "there is no test called " + test}
 	}
 	name := strings.TrimSuffix(test, secondOfItsName)
@@ -129,12 +128,14 @@ func (s *Suite) Program(test string) (*load.Program, error) {
 		source = fmt.Appendf(source, "import _ %q\n", p.Path)
 	}
 	setUp := "nil"
-	if p := s.declares[mainKey]; p != nil {
-		source, setUp = fmt.Appendf(source, "import suite %q\n", p.Path), "suite."+testMain
+	if s.withTestMain != nil {
+		source = fmt.Appendf(source, "import suite %q\n", s.withTestMain.Path)
+		setUp = "suite." + testMain
 	}
 	parse := "nil"
 	if s.loader.Loaded("flag") { // other tests are spared a set of flags in every state
-		source, parse = append(source, flagsSource...), "parse"
+		source = append(source, flagsSource...)
+		parse = "parse"
 	}
 	source = fmt.Appendf(source, "func main() { testing.RunOne(%q, test.%[1]s, %s, %s) }\n", name, setUp, parse)
 

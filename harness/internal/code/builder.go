@@ -18,11 +18,11 @@ type builder struct {
 	*compiler
 	fn       *Func
 	operands map[ssa.Value]operand
-	pos      token.Pos
-	current  ssa.Instruction
+	pos      token.Pos       // given to each instruction that is emitted
+	current  ssa.Instruction // the one that is being lowered
 	schedule *schedule
-	defers   operand
-	starts   map[*ssa.BasicBlock]int32
+	defers   operand                   // the registers of Func.Defers
+	starts   map[*ssa.BasicBlock]int32 // the index of each block's first instruction
 	jumps    map[int32]*ssa.BasicBlock // where each jump goes, by its index, until all blocks have been placed
 	mutes    map[*ssa.Call]int32       // the OpMute before each call that yields or draws a random number
 }
@@ -34,6 +34,7 @@ type operand struct {
 	*Type
 }
 
+// nothing stands for a result or an operand that an instruction does not have.
 var nothing = operand{value: -1, reg: None}
 
 func (o operand) part(offset int32, t *Type) operand { return operand{o.value, o.reg + offset, t} }
@@ -42,6 +43,7 @@ func (c *compiler) newBuilder(fn *Func) *builder {
 	return &builder{compiler: c, fn: fn, operands: map[ssa.Value]operand{}}
 }
 
+// temp returns fresh registers for a value of the given type.
 func (b *builder) temp(goType types.Type) operand {
 	t := b.typeOf(goType)
 	o := operand{int32(len(b.fn.values)), b.fn.Size, t}
@@ -77,19 +79,23 @@ func (b *builder) use(v ssa.Value) operand {
 	case *ssa.Function:
 		return b.word(v.Type(), Word(b.function(v).ID))
 	case *ssa.Global:
-		if b.source.Lacks[v.Object()] {
-			b.unsupported(v.String())
-		}
-		index := b.global(v)
-		// A model's variable joins the state once anything but the model's own assignments touches it.
-		store, _ := b.current.(*ssa.Store)
-		assigned := store != nil && store.Addr == v && b.fn.Role == load.Model
-		if b.roles[v.Pkg.Pkg] == load.Model && b.Globals[index].Size > 0 && !assigned {
-			b.Globals[index].Fixed = false
-		}
-		return b.emit(Instr{Op: OpGlobal, Imm: Word(index)}, b.temp(v.Type()))
+		return b.globalAddress(v)
 	}
 	return b.result(v)
+}
+
+func (b *builder) globalAddress(v *ssa.Global) operand {
+	if b.source.Lacks[v.Object()] {
+		b.unsupported(v.String())
+	}
+	index := b.global(v)
+	// A model's variable joins the state once anything but the model's own assignments touches it.
+	store, _ := b.current.(*ssa.Store)
+	assigned := store != nil && store.Addr == v && b.fn.Role == load.Model
+	if b.roles[v.Pkg.Pkg] == load.Model && b.Globals[index].Size > 0 && !assigned {
+		b.Globals[index].Fixed = false
+	}
+	return b.emit(Instr{Op: OpGlobal, Imm: Word(index)}, b.temp(v.Type()))
 }
 
 func (b *builder) useAll(values []ssa.Value) []operand {
@@ -100,10 +106,12 @@ func (b *builder) useAll(values []ssa.Value) []operand {
 	return operands
 }
 
+// word loads a constant of one word.
 func (b *builder) word(t types.Type, w Word) operand {
 	return b.emit(Instr{Op: OpConst, Imm: w}, b.temp(t))
 }
 
+// text loads a string constant.
 func (b *builder) text(s string) operand { return b.word(types.Typ[types.String], b.intern(s)) }
 
 func (b *builder) constant(c *ssa.Const) operand {
@@ -145,12 +153,18 @@ func Bool(b bool) Word {
 // pair fills dst with two scalar words.
 func (b *builder) pair(dst, first, second operand) operand {
 	b.emit(Instr{Op: OpMove, N: 1}, dst, first)
-	b.emit(Instr{Op: OpMove, N: 1}, dst.part(1, second.Type), second, dst)
+	b.movePart(dst.part(1, second.Type), second, dst)
 	return dst
 }
 
 func (b *builder) move(dst, src operand) operand {
 	return b.emit(Instr{Op: OpMove, N: dst.Size}, dst, src)
+}
+
+// movePart sets one word of a value whose other words have been set. Liveness takes any write for one of
+// the whole value, so that is named as a source too, or else the other words would seem dead.
+func (b *builder) movePart(part, src, whole operand) {
+	b.emit(Instr{Op: OpMove, N: 1}, part, src, whole)
 }
 
 // emit adds an instruction that computes dst. The first three sources become A, B and C; all of
@@ -173,6 +187,7 @@ func (b *builder) emit(in Instr, dst operand, sources ...operand) operand {
 	return dst
 }
 
+// here returns the index that the next instruction will have.
 func (b *builder) here() int32 { return int32(len(b.fn.Code)) }
 
 // words lists the registers of the operands.
@@ -189,7 +204,7 @@ func words(operands []operand) []Reg {
 func (b *builder) compileBody() {
 	source := b.fn.Source
 	b.fn.Wrapper, b.pos = isWrapper(source), source.Pos()
-	if source.Blocks == nil {
+	if source.Blocks == nil { // it is only declared, but its frame must still hold the arguments
 		b.unsupported(source.String())
 		b.fn.Size += b.typeOf(source.Signature.Params()).Size
 		if receiver := source.Signature.Recv(); receiver != nil {
@@ -205,7 +220,7 @@ func (b *builder) compileBody() {
 	}
 	b.starts, b.jumps = map[*ssa.BasicBlock]int32{}, map[int32]*ssa.BasicBlock{}
 	b.schedule = newSchedule(source)
-	if b.fn.Role != load.Model && b.fn.Role != load.Library { // those are right in any order that Go allows
+	if !inLibrary(b.fn.Role) { // the library is right in any order that Go allows
 		b.reorder(source, b.schedule)
 	}
 	if source.Recover != nil {
@@ -237,6 +252,7 @@ func (b *builder) prepareRecovery() {
 	}
 }
 
+// runDefers emits a loop of three instructions that makes the deferred calls.
 func (b *builder) runDefers() {
 	next := b.here()
 	deferred := b.emit(Instr{Op: OpNextDefer, N: next + 3}, b.temp(pointer), b.defers)
@@ -271,6 +287,7 @@ func (b *builder) jump(target *ssa.BasicBlock) {
 	b.emit(Instr{Op: OpJump}, nothing)
 }
 
+// branch lowers an if. The false edge needs code of its own only if it has φ-nodes to assign.
 func (b *builder) branch(instr *ssa.If) {
 	block := instr.Block()
 	condition := b.use(instr.Cond)
@@ -297,7 +314,7 @@ func (b *builder) edge(from, to *ssa.BasicBlock, mayFallThrough bool) {
 		}
 		source := b.use(phi.Edges[index])
 		if other, ok := phi.Edges[index].(*ssa.Phi); ok && other != phi && other.Block() == to {
-			source = b.move(b.temp(phi.Type()), source)
+			source = b.move(b.temp(phi.Type()), source) // it may be assigned before it is read, as in a swap
 		}
 		sources = append(sources, source)
 	}

@@ -11,14 +11,17 @@ import (
 
 func (b *builder) compileCall(in *ssa.Call, dst operand) {
 	callee := in.Call.StaticCallee()
-	if callee != nil && isInitialiser(callee) {
+	if callee != nil && isInitialiser(callee) { // Program.Main and InitLibrary call each of them once
 		return
 	}
-	b.fn.Yields = b.fn.Yields || callee != nil && isFunction(callee, "runtime", "Gosched")
+	if callee != nil && isFunction(callee, "runtime", "Gosched") {
+		b.fn.Yields = true
+	}
 	if b.fn.Role == load.Student && showsArming(callee) && len(users(in)) > 0 {
 		b.emit(Instr{Op: OpSync, Imm: 1}, nothing) // a look, as the length of a channel is
 	}
-	if b.fn.Role != load.Student || !drawsRandom(callee) && !yields(callee) && !countsProcessors(callee) {
+	mayBeMuted := drawsRandom(callee) || yields(callee) || countsProcessors(callee)
+	if b.fn.Role != load.Student || !mayBeMuted {
 		b.call(&in.Call, dst)
 		return
 	}
@@ -61,7 +64,7 @@ func (b *builder) thunk(call *ssa.CallCommon) operand {
 	case *ssa.Builtin, *ssa.Function:
 	default:
 		if !call.IsInvoke() && len(call.Args) == 0 && call.Signature().Results().Len() == 0 {
-			return b.use(call.Value)
+			return b.use(call.Value) // a func() is its own thunk
 		}
 		captured = append([]ssa.Value{call.Value}, call.Args...)
 	}
@@ -99,11 +102,12 @@ func (b *builder) launching(f operand) operand {
 	return b.closure(b.temp(pointer), thunk.fn, []operand{bubble, f})
 }
 
+// compileHostCall makes the body of a function that runs on the host.
 func (b *builder) compileHostCall(host reflect.Value) {
 	signature := b.fn.Source.Signature
 	params, results := b.temp(signature.Params()), b.temp(signature.Results())
 	for _, result := range results.Fields {
-		b.container(result.Type.Go)
+		b.container(result.Type.Go) // so that a slice that the host returns has a site
 	}
 	b.fn.Params = params.Size
 	b.emit(Instr{Op: OpCallHost, Detail: &Detail{Host: host, From: params.Type, Type: results.Type}}, results, params)
@@ -118,7 +122,8 @@ func (b *builder) builtin(name string, dst operand, args []operand) {
 		instr := Instr{Op: OpCopy, N: args[0].Elem.Size, Detail: &Detail{}}
 		if name == "append" {
 			origin, _ := b.current.(ssa.Value)
-			instr.Op, instr.Site, instr.Imm = OpAppend, b.growthSite(args[0].Elem, origin), Bool(leavesBaseBehind(origin))
+			instr.Op, instr.Site = OpAppend, b.growthSite(args[0].Elem, origin)
+			instr.Imm = Bool(keepsOldSlice(origin))
 		}
 		if args[1].Kind == reflect.String {
 			instr.From = args[1].Type
@@ -149,7 +154,7 @@ func (b *builder) builtin(name string, dst operand, args []operand) {
 		b.print(args, name == "println")
 	case "ssa:wrapnilchk":
 		b.checkReceiver(dst, args[0])
-	case "ssa:deferstack":
+	case "ssa:deferstack": // the list onto which the body of a range-over-func loop defers
 		if b.fn.kept == nil {
 			b.emit(Instr{Op: OpConst}, dst)
 		} else {
@@ -175,7 +180,7 @@ func (b *builder) length(dst, x operand, capacity bool) {
 		b.emit(Instr{Op: OpConst, Imm: Word(x.Elem.Len)}, dst)
 	default:
 		if x.Kind == reflect.Chan && !capacity && b.fn.Role != load.Model {
-			b.emit(Instr{Op: OpSync, Imm: 1}, nothing)
+			b.emit(Instr{Op: OpSync, Imm: 1}, nothing) // a look: it tells how far others have got
 		}
 		b.emit(Instr{Op: OpLen, Imm: Bool(capacity), Detail: &Detail{Type: x.Type}}, dst, x)
 	}

@@ -23,7 +23,7 @@ type Block struct {
 
 // growthSite makes the site of the arrays that an append or a conversion from a string allocates.
 func (b *builder) growthSite(elem *Type, origin ssa.Value) *Site {
-	const stackBuffer = 32 // bytes
+	const stackBuffer = 32 // the bytes that gc may set aside for a slice that does not escape
 	site := b.site(elem.Go, origin)
 	if elem.Size > MaxWords {
 		return site
@@ -66,9 +66,9 @@ func storedAtOnce(slice ssa.Value) bool {
 	})
 }
 
-// leavesBaseBehind reports whether call appends to a slice in memory, and does not put the result in
-// its place.
-func leavesBaseBehind(call ssa.Value) bool {
+// keepsOldSlice reports whether call appends to a slice in memory, and does not put the result in its
+// place. The old slice may then be appended to again, which shows whether it had room.
+func keepsOldSlice(call ssa.Value) bool {
 	appending, ok := call.(*ssa.Call)
 	if !ok {
 		return false

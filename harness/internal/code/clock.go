@@ -10,11 +10,7 @@ import (
 // tells nothing until it is compared or turned into a number or text. It is those results that
 // depend on the clock, and the clock in turn depends on the lengths of all sleeps.
 
-var (
-	clock  = variable{field: -1} // what time it is
-	delays = variable{field: -3} // the lengths of all sleeps and timers, which a virtual clock needs too
-)
-
+// isTime reports whether t is the type of package time that has the given name.
 func isTime(t types.Type, name string) bool {
 	named, ok := types.Unalias(t).(*types.Named)
 	return ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "time" && named.Obj().Name() == name
@@ -65,7 +61,7 @@ func (a *faintness) relateTime(callee *ssa.Function, args []ssa.Value, result *s
 
 // relateReadings deals with the ways to tell the time that relateCall does not follow.
 func (a *faintness) relateReadings(instr ssa.Instruction, followed bool) {
-	var seen *Type
+	var seen *Type // of a value that is compared, hashed or handed to reflection
 	switch in := instr.(type) {
 	case *ssa.BinOp:
 		seen = a.typeOf(in.X.Type())
@@ -80,13 +76,15 @@ func (a *faintness) relateReadings(instr ssa.Instruction, followed bool) {
 		a.need(clock)
 	}
 	for i, operand := range instr.Operands(nil) {
-		if fn, ok := (*operand).(*ssa.Function); ok && tellsTime(fn) && (i > 0 || !followed || !is[*ssa.Call](instr)) {
+		followedCallee := i == 0 && followed && is[*ssa.Call](instr)
+		if fn, ok := (*operand).(*ssa.Function); ok && tellsTime(fn) && !followedCallee {
 			a.need(clock)
 		}
 	}
 }
 
-// noteReceipt moves the clock on to when a time that has come out of a channel was due.
+// noteReceipt passes a time.Time that has come out of a channel through the model's time.received, which
+// moves the clock on to when it was due.
 func (b *builder) noteReceipt(value operand) {
 	if isTime(value.Go, "Time") {
 		received := b.function(b.source.SSA.ImportedPackage("time").Func("received"))

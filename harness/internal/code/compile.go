@@ -31,19 +31,19 @@ type compiler struct {
 	machine *ssa.Package
 
 	funcs   map[*ssa.Function]*Func
-	pending []*Func
-	built   []*builder
+	pending []*Func    // referred to, but not yet compiled
+	built   []*builder // of the functions that have been compiled from SSA
 	globals map[*ssa.Global]int
 	strings map[string]Word
 
 	types      typeutil.Map
-	references []*Type // laid out, but for what they refer to
+	references []*Type // pointers, slices, maps and channels whose Elem and Key are still to be laid out
 
 	// A method is compiled once its type gets into an interface and its selector is called.
 	dynamic   []*dynamicType
 	selectors map[string]Word
-	called    []*types.Func
-	reflects  bool // the parts of dynamic types can get into interfaces too
+	called    []*types.Func // by selector
+	reflects  bool          // the parts of dynamic types can get into interfaces too
 }
 
 // Compile compiles all that the program's main function can reach.
@@ -62,7 +62,8 @@ func Compile(source *load.Program, options ...Option) (program *Program, err err
 		option(&traits)
 	}
 	program = compile(source, traits)
-	if found := program.Traits & needLaunch; found != 0 { // which changes every go statement
+	// These traits show only once all has been compiled, but they change every go statement.
+	if found := program.Traits & needLaunch; found != 0 {
 		program = compile(source, traits|found)
 	}
 	return program, nil
@@ -93,7 +94,7 @@ func compile(source *load.Program, traits Traits) *Program {
 		}
 	}
 	c.compileRoots()
-	for len(c.pending) > 0 {
+	for len(c.pending) > 0 { // linking methods can bring more functions within reach
 		for len(c.pending) > 0 {
 			fn := c.pending[0]
 			c.pending = c.pending[1:]
@@ -101,7 +102,8 @@ func compile(source *load.Program, traits Traits) *Program {
 		}
 		c.linkMethods()
 	}
-	c.noteTraits()
+	c.noteGoVersion()
+	c.findAlarmSite()
 	markFaint(c)
 	for _, fn := range c.Funcs[1:] {
 		fn.live = make([]atomic.Pointer[Live], len(fn.Code)+1)
@@ -110,6 +112,8 @@ func compile(source *load.Program, traits Traits) *Program {
 	return c.Program
 }
 
+// compileRoots makes the types and functions that the interpreter needs whatever the program does,
+// and the entry points from which all else is reached.
 func (c *compiler) compileRoots() {
 	for kind := types.Bool; kind <= types.String; kind++ {
 		t := c.dynamicType(types.Typ[kind])
@@ -152,6 +156,8 @@ func (c *compiler) compileSequence(calls []*ssa.Function) *Func {
 	return b.fn
 }
 
+// compileUnwinder makes the loop that runs deferred calls during a panic or a Goexit. Its first
+// registers are those that [UnwindValue] and the constants after it name.
 func (c *compiler) compileUnwinder() *Func {
 	b := c.newBuilder(c.newFunc(nil, load.Model))
 	state := b.temp(tupleOf(types.NewInterfaceType(nil, nil), scalar, scalar, scalar))
@@ -192,16 +198,20 @@ func (c *compiler) compileFunc(fn *Func) {
 	c.built = append(c.built, b)
 }
 
+// hostFunction returns the real function that the interpreter calls in place of fn, if there is one.
 func hostFunction(fn *Func) (reflect.Value, bool) {
 	source := fn.Source
-	if fn.Role < load.Model || source.Pkg == nil || source.Parent() != nil || source.Signature.Recv() != nil {
+	if !inLibrary(fn.Role) || source.Pkg == nil || source.Parent() != nil || source.Signature.Recv() != nil {
 		return reflect.Value{}, false
 	}
 	return stdlib.Host(source.Pkg.Pkg.Path(), source.Name())
 }
 
-// roleOf returns the role of the package that declares fn. A wrapper that the compiler made is
-// nobody's code, but its loads are the caller's, so it counts as a library's.
+// inLibrary reports whether code of a role is part of the checker's standard library.
+func inLibrary(role load.Role) bool { return role == load.Model || role == load.Library }
+
+// roleOf returns the role of the package that declares fn. A wrapper that SSA made, as for a promoted
+// method, is in no package. It counts as Library code: traces do not show it, but its loads can race.
 func (c *compiler) roleOf(fn *ssa.Function) load.Role {
 	if isWrapper(fn) {
 		return load.Library
@@ -246,6 +256,7 @@ func (c *compiler) site(t types.Type, origin ssa.Value) *Site {
 	return site
 }
 
+// refuse abandons compiling. [Compile] recovers the panic, and returns it as an [*Error].
 func (c *compiler) refuse(pos token.Pos, format string, args ...any) {
 	panic(&Error{c.Fset.Position(pos), fmt.Sprintf(format, args...)})
 }
@@ -254,6 +265,7 @@ func (c *compiler) tooLarge(pos token.Pos) {
 	c.refuse(pos, "the variables here pass the checker's limit of %d values", MaxWords)
 }
 
+// global returns the index of v in Globals. All variables of size zero are one, machine.Zero.
 func (c *compiler) global(v *ssa.Global) int {
 	if c.typeOf(v.Type()).Elem.Size == 0 {
 		v = c.machine.Var("Zero")
@@ -266,8 +278,9 @@ func (c *compiler) global(v *ssa.Global) int {
 		if t.Size > MaxWords {
 			c.tooLarge(v.Pos())
 		}
-		fixed := c.roles[v.Pkg.Pkg] >= load.Model // until a model's variable is seen to be read
-		c.Globals = append(c.Globals, Global{Var: v, Role: c.roles[v.Pkg.Pkg], Site: c.site(t.Go, v), Size: t.Size, Fixed: fixed})
+		// A model's variable starts as Fixed, and builder.globalAddress changes that if it is read.
+		role := c.roles[v.Pkg.Pkg]
+		c.Globals = append(c.Globals, Global{Var: v, Role: role, Site: c.site(t.Go, v), Size: t.Size, Fixed: inLibrary(role)})
 	}
 	return index
 }
@@ -292,7 +305,8 @@ func (c *compiler) container(goType types.Type) *Type {
 	case reflect.Chan:
 		t.Parts = c.site(tupleOf(pointer, t.Elem.Go), nil)
 	case reflect.Map:
-		t.Parts, t.Index = c.site(tupleOf(t.Key.Go, t.Elem.Go), nil), c.site(scalar, nil)
+		t.Parts = c.site(tupleOf(t.Key.Go, t.Elem.Go), nil)
+		t.Index = c.site(scalar, nil)
 		t.Log = c.site(tupleOf(pointer, t.Key.Go), nil)
 	case reflect.Slice:
 		t.Parts = c.site(t.Elem.Go, nil)

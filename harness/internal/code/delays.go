@@ -22,28 +22,39 @@ func delayBound(increment *ssa.BinOp) ssa.Value {
 		tested = counter
 	}
 	branch, ok := head.Instrs[len(head.Instrs)-1].(*ssa.If)
-	if !ok || head.Succs[0] != body || len(body.Succs) == 0 || body.Succs[0] != head || counter.Edges[slices.Index(head.Preds, body)] != increment {
-		return nil
+	if !ok || head.Succs[0] != body || len(body.Succs) == 0 || body.Succs[0] != head {
+		return nil // the loop is more than these blocks
+	}
+	if counter.Edges[slices.Index(head.Preds, body)] != increment {
+		return nil // the next turn does not begin with the sum
 	}
 	test, ok := branch.Cond.(*ssa.BinOp)
-	if !ok || test.Op != token.LSS || test.X != tested || head != body && len(body.Preds) > 1 {
+	if !ok || test.Op != token.LSS || test.X != tested || test.Y == counter || test.Y == increment {
+		return nil // it does not count up to a fixed bound
+	}
+	if head != body && len(body.Preds) > 1 || head == body && len(users(counter)) > 1 {
+		return nil // there is another way into the body, or a counter that lags the sum is read after the loop
+	}
+	if !onlyYields(slices.Concat(head.Instrs, body.Instrs), counter, increment, test, branch) {
 		return nil
 	}
-	for _, instr := range slices.Concat(head.Instrs, body.Instrs) {
+	return test.Y
+}
+
+// onlyYields reports whether a loop does nothing but call runtime.Gosched, besides its own counting.
+func onlyYields(loop []ssa.Instruction, counting ...ssa.Instruction) bool {
+	for _, instr := range loop {
 		switch in := instr.(type) {
 		case *ssa.DebugRef, *ssa.Jump:
 		case *ssa.Call:
 			if callee := in.Call.StaticCallee(); callee == nil || !isFunction(callee, "runtime", "Gosched") {
-				return nil
+				return false
 			}
 		default:
-			if !slices.Contains([]ssa.Instruction{counter, increment, test, branch}, instr) {
-				return nil
+			if !slices.Contains(counting, instr) {
+				return false
 			}
 		}
 	}
-	if test.Y == counter || test.Y == increment || head == body && len(users(counter)) > 1 {
-		return nil
-	}
-	return test.Y
+	return true
 }

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
-// SSA was made for analysis, and in a few places it departs from what Go does. This file mends them, but
-// for the order of evaluation, which has order.go.
+// SSA was made for analysis, and in a few places it departs from what Go does. This file mends them.
+// The order of evaluation, which is the largest, is in order.go.
 
 func (b *builder) compileReturn(in *ssa.Return) {
 	block, recovery := in.Block(), in.Parent().Recover
@@ -43,8 +43,8 @@ func (b *builder) runtimeError(text string) operand {
 	return b.emit(Instr{Op: OpBox, Detail: &Detail{Type: b.RuntimeError}}, b.temp(types.NewInterfaceType(nil, nil)), b.text(text))
 }
 
-// load leaves out the copy that SSA makes of an array of which only the length is wanted, as in
-// "for i := range array". It would race with whoever writes an element.
+// load lowers a read through a pointer. It leaves out the copy that SSA makes of an array of which only
+// the length is wanted, as in "for i := range array": that would race with whoever writes an element.
 func (b *builder) load(in *ssa.UnOp, dst operand) {
 	switch {
 	case dst.Kind != reflect.Array || len(users(in)) > 0:
@@ -76,6 +76,7 @@ func (b *builder) checkMake(in *ssa.Slice) {
 	if length, known := in.High.(*ssa.Const); known && Word(length.Int64()) <= room {
 		return
 	}
+	// A make of empty structs with the same bounds panics in the same way, and allocates nothing.
 	empty, capacity := types.NewStruct(nil, nil), b.word(scalar, room)
 	b.emit(Instr{Op: OpMakeSlice, Detail: &Detail{Site: b.site(empty, nil)}}, b.temp(types.NewSlice(empty)), b.use(in.High), capacity)
 }

@@ -33,7 +33,8 @@ func (p *Program) Disassemble(fn *Func) string {
 			fields = append(fields, "(point)")
 		}
 		if line := p.Fset.Position(fn.Pos[pc]).Line; line != lastLine && line > 0 {
-			fields, lastLine = append(fields, fmt.Sprint("; line ", line)), line
+			fields = append(fields, fmt.Sprint("; line ", line))
+			lastLine = line
 		}
 		result := ""
 		if def := fn.flow[pc].def; def >= 0 && fn.values[def].typ.Size > 0 {

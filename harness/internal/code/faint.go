@@ -18,6 +18,10 @@ import (
 // statements. It follows only the instructions that it understands, and only in the student's code:
 // every operand of any other instruction is needed, and so is all that a needed variable depends on.
 // What is left is faint. Following less therefore costs states, and never a wrong verdict.
+//
+// The methods whose names begin with relate add an instruction's edges to the graph. Those that return
+// a boolean report whether they have followed it. Calls are in faintcalls.go, branches in
+// faintbranches.go, and readings of the clock in clock.go.
 
 // faintness works out which of the student's values and variables are needed. A pointer or a slice
 // stands for the numbers that it leads to: it is never forgotten itself.
@@ -38,11 +42,19 @@ type variable struct {
 	value  ssa.Value
 	result *ssa.Function
 	owner  *Type
-	field  int
+	field  int // an index into owner.Fields; negative for the variables below
 }
+
+// These variables stand for something that no one place in the program holds.
+var (
+	clock      = variable{field: -1} // what time it is
+	byteCounts = variable{field: -2} // the numbers that prints return
+	delays     = variable{field: -3} // the lengths of all sleeps and timers
+)
 
 func of(v ssa.Value) variable { return variable{value: v} }
 
+// markFaint runs the analysis on all that c has compiled, and records the results in the Program.
 func markFaint(c *compiler) {
 	a := &faintness{
 		compiler: c, needs: map[variable][]variable{}, needed: map[variable]bool{},
@@ -52,7 +64,7 @@ func markFaint(c *compiler) {
 	a.keepsLogs = slices.ContainsFunc(c.built, func(b *builder) bool { return b.fn.Role != load.Model && keepsLogs(b.fn) })
 	a.depend(clock, delays)
 	if c.Traits.Has(Virtual | HasBubbles) {
-		a.need(delays)
+		a.need(delays) // on a virtual clock they decide who wakes first
 	}
 	for _, t := range c.dynamic {
 		for _, method := range t.Methods {
@@ -80,15 +92,18 @@ func markFaint(c *compiler) {
 // faint reports whether v, which is in the student's code, is faint.
 func (a *faintness) faint(v ssa.Value) bool { return !a.needed[of(v)] }
 
+// need marks v as needed, with all that it depends on.
 func (a *faintness) need(v variable) {
 	for todo := []variable{v}; len(todo) > 0; {
 		v, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		if !a.needed[v] {
-			a.needed[v], todo = true, append(todo, a.needs[v]...)
+			a.needed[v] = true
+			todo = append(todo, a.needs[v]...)
 		}
 	}
 }
 
+// depend notes that used is needed if user is.
 func (a *faintness) depend(user, used variable) {
 	a.needs[user] = append(a.needs[user], used)
 	if a.needed[user] {
@@ -96,7 +111,8 @@ func (a *faintness) depend(user, used variable) {
 	}
 }
 
-// flow notes that a value of type t goes from one variable to another. A reference makes them one.
+// flow notes that a value of type t goes from one variable to another. If it can hold a reference, both
+// then lead to the same memory, so each depends on the other.
 func (a *faintness) flow(to, from variable, t types.Type) {
 	a.depend(to, from)
 	if !isBasic(t) {
@@ -121,6 +137,7 @@ func isBasic(t types.Type) bool {
 	return basic
 }
 
+// field returns the variable for a field of a struct type, or of the struct that a pointer type leads to.
 func (a *faintness) field(owner types.Type, index int) variable {
 	t := a.typeOf(owner)
 	if t.Kind == reflect.Pointer {
@@ -137,7 +154,7 @@ func (a *faintness) part(whole ssa.Value, index int) variable {
 	return a.field(whole.Type(), index)
 }
 
-// needParts notes that a value is used as a whole.
+// needParts marks all the fields within t as needed, because a value of it is used as a whole.
 func (a *faintness) needParts(t *Type) {
 	for t.Kind == reflect.Array {
 		t = t.Elem
@@ -149,7 +166,8 @@ func (a *faintness) needParts(t *Type) {
 }
 
 // reachableParts lists the fields that reflection, and so fmt, can get to from a value of type t, and
-// reports whether it can get to a time. What an interface holds is seen to where it is put in.
+// reports whether it can get to a time. It stops at an interface: relateWholes deals with a value
+// when it is put into one.
 func reachableParts(t *Type) (fields []variable, showsTime bool) {
 	seen := map[*Type]bool{nil: true}
 	for todo := []*Type{t}; len(todo) > 0; todo = todo[1:] {
@@ -157,21 +175,22 @@ func reachableParts(t *Type) (fields []variable, showsTime bool) {
 		if seen[t] || t.Kind == reflect.Chan {
 			continue
 		}
-		seen[t], showsTime = true, showsTime || isTime(t.Go, "Time")
+		seen[t] = true
+		showsTime = showsTime || isTime(t.Go, "Time")
 		todo = append(todo, t.Key, t.Elem)
 		for i, field := range t.Fields {
-			fields, todo = append(fields, variable{owner: t, field: i}), append(todo, field.Type)
+			fields = append(fields, variable{owner: t, field: i})
+			todo = append(todo, field.Type)
 		}
 	}
 	return fields, showsTime
 }
 
 func (a *faintness) relateFunction(fn *Func) {
-	var operands []*ssa.Value
+	var operands []*ssa.Value // one buffer for all the instructions
 	for _, block := range fn.Source.Blocks {
 		// Backwards, so that a print is met before the interfaces that are made for it.
-		for i := len(block.Instrs) - 1; i >= 0; i-- {
-			instr := block.Instrs[i]
+		for _, instr := range slices.Backward(block.Instrs) {
 			a.relateWholes(instr, fn.Role)
 			followed := fn.Role == load.Student && a.relate(instr)
 			if fn.Role != load.Model {
@@ -179,34 +198,43 @@ func (a *faintness) relateFunction(fn *Func) {
 				a.relateCounts(instr)
 			}
 			operands = instr.Operands(operands[:0])
-			for j, operand := range operands {
-				switch v := (*operand).(type) {
-				case nil:
-				case *ssa.Function:
-					if _, calls := instr.(ssa.CallInstruction); !followed || !calls || j > 0 {
-						a.escaping[v] = true
-					}
-				default:
-					if _, global := v.(*ssa.Global); !followed && (global || fn.Role == load.Student) {
-						a.need(of(v))
-					}
-				}
-			}
-			if v, ok := instr.(ssa.Value); ok && !followed {
-				a.relateForeign(v, fn.Role)
+			a.noteEscapes(instr, operands, followed)
+			if !followed {
+				a.relateUnfollowed(instr, operands, fn.Role)
 			}
 		}
 	}
 }
 
-func (a *faintness) relateForeign(v ssa.Value, role load.Role) {
-	switch v := v.(type) {
-	case *ssa.FieldAddr:
-		a.need(a.field(v.X.Type(), v.Field))
-	case *ssa.Field:
-		a.need(a.field(v.X.Type(), v.Field))
+// noteEscapes marks the functions among an instruction's operands as escaping, but for the callee of
+// a call that is followed.
+func (a *faintness) noteEscapes(instr ssa.Instruction, operands []*ssa.Value, followed bool) {
+	for i, operand := range operands {
+		if fn, ok := (*operand).(*ssa.Function); ok {
+			isCallee := i == 0 && is[ssa.CallInstruction](instr)
+			if !followed || !isCallee {
+				a.escaping[fn] = true
+			}
+		}
 	}
-	if role == load.Student {
+}
+
+// relateUnfollowed marks as needed all of the student's that an instruction could use. Other code
+// than the student's can name only package-level variables and fields.
+func (a *faintness) relateUnfollowed(instr ssa.Instruction, operands []*ssa.Value, role load.Role) {
+	for _, operand := range operands {
+		v := *operand
+		if v != nil && !is[*ssa.Function](v) && (role == load.Student || is[*ssa.Global](v)) {
+			a.need(of(v))
+		}
+	}
+	switch in := instr.(type) {
+	case *ssa.FieldAddr:
+		a.need(a.field(in.X.Type(), in.Field))
+	case *ssa.Field:
+		a.need(a.field(in.X.Type(), in.Field))
+	}
+	if v, ok := instr.(ssa.Value); ok && role == load.Student {
 		a.unknown(v)
 	}
 }
@@ -330,6 +358,7 @@ func (a *faintness) apply() {
 	}
 }
 
+// allocatesFaint reports whether a site's origin is a variable or a slice of the student's that is faint.
 func (a *faintness) allocatesFaint(origin ssa.Value) bool {
 	switch origin := origin.(type) {
 	case *ssa.Global:

@@ -15,44 +15,55 @@ import (
 
 // relateBranch is relate for an if.
 func (a *faintness) relateBranch(branch *ssa.If) bool {
-	const mostBlocks = 8
-	start := branch.Block()
-	region, open := []*ssa.BasicBlock{start}, slices.Clone(start.Succs)
-	for len(open) > 1 {
-		i := slices.IndexFunc(open, func(block *ssa.BasicBlock) bool {
-			return !slices.Contains(region, block) &&
-				!slices.ContainsFunc(block.Preds, func(pred *ssa.BasicBlock) bool { return !slices.Contains(region, pred) }) &&
-				!slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool { return !a.idle(instr, start) })
-		})
-		if i < 0 || len(region) == mostBlocks {
-			outer, nested := a.outer[branch] // as the second half of && or || is
-			if nested {
-				a.depend(of(outer), of(branch.Cond))
-			}
-			return nested
+	region, join := a.idleRegion(branch.Block())
+	if join == nil {
+		outer, nested := a.outer[branch] // as the second half of && or || is
+		if nested {
+			a.depend(of(outer), of(branch.Cond))
 		}
-		region = append(region, open[i])
-		for _, next := range open[i].Succs {
-			if !slices.Contains(open, next) {
-				open = append(open, next)
-			}
-		}
-		open = slices.Delete(open, i, i+1)
+		return nested
 	}
-
-	for _, block := range slices.Concat(region[1:], open) {
+	for _, block := range append(slices.Clone(region[1:]), join) {
 		for _, instr := range block.Instrs {
 			if phi, ok := instr.(*ssa.Phi); ok && differs(phi, region) {
 				a.depend(of(phi), of(branch.Cond))
 				if !isBasic(phi.Type()) {
 					a.needAll(branch.Cond) // which object a reference leads to always matters
 				}
-			} else if block != open[0] {
+			} else if block != join {
 				a.relateGuarded(instr, branch.Cond)
 			}
 		}
 	}
 	return true
+}
+
+// idleRegion returns start with the blocks of the arms of the if that ends it, and the block in which
+// the arms meet again. If the branch is not idle, join is nil.
+func (a *faintness) idleRegion(start *ssa.BasicBlock) (region []*ssa.BasicBlock, join *ssa.BasicBlock) {
+	const mostBlocks = 8 // a larger region is not worth the search
+	region = []*ssa.BasicBlock{start}
+	outside := func(block *ssa.BasicBlock) bool { return !slices.Contains(region, block) }
+	busy := func(instr ssa.Instruction) bool { return !a.idle(instr, start) }
+	fits := func(block *ssa.BasicBlock) bool {
+		return outside(block) && !slices.ContainsFunc(block.Preds, outside) && !slices.ContainsFunc(block.Instrs, busy)
+	}
+	// The region grows by a block at a time, until it has only one exit.
+	exits := slices.Clone(start.Succs)
+	for len(exits) > 1 {
+		i := slices.IndexFunc(exits, fits)
+		if i < 0 || len(region) == mostBlocks {
+			return nil, nil
+		}
+		region = append(region, exits[i])
+		for _, next := range exits[i].Succs {
+			if !slices.Contains(exits, next) {
+				exits = append(exits, next)
+			}
+		}
+		exits = slices.Delete(exits, i, i+1)
+	}
+	return region, exits[0]
 }
 
 // differs reports whether the value of a φ-node depends on the way through the region.
@@ -66,6 +77,7 @@ func differs(phi *ssa.Phi, region []*ssa.BasicBlock) bool {
 	return len(slices.Compact(values)) > 1
 }
 
+// relateGuarded notes what depends on the condition of an idle branch because instr is in one of its arms.
 func (a *faintness) relateGuarded(instr ssa.Instruction, condition ssa.Value) {
 	switch in := instr.(type) {
 	case *ssa.If:
@@ -116,16 +128,22 @@ func (a *faintness) idleCall(call *ssa.Call) bool {
 		return slices.Contains([]string{"print", "println", "min", "max"}, builtin.Name())
 	}
 	callee := call.Call.StaticCallee()
-	if callee == nil || yields(callee) {
-		return callee != nil
+	if callee == nil {
+		return false
 	}
-	if !isFunction(callee, "fmt", "Print", "Printf", "Println") && (!isFunction(callee, "log", "Print", "Printf", "Println") || a.keepsLogs) {
+	if yields(callee) {
+		return true
+	}
+	prints := isFunction(callee, "fmt", "Print", "Printf", "Println")
+	logs := isFunction(callee, "log", "Print", "Printf", "Println") && !a.keepsLogs
+	if !prints && !logs {
 		return false
 	}
 	operands := call.Call.Args[len(call.Call.Args)-1]
 	return len(users(call)) == 0 && (isNil(operands) || isVarargs(operands))
 }
 
+// yields reports whether fn does nothing but let other goroutines run.
 func yields(fn *ssa.Function) bool {
 	return fn != nil && (isFunction(fn, "runtime", "Gosched") || isFunction(fn, "time", "Sleep"))
 }
@@ -145,8 +163,9 @@ func isVarargs(v ssa.Value) bool {
 	return false
 }
 
-// justTouched reports whether the plain code that ends a block has written the variable at addr or,
-// unless a write is asked for, read it.
+// justTouched reports whether a block has written the variable at addr since its last call or channel
+// operation. Unless write is set, to have read it will do. The access is then in the goroutine's footprint
+// already, so repeating it cannot make a new race.
 func justTouched(addr ssa.Value, write bool, block *ssa.BasicBlock) bool {
 	for _, instr := range slices.Backward(block.Instrs) {
 		switch in := instr.(type) {
@@ -167,6 +186,7 @@ func justTouched(addr ssa.Value, write bool, block *ssa.BasicBlock) bool {
 	return false
 }
 
+// sameVariable reports whether two addresses are certain to be equal.
 func sameVariable(a, b ssa.Value) bool {
 	x, xIsField := a.(*ssa.FieldAddr)
 	y, yIsField := b.(*ssa.FieldAddr)

@@ -44,43 +44,45 @@ func (a *faintness) relateCall(call *ssa.CallCommon, result *ssa.Call) bool {
 		return a.relateAtomic(callee.Name(), call.Args, result)
 	case packageOf(callee).Path() == "time":
 		return a.relateTime(callee, call.Args, result)
-	case result != nil && counts(result):
+	case result != nil && usesCount(result):
 		return false
 	case a.onlyPrints(call, 0) || isFunction(callee, "fmt", "Sprint", "Sprintf", "Sprintln"):
 		a.needAll(call.Args[:len(call.Args)-1]...)
 		a.relateOperands(call, result)
 		return true
 	}
-	if countsProcessors(callee) { // setting it changes no schedule, and whoever reads it back is not proved
+	// The argument of GOMAXPROCS changes no schedule, and a run that acts on the result is no proof anyway.
+	if countsProcessors(callee) {
 		return true
 	}
 	// The search draws every number, whatever the seed.
 	return isFunction(callee, "math/rand", "Seed", "NewSource") || isFunction(callee, "math/rand/v2", "NewPCG")
 }
 
-// byteCounts stands for the numbers that prints return.
-var byteCounts = variable{field: -2}
-
-// counts reports whether the first of a call's results is used, and is an int.
-func counts(call *ssa.Call) bool {
+// usesCount reports whether the first of a call's several results is an int that is used, as is the n of
+// "n, err := fmt.Println()".
+func usesCount(call *ssa.Call) bool {
 	return slices.ContainsFunc(users(call), func(user ssa.Instruction) bool {
 		first, ok := user.(*ssa.Extract)
 		return ok && first.Index == 0 && first.Type() == scalar && len(users(first)) > 0
 	})
 }
 
+// relateCounts marks byteCounts as needed if instr uses the count that a print returns, or lets the print
+// function be called where the analysis cannot see it.
 func (a *faintness) relateCounts(instr ssa.Instruction) {
 	call, _ := instr.(*ssa.Call)
 	for _, operand := range instr.Operands(nil) {
 		fn, ok := (*operand).(*ssa.Function)
 		if ok && isFunction(fn, "fmt", "Print", "Printf", "Println", "Fprint", "Fprintf", "Fprintln") &&
-			(call == nil || call.Call.Value != fn || counts(call)) {
+			(call == nil || call.Call.Value != fn || usesCount(call)) {
 			a.need(byteCounts)
 		}
 	}
 }
 
-// derive notes that result is a pure function of the operands.
+// derive notes that result, which may be nil, is a pure function of the operands. It returns true, for the
+// call has been followed.
 func (a *faintness) derive(result *ssa.Call, operands ...ssa.Value) bool {
 	for _, operand := range operands {
 		if result != nil {
@@ -90,6 +92,7 @@ func (a *faintness) derive(result *ssa.Call, operands ...ssa.Value) bool {
 	return true
 }
 
+// isFunction reports whether fn is one of the named functions of a package, and no method.
 func isFunction(fn *ssa.Function, path string, names ...string) bool {
 	return fn.Signature.Recv() == nil && packageOf(fn) != nil && packageOf(fn).Path() == path && slices.Contains(names, fn.Name())
 }
@@ -121,7 +124,7 @@ func (a *faintness) relateAtomic(name string, args []ssa.Value, result *ssa.Call
 // onlyPrints reports whether a call does nothing with its variadic operands but print them, perhaps
 // through helpers of the student's.
 func (a *faintness) onlyPrints(call *ssa.CallCommon, depth int) bool {
-	const deepest = 3
+	const deepest = 3 // of helpers that call helpers; it also ends a recursion
 	callee, static := call.Value.(*ssa.Function)
 	switch {
 	case !static || !callee.Signature.Variadic() || depth > deepest:
@@ -137,14 +140,14 @@ func (a *faintness) onlyPrints(call *ssa.CallCommon, depth int) bool {
 		return false
 	}
 	operands := callee.Params[len(callee.Params)-1]
-	return operands.Referrers() != nil && !slices.ContainsFunc(*operands.Referrers(), func(user ssa.Instruction) bool {
-		if _, ok := user.(*ssa.DebugRef); ok {
+	for _, user := range users(operands) {
+		inner, ok := user.(*ssa.Call)
+		if !ok || len(users(inner)) > 0 || !a.onlyPrints(&inner.Call, depth+1) ||
+			slices.Index(inner.Call.Args, ssa.Value(operands)) != len(inner.Call.Args)-1 {
 			return false
 		}
-		inner, ok := user.(*ssa.Call)
-		return !ok || len(users(inner)) > 0 || !a.onlyPrints(&inner.Call, depth+1) ||
-			slices.Index(inner.Call.Args, ssa.Value(operands)) != len(inner.Call.Args)-1
-	})
+	}
+	return true
 }
 
 // isSink reports whether a writer is known to be one whose text the program cannot read back.
@@ -195,7 +198,7 @@ func (a *faintness) relateOperands(call *ssa.CallCommon, result *ssa.Call) {
 		if !ok {
 			continue
 		}
-		store, _ := users(element)[0].(*ssa.Store)
+		store := users(element)[0].(*ssa.Store) // SSA does nothing with an element but fill it
 		operand, ok := store.Val.(*ssa.MakeInterface)
 		if !ok || len(users(operand)) != 1 {
 			continue
@@ -222,6 +225,7 @@ func (a *faintness) relateText(text *ssa.Call, operand *Type) {
 	}
 }
 
+// plainToPrint reports whether fmt can print a value of type t without calling the program's own code.
 func (a *faintness) plainToPrint(t types.Type) bool {
 	if isTime(t, "Duration") || isTime(t, "Month") || isTime(t, "Weekday") {
 		return true

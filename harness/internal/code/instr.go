@@ -2,7 +2,8 @@ package code
 
 import "reflect"
 
-// Instr is one instruction. Unless its Op says otherwise, it computes Dst from A and B.
+// Instr is one instruction. Unless its Op says otherwise, it computes Dst from A and B. The comment
+// beside each Op names the other fields of Instr and of [Detail] that it uses.
 type Instr struct {
 	Op      Op
 	Dst     Reg
@@ -39,11 +40,11 @@ type Op uint8
 
 // Operations on registers.
 const (
-	OpNop   Op = iota
-	OpConst    // Imm
-	OpZero     // N words
-	OpMove     // N words
-	OpAddImm
+	OpNop    Op = iota
+	OpConst     // the word Imm
+	OpZero      // N words
+	OpMove      // N words
+	OpAddImm    // A plus Imm
 	OpAdd
 	OpSub
 	OpMul
@@ -71,23 +72,23 @@ const (
 
 	// Control.
 
-	OpJump
-	OpJumpUnless  // A
-	OpTick        // a place where a long computation may be interrupted
-	OpCall        // Func
-	OpCallValue   // A
-	OpCallMethod  // selector Imm of interface A
-	OpCallHost    // Host, on the frame's parameters; new slices come from the result types' sites
-	OpReturn      // Words
-	OpClosure     // of Func over Words
-	OpDefer       // closure A, onto the list at B
-	OpNextDefer   // take a closure off the list at A, or else jump
-	OpUnwind      // find the next deferred call that a panic or Goexit must run
-	OpPanic       // A
-	OpRecover     //
-	OpUnsupported // string A
+	OpJump       // to N
+	OpJumpUnless // to N, unless A is true
+	OpTick       // a place where a long computation may be interrupted
+	OpCall       // Func
+	OpCallValue  // A
+	OpCallMethod // selector Imm of interface A
+	OpCallHost   // Host, on the frame's parameters; new slices come from the result types' sites
+	OpReturn     // Words
+	OpClosure    // of Func over Words
+	OpDefer      // closure A, onto the list at B
+	OpNextDefer  // take a closure off the list at A, or else jump
+	OpUnwind     // find the next deferred call that a panic or Goexit must run
+	OpPanic      // A
+	OpRecover
+	OpUnsupported // end the run, because the checker lacks what string A names
 
-	// Branches, which only a Quick has.
+	// A comparison fused with a jump. Only a Quick has these.
 
 	OpIfEq // A and B, or A and Imm if B is None
 	OpIfNe
@@ -100,11 +101,11 @@ const (
 
 	OpGlobal   // the address of Globals[Imm]
 	OpNew      // N words from Site
-	OpLoad     // N words
-	OpLoadRaw  //
+	OpLoad     // N words, at A
+	OpLoadRaw  // likewise
 	OpStore    // N words of B, at A
-	OpStoreRaw //
-	OpOffset   // A plus Imm words, unless A is nil
+	OpStoreRaw // likewise
+	OpOffset   // pointer A plus Imm words; it panics if A is nil, and so also serves as a nil check
 	OpIndexSlice
 	OpIndexArray // through pointer A, to an array of Imm elements of N words
 	OpIndexValue // of an array in registers
@@ -112,8 +113,8 @@ const (
 	OpSlice        // A of From, with the bounds in Words
 	OpSliceToArray // a pointer to an array of Imm elements
 	OpMakeSlice
-	OpAppend // slice or, if From is set, string B; Imm is 1 if A also stays in memory
-	OpCopy   // likewise
+	OpAppend // to A, from slice B or, if From is set, string B; Imm is 1 if a variable keeps the old slice
+	OpCopy   // to A, from B likewise
 	OpClear
 	OpCap // of a slice
 	OpLen // of a string, map or channel Type; a channel's capacity if Imm is 1
@@ -163,9 +164,9 @@ const (
 
 	// Points: the instructions before which the scheduler may switch.
 
-	OpSync  // if Imm is 1, it is only a look, which orders nothing
+	OpSync  // if Imm is 1, what follows is only a look at shared state, and orders no memory
 	OpRead  // N words at A
-	OpWrite //
+	OpWrite // likewise
 	OpPoint
 	OpOverwrite // N words at A
 	OpPublish   // likewise
@@ -197,7 +198,8 @@ var transfers = [256]bool{
 	OpUnwind: true, OpPanic: true, OpGoexit: true, OpExit: true,
 }
 
-// Reflection is one of the intrinsics that look inside an interface value.
+// Reflection says which intrinsic an OpReflect is. Most look inside an interface value. The last three
+// look at the call stack and the command line.
 type Reflection Word
 
 // The reflections, named as in package machine.

@@ -38,7 +38,8 @@ func asking(trait Traits) Instr { return Instr{Op: OpHasTrait, Imm: Word(trait)}
 
 func reflecting(reflection Reflection) Instr { return Instr{Op: OpReflect, Imm: Word(reflection)} }
 
-// intrinsic lowers a call to a function of package machine, unless it is an ordinary one.
+// intrinsic lowers a call to a function of package machine. It reports false, and emits nothing, if that
+// is an ordinary function whose body is to be run.
 func (b *builder) intrinsic(callee *ssa.Function, dst operand, args []operand) bool {
 	if origin := callee.Origin(); origin != nil {
 		callee = origin
@@ -50,7 +51,9 @@ func (b *builder) intrinsic(callee *ssa.Function, dst operand, args []operand) b
 	instr.Detail = &Detail{Words: words(args)}
 	switch instr.Op {
 	case OpReflect:
-		b.reflects = b.reflects || Reflection(instr.Imm) == Index || Reflection(instr.Imm) == Key
+		if reflection := Reflection(instr.Imm); reflection == Index || reflection == Key {
+			b.reflects = true
+		}
 	case OpRead, OpWrite, OpOverwrite, OpPublish, OpTouch:
 		instr.N = args[0].Elem.Size
 	case OpSetTimer:

@@ -2,7 +2,7 @@ package code
 
 import "slices"
 
-// value is a run of registers that is written and read as a whole.
+// value is a run of registers that is live or dead as a whole.
 type value struct {
 	reg   Reg
 	typ   *Type
@@ -11,7 +11,7 @@ type value struct {
 
 // dataflow says which values an instruction writes and reads.
 type dataflow struct {
-	def  int32 // -1 for none
+	def  int32 // an index into Func.values, as the uses are; -1 for none
 	uses []int32
 }
 
@@ -31,7 +31,7 @@ func (f *Func) Live(pc int32) *Live {
 	return f.findLive(pc)
 }
 
-// Everything lists all the registers of a frame.
+// Everything lists all the registers of a frame, live or not, for a search that is to forget nothing.
 func (f *Func) Everything() *Live {
 	slot := &f.live[len(f.Code)]
 	if slot.Load() == nil {
@@ -55,7 +55,7 @@ func (f *Func) findLive(pc int32) *Live {
 	set := slices.Clone(f.liveOut[end])
 	f.walkBack(set, end, pc+1)
 	if op := f.Code[pc].Op; op == OpCall || op == OpCallValue || op == OpCallMethod {
-		set.remove(f.flow[pc].def)
+		set.remove(f.flow[pc].def) // the arguments have been passed on, and the result is still to come
 	} else {
 		f.walkBack(set, pc, pc)
 	}
@@ -78,7 +78,8 @@ func (l *Live) add(v value) {
 	for offset := range v.typ.Size {
 		switch {
 		case len(pointers) > 0 && pointers[0] == offset:
-			l.Pointers, pointers = append(l.Pointers, v.reg+offset), pointers[1:]
+			l.Pointers = append(l.Pointers, v.reg+offset)
+			pointers = pointers[1:]
 		case v.faint:
 			l.Faint = append(l.Faint, v.reg+offset)
 		default:
@@ -110,6 +111,8 @@ func (f *Func) successors(pc int32) (next []int32, branches bool) {
 	return []int32{pc + 1}, false
 }
 
+// solveLiveness splits the code into basic blocks, and fills in liveOut by the usual backward iteration
+// to a fixed point.
 func (f *Func) solveLiveness() {
 	length := int32(len(f.Code))
 	starts := []int32{0, length}

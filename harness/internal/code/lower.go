@@ -62,7 +62,9 @@ func isInitGuard(addr ssa.Value) bool {
 // access chooses the form of a load or a store. A model's own variables never race, but the
 // elements of a slice may be the program's.
 func (b *builder) access(addr ssa.Value, watched, raw Op) Op {
-	if element, ok := addr.(*ssa.IndexAddr); ok && b.typeOf(element.X.Type()).Kind == reflect.Slice || b.fn.Role != load.Model {
+	element, ok := addr.(*ssa.IndexAddr)
+	inSlice := ok && b.typeOf(element.X.Type()).Kind == reflect.Slice
+	if inSlice || b.fn.Role != load.Model {
 		return watched
 	}
 	return raw
@@ -124,10 +126,9 @@ func (b *builder) compileMemory(v ssa.Value, dst operand) {
 	case *ssa.MakeSlice:
 		b.emit(Instr{Op: OpMakeSlice, N: dst.Elem.Size, Detail: &Detail{Site: b.site(dst.Elem.Go, in)}}, dst, b.use(in.Len), b.use(in.Cap))
 	case *ssa.MakeMap:
-		b.emit(Instr{Op: OpMakeMap, Detail: &Detail{Site: b.site(tupleOf(scalar, pointer, pointer, pointer), in)}}, dst)
+		b.emit(Instr{Op: OpMakeMap, Detail: &Detail{Site: b.site(mapHeader, in)}}, dst)
 	case *ssa.MakeChan:
-		header := tupleOf(scalar, scalar, scalar, scalar, pointer, pointer)
-		b.emit(Instr{Op: OpMakeChan, N: dst.Elem.Size, Detail: &Detail{Site: b.site(header, in)}}, dst, b.use(in.Size))
+		b.emit(Instr{Op: OpMakeChan, N: dst.Elem.Size, Detail: &Detail{Site: b.site(channelHeader, in)}}, dst, b.use(in.Size))
 	case *ssa.FieldAddr:
 		x := b.use(in.X)
 		b.emit(Instr{Op: OpOffset, Imm: Word(x.Elem.Fields[in.Field].Offset)}, dst, x)
@@ -148,11 +149,8 @@ func (b *builder) compileMemory(v ssa.Value, dst operand) {
 			b.emit(Instr{Op: OpIndexValue, N: x.Elem.Size, Imm: Word(x.Len)}, dst, x, index)
 		}
 	case *ssa.Lookup:
-		if x, key := b.use(in.X), b.use(in.Index); x.Kind == reflect.String {
-			b.emit(Instr{Op: OpIndexString}, dst, x, key)
-		} else {
-			b.emit(Instr{Op: OpLookup, Imm: Bool(in.CommaOk), Detail: &Detail{Type: b.container(x.Go)}}, dst, x, key)
-		}
+		x, key := b.use(in.X), b.use(in.Index)
+		b.emit(Instr{Op: OpLookup, Imm: Bool(in.CommaOk), Detail: &Detail{Type: b.container(x.Go)}}, dst, x, key)
 	case *ssa.Slice:
 		b.checkMake(in)
 		x, low, high, limit := b.use(in.X), b.use(in.Low), b.use(in.High), b.use(in.Max)
@@ -164,6 +162,7 @@ func (b *builder) compileMemory(v ssa.Value, dst operand) {
 	}
 }
 
+// closure makes a function value. In memory that is the function's ID, and then what it captures.
 func (b *builder) closure(dst operand, fn *Func, captured []operand) operand {
 	parts := []types.Type{scalar}
 	for _, o := range captured {
@@ -176,10 +175,10 @@ func (b *builder) closure(dst operand, fn *Func, captured []operand) operand {
 func (b *builder) startRange(in *ssa.Range, dst operand) {
 	x := b.use(in.X)
 	if x.Kind == reflect.String {
-		b.emit(Instr{Op: OpRangeString, Detail: &Detail{Site: b.site(tupleOf(scalar, scalar), nil)}}, dst, x)
+		b.emit(Instr{Op: OpRangeString, Detail: &Detail{Site: b.site(stringIterator, nil)}}, dst, x)
 		return
 	}
-	iterator := b.site(tupleOf(scalar, pointer, pointer, scalar, pointer), nil)
+	iterator := b.site(mapIterator, nil)
 	b.emit(Instr{Op: OpRangeMap, Detail: &Detail{Type: b.container(x.Go), Site: iterator}}, dst, x)
 }
 
@@ -192,11 +191,17 @@ func (b *builder) next(in *ssa.Next, dst operand) {
 	b.emit(Instr{Op: op, Detail: &Detail{Type: dst.Type, From: ranged}}, dst, b.use(in.Iter))
 }
 
+// The fields of the tuple that an OpSelect yields, which are SSA's. The first is the index of the case.
+const (
+	selectOK       = 1 // a receive got an item, and did not find the channel closed
+	selectReceived = 2 // the item of the first case that receives; those of the others follow
+)
+
 // communicate lowers a select statement. A lone send or receive is a select with one case.
 func (b *builder) communicate(dst operand, blocking bool, states ...*ssa.SelectState) {
 	var cases []Case
 	var sources []operand
-	received := 2
+	received := selectReceived
 	for _, state := range states {
 		channel := b.use(state.Chan)
 		arm := Case{Send: state.Dir == types.SendOnly, Chan: channel.reg, Type: b.container(channel.Go)}
@@ -211,7 +216,7 @@ func (b *builder) communicate(dst operand, blocking bool, states ...*ssa.SelectS
 		cases = append(cases, arm)
 	}
 	b.emit(Instr{Op: OpSelect, N: dst.Size, Imm: Bool(!blocking), Detail: &Detail{Cases: cases}}, dst, sources...)
-	for i := 2; i < received; i++ {
+	for i := selectReceived; i < received; i++ {
 		b.noteReceipt(field(dst, i))
 	}
 }
@@ -220,11 +225,11 @@ func (b *builder) receive(in *ssa.UnOp, dst operand) {
 	outcome := b.temp(tupleOf(scalar, scalar, b.typeOf(in.X.Type()).Elem.Go))
 	b.communicate(outcome, true, &ssa.SelectState{Dir: types.RecvOnly, Chan: in.X})
 	if !in.CommaOk {
-		b.move(dst, field(outcome, 2))
+		b.move(dst, field(outcome, selectReceived))
 		return
 	}
-	b.move(field(dst, 0), field(outcome, 2))
-	b.emit(Instr{Op: OpMove, N: 1}, field(dst, 1), field(outcome, 1), dst)
+	b.move(field(dst, 0), field(outcome, selectReceived))
+	b.movePart(field(dst, 1), field(outcome, selectOK), dst)
 }
 
 func (b *builder) unary(in *ssa.UnOp, dst operand) {
@@ -232,7 +237,7 @@ func (b *builder) unary(in *ssa.UnOp, dst operand) {
 	case in.Op == token.ARROW:
 		b.receive(in, dst)
 	case isInitGuard(in.X):
-		b.emit(Instr{Op: OpConst}, dst)
+		b.emit(Instr{Op: OpConst}, dst) // false: not yet initialised
 	case in.Op == token.MUL:
 		b.load(in, dst)
 	case in.Op == token.NOT:

@@ -12,6 +12,7 @@ type dynamicType struct {
 	expanded bool // its parts are dynamic types too
 }
 
+// dynamicType returns the layout of a type, and notes that its values may be put into interfaces.
 func (c *compiler) dynamicType(goType types.Type) *Type {
 	t := c.typeOf(goType)
 	if t.Box == nil && t.Kind != reflect.Interface && t.Size <= MaxWords {

@@ -23,7 +23,7 @@ import (
 
 // operandList is the operands of one statement or of one hoisted operation, which gc evaluates together.
 type operandList struct {
-	lastHoisted ssa.Instruction
+	lastHoisted ssa.Instruction // the last operation that gc runs before it reads these operands; may be nil
 }
 
 // orderer walks a function's syntax. It matches syntax with instructions by their positions.
@@ -36,7 +36,7 @@ type orderer struct {
 
 // reorder changes the schedule of fn to the order in which gc evaluates it.
 func (c *compiler) reorder(fn *ssa.Function, s *schedule) {
-	o := orderer{c, s, map[token.Pos][]ssa.Instruction{}, map[token.Pos]*operandList{}}
+	o := orderer{compiler: c, schedule: s, at: map[token.Pos][]ssa.Instruction{}, lists: map[token.Pos]*operandList{}}
 	for _, block := range fn.Blocks {
 		for _, instr := range block.Instrs {
 			if pos := instr.Pos(); pos.IsValid() {
@@ -47,17 +47,21 @@ func (c *compiler) reorder(fn *ssa.Function, s *schedule) {
 	for _, node := range c.syntaxOf(fn) {
 		o.statements(node)
 	}
+	s.postpone(o.followers())
+}
 
+// followers returns, for each hoisted instruction, the earlier ones that must be moved to just after it.
+func (o *orderer) followers() map[ssa.Instruction][]ssa.Instruction {
 	waitsFor := map[ssa.Value]ssa.Instruction{}
 	followers := map[ssa.Instruction][]ssa.Instruction{}
-	for _, instr := range s.all() {
+	for _, instr := range o.all() {
 		until := o.awaited(instr)
 		for _, operand := range instr.Operands(nil) { // what uses a postponed value waits with it
-			if hoisted := waitsFor[*operand]; hoisted != nil && (until == nil || s.precedes(until, hoisted)) {
+			if hoisted := waitsFor[*operand]; hoisted != nil && (until == nil || o.precedes(until, hoisted)) {
 				until = hoisted
 			}
 		}
-		if until == nil || !s.precedes(instr, until) {
+		if until == nil || !o.precedes(instr, until) {
 			continue
 		}
 		followers[until] = append(followers[until], instr)
@@ -65,7 +69,7 @@ func (c *compiler) reorder(fn *ssa.Function, s *schedule) {
 			waitsFor[value] = until
 		}
 	}
-	s.postpone(followers)
+	return followers
 }
 
 // syntaxOf returns the source of fn. For a package's initialiser, that is its variable declarations.

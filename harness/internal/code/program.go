@@ -11,14 +11,16 @@
 //	interface          the dynamic type's ID, then the value if it is a pointer word, else its box
 //	struct, array      the parts, one after another
 //
-// Compiling goes in these stages, each of which has files of its own:
+// Read this file and instr.go for what comes out, and compile.go for how. Types are laid out in
+// types.go. Compiling goes in these stages, each of which has files of its own:
 //
 //   - Each function's instructions are put in the order in which gc would evaluate them (order.go).
 //   - They are lowered one by one (lower.go, calls.go). Calls into package machine become the
 //     instructions of the same name (intrinsics.go).
 //   - Methods are linked to the types that can get into interfaces (methods.go).
 //   - An analysis of the whole program finds the faint values, on which nothing but prints depends
-//     (faint.go), and the [Traits] that decide how much of Go's behaviour it has to pay for.
+//     (faint.go), and the [Traits] that say which costly parts of Go's behaviour the program could notice.
+//   - Instructions are fused and threaded for the interpreter's hot loop (quicken.go).
 //
 // Which registers are live where is worked out on demand (liveness.go). [Program.Disassemble] shows
 // the result.
@@ -58,7 +60,7 @@ type Program struct {
 	Slots   int      // how many slots all sites have together
 
 	Traits    Traits
-	Arguments string // what the intrinsic of that name returns
+	Arguments string // the command line, as machine.Arguments returns it; the caller of Compile sets it
 
 	InitLibrary *Func // initialises the Library packages
 	Main        *Func // initialises the other packages and calls main
@@ -71,7 +73,7 @@ type Program struct {
 	RuntimeError *Type
 	Basic        map[reflect.Kind]*Type // the predeclared types
 	DeferSite    *Site                  // a link in a frame's list of deferred calls
-	AlarmSite    *Site                  // of the alarms, if the program can have any
+	AlarmSite    *Site                  // where every machine.Alarm is made; nil if the program can have none
 }
 
 // Global is a package-level variable.
@@ -91,8 +93,9 @@ type Site struct {
 	Origin ssa.Value // the variable or expression; nil for the interpreter's own objects
 	// Private objects are locals that only their own frame can reach.
 	Private bool
-	// FirstSlot numbers the words of Elem among those of all sites. What the search learns about
-	// memory, it learns for a slot.
+	// A slot is one word of Elem, in all the objects of a site. What the search learns about memory,
+	// such as that a field is never written once it is shared, it learns for a slot. Those of this site
+	// are numbered from FirstSlot.
 	FirstSlot int
 	Faint     []int32 // the words of Elem that only debug output depends on
 
@@ -107,26 +110,27 @@ type Func struct {
 	Source   *ssa.Function // nil for the interpreter's own functions
 	Role     load.Role
 	Wrapper  bool  // it only forwards to another function, so recover looks through it
-	Yields   bool  // it calls runtime.Gosched
+	Yields   bool  // its own body calls runtime.Gosched
 	Target   *Func // if set, it only calls this, with its free variables as the arguments
 	Code     []Instr
 	Pos      []token.Pos // for each instruction
-	Quick    []Quick     // likewise
+	Quick    []Quick     // for each instruction
 	Params   int32       // in words
-	FreeVars int32
-	Size     int32
+	FreeVars int32       // in words
+	Size     int32       // of the whole frame, in words
 
 	// A function that defers has a register that points to the head of its list of deferred calls,
 	// and an instruction at which its frame rests while a panic runs them. Otherwise Unwinding is 0.
 	Defers    Reg
 	Unwinding int32
 
+	// For liveness.go:
 	values  []value
 	flow    []dataflow // for each instruction
 	kept    []int32    // values that a recovery may need at any moment
 	solve   sync.Once
-	liveOut map[int32]bitset // by the last instruction of each block
-	live    []atomic.Pointer[Live]
+	liveOut map[int32]bitset       // by the last instruction of each block
+	live    []atomic.Pointer[Live] // a cache: for each instruction, and then for Everything
 }
 
 // The registers of the Unwinder's frame.

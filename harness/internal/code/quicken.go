@@ -1,8 +1,8 @@
 package code
 
 // Quick is an instruction as the interpreter's hot loop runs it. It points to the next, so jumps cost
-// nothing. Where one instruction only prepares an operand for the next, it stands for both, and the
-// register between them is skipped.
+// nothing. Where one instruction only prepares an operand for the next, the two are fused into one
+// Quick (a superinstruction), and the register between them is never written.
 //
 // Frames, states and traces know only the plain code. A fused instruction that the hot loop cannot
 // run, as when it would panic, has no effect: the interpreter then runs its parts one by one.
@@ -26,6 +26,7 @@ func (f *Func) quicken() {
 		uses[v]++
 	}
 
+	// Backwards, so that an instruction can be fused with a Quick that is fused already.
 	f.Quick = make([]Quick, len(f.Code))
 	for pc := int32(len(f.Code)) - 1; pc >= 0; pc-- {
 		q := Quick{Instr: f.Code[pc], Next: f.quickAt(pc + 1)}
@@ -50,7 +51,7 @@ func (f *Func) quickAt(pc int32) *Quick {
 	if int(pc) == len(f.Code) {
 		return nil
 	}
-	for f.Code[pc].Op == OpJump { // every loop has a tick
+	for f.Code[pc].Op == OpJump { // this ends, since every loop has an OpTick in it
 		pc = f.Code[pc].N
 	}
 	return &f.Quick[pc]

@@ -45,14 +45,21 @@ func WithClock(clock Clock) Option {
 	}
 }
 
-// noteTraits adds what only the whole of the compiled program shows.
-func (c *compiler) noteTraits() {
+// noteGoVersion adds the trait that comes from the main package's go line.
+func (c *compiler) noteGoVersion() {
 	main := c.source.Packages[len(c.source.Packages)-1]
 	if goVersion := main.Types.GoVersion(); goVersion != "" && version.Compare(version.Lang(goVersion), "go1.23") < 0 {
 		c.Traits |= OldTimers
 	}
+}
+
+// findAlarmSite sets AlarmSite, if the program's traits let it make alarms.
+func (c *compiler) findAlarmSite() {
+	if !c.Traits.Has(Virtual | HasBubbles | AwaitsIdle) {
+		return
+	}
 	alarm := c.machine.Type("Alarm").Type()
-	if i := slices.IndexFunc(c.Sites, func(s *Site) bool { return s != nil && s.Elem.Go == alarm }); i >= 0 && c.Traits.Has(Virtual|HasBubbles|AwaitsIdle) {
+	if i := slices.IndexFunc(c.Sites, func(s *Site) bool { return s != nil && s.Elem.Go == alarm }); i >= 0 {
 		c.AlarmSite = c.Sites[i]
 	}
 }

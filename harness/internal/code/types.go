@@ -111,10 +111,18 @@ var basicKinds = map[types.BasicKind]reflect.Kind{
 	types.UnsafePointer: reflect.UnsafePointer, types.UntypedNil: reflect.UnsafePointer,
 }
 
-// The parts that the interpreter's own objects are made of.
+// The parts that the interpreter's own objects are made of: a word that is no pointer, and one that is.
 var (
 	scalar  types.Type = types.Typ[types.Int]
 	pointer types.Type = types.Typ[types.UnsafePointer]
+)
+
+// The layouts of the interpreter's own objects. Package vm names their words, in the same order.
+var (
+	channelHeader  = tupleOf(scalar, scalar, scalar, scalar, pointer, pointer) // capacity, length, closed, timer, head, tail
+	mapHeader      = tupleOf(scalar, pointer, pointer, pointer)                // count, entries, hash table, log
+	mapIterator    = tupleOf(scalar, pointer, pointer, scalar, pointer)        // position, map, entries, count, log
+	stringIterator = tupleOf(scalar, scalar)                                   // position, string
 )
 
 // tupleOf returns a type that holds the given parts.
@@ -141,6 +149,7 @@ func (c *compiler) typeOf(t types.Type) *Type {
 	return result
 }
 
+// layOut is typeOf, but leaves what the type refers to in c.references.
 func (c *compiler) layOut(goType types.Type) *Type {
 	goType = types.Default(types.Unalias(goType))
 	if known := c.types.At(goType); known != nil {
@@ -201,6 +210,7 @@ func (c *compiler) layOut(goType types.Type) *Type {
 func (c *compiler) layOutArray(t *Type, array *types.Array) {
 	t.Kind, t.Elem, t.Len = reflect.Array, c.layOut(array.Elem()), array.Len()
 	t.Plain, t.Comparable = t.Elem.Plain, t.Elem.Comparable
+	// A size stops at MaxWords+1, so that it cannot overflow.
 	t.Size = int32(min(min(t.Len, MaxWords+1)*int64(t.Elem.Size), MaxWords+1))
 	if t.Size > MaxWords || len(t.Elem.Pointers) == 0 {
 		return

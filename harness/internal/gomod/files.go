@@ -75,9 +75,11 @@ func (p *Package) divide(source, tests map[string][]byte) {
 	}
 }
 
+// first returns the least of the names, of which there must be one.
 func first(files map[string][]byte) string { return slices.Min(slices.Collect(maps.Keys(files))) }
 
-// packageName takes a file without a package clause for a program's, so that loading it says what is amiss.
+// packageName returns the name in a file's package clause. A file without one counts as package main, so
+// that it is loaded and the loader says what is amiss.
 func packageName(text []byte) string {
 	file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.PackageClauseOnly)
 	if err != nil {

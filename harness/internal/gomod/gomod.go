@@ -2,7 +2,10 @@
 //
 // Within a module it asks the go command where each package is, which settles replacements, vendor
 // folders and workspaces. That never builds, downloads or writes anything, and never switches the
-// toolchain. Code that is in no module counts as one called turnstile, which requires golang.org/x/sync.
+// toolchain. Code that is in no module is called loose here. It counts as a module called turnstile,
+// which requires golang.org/x/sync.
+//
+// Start with [Match].
 package gomod
 
 import (
@@ -24,13 +27,13 @@ import (
 type Package struct {
 	Path       string // its folder or its one file, as the user would write it
 	ImportPath string
-	Matched    bool // a pattern found it, and nobody named it
-	OnlyTests  bool // all the files that were named are tests
-	Err        error
+	Matched    bool  // a pattern found it, and nobody named it
+	OnlyTests  bool  // all the files that were named are tests
+	Err        error // why it cannot be loaded; the fields below may then be unset
 
-	Name                 string
-	Source               load.Folder
-	Tests, ExternalTests map[string][]byte
+	Name                 string            // in its package clause; empty if it has no file
+	Source               load.Folder       // without the tests
+	Tests, ExternalTests map[string][]byte // the test files of package Name, and of package Name_test
 	// Find returns the source of what it imports.
 	Find func(importPath string) (load.Folder, error)
 }
@@ -43,7 +46,7 @@ type ReadFunc func(path string) ([]byte, error)
 func Match(ctx context.Context, args []string, read ReadFunc) (all []*Package, err error) {
 	ms := modules{ctx: ctx, read: read, byRoot: map[string]*module{}}
 	for len(args) > 0 {
-		files := 0
+		files := 0 // how many of the next arguments are files in one folder
 		for files < len(args) && isFile(args[files]) && filepath.Dir(args[files]) == filepath.Dir(args[0]) {
 			files++
 		}
@@ -63,16 +66,17 @@ func Match(ctx context.Context, args []string, read ReadFunc) (all []*Package, e
 	return all, nil
 }
 
+// match returns the packages of an argument that is no file.
 func (ms *modules) match(arg string) ([]*Package, error) {
-	_, err := os.Stat(arg)
-	if err == nil {
+	_, statErr := os.Stat(arg)
+	if statErr == nil {
 		return []*Package{ms.folder(arg)}, nil
 	}
 	dirs, expandErr := ms.expand(arg)
 	isPattern := strings.Contains(arg, "...")
 	switch {
-	case !isPattern && len(dirs) == 0:
-		return nil, err
+	case !isPattern && len(dirs) == 0: // it is most likely a mistyped path
+		return nil, statErr
 	case expandErr != nil:
 		return []*Package{{Path: arg, Err: expandErr}}, nil
 	}
@@ -107,12 +111,12 @@ func InMemory(files map[string][]byte) *Package {
 		if dir, ok := below(looseModule, importPath); ok {
 			return load.Folder{Files: built(in(dir), gofile.IsSource)}, nil
 		}
-		return (&module{ctx: context.Background()}).find(importPath)
+		return findWithoutModule(context.Background(), importPath)
 	}
 	return p
 }
 
-// modules remembers the modules that one argument has led to.
+// modules remembers the modules that the arguments of one [Match] have led to.
 type modules struct {
 	ctx    context.Context
 	read   ReadFunc
@@ -166,16 +170,18 @@ func (ms *modules) named(names []string) *Package {
 	p.ImportPath, p.Find, p.OnlyTests = m.importPath(dir), m.finder(dir), len(source) == 0
 	if p.OnlyTests {
 		source, err = readFolder(dir, ".", ms.read, gofile.IsSource)
-		source, p.Err = built(source, gofile.IsSource), cmp.Or(p.Err, err)
+		source = built(source, gofile.IsSource)
+		p.Err = cmp.Or(p.Err, err)
 	}
 	p.divide(source, tests)
 	p.Source.GoVersion = m.goVersion
-	if p.Name == "main" && len(tests) == 0 { // it may import the package of its own folder
+	if p.Name == "main" && len(tests) == 0 { // it needs a path of its own, since it may import its folder's package
 		p.ImportPath = path.Join(p.ImportPath, strings.TrimSuffix(first(source), ".go")+".main")
 	}
 	return p
 }
 
+// folder makes a package of the files in dir.
 func (ms *modules) folder(dir string) *Package {
 	p := &Package{Path: dir}
 	m, err := ms.enclosing(dir)
@@ -192,6 +198,7 @@ func (ms *modules) folder(dir string) *Package {
 
 // expand returns the folders of the packages that a pattern or an import path matches.
 func (ms *modules) expand(pattern string) ([]string, error) {
+	// The go command is asked in the folder where the pattern starts, which may be in another module.
 	dir, onDisk := ".", strings.HasPrefix(pattern, ".") || filepath.IsAbs(pattern)
 	if before, _, isPattern := strings.Cut(pattern, "..."); isPattern {
 		start, _ := filepath.Split(before)
@@ -211,7 +218,7 @@ func (ms *modules) expand(pattern string) ([]string, error) {
 	listed, err := goList[listing](ms.ctx, dir, "-e", "-find", "-json=Dir,Standard", "--", pattern)
 	var dirs []string
 	for _, l := range listed {
-		if _, missing := os.Stat(l.Dir); missing == nil && !l.Standard {
+		if _, err := os.Stat(l.Dir); err == nil && !l.Standard {
 			dirs = append(dirs, asWritten(l.Dir, dir))
 		}
 	}
@@ -233,13 +240,13 @@ func walk(root string) (dirs []string, err error) {
 	return dirs, err
 }
 
-// asWritten spells a folder from the current one, unless the user's own path was absolute.
-func asWritten(dir, users string) string {
+// asWritten spells dir relative to the current folder, unless the path that the user typed was absolute.
+func asWritten(dir, typed string) string {
 	here, err1 := os.Getwd()
 	dir, err2 := filepath.Abs(dir)
 	relative, err3 := filepath.Rel(here, dir)
 	switch {
-	case errors.Join(err1, err2, err3) != nil, filepath.IsAbs(users):
+	case errors.Join(err1, err2, err3) != nil, filepath.IsAbs(typed):
 		return dir
 	case relative == "." || !filepath.IsLocal(relative):
 		return relative

@@ -31,7 +31,12 @@ func findWithoutModule(ctx context.Context, importPath string) (load.Folder, err
 	entries, _ := os.ReadDir(parent) // an empty cache has no such folder
 	chosen, kits := "", "sync@"+kitsVersionOf(xsync)
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, "sync@") && chosen != kits && (name == kits || later(name, chosen)) {
+		name := entry.Name()
+		if name == kits {
+			chosen = name
+			break
+		}
+		if strings.HasPrefix(name, "sync@") && later(name, chosen) {
 			chosen = name
 		}
 	}
@@ -52,7 +57,7 @@ func kitsVersionOf(modulePath string) string {
 	return "latest"
 }
 
-// later compares the names of two folders such as "sync@v0.25.0".
+// later reports whether a is a later version than b. Both name folders such as "sync@v0.25.0".
 func later(a, b string) bool {
 	minor := func(name string) (n int) {
 		fmt.Sscanf(name, "sync@v0.%d", &n) //nolint:errcheck // any other name counts as the earliest

@@ -24,8 +24,8 @@ type module struct {
 	read       ReadFunc
 	path, root string
 	goVersion  string
-	loose      bool
-	listed     map[string]listing // by import path
+	loose      bool               // there is no go.mod
+	listed     map[string]listing // what the go command has said so far, by import path
 }
 
 // listing is what the go command says of a package.
@@ -121,8 +121,9 @@ func (m *module) finder(dir string) func(string) (load.Folder, error) {
 	}
 }
 
+// find returns the source of a package of the module or of one of its dependencies.
 func (m *module) find(importPath string) (load.Folder, error) {
-	if m.listed == nil {
+	if m.loose {
 		return findWithoutModule(m.ctx, importPath)
 	}
 	l, err := m.locate(importPath)
@@ -136,6 +137,7 @@ func (m *module) find(importPath string) (load.Folder, error) {
 	return load.Folder{Files: built(files, gofile.IsSource), GoVersion: m.goVersion}, err
 }
 
+// readDependency reads a package of another module, without its cgo files if it has others.
 func readDependency(dir, importPath, goVersion string) (load.Folder, error) {
 	files, err := readFolder(dir, importPath, os.ReadFile, gofile.IsSource)
 	files = built(files, gofile.IsSource)

@@ -31,4 +31,5 @@ func Pause() {
 	}
 }
 
+// yields holds how often a Pause may yield. Each entry is as likely as any other.
 var yields = [...]int{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 12}

@@ -11,7 +11,7 @@ import (
 	"turnstile/harness/internal/jitter"
 )
 
-// Progress grows whenever any scenario gets something done.
+// Progress grows whenever any scenario gets something done. A run during which it stands still is stuck.
 var Progress jitter.Int
 
 // End is how a run ended. The zero value means that every goroutine returned.
@@ -19,18 +19,18 @@ type End struct {
 	Fault   fault.Kind
 	Message string
 	Stack   string // of a panic
-	Settles bool   // the scenario asked for what only the checker can do
+	Settles bool   // the scenario stopped at a Settle, which only the checker can do
 }
 
 // Run is one scenario under way.
 type Run struct {
 	started sync.WaitGroup
-	stopped jitter.Int
+	stopped jitter.Int // 1 once the run has ended or been abandoned
 	ended   chan End
 }
 
-// Goroutine is one goroutine of a run. Callbacks share it with the solution's own goroutines, so
-// it never changes.
+// Goroutine is one goroutine of a run. A scenario's callback may use it from a goroutine of the
+// solution's, so it never changes: that could be a race.
 type Goroutine struct {
 	run  *Run
 	name string
@@ -62,6 +62,7 @@ func (r *Run) end(end End) {
 	}
 }
 
+// call runs body, and ends the run if that panics.
 func (g *Goroutine) call(body func(*Goroutine)) {
 	defer func() {
 		if value := recover(); value != nil {
@@ -87,7 +88,7 @@ func (g *Goroutine) Name() string { return g.name }
 // Join waits for every goroutine started with Go.
 func (g *Goroutine) Join() { g.run.started.Wait() }
 
-// Step lets time pass.
+// Step lets other goroutines run, and counts as progress. It never returns once the run has been abandoned.
 func (g *Goroutine) Step() {
 	jitter.Pause()
 	if g.run.stopped.Load() != 0 {
@@ -96,7 +97,7 @@ func (g *Goroutine) Step() {
 	Progress.Add(1)
 }
 
-// Stop ends the run and never returns. Exiting would run the solution's deferred calls in a state
+// Stop ends the run, and blocks for ever. A Goexit would run the solution's deferred calls in a state
 // that it was not written for.
 func (g *Goroutine) Stop(end End) {
 	g.run.end(end)

@@ -14,8 +14,8 @@ import (
 // explain reports the first type error. Valid Go that the checker lacks comes before all else, since
 // other errors may only follow from it.
 func (l *Loader) explain(p *Package, errs []types.Error) *Error {
-	const worthALook = 20
-	for _, e := range errs[:min(len(errs), worthALook)] {
+	const mostExamined = 20 // each costs a search of the syntax, and a file may have thousands
+	for _, e := range errs[:min(len(errs), mostExamined)] {
 		if member := lacking(p, e.Pos); member != "" {
 			return l.errorAt(e.Pos, p.Role, "the checker lacks %s", member)
 		}

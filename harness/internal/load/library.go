@@ -22,7 +22,7 @@ type library struct {
 }
 
 var (
-	libraries   = [...]*library{{edition: stdlib.Basic}, {edition: stdlib.Full}, {edition: stdlib.Declared}}
+	libraries   = [...]*library{{edition: stdlib.Basic}, {edition: stdlib.Full}, {edition: stdlib.Declared}} // by edition
 	libraryFset = token.NewFileSet()
 )
 
@@ -60,6 +60,8 @@ func (lib *library) load(importPath string) (*Package, error) {
 	return p, nil
 }
 
+// assemble makes a package of what the checker can run of it and, in the Declared edition, of
+// declarations for the rest.
 func (lib *library) assemble(importPath string) (*Package, error) {
 	spec, runs := stdlib.Lookup(importPath)
 	p := &Package{Path: importPath, Role: Library}
@@ -92,7 +94,7 @@ func (lib *library) define(p *Package, spec stdlib.Package) error {
 	p.Files = slices.Concat(own, borrowed)
 	ours := declaredIn(own)
 	removeDeclarations(borrowed, func(name string, node ast.Node) bool { return ours[name] || lacksBody(node) })
-	for {
+	for { // each cut may break what used it, so check again until nothing is wrong
 		removeImports(borrowed, lib.edition.Has)
 		errs, err := lib.typeCheck(p)
 		// A cut may leave a variable unused.
@@ -125,7 +127,7 @@ func (lib *library) declareRest(p *Package, spec stdlib.Package) error {
 	removeImports(real, func(importPath string) bool { return importPath == "unsafe" || lib.has(vendored(importPath)) })
 	defined := p.Files
 	p.Files = slices.Concat(defined, real)
-	// An error in an outline spoils at most the type of what it declares: see [Loader.screenSpoilt].
+	// An error in an outline spoils at most the type of what it declares: see [Loader.screenInvalid].
 	errs, err := lib.typeCheck(p)
 	if err != nil {
 		return err

@@ -34,7 +34,8 @@ type Config struct {
 	Edition stdlib.Edition
 	// Find returns a package's source, or an [Objection] if there is none.
 	Find func(importPath string) (Folder, error)
-	// Admit returns an [Objection] if importer may not import a package, be it of the library.
+	// Admit returns an [Objection] if importer may not import a package. It sees every import, even
+	// one that names a package of the standard library.
 	Admit func(importer *Package, importPath string) error
 	// Screen sees each Student package when it has been parsed, and Vet when it has been type-checked,
 	// whether or not that went well. Either refuses it by returning a cause.
@@ -124,7 +125,7 @@ func (l *Loader) initOrder(main, machine *Package) []*Package {
 			}
 		}
 	}
-	waiting = waiting[1:]
+	waiting = waiting[1:] // main comes last, whatever its path
 	slices.SortFunc(waiting, func(a, b *Package) int { return strings.Compare(a.Path, b.Path) })
 	done := map[*Package]bool{}
 	ready := func(p *Package) bool {

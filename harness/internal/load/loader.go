@@ -29,7 +29,7 @@ type Loader struct {
 	packages map[string]*Package // by import path; nil while a package's imports are being loaded
 	sources  map[string][]byte
 	lacks    map[types.Object]bool
-	scale    scale
+	weigher  weigher
 }
 
 // New returns a Loader that has loaded nothing yet.
@@ -37,7 +37,7 @@ func New(config Config) *Loader {
 	fset := token.NewFileSet()
 	fset.AddFile("", libraryPositions, 0) // keeps this program's positions clear of the library's
 	return &Loader{
-		Config: config, fset: fset, scale: scale{global: map[string]*binding{}},
+		Config: config, fset: fset, weigher: weigher{global: map[string]*binding{}},
 		packages: map[string]*Package{}, sources: map[string][]byte{}, lacks: map[types.Object]bool{},
 	}
 }
@@ -105,6 +105,7 @@ func (l *Loader) Package(importPath string, folder Folder) (*Package, error) {
 	return p, nil
 }
 
+// check type-checks p, whose imports have been loaded.
 func (l *Loader) check(p *Package, goVersion string) error {
 	if version.Compare(version.Lang(goVersion), LatestGo) > 0 {
 		return l.errorAt(p.Files[0].Package, p.Role, "its go.mod asks for %s, and the checker knows Go up to %s", goVersion, LatestGo)
@@ -121,6 +122,7 @@ func (l *Loader) check(p *Package, goVersion string) error {
 	return l.noteLacks(p)
 }
 
+// inspect shows a Student package to Config.Screen or Config.Vet, and returns the hook's refusal.
 func (l *Loader) inspect(hook func(*token.FileSet, *Package) (token.Pos, string), p *Package) error {
 	if hook == nil || p.Role != Student {
 		return nil
@@ -193,7 +195,8 @@ func (l *Loader) loadImport(importer *Package, importPath string) error {
 			return err
 		}
 	}
-	// Only its tests import a program, and the main package that runs them.
+	// A main package can be imported only by its external tests, and by the generated main package that
+	// runs a test, which has the role Model.
 	if p.Types.Name() == "main" && importer.Role != Model && importer.Path != importPath+"_test" {
 		return Objection(fmt.Sprintf("%q is a program, not an importable package", importPath))
 	}

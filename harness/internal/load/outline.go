@@ -32,6 +32,7 @@ type outliner struct {
 	wanted       map[string]bool
 }
 
+// index files a declaration under the names that need it, and strips a function of its body.
 func (o *outliner) index(decl ast.Decl, defined func(name string) bool) {
 	switch decl := decl.(type) {
 	case *ast.FuncDecl:
@@ -62,6 +63,7 @@ func (o *outliner) index(decl ast.Decl, defined func(name string) bool) {
 	}
 }
 
+// blank renames to _ those of the names that are defined elsewhere.
 func blank(names []*ast.Ident, defined func(name string) bool) {
 	for _, name := range names {
 		if defined(name.Name) {
@@ -96,15 +98,15 @@ func (o *outliner) keep(node ast.Node) bool {
 	case *ast.Field:
 		ast.Inspect(node.Type, o.keep)
 		return false
-	case *ast.StructType:
+	case *ast.StructType: // the types of unexported fields would bring in all the package's internals
 		for _, field := range node.Fields.List {
 			if len(field.Names) > 0 && !slices.ContainsFunc(field.Names, (*ast.Ident).IsExported) {
 				field.Type = ast.NewIdent("int")
 			}
 		}
-	case *ast.FuncLit:
+	case *ast.FuncLit: // "for {}" is a valid body whatever the results are
 		node.Body.List = []ast.Stmt{&ast.ForStmt{Body: new(ast.BlockStmt)}}
-	case *ast.CompositeLit:
+	case *ast.CompositeLit: // only an array's type may depend on the elements
 		if array, ok := node.Type.(*ast.ArrayType); !ok || array.Len == nil {
 			node.Elts = nil
 		}

@@ -1,6 +1,13 @@
 // Package load turns Go source into types and SSA, against the checker's view of the standard
 // library. It knows nothing of where source comes from, or of what a course allows in it: a [Config]
 // says that.
+//
+// Start with [Loader.Package] in loader.go, and then [Loader.Program] in load.go. The other files are:
+//
+//   - library.go, which puts the standard library together from models and the toolchain's source. It
+//     cuts out what cannot run (cut.go), and only declares the packages that it lacks (outline.go);
+//   - lacks.go and uninitialised.go, for source that uses what the checker lacks;
+//   - weight.go, which refuses source that would take the type checker too long.
 package load
 
 import (

@@ -5,27 +5,33 @@ import (
 	"go/token"
 )
 
-// A few lines can declare a type or constant that doubles forty times, and go/types, which cannot be
-// interrupted, would write it out. So untrusted source is weighed first: in parts of a type, or in
-// runs of bytesPerPart bytes of a string. No program written in earnest comes near the limits.
+// A few lines can declare a type or constant that doubles forty times:
+//
+//	type A struct{ x, y int }
+//	type B struct{ x, y A } // and so on
+//
+// go/types, which cannot be interrupted, would write it out. So untrusted source is weighed first. The
+// weight of an expression estimates its size when written out in full: the number of parts of a type,
+// or the length of a string constant over bytesPerPart. No program written in earnest comes near the limits.
 const (
-	deepest       = 1000
-	heaviest      = 1 << 16 // one expression
-	heaviestInAll = 1 << 24
+	deepest       = 1000    // levels of nesting in the syntax
+	heaviest      = 1 << 16 // the weight of one expression
+	heaviestInAll = 1 << 24 // the weights of all of a program's expressions together
 	bytesPerPart  = 16
 )
 
-// scale weighs expressions by names alone. What shares a name gets the greatest of the weights.
-type scale struct {
+// weigher weighs expressions. It runs before the type checker, and so knows names but not scopes:
+// declarations that share a name all get the greatest of their weights.
+type weigher struct {
 	global  map[string]*binding
-	local   map[string]int // in the declaration being weighed
+	local   map[string]int // the weights of the names in the declaration being weighed
 	total   int
-	tooMuch token.Pos
+	tooMuch token.Pos // where a limit was first passed
 }
 
 // binding is a package-level name.
 type binding struct {
-	unweighed []ast.Node
+	unweighed []ast.Node // its declarations, until the name is first used
 	weight    int
 	growth    int  // how often a generic type or a function's results repeat a type parameter
 	inline    bool // it may be an alias or a constant, which is written out even behind a pointer
@@ -37,15 +43,15 @@ func (l *Loader) screenSize(p *Package) error {
 		if pos := tooDeep(file); pos.IsValid() {
 			return l.errorAt(pos, p.Role, "this is nested more than %d levels deep, which is the checker's limit", deepest)
 		}
-		l.scale.declare(file)
+		l.weigher.declare(file)
 	}
 	for _, file := range p.Files {
 		for _, decl := range file.Decls {
-			l.scale.weighDeclaration(decl)
+			l.weigher.weighDeclaration(decl)
 		}
 	}
-	if l.scale.tooMuch.IsValid() {
-		return l.errorAt(l.scale.tooMuch, p.Role, "written out in full, this type or constant passes the checker's limit on size")
+	if l.weigher.tooMuch.IsValid() {
+		return l.errorAt(l.weigher.tooMuch, p.Role, "written out in full, this type or constant passes the checker's limit on size")
 	}
 	return nil
 }
@@ -61,13 +67,15 @@ func tooDeep(file *ast.File) (pos token.Pos) {
 }
 
 // declare notes the file's package-level names, which may be used before they are declared.
-func (s *scale) declare(file *ast.File) {
+func (w *weigher) declare(file *ast.File) {
 	bind := func(name string, value ast.Node, growth int, inline bool) {
-		if s.global[name] == nil {
-			s.global[name] = new(binding)
+		if w.global[name] == nil {
+			w.global[name] = new(binding)
 		}
-		b := s.global[name]
-		b.unweighed, b.growth, b.inline = append(b.unweighed, value), max(b.growth, growth), b.inline || inline
+		b := w.global[name]
+		b.unweighed = append(b.unweighed, value)
+		b.growth = max(b.growth, growth)
+		b.inline = b.inline || inline
 	}
 	for _, decl := range file.Decls {
 		switch decl := decl.(type) {
@@ -115,11 +123,11 @@ func repeats(params *ast.FieldList, in ast.Node) (most int) {
 	return most
 }
 
-func (s *scale) weighDeclaration(decl ast.Node) int {
-	outer := s.local
-	s.local = map[string]int{}
-	weight := s.weigh(decl, within{})
-	s.local = outer
+func (w *weigher) weighDeclaration(decl ast.Node) int {
+	outer := w.local
+	w.local = map[string]int{}
+	weight := w.weigh(decl, within{})
+	w.local = outer
 	return weight
 }
 
@@ -129,29 +137,32 @@ type within struct {
 	reference bool // a defined type counts as its name alone
 }
 
-func (s *scale) weigh(node ast.Node, in within) int {
-	if s.tooMuch.IsValid() {
+// weigh returns the weight of a node, and notes if that passes a limit.
+func (w *weigher) weigh(node ast.Node, in within) int {
+	if w.tooMuch.IsValid() {
 		return 1
 	}
-	weight := s.weighByKind(node, in)
-	s.total += 1 + weight
-	if (weight > heaviest || s.total > heaviestInAll) && !s.tooMuch.IsValid() {
-		s.tooMuch = node.Pos()
+	weight := w.weighByKind(node, in)
+	w.total += 1 + weight
+	if (weight > heaviest || w.total > heaviestInAll) && !w.tooMuch.IsValid() {
+		w.tooMuch = node.Pos()
 	}
 	return min(weight, heaviest)
 }
 
-func (s *scale) weighByKind(node ast.Node, in within) int {
+// weighByKind does the work of weigh. Most nodes weigh as much as their heaviest child. Those that are
+// made of all their children weigh the sum, and an instantiation multiplies its arguments.
+func (w *weigher) weighByKind(node ast.Node, in within) int {
 	switch node := node.(type) {
 	case *ast.Ident:
-		return s.weighName(node.Name, in)
+		return w.weighName(node.Name, in)
 	case *ast.BasicLit:
 		if node.Kind == token.STRING {
 			return 1 + len(node.Value)/bytesPerPart
 		}
 		return 0
 	case *ast.Field:
-		return max(1, len(node.Names)) * max(1, s.weigh(node.Type, in))
+		return max(1, len(node.Names)) * max(1, w.weigh(node.Type, in))
 	case *ast.GenDecl:
 		in = within{constant: node.Tok == token.CONST}
 	case *ast.StarExpr, *ast.ChanType, *ast.FuncType, *ast.MapType:
@@ -159,7 +170,7 @@ func (s *scale) weighByKind(node ast.Node, in within) int {
 	case *ast.ArrayType:
 		in.reference = in.reference || node.Len == nil
 	}
-	sum, most := s.weighChildren(node, in)
+	sum, most := w.weighChildren(node, in)
 	switch node := node.(type) {
 	case *ast.FieldList, *ast.MapType, *ast.FuncType:
 		return sum
@@ -168,29 +179,29 @@ func (s *scale) weighByKind(node ast.Node, in within) int {
 			return sum
 		}
 	case *ast.IndexExpr:
-		return most * s.growth(node.X)
+		return most * w.growth(node.X)
 	case *ast.IndexListExpr:
-		return sum * s.growth(node.X)
+		return sum * w.growth(node.X)
 	case *ast.CallExpr:
-		return most * s.growth(node.Fun)
+		return most * w.growth(node.Fun)
 	case *ast.TypeSpec, *ast.ValueSpec:
 		for _, name := range namesOf(node) {
-			s.local[name] = max(s.local[name], most)
+			w.local[name] = max(w.local[name], most)
 		}
 	case *ast.AssignStmt:
 		for _, target := range node.Lhs {
 			if name, ok := target.(*ast.Ident); ok && node.Tok == token.DEFINE {
-				s.local[name.Name] = max(s.local[name.Name], most)
+				w.local[name.Name] = max(w.local[name.Name], most)
 			}
 		}
 	}
 	return most
 }
 
-func (s *scale) weighChildren(node ast.Node, in within) (sum, most int) {
+func (w *weigher) weighChildren(node ast.Node, in within) (sum, most int) {
 	ast.Inspect(node, func(child ast.Node) bool {
 		if child != node && child != nil {
-			weight := s.weigh(child, in)
+			weight := w.weigh(child, in)
 			sum, most = sum+weight, max(most, weight)
 		}
 		return child == node
@@ -198,25 +209,26 @@ func (s *scale) weighChildren(node ast.Node, in within) (sum, most int) {
 	return sum, most
 }
 
-func (s *scale) weighName(name string, in within) int {
-	b := s.global[name]
+func (w *weigher) weighName(name string, in within) int {
+	b := w.global[name]
 	if b == nil || in.reference && !b.inline {
-		return s.local[name]
+		return w.local[name]
 	}
 	unweighed := b.unweighed
-	b.unweighed = nil
+	b.unweighed = nil // first, since a declaration may refer to itself
 	for _, decl := range unweighed {
-		b.weight = max(b.weight, s.weighDeclaration(decl))
+		b.weight = max(b.weight, w.weighDeclaration(decl))
 	}
-	return max(b.weight, s.local[name])
+	return max(b.weight, w.local[name])
 }
 
-func (s *scale) growth(generic ast.Expr) int {
+// growth returns by how much a generic type or function may multiply the weight of its arguments.
+func (w *weigher) growth(generic ast.Expr) int {
 	if qualified, ok := generic.(*ast.SelectorExpr); ok {
 		generic = qualified.Sel
 	}
-	if name, ok := generic.(*ast.Ident); ok && s.global[name.Name] != nil {
-		return max(1, s.global[name.Name].growth)
+	if name, ok := generic.(*ast.Ident); ok && w.global[name.Name] != nil {
+		return max(1, w.global[name.Name].growth)
 	}
 	return 1
 }

@@ -15,6 +15,7 @@ import (
 // helper may make a channel of struct{}. Those that a scenario fills in stand for anything.
 type typeArguments map[*types.TypeParam][]types.Type
 
+// findTypeArguments collects the instantiations in the scenarios and in code.
 func findTypeArguments(program *load.Program, code []*declaration) typeArguments {
 	arguments := typeArguments{}
 	bind := func(parameter *types.TypeParam, argument types.Type) {
@@ -61,7 +62,7 @@ func parametersOf(object types.Object) *types.TypeParamList {
 
 // isSignal reports whether t is struct{}, bool, an integer or a channel of such.
 func (arguments typeArguments) isSignal(t types.Type) bool {
-	seen := map[types.Type]bool{}
+	seen := map[types.Type]bool{} // a type such as "type C chan C" leads back to itself
 	var carriesData func(t types.Type) bool
 	carriesData = func(t types.Type) bool {
 		t = types.Unalias(t)

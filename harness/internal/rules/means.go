@@ -22,7 +22,9 @@ type use struct {
 // finder tells which means a piece of syntax uses.
 type finder struct {
 	arguments typeArguments
-	concrete  []types.Type // every type in the code that could stand behind an interface
+	// concrete holds every struct type in the code, any of which could be what an interface holds. Other
+	// types cannot have the methods of sync or sync/atomic.
+	concrete []types.Type
 }
 
 func newFinder(program *load.Program, code []*declaration) *finder {
@@ -30,12 +32,14 @@ func newFinder(program *load.Program, code []*declaration) *finder {
 	var seen typeutil.Map
 	inspect(code, func(info *types.Info, node ast.Node) {
 		expression, _ := node.(ast.Expr)
-		if t := info.Types[expression].Type; t != nil {
-			t = pointee(t)
-			if _, ok := t.Underlying().(*types.Struct); ok && !isUninstantiated(t) && seen.At(t) == nil {
-				seen.Set(t, true)
-				f.concrete = append(f.concrete, t)
-			}
+		t := info.Types[expression].Type
+		if t == nil {
+			return
+		}
+		t = pointee(t)
+		if _, ok := t.Underlying().(*types.Struct); ok && !isUninstantiated(t) && seen.At(t) == nil {
+			seen.Set(t, true)
+			f.concrete = append(f.concrete, t)
 		}
 	})
 	return f
@@ -46,6 +50,7 @@ func isUninstantiated(t types.Type) bool {
 	return ok && named.TypeParams().Len() > named.TypeArgs().Len()
 }
 
+// uses returns the means that node uses by itself, without those of its children.
 func (f *finder) uses(info *types.Info, node ast.Node) []use {
 	switch node := node.(type) {
 	case *ast.Ident:
@@ -101,23 +106,23 @@ func usesOf(object types.Object) []use {
 	var means []string
 	switch pkg.Path() {
 	case "sync/atomic":
+		// To have an atomic variable is the narrow means. Only its other operations are the wide one.
 		means = []string{exercise.Atomics}
 		if isType || strings.HasPrefix(name, "Load") || strings.HasPrefix(name, "Store") {
 			means = []string{exercise.LoadsAndStores}
 		}
 	case "sync", "turnstile/harness/prim":
 		switch {
-		case name == "Go":
+		case name == "Go": // the method of WaitGroup
 			means = []string{exercise.Goroutines}
 		case strings.HasPrefix(name, "Once"):
 			means = []string{exercise.Once}
-		case receiver == nil && name != "Locker":
+		case receiver == nil && name != "Locker": // a type or its constructor; rules go by the type's name
 			means = []string{pkg.Name() + "." + strings.TrimPrefix(name, "New")}
 		}
 	default:
-		means = indirect[what]
-		if pkg.Path() != pkg.Name() { // a student's package of the same name
-			means = nil
+		if receiver == nil {
+			means = indirect[pkg.Path()+"."+name]
 		}
 	}
 	uses := make([]use, len(means))
@@ -127,8 +132,8 @@ func usesOf(object types.Object) []use {
 	return uses
 }
 
-// indirect lists what synchronises although it is made for another purpose. Stopping a timer, for
-// one, is a test-and-set.
+// indirect lists, by import path and name, the functions that can be used to synchronise although they
+// are made for another purpose. Stopping a timer, for one, is a test-and-set.
 var indirect = map[string][]string{
 	"context.AfterFunc":         {exercise.Contexts, exercise.Goroutines},
 	"context.WithCancel":        {exercise.Contexts},
@@ -172,13 +177,14 @@ func implementation(t types.Type, abstract *types.Func) types.Object {
 	return method
 }
 
-// couldMatch reports whether a and b are the same for some choice of type arguments.
+// couldMatch reports whether a and b may be the same for some choice of type arguments. It lets T and *T
+// match anything, since those are the only ways in which the methods of sync/atomic are generic.
 func couldMatch(a, b *types.Tuple) bool {
-	open := func(v *types.Var) bool {
+	generic := func(v *types.Var) bool {
 		_, ok := pointee(v.Type()).(*types.TypeParam)
 		return ok
 	}
 	return slices.EqualFunc(slices.Collect(a.Variables()), slices.Collect(b.Variables()), func(x, y *types.Var) bool {
-		return open(x) || open(y) || types.Identical(x.Type(), y.Type())
+		return generic(x) || generic(y) || types.Identical(x.Type(), y.Type())
 	})
 }

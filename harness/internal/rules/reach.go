@@ -14,12 +14,13 @@ import (
 type declaration struct {
 	node     ast.Node
 	info     *types.Info
-	receiver *declaration // of a method
-	name     string       // of a method
-	variable bool
-	atStart  bool // runs when its package is initialised
+	receiver *declaration // of a method's type
+	name     string       // of a function or a method
+	variable bool         // it declares variables, and not constants
+	atStart  bool         // runs when its package is initialised
 }
 
+// inspect visits every node of the declarations.
 func inspect(code []*declaration, visit func(*types.Info, ast.Node)) {
 	for _, d := range code {
 		for node := range ast.Preorder(d.node) {
@@ -40,7 +41,8 @@ type index struct {
 func reach(program *load.Program, solution *load.Package) []*declaration {
 	x := index{
 		byObject: map[types.Object]*declaration{},
-		outside:  map[string]bool{"Error": true, "Unwrap": true, "Is": true, "As": true},
+		// These are in interfaces that addInterfaces does not see: error, and the unnamed ones of package errors.
+		outside: map[string]bool{"Error": true, "Unwrap": true, "Is": true, "As": true},
 	}
 	maps.Copy(x.outside, stub.NamesInUse(program))
 	x.addPackage(solution)
@@ -57,6 +59,7 @@ func reach(program *load.Program, solution *load.Package) []*declaration {
 	return slices.DeleteFunc(x.all, func(d *declaration) bool { return !reached[d] })
 }
 
+// addInterfaces notes the methods that a package of the library may call through its named interfaces.
 func (x *index) addInterfaces(pkg *types.Package) {
 	for _, name := range pkg.Scope().Names() {
 		if iface, ok := pkg.Scope().Lookup(name).Type().Underlying().(*types.Interface); ok {
@@ -115,47 +118,61 @@ func (x *index) withInitialisers(roots []*declaration) map[*declaration]bool {
 			pending[d] = x.closure(d)
 		}
 	}
-	for before := 0; before != len(roots); {
-		before = len(roots)
+	for { // each initialiser that is added may bring more variables within reach
+		before := len(roots)
 		for initialiser, needs := range pending {
-			if slices.ContainsFunc(slices.Collect(maps.Keys(needs)), func(d *declaration) bool { return d.variable && reached[d] }) {
+			if shareVariable(needs, reached) {
 				roots = append(roots, initialiser)
 				delete(pending, initialiser)
 			}
 		}
+		if len(roots) == before {
+			return reached
+		}
 		reached = x.closure(roots...)
 	}
-	return reached
+}
+
+func shareVariable(a, b map[*declaration]bool) bool {
+	for d := range a {
+		if d.variable && b[d] {
+			return true
+		}
+	}
+	return false
 }
 
 // closure returns roots with all that they name, and the methods that may be called through an
 // interface on the types that they name.
 func (x *index) closure(roots ...*declaration) map[*declaration]bool {
 	reached := map[*declaration]bool{}
-	dynamic := map[string]bool{}
-	for next := slices.Clone(roots); len(next) > 0; {
-		current := next
-		next = nil
-		for _, d := range current {
+	var unread []*declaration
+	need := func(d *declaration) {
+		if d != nil && !reached[d] {
 			reached[d] = true
+			unread = append(unread, d)
 		}
-		need := func(d *declaration) {
-			if d != nil && !reached[d] {
-				reached[d] = true
-				next = append(next, d)
-			}
-		}
-		inspect(current, func(info *types.Info, node ast.Node) {
+	}
+	for _, d := range roots {
+		need(d)
+	}
+	dynamic := map[string]bool{} // the names of the interface methods that the reached code mentions
+	for len(unread) > 0 {
+		batch := unread
+		unread = nil
+		inspect(batch, func(info *types.Info, node ast.Node) {
 			name, _ := node.(*ast.Ident)
 			object := info.Uses[name]
 			if function, ok := object.(*types.Func); ok {
 				object = function.Origin()
-				dynamic[name.Name] = dynamic[name.Name] || isAbstract(function)
+				if isAbstract(function) {
+					dynamic[name.Name] = true
+				}
 			}
 			need(x.byObject[object])
 		})
-		if len(next) > 0 {
-			continue
+		if len(unread) > 0 {
+			continue // methods take a pass over all the declarations, so they wait until nothing else is left
 		}
 		for _, d := range x.all {
 			if reached[d.receiver] && (dynamic[d.name] || x.outside[d.name]) {

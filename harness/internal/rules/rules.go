@@ -3,6 +3,9 @@
 //
 // All of the exercise's own package is judged. Of the student's other packages, which several
 // exercises may share, only what the exercise reaches is.
+//
+// [Check] finds that code (reach.go), lists the means of synchronisation that each piece of its syntax
+// uses (means.go), and asks [exercise.Rules] about each.
 package rules
 
 import (

@@ -77,7 +77,8 @@ func compareType(want *types.TypeName, have types.Object, names map[string]bool)
 	return differences
 }
 
-// compareFunction reports a function that is missing, which belongs at home, or has changed.
+// compareFunction reports a function or method that is missing or has changed. home is where to point if
+// the solution has no declaration of its own to point to.
 func compareFunction(want *types.Func, have types.Object, home token.Pos) []Difference {
 	if have == nil {
 		return []Difference{{home, want.Name(), fmt.Sprintf("%s is missing: the checks call %s", want.Name(), declaration(want))}}
@@ -121,6 +122,7 @@ func shape(function *types.Func) string {
 	})
 }
 
+// anonymous spells a type, and leaves out the names of a function type's parameters and results.
 func anonymous(t types.Type) string {
 	signature, ok := types.Unalias(t).(*types.Signature)
 	if !ok {

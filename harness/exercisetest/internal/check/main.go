@@ -20,6 +20,7 @@ import (
 	"turnstile/harness"
 	"turnstile/harness/exercise"
 	"turnstile/harness/exercisetest/internal/finding"
+	"turnstile/harness/gofile"
 	"turnstile/harness/trace"
 )
 
@@ -89,7 +90,7 @@ func check(kit fs.FS, name string, indices []int) (finding.Finding, error) {
 	}
 	found.NotNative, found.Farewell = harness.NotNative(found.Plan, results), farewell(kit, ex)
 
-	// The other failures are listed as subtests.
+	// Only the first failure is told in full. The others show as failed subtests.
 	failures := trace.Ranked(harness.Failures(results))
 	var failure strings.Builder
 	err = trace.Write(&failure, name, failures[:min(len(failures), 1)], trace.Options{Command: trace.GoRun, Width: width})
@@ -112,8 +113,7 @@ func farewell(kit fs.FS, ex exercise.Exercise) string {
 func studentFiles(kit fs.FS) (harness.Files, error) {
 	files := harness.Files{}
 	return files, fs.WalkDir(kit, exercise.Root, func(name string, entry fs.DirEntry, err error) error {
-		// Editors leave dangling links such as .#barrier.go, which the go command ignores too.
-		if err == nil && !entry.IsDir() && path.Ext(name) == ".go" && !strings.HasPrefix(entry.Name(), ".") {
+		if err == nil && !entry.IsDir() && gofile.IsSource(name) {
 			files[name], err = fs.ReadFile(kit, name)
 		}
 		return err

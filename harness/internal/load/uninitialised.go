@@ -38,7 +38,7 @@ func (l *Loader) noteLacks(p *Package) error {
 		}
 		return true
 	})
-	return l.screenSpoilt(p)
+	return l.screenInvalid(p)
 }
 
 // embedded returns the names of the variables that the compiler would fill from files.
@@ -67,7 +67,7 @@ func embeds(doc *ast.CommentGroup) bool {
 // onlyLacks reports whether evaluating expr needs something that the checker lacks, and does nothing
 // else that the rest of the program could notice.
 func (l *Loader) onlyLacks(info *types.Info, expr ast.Expr) bool {
-	lacks, acts := false, false
+	lacks, acts := false, false // it needs something that is lacking; it may have an effect
 	ast.Inspect(expr, func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.FuncLit:
@@ -94,9 +94,9 @@ func (l *Loader) onlyLacks(info *types.Info, expr ast.Expr) bool {
 	return lacks && !acts
 }
 
-// screenSpoilt refuses a use of a library declaration that has no valid type, because it did not
+// screenInvalid refuses a use of a library declaration that has no valid type, because it did not
 // compile after [outline] had stripped it. The type checker passes over such a use in silence.
-func (l *Loader) screenSpoilt(p *Package) error {
+func (l *Loader) screenInvalid(p *Package) error {
 	var first *ast.Ident
 	for name, object := range p.Info.Uses {
 		if l.lacks[object] && object.Type() == types.Typ[types.Invalid] && (first == nil || name.Pos() < first.Pos()) {
