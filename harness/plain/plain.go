@@ -22,15 +22,19 @@ func Text(text string, limit int) string { return clean(text, limit, true) }
 
 const ellipsis = "..."
 
+// ellipsisWithin returns as much of the ellipsis as there is room for, which may be less than none.
+func ellipsisWithin(room int) string { return ellipsis[:max(0, min(room, len(ellipsis)))] }
+
 func clean(text string, limit int, keepBreaks bool) string {
 	var out strings.Builder
-	length, cut := 0, 0 // in characters; the last offset in out at which the ellipsis still fits
+	length := 0 // of out, in characters
+	cut := 0    // the last offset in out at which the ellipsis still fits
 	for text != "" {
 		shown, size := spell(text, keepBreaks)
 		text = text[size:]
 		length += utf8.RuneCountInString(shown)
 		if length > limit {
-			return out.String()[:cut] + ellipsis[:max(0, min(limit, len(ellipsis)))]
+			return out.String()[:cut] + ellipsisWithin(limit)
 		}
 		out.WriteString(shown)
 		if length+len(ellipsis) <= limit {

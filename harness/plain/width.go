@@ -28,7 +28,7 @@ func Width(line string) int {
 
 func runeWidth(r rune) int {
 	switch {
-	case r < 0x300:
+	case r < 0x300: // the accents begin there, and all that is wide comes later
 		return 1
 	case unicode.In(r, unicode.Mn, unicode.Me): // an accent that joins the character before it
 		return 0
@@ -55,5 +55,5 @@ func Fit(text string, columns int) string {
 	if Width(line) <= columns {
 		return line
 	}
-	return Prefix(line, columns-len(ellipsis)) + ellipsis[:min(columns, len(ellipsis))]
+	return Prefix(line, columns-len(ellipsis)) + ellipsisWithin(columns)
 }

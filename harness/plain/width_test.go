@@ -18,4 +18,6 @@ func TestFitCutsToColumns(t *testing.T) {
 	assert.Equal(t, "计数器", plain.Fit("计数器", 6))
 	assert.Equal(t, "计...", plain.Fit("计数器++", 6))
 	assert.Equal(t, "abc...", plain.Fit("abcdefgh", 6))
+	assert.Equal(t, "..", plain.Fit("abcdefgh", 2))
+	assert.Empty(t, plain.Fit("abcdefgh", -1), "the row is full already")
 }
