@@ -1,6 +1,7 @@
 package code_test
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -100,7 +101,7 @@ func TestVariablesAreReadWhenGcReadsThem(t *testing.T) {
 
 		"return int(text()[h(c == nil, b && f() > 0)])":          "Call text, Call f, Call h",
 		"return int(text()[h(b && f() > 0, b)])":                 "Call text, Call f, Call h",
-		"return int(text()[h((b || f() > 0) && b, b)])":          "Call text, Call f, Call h",
+		"return int(text()[h((b || !b) && f() > 0, b)])":         "Call text, Call f, Call h",
 		"return int(pick(b && f() > 0)[h(b, b)])":                "Call f, Call pick, Call h",
 		"return int(pick(b && f() > 0)[h(b && g(0, 0) > 0, b)])": "Call g, Call h, Call f, Call pick, Approximate",
 	} {
@@ -175,6 +176,21 @@ func TestAProgramPaysOnlyForWhatItCouldNotice(t *testing.T) {
 			var _, _, _, _ = context.TODO, fmt.Append, runtime.GOOS, time.Second
 			func main() { `+statement+` }`)
 		assert.Equal(t, want, program.Traits, statement)
+	}
+}
+
+func TestTypesAreSpelledAsGoPrintsThem(t *testing.T) {
+	for source, value := range map[string]any{
+		"chan (<-chan int)":   (chan (<-chan int))(nil),
+		"chan<- <-chan int":   (chan<- <-chan int)(nil),
+		"func(...byte) error": (func(...byte) error)(nil),
+		"struct{ A int `key:\"a\"` }": struct {
+			A int `key:"a"`
+		}{},
+	} {
+		program := compile(t, "var v "+source+"\nfunc main() { println(&v) }")
+		i := slices.IndexFunc(program.Globals, func(g code.Global) bool { return g.Var.Name() == "v" && g.Role == load.Student })
+		assert.Equal(t, fmt.Sprintf("%T", value), program.Globals[i].Site.Elem.String())
 	}
 }
 

@@ -3,6 +3,7 @@ package code
 import (
 	"fmt"
 	"go/types"
+	"strconv"
 	"strings"
 )
 
@@ -25,17 +26,17 @@ func typeName(t types.Type) string {
 		return "map[" + typeName(t.Key()) + "]" + typeName(t.Elem())
 	case *types.Chan:
 		keyword := map[types.ChanDir]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}
-		return keyword[t.Dir()] + typeName(t.Elem())
+		elem := typeName(t.Elem())
+		if t.Dir() == types.SendRecv && strings.HasPrefix(elem, "<-") { // or the arrow would bind to the outer chan
+			elem = "(" + elem + ")"
+		}
+		return keyword[t.Dir()] + elem
 	case *types.Signature:
 		return "func" + signatureName(t)
 	case *types.Struct:
 		var fields []string
-		for field := range t.Fields() {
-			if field.Embedded() {
-				fields = append(fields, typeName(field.Type()))
-			} else {
-				fields = append(fields, field.Name()+" "+typeName(field.Type()))
-			}
+		for i := range t.NumFields() {
+			fields = append(fields, fieldName(t.Field(i), t.Tag(i)))
 		}
 		return braced("struct", fields)
 	case *types.Interface:
@@ -46,6 +47,17 @@ func typeName(t types.Type) string {
 		return braced("interface", methods)
 	}
 	return t.String()
+}
+
+func fieldName(field *types.Var, tag string) string {
+	name := typeName(field.Type())
+	if !field.Embedded() {
+		name = field.Name() + " " + name
+	}
+	if tag != "" {
+		name += " " + strconv.Quote(tag)
+	}
+	return name
 }
 
 func declaredName(t *types.Named) string {
