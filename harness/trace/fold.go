@@ -17,16 +17,22 @@ type row struct {
 // rows returns a row for each event.
 func (t *Trace) rows() []row {
 	rows := make([]row, 0, len(t.Events))
-	held := map[string]Value{}
+	current := map[string]string{} // what each variable holds so far
 	number, loopStart := 1, t.loopStart()
 	for i, e := range t.Events {
 		r := row{Event: e, number: number, repeats: i >= loopStart}
 		r.Changes = nil
 		for _, v := range e.Changes {
-			if !v.Quiet && e.Kind != Gap {
-				r.Changes, r.before = append(r.Changes, v), append(r.before, held[v.Name].Text)
+			before, known := current[v.Name]
+			shown := !v.Quiet
+			if e.Kind == Gap { // all its values are quiet, but it has to correct those that earlier rows gave
+				shown = known && v.Text != before && !v.Sync
 			}
-			held[v.Name] = v
+			if shown {
+				r.Changes = append(r.Changes, v)
+				r.before = append(r.before, before)
+			}
+			current[v.Name] = v.Text
 		}
 		rows = append(rows, r)
 		number += e.steps()

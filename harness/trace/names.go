@@ -40,15 +40,19 @@ func (t *Trace) goroutine(i int) Goroutine {
 // Names lists goroutines for a sentence: "G1, G2 and G3".
 func (t *Trace) Names(goroutines []int) string { return t.namesAnd(goroutines, 0) }
 
-// namesAnd is Names for a long list that was cut short by so many.
+// namesAnd is Names for a list from which some goroutines have been left out already. They are counted
+// among the others: "G1, G2, G3, G4 and 96 others".
 func (t *Trace) namesAnd(goroutines []int, unlisted int) string {
+	total := len(goroutines) + unlisted
+	if total > maxListed {
+		goroutines = goroutines[:min(len(goroutines), maxListed-1)]
+	}
 	var names []string
-	for i, g := range goroutines {
-		if i == maxListed-1 && len(goroutines) > maxListed {
-			names = append(names, fmt.Sprintf("%d others", len(goroutines)-i+unlisted))
-			break
-		}
+	for _, g := range goroutines {
 		names = append(names, t.Name(g))
+	}
+	if rest := total - len(names); rest > 0 {
+		names = append(names, fmt.Sprintf("%d %s", rest, agree(rest, "other", "others")))
 	}
 	if last := len(names) - 1; last > 0 {
 		return strings.Join(names[:last], ", ") + " and " + names[last]
@@ -115,9 +119,9 @@ func steps(events []Event) int {
 
 func (e Event) steps() int { return max(1, e.Omitted) }
 
-// agree picks the form of a word that agrees with a list.
-func agree[T any](list []T, singular, plural string) string {
-	if len(list) == 1 {
+// agree picks the form of a word that agrees with a count.
+func agree(count int, singular, plural string) string {
+	if count == 1 {
 		return singular
 	}
 	return plural

@@ -178,10 +178,7 @@ func (tb *table) lines(r row) []line {
 
 // gap stands for steps that are left out, and gives the values that they leave behind.
 func (tb *table) gap(edge line, r row) line {
-	text := fmt.Sprintf("... %d steps left out ...", r.Omitted)
-	if r.Omitted == 1 {
-		text = "... 1 step left out ..."
-	}
+	text := fmt.Sprintf("... %d %s left out ...", r.Omitted, agree(r.Omitted, "step", "steps"))
 	l := edge.pad(tb.margin).add(faint, text)
 	for _, v := range r.Changes[:min(len(r.Changes), maxEffects)] {
 		if value := " " + v.String(); l.width()+length(value) <= tb.width {
@@ -280,11 +277,16 @@ func (tb *table) effects(r row) line {
 	if r.isCode() && r.Text != "" {
 		effects = effects.add(normal, plain.Line(r.Text, MaxValue))
 	}
+	// Only a long list is cut short, so the unlisted goroutines belong to the longer of the two.
+	moreWoken, moreStarted := r.Unlisted, 0
+	if len(r.Started) > len(r.Woke) {
+		moreWoken, moreStarted = 0, r.Unlisted
+	}
 	if len(r.Woke) > 0 {
-		effects = effects.add(yellow, "wakes "+tb.namesAnd(r.Woke, r.Unlisted))
+		effects = effects.add(yellow, "wakes "+tb.namesAnd(r.Woke, moreWoken))
 	}
 	if len(r.Started) > 0 {
-		effects = effects.add(yellow, "starts "+tb.namesAnd(r.Started, r.Unlisted))
+		effects = effects.add(yellow, "starts "+tb.namesAnd(r.Started, moreStarted))
 	}
 	switch {
 	case r.Races:

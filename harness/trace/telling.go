@@ -58,7 +58,7 @@ func (t *Trace) tellRepetition() string {
 	if len(t.LeftOut) == 0 {
 		return sentence + "."
 	}
-	return fmt.Sprintf("%s, and %s never %s through.", sentence, t.Names(t.LeftOut), agree(t.LeftOut, "gets", "get"))
+	return fmt.Sprintf("%s, and %s never %s through.", sentence, t.Names(t.LeftOut), agree(len(t.LeftOut), "gets", "get"))
 }
 
 // Crowd is the goroutines that wait at one place for one thing.
@@ -99,7 +99,7 @@ func (t *Trace) tellWaits(withOrigin bool) []string {
 		if started := t.goroutine(c.Goroutine).Started; withOrigin && started.Line != 0 {
 			sentence += ", started" + t.at(started) + ","
 		}
-		sentence += agree(c.Members, " is", " are") + t.at(c.At) + from(c.Caller) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
+		sentence += agree(len(c.Members)+c.Unlisted, " is", " are") + t.at(c.At) + from(c.Caller) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
 		switch {
 		case slices.Equal(c.HeldBy, c.Members) && len(c.Members) == 1:
 			sentence += ", which it holds itself"

@@ -124,7 +124,7 @@ func others(lead Failure, failures []Failure, width int) []line {
 		f := group[0]
 		text := f.Broken()
 		if text == lead.Broken() {
-			text = fmt.Sprintf("the same promise in %d more %s", len(group), agree(group, "check", "checks"))
+			text = fmt.Sprintf("the same promise in %d more %s", len(group), agree(len(group), "check", "checks"))
 		}
 		lines = append(lines, l.add(normal, plain.Fit(text, width-l.width()-length(f.label()))+f.label()))
 	}

@@ -238,3 +238,23 @@ func TestTakesNamesTheKindOfSize(t *testing.T) {
 		assert.Equal(t, want, trace.Takes(hidden, visible), hidden)
 	}
 }
+
+func TestAGapGivesTheValuesThatItLeaves(t *testing.T) {
+	long := counting("G", 2, 100)
+	long.Events[2].Changes = append(long.Events[2].Changes, trace.Value{Name: "size", Text: "1"})
+	long.Events[30] = trace.Event{Kind: trace.Gap, Omitted: 1000, Changes: []trace.Value{{Name: "size", Text: "8", Quiet: true}}}
+	assert.Regexp(t, `left out \.\.\. count=\d+ size=8\n`, write(t, trace.Options{}, failure(long)))
+	assert.Contains(t, write(t, trace.Options{Full: true}, failure(long)), "... 1000 steps left out ... size=8\n")
+}
+
+func TestCountsTheGoroutinesThatAreNotListed(t *testing.T) {
+	for unlisted, want := range map[int]string{0: "G1 is waiting.", 1: "G1 and 1 other are waiting.", 99: "G1 and 99 others are waiting."} {
+		crowd := counting("G", 1, 0)
+		crowd.Waits = []trace.Wait{{Why: "waiting", Unlisted: unlisted}}
+		assert.Equal(t, []string{want}, failure(crowd).Telling())
+	}
+
+	busy := counting("G", 7, 1)
+	busy.Events[3].Woke, busy.Events[3].Started, busy.Events[3].Unlisted = []int{1}, []int{2, 3, 4, 5, 6}, 10
+	assert.Regexp(t, `wakes G2\s+starts G3, G4, G5, G6 and 11 others`, write(t, trace.Options{}, failure(busy)))
+}
