@@ -384,6 +384,8 @@ import "embed"
 //go:embed harness/trace/hidden.go
 //go:embed harness/trace/line.go
 //go:embed harness/trace/names.go
+//go:embed harness/trace/rank.go
+//go:embed harness/trace/replay.go
 //go:embed harness/trace/table.go
 //go:embed harness/trace/telling.go
 //go:embed harness/trace/trace.go

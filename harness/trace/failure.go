@@ -2,9 +2,6 @@ package trace
 
 import (
 	"cmp"
-	"math"
-	"regexp"
-	"slices"
 	"strings"
 
 	"turnstile/harness/fault"
@@ -14,14 +11,17 @@ import (
 // Failure is a failed check, as a student is told of it.
 type Failure struct {
 	Check string // the promise and the size: "nobody leaves early (3 goroutines)"
-	// Promise is the clause that broke. A deadlock or a race breaks another than its check is named after.
+	// Promise is the promise that broke, if that is known. It need not be the one that the check is named
+	// after: a deadlock or a race breaks a promise that every exercise makes, whichever check found it.
 	Promise string
-	Hidden  bool
+	Hidden  bool   // the check is one that students are not given
 	Takes   string // for a hidden check, what [Takes] says of its size
 	Fault   fault.Kind
-	Logic   fault.Kind // after a race, the fault that remains if the racing accesses are atomic
-	Message string     // one sentence
-	Trace   *Trace     // nil if there is none, or if the instructor withholds it
+	// Logic is the fault that remains if the accesses of a race are taken to be atomic, or if a busy wait
+	// is allowed. It is empty if there is none.
+	Logic   fault.Kind
+	Message string // one sentence
+	Trace   *Trace // nil if there is none, or if the instructor withholds it
 }
 
 // meanings say what each kind of fault is, for a failure whose own sentence is withheld.
@@ -57,85 +57,3 @@ func (f Failure) size() string {
 
 // Title returns the promise that broke, with the size at which it did.
 func (f Failure) Title() string { return plain.Line(f.Broken()+f.size(), MaxLine) }
-
-// Ranked returns the failures in the order of [Compare]. Ties keep the order of the checks, which puts
-// small sizes first.
-func Ranked(failures []Failure) []Failure {
-	return slices.SortedStableFunc(slices.Values(failures), Compare)
-}
-
-// Compare puts the more instructive of two failures first. That is one with a trace, of a visible
-// check and with a grave fault, in that order of importance, and then the simpler one.
-func Compare(a, b Failure) int {
-	return cmp.Or(
-		trueFirst(a.Trace != nil, b.Trace != nil),
-		trueFirst(!a.Hidden, !b.Hidden),
-		trueFirst(a.Fault.Grave() || a.Logic.Grave(), b.Fault.Grave() || b.Logic.Grave()),
-		cmp.Compare(a.complexity(), b.complexity()),
-	)
-}
-
-// complexity is how much there is to follow: the steps, a screenful for each goroutine that runs the
-// student's code, and a little for the size of the check and for the words that it takes to give.
-func (f Failure) complexity() int {
-	t := f.Trace
-	if t == nil || len(t.Events) == 0 {
-		return math.MaxInt
-	}
-	active := map[int]bool{}
-	for _, e := range t.Events {
-		if e.At.Line != 0 {
-			active[e.Goroutine] = true
-		}
-	}
-	size := 2 * len(strings.Fields(f.size()))
-	for _, n := range quantities(f.Check) {
-		size += min(n, screenLines)
-	}
-	return steps(t.Events) + screenLines*max(len(active), 1) + size
-}
-
-func trueFirst(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return -1
-	}
-	return 1
-}
-
-// Replay returns the command line that replays the trace, or "" if it has no token.
-func (t *Trace) Replay(options Options) string {
-	if t.Token == "" {
-		return ""
-	}
-	command := cmp.Or(options.Command, "grade") + " replay " + shellWord(t.Token)
-	switch path := options.Path; {
-	case path == "" || path == ".":
-		return command
-	case strings.HasPrefix(path, "-"):
-		return command + " " + shellWord("./"+path)
-	default:
-		return command + " " + shellWord(path)
-	}
-}
-
-var (
-	bareWord = regexp.MustCompile(`^[\w./:-]+$`)
-	// quotable matches what sh, PowerShell and cmd all leave alone between double quotes.
-	quotable = regexp.MustCompile(`^(\\?[\pL\pM\pN _./:,'()&+=@#~-])+$`)
-)
-
-// shellWord quotes a word for any shell. A folder's name is the student's to choose, so one that no
-// quoting makes safe everywhere is left for the reader to fill in.
-func shellWord(word string) string {
-	switch {
-	case len(word) > maxWord:
-	case bareWord.MatchString(word):
-		return word
-	case quotable.MatchString(word):
-		return `"` + word + `"`
-	}
-	return "PATH"
-}

@@ -13,42 +13,51 @@ import (
 func (t *Trace) fit(height, width, freePrints int) []line {
 	rows := t.rows()
 	fits := func(rows []row) bool {
-		if len(rows) >= height+freePrints {
+		if len(rows) >= height+freePrints { // which spares laying out a long table
 			return false
 		}
-		room, prints := height, 0
-		for _, r := range rows {
-			if r.Kind == Prints && prints < freePrints {
-				room, prints = room+len(printLines(nil, r.Text, width-maxMargin)), prints+1
-			}
-		}
-		return len(t.table(rows, width)) <= room
+		return len(t.table(rows, width)) <= height+linesOfPrints(rows, freePrints, width)
 	}
-	// least applies the mildest degree of a change that makes the rows fit, or else the strongest.
-	least := func(change func(n int) []row) {
+	// shorten replaces the rows by change(n), for the least n with which they fit, or else the greatest.
+	// A change must leave them as they are for n = 0, and shorten them more for a greater n.
+	shorten := func(change func(n int) []row) {
 		rows = change(sort.Search(len(rows), func(n int) bool { return fits(change(n)) }))
 	}
-	fromTheStart := func(f fold) { least(func(n int) []row { return foldFirst(n, rows, f) }) }
+	foldFromTheStart := func(f fold) { shorten(func(n int) []row { return foldFirst(n, rows, f) }) }
+	omitFromTheStart := func() { shorten(func(n int) []row { return omit(n, rows) }) }
 
+	// These lose little, so they apply to all the rows or to none.
 	for _, f := range []fold{dropEnds, dropLocking, dropReads} {
 		if !fits(rows) {
 			rows = foldAll(rows, f)
 		}
 	}
-	fromTheStart(mergeCode)
-	fromTheStart(mergeCalls)
-	least(func(n int) []row { return omit(n, rows) })
+	foldFromTheStart(mergeCode)
+	foldFromTheStart(mergeCalls)
+	omitFromTheStart()
 	if fits(rows) {
 		return t.table(rows, width)
 	}
 
-	// Even the steps that matter are too many.
+	// Even the steps that the fault depends on are too many, so they are folded like any others.
 	for i := range rows {
 		rows[i].Key = false
 	}
-	fromTheStart(mergeCode)
-	least(func(n int) []row { return omit(n, rows) })
+	foldFromTheStart(mergeCode)
+	omitFromTheStart()
 	return t.table(rows, width)
+}
+
+// linesOfPrints returns about how many lines the first n prints among the rows take.
+func linesOfPrints(rows []row, n, width int) int {
+	lines := 0
+	for _, r := range rows {
+		if r.Kind == Prints && n > 0 {
+			lines += len(printLines(nil, r.Text, width-maxMargin))
+			n--
+		}
+	}
+	return lines
 }
 
 // omit leaves out the first n rows that the fault does not depend on. A gap stands for each stretch of
@@ -57,19 +66,21 @@ func omit(n int, rows []row) []row {
 	const alwaysShown = 3 // rows at the end
 	var kept []row
 	for i, r := range rows {
-		switch last := len(kept) - 1; {
-		case r.Kind != Gap && (n == 0 || r.Key || r.repeats || i >= len(rows)-alwaysShown):
-			kept = append(kept, r)
-			continue
-		case last >= 0 && kept[last].Kind == Gap && kept[last].repeats == r.repeats:
-			kept[last] = kept[last].absorb(r)
-		default:
-			kept = append(kept, row{Event: Event{Kind: Gap}, number: r.number, repeats: r.repeats}.absorb(r))
-		}
 		if r.Kind != Gap {
+			if n == 0 || r.Key || r.repeats || i >= len(rows)-alwaysShown {
+				kept = append(kept, r)
+				continue
+			}
 			n--
 		}
+		if last := len(kept) - 1; last >= 0 && kept[last].Kind == Gap && kept[last].repeats == r.repeats {
+			kept[last] = kept[last].absorb(r)
+		} else {
+			gap := row{Event: Event{Kind: Gap}, number: r.number, repeats: r.repeats}
+			kept = append(kept, gap.absorb(r))
+		}
 	}
+	// A gap also stands for the events that earlier folds have dropped between it and the next row.
 	for i := range kept {
 		if kept[i].Kind == Gap && i+1 < len(kept) {
 			kept[i].Omitted = kept[i+1].number - kept[i].number
@@ -78,7 +89,8 @@ func omit(n int, rows []row) []row {
 	return kept
 }
 
-// absorb extends a gap over the next row.
+// absorb extends a gap over the next row. It keeps the latest value of each variable but those that
+// synchronise, whose many changes would crowd out the data.
 func (r row) absorb(next row) row {
 	changes := slices.DeleteFunc(r.then(next).Changes, func(v Value) bool { return v.Sync })
 	r.Changes, r.before = changes, make([]string, len(changes))

@@ -13,12 +13,14 @@ import (
 // quantity matches "n = 3", "capacity 2" or "16 goroutines" in the size of a check.
 var quantity = regexp.MustCompile(`\b(\w+) = (\d+)|\b(capacity) (\d+)|\b(\d+) (\pL+)`)
 
-// quantities returns the numbers in the size of a check, by what each measures: "n", "goroutine".
+// quantities returns the numbers in the size of a check, by what each measures. For "order (n = 3, 16
+// goroutines)" that is 3 for "n" and 16 for "goroutine".
 func quantities(check string) map[string]int {
 	numbers := map[string]int{}
 	for _, match := range quantity.FindAllStringSubmatch(sizeOf(check), -1) {
 		what := cmp.Or(match[1], match[3], strings.TrimSuffix(match[6], "s"))
-		if n, err := strconv.Atoi(cmp.Or(match[2], match[4], match[5])); err == nil && what != "and" {
+		n, err := strconv.Atoi(cmp.Or(match[2], match[4], match[5]))
+		if err == nil && what != "and" { // "2 and 3 goroutines" counts no ands
 			numbers[what] = max(numbers[what], n)
 		}
 	}

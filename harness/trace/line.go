@@ -27,14 +27,12 @@ type span struct {
 	text  string
 }
 
-func length(text string) int { return plain.Width(text) }
-
 func (l line) add(s style, text string) line { return append(l, span{s, text}) }
 
 func (l line) width() int {
 	width := 0
 	for _, s := range l {
-		width += length(s.text)
+		width += plain.Width(s.text)
 	}
 	return width
 }
@@ -56,7 +54,8 @@ func (l line) render(color bool) string {
 	return strings.TrimRight(out.String(), " ")
 }
 
-// wrap continues first with the words of text, on indented further lines if need be.
+// wrap continues first with the words of text, on indented further lines if need be. A word is broken only
+// if it would not fit on a line of its own.
 func wrap(first line, s style, text string, width int) []line {
 	const indent = 4
 	lines := []line{first}
@@ -65,12 +64,15 @@ func wrap(first line, s style, text string, width int) []line {
 		for word != "" {
 			l := &lines[len(lines)-1]
 			room := width - l.width() - len(space)
-			if length(word) > room && (length(word) <= width-indent || room <= 1) {
-				lines, space = append(lines, line{}.pad(indent)), ""
+			// One column may be too few for even a piece of the word, since a character can fill two.
+			if plain.Width(word) > room && (plain.Width(word) <= width-indent || room <= 1) {
+				lines = append(lines, line{}.pad(indent))
+				space = ""
 				continue
 			}
 			piece := plain.Prefix(word, room)
-			*l, word, space = l.add(s, space+piece), word[len(piece):], " "
+			*l = l.add(s, space+piece)
+			word, space = word[len(piece):], " "
 		}
 	}
 	return lines

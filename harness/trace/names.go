@@ -9,27 +9,17 @@ import (
 	"turnstile/harness/plain"
 )
 
-// Untrusted text is cut to these lengths, in characters.
-const (
-	MaxName     = 40   // of a goroutine, a variable or a file
-	MaxValue    = 60   // of a variable
-	MaxLine     = 200  // of source
-	MaxPrint    = 1000 // of a line of printed output
-	MaxSentence = 400  // that tells of a fault
-
-	maxWord = 1000 // of a command line
-)
+// This file spells goroutines, places and lines of source, for the table and for sentences.
 
 // maxListed is how many names a sentence lists before it counts the rest.
 const maxListed = 5
-
-// A trace may have been read from a file, so nothing here trusts its indices.
 
 // Name returns the name of a goroutine.
 func (t *Trace) Name(goroutine int) string {
 	return plain.Line(t.goroutine(goroutine).Name, MaxName)
 }
 
+// goroutine returns the goroutine with the given index, or a stand-in if there is none.
 func (t *Trace) goroutine(i int) Goroutine {
 	if i < 0 || i >= len(t.Goroutines) {
 		return Goroutine{Name: "?"}
@@ -65,7 +55,7 @@ func (t *Trace) Where(p Place) string {
 	return fmt.Sprintf("%s:%d", t.fileName(p), p.Line)
 }
 
-// at is Where as a phrase, which is empty if there is no place.
+// at returns " at barrier.go:24", or "" if there is no place.
 func (t *Trace) at(p Place) string {
 	if p.Line == 0 {
 		return ""
@@ -73,6 +63,7 @@ func (t *Trace) at(p Place) string {
 	return " at " + t.Where(p)
 }
 
+// file returns the file of a place, or a stand-in if there is none.
 func (t *Trace) file(p Place) File {
 	if p.File < 0 || p.File >= len(t.Files) {
 		return File{Name: "?"}
@@ -91,6 +82,8 @@ func (t *Trace) fileName(p Place) string {
 	return plain.Line(base, MaxName)
 }
 
+// oneLiner matches a whole function on one line, and captures its body. The signature may hold "{}", as in
+// chan struct{}, but no other brace.
 var oneLiner = regexp.MustCompile(`^func\b(?:[^{]|\{\})*\)(?:[^{()]|\{\})*\{(.+)\}\s*$`)
 
 func (t *Trace) statement(p Place) string { return Statement(t.file(p).Lines[p.Line]) }
@@ -98,7 +91,7 @@ func (t *Trace) statement(p Place) string { return Statement(t.file(p).Lines[p.L
 // Statement returns a line of source less its indentation, comment and opening brace. Of a function
 // on one line, it returns the body.
 func Statement(line string) string {
-	if code, _, found := strings.Cut(line, "//"); found && strings.Count(code, `"`)%2 == 0 {
+	if code, _, found := strings.Cut(line, "//"); found && strings.Count(code, `"`)%2 == 0 { // not within a string
 		line = code
 	}
 	if body := oneLiner.FindStringSubmatch(line); body != nil {
@@ -107,17 +100,6 @@ func Statement(line string) string {
 	line = strings.TrimSuffix(strings.TrimSpace(line), "{")
 	return plain.Line(strings.Join(strings.Fields(line), " "), MaxLine)
 }
-
-// steps counts events, those omitted included.
-func steps(events []Event) int {
-	n := 0
-	for _, e := range events {
-		n += e.steps()
-	}
-	return n
-}
-
-func (e Event) steps() int { return max(1, e.Omitted) }
 
 // agree picks the form of a word that agrees with a count.
 func agree(count int, singular, plural string) string {

@@ -9,15 +9,22 @@ import (
 	"turnstile/harness/plain"
 )
 
-// A row has one event, so its text may run over the lanes to its right, and lanes can be narrow.
+// A line of the table has the number of its row in the margin, then what the row does in its goroutine's
+// lane, and then its effects:
+//
+//	   G1          G2                          afterwards
+//	4  :3 c.mutex.Signal()                     mutex=1
+//	5  |           :1 c.mutex.Wait()           mutex=0
+//
+// Only one lane of a line has any text. That may run over the lanes to its right, so lanes can be narrow.
 const (
-	maxLanes    = 8 // with more goroutines, each row names its own
-	minPitch    = 3
-	maxPitch    = 12
-	textRoom    = 28 // for the text of the last lane
-	effectsRoom = 20
-	maxMargin   = 12 // for the numbers of the rows
-	maxEffects  = 4  // changes told in one row
+	maxLanes     = 8 // with more goroutines, each row names its own
+	minLaneWidth = 3
+	maxLaneWidth = 12
+	textRoom     = 28 // for the text of the last lane
+	effectsRoom  = 20 // the least that is kept for the effects
+	maxMargin    = 12 // for the numbers of the rows
+	maxEffects   = 4  // changes told in one row
 )
 
 // table lays rows out in lanes.
@@ -26,19 +33,29 @@ type table struct {
 	width     int
 	lanes     []int // the goroutines that have a row, or nil if they are too many
 	margin    int   // the columns before the first lane
-	pitch     int
-	effectsAt int
-	lastFile  int           // of the last place that was spelled
-	callers   map[int]Place // the last that was spelled, by goroutine
+	laneWidth int
+	effectsAt int // the column at which the effects begin
+
+	// A file or a caller is named only when it changes, so place remembers what it has named last.
+	lastFile int
+	callers  map[int]Place // by goroutine
 }
 
+// forgetPlaces makes the next row name its file and its caller.
+func (tb *table) forgetPlaces() {
+	tb.lastFile = -1
+	tb.callers = map[int]Place{}
+}
+
+// table lays rows out as they are, under their heading, for a terminal of the given width.
 func (t *Trace) table(rows []row, width int) []line {
 	if len(rows) == 0 {
 		return nil
 	}
-	tb := table{Trace: t, width: width, lastFile: -1, callers: map[int]Place{}}
+	tb := table{Trace: t, width: width}
 	tb.measure(rows)
-	lines := append(tb.outset(), tb.heading()...)
+	tb.forgetPlaces()
+	lines := append(tb.firstValues(), tb.heading()...)
 	for i, r := range rows {
 		if r.repeats && (i == 0 || !rows[i-1].repeats) {
 			lines = append(lines, tb.bracket("+-- "+t.repetition()+" "))
@@ -61,6 +78,7 @@ func (t *Trace) repetition() string {
 	return "this repeats for ever"
 }
 
+// measure chooses the lanes, and the columns at which they and the effects begin.
 func (tb *table) measure(rows []row) {
 	for _, r := range rows {
 		if r.Kind != Gap && !slices.Contains(tb.lanes, r.Goroutine) {
@@ -69,24 +87,25 @@ func (tb *table) measure(rows []row) {
 	}
 	slices.Sort(tb.lanes)
 	last := rows[len(rows)-1]
-	tb.margin = len(strconv.Itoa(last.number)) + 3
+	tb.margin = len(strconv.Itoa(last.number)) + 3 // one space before the number, and two after
 	if last.repeats {
-		tb.margin++
+		tb.margin++ // for the edge of the bracket
 	}
 	if len(tb.lanes) > maxLanes {
 		tb.lanes = nil
 	}
 	room := tb.width - tb.margin - textRoom - effectsRoom
-	tb.pitch = min(max(room/max(len(tb.lanes)-1, 1), minPitch), maxPitch)
+	tb.laneWidth = min(max(room/max(len(tb.lanes)-1, 1), minLaneWidth), maxLaneWidth)
 	tb.effectsAt = tb.laneAt(len(tb.lanes)-1) + textRoom
+	tb.forgetPlaces()
 	for _, r := range rows {
 		tb.effectsAt = max(tb.effectsAt, tb.text(nil, r).width()+2)
 	}
-	tb.effectsAt, tb.lastFile = min(tb.effectsAt, tb.width-effectsRoom), -1
-	clear(tb.callers)
+	tb.effectsAt = min(tb.effectsAt, tb.width-effectsRoom)
 }
 
-func (tb *table) laneAt(lane int) int { return tb.margin + max(lane, 0)*tb.pitch }
+// laneAt returns the column at which a lane begins. A row without a lane, -1, begins where the first would.
+func (tb *table) laneAt(lane int) int { return tb.margin + max(lane, 0)*tb.laneWidth }
 
 // heading names the lanes. A name that is wider than its lane pushes the next onto a new line.
 func (tb *table) heading() []line {
@@ -103,8 +122,8 @@ func (tb *table) heading() []line {
 	return lines
 }
 
-// outset says how the solution was made and what its variables hold at first, as far as one line has room.
-func (tb *table) outset() []line {
+// firstValues says how the solution was made and what its variables hold at first, as far as one line has room.
+func (tb *table) firstValues() []line {
 	l := line{}.pad(2).add(faint, "At first:")
 	if len(tb.Setup) > 0 {
 		made := "After " + strings.Join(tb.Setup, " and ")
@@ -114,10 +133,11 @@ func (tb *table) outset() []line {
 	seen := map[string]bool{}
 	for _, e := range tb.Events {
 		if e.Goroutine != tb.Events[0].Goroutine || e.Kind == Gap {
-			break // what is made later is no part of the outset
+			break // the set-up is over once another goroutine runs
 		}
 		for _, v := range e.Changes {
-			if text := " " + v.String(); v.Quiet && !seen[v.Name] && v.telling() && l.width()+length(text) <= tb.width {
+			text := " " + v.String()
+			if v.Quiet && !seen[v.Name] && !v.isObvious() && l.width()+plain.Width(text) <= tb.width {
 				l = l.add(faint, text)
 			}
 			seen[v.Name] = true
@@ -129,8 +149,8 @@ func (tb *table) outset() []line {
 	return []line{l}
 }
 
-// telling reports whether a first value is worth a mention. Locks are born unlocked, and channels open.
-func (v Value) telling() bool { return v.Text != "" && v.Text != "unlocked" && v.Text != "open" }
+// isObvious reports whether a first value goes without saying: locks begin unlocked, and channels open.
+func (v Value) isObvious() bool { return v.Text == "" || v.Text == "unlocked" || v.Text == "open" }
 
 // guides extends l up to a lane, with a rule in each lane before it.
 func (tb *table) guides(l line, lane int) line {
@@ -140,11 +160,13 @@ func (tb *table) guides(l line, lane int) line {
 	return l.pad(tb.laneAt(lane))
 }
 
+// bracket returns the rule above or below the rows that repeat.
 func (tb *table) bracket(label string) line {
 	return line{}.add(yellow, label+strings.Repeat("-", max(tb.effectsAt-2-len(label), 0)))
 }
 
-// lines lays out one row. Its effects go on further lines if they do not fit beside it.
+// lines lays out one row. Its effects go on further lines if they do not fit beside it. Each line of a row
+// that repeats begins with an edge, which is the side of the bracket around those rows.
 func (tb *table) lines(r row) []line {
 	var edge line
 	if r.repeats {
@@ -158,13 +180,14 @@ func (tb *table) lines(r row) []line {
 	}
 	effects := tb.effects(r)
 	lines := []line{tb.text(edge, r)}
+	spacedWidth := func(effects line) int { return effects.width() + len(effects) - 1 }
 	// Effects stand in their column, but move left rather than take another line.
-	column := func(effects line) int { return min(tb.effectsAt, tb.width-effects.width()-len(effects)+1) }
+	column := func(effects line) int { return min(tb.effectsAt, tb.width-spacedWidth(effects)) }
 	for i, effect := range effects {
 		l := &lines[len(lines)-1]
-		at, needed := l.width()+1, length(effect.text)
-		if i == 0 {
-			at, needed = max(l.width()+2, column(effects)), effects.width()+len(effects)-1
+		at, needed := l.width()+1, plain.Width(effect.text)
+		if i == 0 { // they begin beside the row only if all of them fit there
+			at, needed = max(l.width()+2, column(effects)), spacedWidth(effects)
 		}
 		if at+needed > tb.width {
 			lines = append(lines, tb.guides(slices.Clone(edge), slices.Index(tb.lanes, r.Goroutine)))
@@ -181,7 +204,7 @@ func (tb *table) gap(edge line, r row) line {
 	text := fmt.Sprintf("... %d %s left out ...", r.Omitted, agree(r.Omitted, "step", "steps"))
 	l := edge.pad(tb.margin).add(faint, text)
 	for _, v := range r.Changes[:min(len(r.Changes), maxEffects)] {
-		if value := " " + v.String(); l.width()+length(value) <= tb.width {
+		if value := " " + v.String(); l.width()+plain.Width(value) <= tb.width {
 			l = l.add(faint, value)
 		}
 	}
@@ -201,12 +224,15 @@ func (tb *table) print(edge line, r row) []line {
 func printLines(first line, text string, width int) []line {
 	text = `prints "` + plain.Line(text, MaxPrint) + `"`
 	var lines []line
-	for room := width - first.width(); text != ""; first, room = nil, width-maxMargin {
+	room := width - first.width()
+	for text != "" {
 		piece := plain.Prefix(text, room)
 		if space := strings.LastIndex(piece, " "); len(piece) < len(text) && space > len(piece)/2 {
 			piece = piece[:space+1]
 		}
-		lines, text = append(lines, first.add(green, piece)), text[len(piece):]
+		lines = append(lines, first.add(green, piece))
+		text = text[len(piece):]
+		first, room = nil, width-maxMargin
 	}
 	return lines
 }
@@ -226,7 +252,7 @@ func (tb *table) text(edge line, r row) line {
 	l := tb.start(edge, r)
 	text, style := r.Text, cyan
 	switch {
-	case r.Kind == Prints: // which may run over the effects, and so must not move them
+	case r.Kind == Prints: // only measure asks, and a long print must not push the column of effects aside
 		return l
 	case r.Kind == Wakes && r.from.Line == 0:
 		text = "wakes"
@@ -238,7 +264,7 @@ func (tb *table) text(edge line, r row) line {
 		style = red
 	}
 	room := tb.width - l.width()
-	if length(text) > room && room-effectsRoom > textRoom { // it is cut anyway, so its effects may as well fit
+	if plain.Width(text) > room && room-effectsRoom > textRoom { // it is cut anyway, so its effects may as well fit
 		room -= effectsRoom + 2
 	}
 	return l.add(style, plain.Fit(text, room))
@@ -252,10 +278,12 @@ func (tb *table) place(r row) string {
 		place = fmt.Sprintf(":%d..%d", r.from.Line, r.At.Line)
 	}
 	if r.At.File != tb.lastFile {
-		place, tb.lastFile = tb.fileName(r.At)+place, r.At.File
+		place = tb.fileName(r.At) + place
+		tb.lastFile = r.At.File
 	}
 	if r.Caller != tb.callers[r.Goroutine] && r.from.Line == 0 {
-		place, tb.callers[r.Goroutine] = place+from(r.Caller), r.Caller
+		place += fromCaller(r.Caller)
+		tb.callers[r.Goroutine] = r.Caller
 	}
 	return place
 }

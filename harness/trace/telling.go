@@ -9,10 +9,11 @@ import (
 	"turnstile/harness/plain"
 )
 
-// maxWaits is how many different waits a telling lists.
+// maxWaits is how many crowds, and how many links of a cycle, are spelled out.
 const maxWaits = 6
 
-// Telling explains how the schedule ends, a sentence to an element.
+// Telling returns the sentences that stand below the table and say how the run ends: what repeats, who
+// waits where, which accesses race, and the notes. It is nil if there is no trace.
 func (f Failure) Telling() []string {
 	t := f.Trace
 	if t == nil {
@@ -61,13 +62,14 @@ func (t *Trace) tellRepetition() string {
 	return fmt.Sprintf("%s, and %s never %s through.", sentence, t.Names(t.LeftOut), agree(len(t.LeftOut), "gets", "get"))
 }
 
-// Crowd is the goroutines that wait at one place for one thing.
+// Crowd is the goroutines from one go statement that wait at one place for one thing. Its Wait is that of
+// the first of them, with the Unlisted of them all.
 type Crowd struct {
 	Wait
 	Members []int
 }
 
-// Crowds groups the waits.
+// Crowds groups the waits, so that a thousand like goroutines need one sentence.
 func (t *Trace) Crowds() []Crowd {
 	var crowds []Crowd
 	for _, w := range t.Waits {
@@ -75,7 +77,8 @@ func (t *Trace) Crowds() []Crowd {
 			return c.At == w.At && c.Caller == w.Caller && c.Why == w.Why && t.goroutine(c.Goroutine).Started == t.goroutine(w.Goroutine).Started
 		})
 		if i < 0 {
-			i, crowds = len(crowds), append(crowds, Crowd{Wait: w})
+			i = len(crowds)
+			crowds = append(crowds, Crowd{Wait: w})
 		} else {
 			crowds[i].Unlisted += w.Unlisted
 		}
@@ -84,6 +87,8 @@ func (t *Trace) Crowds() []Crowd {
 	return crowds
 }
 
+// tellWaits returns a sentence for each crowd. With withOrigin it also says where they were started, which
+// is what a reader needs to find a leak.
 func (t *Trace) tellWaits(withOrigin bool) []string {
 	var sentences []string
 	crowds := t.Crowds()
@@ -99,7 +104,11 @@ func (t *Trace) tellWaits(withOrigin bool) []string {
 		if started := t.goroutine(c.Goroutine).Started; withOrigin && started.Line != 0 {
 			sentence += ", started" + t.at(started) + ","
 		}
-		sentence += agree(len(c.Members)+c.Unlisted, " is", " are") + t.at(c.At) + from(c.Caller) + comma(c.At) + " " + plain.Line(c.Why, MaxLine)
+		sentence += agree(len(c.Members)+c.Unlisted, " is", " are")
+		if c.At.Line != 0 {
+			sentence += t.at(c.At) + fromCaller(c.Caller) + ","
+		}
+		sentence += " " + plain.Line(c.Why, MaxLine)
 		switch {
 		case slices.Equal(c.HeldBy, c.Members) && len(c.Members) == 1:
 			sentence += ", which it holds itself"
@@ -111,18 +120,12 @@ func (t *Trace) tellWaits(withOrigin bool) []string {
 	return sentences
 }
 
-func from(caller Place) string {
+// fromCaller returns " (from :45)" for the line that called a helper, or "" if none did.
+func fromCaller(caller Place) string {
 	if caller.Line == 0 {
 		return ""
 	}
 	return fmt.Sprintf(" (from :%d)", caller.Line)
-}
-
-func comma(after Place) string {
-	if after.Line == 0 {
-		return ""
-	}
-	return ","
 }
 
 // Cycle returns a cycle of the resource-allocation graph: each wait is for something that the

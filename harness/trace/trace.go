@@ -1,13 +1,31 @@
 // Package trace holds a counterexample as data, and renders it for a terminal.
 //
-// A [Trace] is self-contained, bounded in size and survives JSON, so that it can be cached and shown
-// far from the source that it came from. It holds the student's source and never a scenario's.
+// A [Trace] is self-contained, bounded in size and survives JSON, so that it can be cached and shown far
+// from the source that it came from. It holds the student's source and never a scenario's. A [Failure] adds
+// the promise that broke.
+//
+// Read trace.go for the data, and then write.go for [Write], which does the rest. It picks the failure to
+// show (rank.go), makes a row of each event (fold.go), folds the rows until they fit the screen (fit.go),
+// lays them out with a column for each goroutine (table.go), and says in sentences how the run ends
+// (telling.go).
+//
+// Every text in a trace may come from a student, so it goes through package plain before it is shown. A
+// trace may also have been read from a file, so its indices are not trusted either.
 package trace
 
 import (
 	"slices"
 
 	"turnstile/harness/plain"
+)
+
+// Untrusted text is cut to these lengths, in characters.
+const (
+	MaxName     = 40   // of a goroutine, a variable or a file
+	MaxValue    = 60   // of a variable
+	MaxLine     = 200  // of source
+	MaxPrint    = 1000 // of a line of printed output
+	MaxSentence = 400  // that tells of a fault
 )
 
 // Trace is a schedule that shows a fault.
@@ -22,9 +40,10 @@ type Trace struct {
 	Missing string `json:"missing,omitempty"`
 	// Repeats is how many of the last events repeat for ever.
 	Repeats int `json:"repeats,omitempty"`
-	// OutOfSteps says that those are only a sample of what went on until the check gave up.
+	// OutOfSteps says that no cycle was found: the events that Repeats counts are only a sample of what
+	// went on until the check gave up.
 	OutOfSteps bool `json:"out_of_steps,omitempty"`
-	// LeftOut lists the goroutines that make no progress while they repeat.
+	// LeftOut lists the goroutines that starve: none of their calls returns while those events repeat.
 	LeftOut []int `json:"left_out,omitempty"`
 	// Waits says who is still waiting at the end.
 	Waits []Wait `json:"waits,omitempty"`
@@ -35,7 +54,7 @@ type Trace struct {
 	Hints []string `json:"hints,omitempty"`
 }
 
-// Goroutine is one lane of a trace. Everything else refers to it by its index.
+// Goroutine is one column of a trace. Everything else refers to it by its index in Trace.Goroutines.
 type Goroutine struct {
 	Name    string `json:"name"`
 	Started Place  `json:"started,omitzero"` // its go statement, if that is the student's
@@ -49,7 +68,8 @@ type File struct {
 	Lines map[int]string `json:"lines"`
 }
 
-// Place is a line of one of a trace's files. The zero value is no place.
+// Place is a line of the file with the given index in Trace.Files. With Line 0 it is no place, which stands
+// for any code that is not the student's.
 type Place struct {
 	File int `json:"file,omitempty"`
 	Line int `json:"line,omitempty"`
@@ -68,7 +88,7 @@ const (
 	Says   EventKind = "says"   // Text is what it does, in the scenario's words
 	Ends   EventKind = "ends"   // it has nothing more to do
 	Fails  EventKind = "fails"  // the fault shows here
-	Gap    EventKind = "gap"    // stands for Omitted events, of any goroutines
+	Gap    EventKind = "gap"    // stands for events of any goroutines that are left out
 )
 
 // Event is one thing that one goroutine did.
@@ -76,13 +96,13 @@ type Event struct {
 	Goroutine int       `json:"goroutine"`
 	Kind      EventKind `json:"kind"`
 	At        Place     `json:"at,omitzero"`
-	Text      string    `json:"text,omitempty"` // for a line of code, a remark: "wakes nobody", "gets 3"
-	Changes   []Value   `json:"changes,omitempty"`
-	Saw       []Value   `json:"saw,omitempty"`  // the variables that it read, if it changed none
-	Woke      []int     `json:"woke,omitempty"` // the sleepers that it woke
-	Started   []int     `json:"started,omitempty"`
-	Races     bool      `json:"races,omitempty"` // it is the first access of the race
-	Omitted   int       `json:"omitted,omitempty"`
+	Text      string    `json:"text,omitempty"`    // for a line of code, a remark: "wakes nobody", "gets 3"
+	Changes   []Value   `json:"changes,omitempty"` // the variables that it wrote, with their new values
+	Saw       []Value   `json:"saw,omitempty"`     // the variables that it read, if it changed none
+	Woke      []int     `json:"woke,omitempty"`    // the sleepers that it woke
+	Started   []int     `json:"started,omitempty"` // the goroutines that it started
+	Races     bool      `json:"races,omitempty"`   // it is the first access of the race
+	Omitted   int       `json:"omitted,omitempty"` // for a Gap, how many events it stands for
 	// Caller is the line that called the helper that At is in.
 	Caller Place `json:"caller,omitzero"`
 	// Unlisted is how many more goroutines it woke or started than are listed.
@@ -91,9 +111,21 @@ type Event struct {
 	Key bool `json:"key,omitempty"`
 }
 
-// News returns the changes that are not quiet.
+// News returns the changes that are worth showing: those that are not Quiet.
 func (e Event) News() []Value {
 	return slices.DeleteFunc(slices.Clone(e.Changes), func(v Value) bool { return v.Quiet })
+}
+
+// steps returns how many events of the run e stands for, which is more than one only for a Gap.
+func (e Event) steps() int { return max(1, e.Omitted) }
+
+// steps counts the events of a run, with those that its gaps stand for.
+func steps(events []Event) int {
+	n := 0
+	for _, e := range events {
+		n += e.steps()
+	}
+	return n
 }
 
 // Value is what a variable holds after an event.
@@ -109,6 +141,7 @@ type Value struct {
 	Quiet bool `json:"quiet,omitempty"`
 }
 
+// String returns "name=value" as plain text.
 func (v Value) String() string {
 	return plain.Line(v.Name, MaxName) + "=" + plain.Line(v.Text, MaxValue)
 }

@@ -28,12 +28,12 @@ type Options struct {
 const GoRun = "go run turnstile/cmd/grade"
 
 const (
-	defaultWidth = 80
-	minWidth     = 60
-	screenLines  = 40
-	minTable     = 16 // the lines that the schedule gets, however much else there is to say
-	maxPrints    = 20 // the lines of debug output that do not count against the screen
-	maxOthers    = 3  // the further failures that are named
+	defaultWidth     = 80
+	minWidth         = 60
+	screenLines      = 40 // that one failure should fit in
+	minTable         = 16 // the lines that the schedule gets, however much else there is to say
+	maxPrints        = 20 // the lines of debug output that do not count against the screen
+	maxOtherFailures = 3  // the lines for failures that are not shown in full
 )
 
 // Write tells of the failed checks of one exercise or program: one in full, and the others briefly.
@@ -43,30 +43,31 @@ func Write(w io.Writer, subject string, failures []Failure, options Options) err
 	}
 	width := max(cmp.Or(options.Width, defaultWidth), minWidth)
 	failures = Ranked(failures)
-	lead := failures[0]
+	shown := failures[0]
 
-	lines := wrap(line{}.add(red, "FAIL "), bold, plain.Line(subject, MaxLine)+": "+lead.Title()+lead.label(), width)
-	lines = append(lines, wrap(line{}.pad(2), normal, lead.Sentence(), width)...)
-	ending := slices.Concat(lead.explanation(subject, width), others(lead, failures[1:], width))
-	if t := lead.Trace; t != nil {
+	lines := wrap(line{}.add(red, "FAIL "), bold, plain.Line(subject, MaxLine)+": "+shown.Title()+shown.label(), width)
+	lines = append(lines, wrap(line{}.pad(2), normal, shown.Sentence(), width)...)
+	below := slices.Concat(shown.explanation(subject, width), otherFailures(shown, failures[1:], width))
+	if t := shown.Trace; t != nil {
 		if command := t.Replay(options); command != "" && !options.Full {
-			ending = append(ending, line{}.add(bold, "Every step: ").add(normal, command))
+			below = append(below, line{}.add(bold, "Every step: ").add(normal, command))
 		}
 		const blankLines = 2
-		if table := t.schedule(options, width, len(lines)+len(ending)+blankLines); len(table) > 0 {
+		if table := t.schedule(options, width, len(lines)+len(below)+blankLines); len(table) > 0 {
 			lines = slices.Concat(lines, []line{nil}, table, []line{nil})
 		}
 	}
 
 	var out strings.Builder
-	for _, l := range slices.Concat(lines, ending) {
+	for _, l := range slices.Concat(lines, below) {
 		out.WriteString(l.render(options.Color) + "\n")
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
 }
 
-// schedule lays the events out in the room that so many other lines leave.
+// schedule returns the table of events, folded to fit a screen of which the given number of lines is taken
+// already. It is nil if a screen that does not scroll has no room for it.
 func (t *Trace) schedule(options Options, width, taken int) []line {
 	switch {
 	case options.Full:
@@ -80,6 +81,7 @@ func (t *Trace) schedule(options Options, width, taken int) []line {
 	return nil
 }
 
+// label returns the end of a headline: " [safety, hidden check]".
 func (f Failure) label() string {
 	label := plain.Line(string(f.Fault), MaxName)
 	if f.Hidden {
@@ -88,6 +90,7 @@ func (f Failure) label() string {
 	return " [" + label + "]"
 }
 
+// explanation returns what stands below the table: how the run ends, any advice, and the hints.
 func (f Failure) explanation(subject string, width int) []line {
 	var lines []line
 	for _, sentence := range slices.Concat(f.Telling(), f.Advice(subject)) {
@@ -102,15 +105,16 @@ func (f Failure) explanation(subject string, width int) []line {
 	return lines
 }
 
-// others lists further failures, a line for each promise and fault.
-func others(lead Failure, failures []Failure, width int) []line {
+// otherFailures lists the failures that are not shown in full, a line for each promise and fault.
+func otherFailures(shown Failure, failures []Failure, width int) []line {
 	var groups [][]Failure
 	for _, f := range failures {
 		i := slices.IndexFunc(groups, func(g []Failure) bool { return g[0].Broken() == f.Broken() && g[0].Fault == f.Fault })
 		if i < 0 {
-			i, groups = len(groups), append(groups, nil)
+			groups = append(groups, []Failure{f})
+		} else {
+			groups[i] = append(groups[i], f)
 		}
-		groups[i] = append(groups[i], f)
 	}
 	var lines []line
 	for i, group := range groups {
@@ -118,15 +122,15 @@ func others(lead Failure, failures []Failure, width int) []line {
 		if i > 0 {
 			l = line{}.pad(l.width())
 		}
-		if i == maxOthers-1 && len(groups) > maxOthers {
+		if i == maxOtherFailures-1 && len(groups) > maxOtherFailures {
 			return append(lines, l.add(normal, fmt.Sprintf("and %d more checks", len(slices.Concat(groups[i:]...)))))
 		}
 		f := group[0]
 		text := f.Broken()
-		if text == lead.Broken() {
+		if text == shown.Broken() {
 			text = fmt.Sprintf("the same promise in %d more %s", len(group), agree(len(group), "check", "checks"))
 		}
-		lines = append(lines, l.add(normal, plain.Fit(text, width-l.width()-length(f.label()))+f.label()))
+		lines = append(lines, l.add(normal, plain.Fit(text, width-l.width()-plain.Width(f.label()))+f.label()))
 	}
 	return lines
 }
