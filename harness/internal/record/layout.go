@@ -3,6 +3,7 @@ package record
 import (
 	"go/types"
 	"reflect"
+	"slices"
 	"strconv"
 
 	"golang.org/x/tools/go/ssa"
@@ -153,25 +154,33 @@ func container(site *code.Site) kind {
 	return ordinary
 }
 
-// declaredName returns the name of the variable that a site makes, or "" if it makes none.
-func declaredName(site *code.Site) string {
+// declaredName returns the name of the variable that a site makes. It is empty for a site that is no
+// declaration, such as a call of new, and for a library's local variable.
+func (s *source) declaredName(site *code.Site) string {
 	switch origin := site.Origin.(type) {
 	case *ssa.Global:
 		return origin.Name()
 	case *ssa.Alloc:
-		switch origin.Comment {
-		case "new", "complit", "makeslice", "slicelit", "varargs":
-		default:
-			return origin.Comment
-		}
+		return s.declared[origin.Pos()]
 	}
 	return ""
 }
 
-// isTemporary reports whether a site holds only what one call is working on.
+// isTemporary reports whether the objects of a site are never worth a name: locals that no other
+// goroutine can reach, and whatever the interpreter or the compiler makes for itself.
 func isTemporary(site *code.Site) bool {
 	alloc, ok := site.Origin.(*ssa.Alloc)
-	return site.Private || site.Origin == nil || ok && alloc.Comment == "varargs"
+	return site.Private || site.Origin == nil || ok && isImplicit(alloc)
+}
+
+// isImplicit reports whether the source has no expression for an allocation. Either it has no position,
+// as the state of a loop over a function has none, or it is sliced by an instruction that has none, as
+// the array for the arguments of a variadic call is.
+func isImplicit(alloc *ssa.Alloc) bool {
+	return !alloc.Pos().IsValid() || slices.ContainsFunc(*alloc.Referrers(), func(use ssa.Instruction) bool {
+		slice, ok := use.(*ssa.Slice)
+		return ok && !slice.Pos().IsValid()
+	})
 }
 
 // packageOf returns the package whose code makes the objects of a site.

@@ -128,7 +128,7 @@ func (n *names) chooseLabel(object vm.Object) *label {
 	site := object.Site
 	own := n.students[packageOf(site)]
 	given, isSolution, born := n.givenName(object)
-	declared := declaredName(site)
+	declared := n.declaredName(site)
 	switch {
 	case isSolution:
 		return &label{family: site.Elem.Go.String(), steady: true}
@@ -192,7 +192,7 @@ func (n *names) isHeldByLocal(object vm.Object) bool {
 		return false
 	}
 	outer := n.machine.Object(p)
-	return outer.Size == 1 && outer.Site.Elem.Kind != reflect.Struct && !n.isGlobal(outer) && declaredName(outer.Site) != ""
+	return outer.Size == 1 && outer.Site.Elem.Kind != reflect.Struct && !n.isGlobal(outer) && n.declaredName(outer.Site) != ""
 }
 
 // holderOf names the first variable that pointed to an object, and reports whether it always did and

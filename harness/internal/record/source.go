@@ -27,6 +27,7 @@ type source struct {
 	bare      map[trace.Place]*term
 	looked    int // the nodes that have been searched for operations
 	functions map[*types.Func]*ast.FuncDecl
+	declared  map[token.Pos]string // the names of the variables, by where they are declared
 	// expressions holds the comparisons, indexings, selections and calls by the positions of their instructions.
 	expressions map[token.Pos]ast.Expr
 	places      map[token.Pos]trace.Place
@@ -41,7 +42,8 @@ func newSource(program *load.Program) *source {
 		Program: program, students: map[*types.Package]bool{}, places: map[token.Pos]trace.Place{},
 		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{}, conditions: map[trace.Place]bool{},
 		terms: map[int][]*term{}, bare: map[trace.Place]*term{},
-		functions: map[*types.Func]*ast.FuncDecl{}, expressions: map[token.Pos]ast.Expr{},
+		functions: map[*types.Func]*ast.FuncDecl{}, declared: map[token.Pos]string{},
+		expressions: map[token.Pos]ast.Expr{},
 	}
 	for _, pkg := range program.Packages {
 		s.isExercise = s.isExercise || pkg.Role == load.Scenario
@@ -66,6 +68,10 @@ func newSource(program *load.Program) *source {
 
 func (s *source) index(node ast.Node) bool {
 	switch node := node.(type) {
+	case *ast.Ident:
+		if _, declares := s.info(node.Pos()).Defs[node]; declares {
+			s.declared[node.Pos()] = node.Name
+		}
 	case *ast.FuncDecl:
 		if fn, ok := s.objectOf(node.Name).(*types.Func); ok && node.Body != nil {
 			s.functions[fn] = node
