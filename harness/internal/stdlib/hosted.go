@@ -13,6 +13,8 @@ import (
 	"unicode"
 )
 
+// hosted has the functions that run on the host, by import path. An exported name is the package's own
+// function. An unexported one is a helper that its model declares.
 var hosted = map[string]functions{
 	"bytes": {
 		"Compare": bytes.Compare, "Count": bytes.Count, "Index": bytes.Index, "IndexByte": bytes.IndexByte,
@@ -112,7 +114,8 @@ var hosted = map[string]functions{
 	},
 }
 
-// problem passes on a result with the text of its error's cause, or "".
+// problem passes on a result with the text of its error's cause, or "". A host function cannot return an
+// error, so the model makes one from the text.
 func problem[T any](result T, err error) (T, string) {
 	if err == nil {
 		return result, ""

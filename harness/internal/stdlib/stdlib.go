@@ -1,9 +1,12 @@
 // Package stdlib is the standard library as interpreted code sees it.
 //
-// A package is put together from up to three sources, of which the earlier overrides the later: our
-// own Go under model/, functions that run on the host, and the installed toolchain's source. A
-// model's file that builds on the toolchain's declarations is marked //go:build ignore, since it does
-// not compile alone.
+// A package is put together from up to three sources, of which the earlier overrides the later: our own Go
+// under model/, functions that run on the host (hosted.go), and the installed toolchain's source
+// (toolchain.go). The catalog in this file says which of them each package has. To write a model, read the
+// comment of model/machine first, and then model/sync/mutex.go as an example.
+//
+// A model's file that builds on the toolchain's declarations is marked //go:build ignore, since it does not
+// compile alone. A model's exported names mostly have no comments, because they mean what Go's do.
 package stdlib
 
 import (
@@ -50,14 +53,16 @@ const (
 type Package struct {
 	Path     string
 	Audience Audience
-	// Pure code never changes its variables, and its accesses can race.
+	// Pure says that the package is ordinary code, which never changes its package-level variables. It is
+	// run as if it were the program's own, so its accesses can race. Any other package is a model, to which
+	// the rules of package machine apply.
 	Pure bool
 
 	model     string // the folder under model/, if any
 	toolchain string // the pattern of the files to read from the toolchain, if any
 	more      string // the pattern that takes its place beyond the Basic edition, if any
 
-	derive func() ([]byte, error) // writes one more file, if set
+	derive func() ([]byte, error) // generates one more file of the model, if set
 }
 
 const allFiles = "*.go"
@@ -65,6 +70,7 @@ const allFiles = "*.go"
 // programSuffix ends the names of a model's files that the Basic edition leaves out.
 const programSuffix = "_program.go"
 
+// catalog has every package that the checker can run, by import path.
 var catalog = map[string]Package{
 	"turnstile/harness/fault":    {model: "fault", Audience: Scenarios},
 	"turnstile/harness/prim":     {model: "prim"},
@@ -155,7 +161,8 @@ type File struct {
 	Text []byte
 }
 
-// Own returns the package's files that are ours.
+// Own returns the package's files that are ours: its model, the file that is derived from that, and the
+// declarations of its host functions.
 func (p Package) Own(edition Edition) ([]File, error) {
 	if p.model == "" {
 		return p.hostedFile(), nil
@@ -171,6 +178,7 @@ func (p Package) Own(edition Edition) ([]File, error) {
 	return append(files, p.hostedFile()...), err
 }
 
+// read returns the files under root that match a pattern and are wanted.
 func (p Package) read(root fs.FS, pattern string, wanted func(name string) bool) ([]File, error) {
 	names, err := fs.Glob(root, pattern)
 	if err != nil {

@@ -37,7 +37,8 @@ func requireVariants() ([]byte, error) {
 	return []byte(qualify.Replace(string(text))), err
 }
 
-// writeVariants writes the functions and the methods of Assertions for each assertion.
+// writeVariants writes a file that has, for each assertion, the given functions and two methods of
+// Assertions. The result is the type that the methods return, or "" for none.
 func writeVariants(header, result string, functions func(assertion) string) ([]byte, error) {
 	all, err := assertions()
 	text, pass := []byte(header), ""
@@ -53,6 +54,7 @@ func writeVariants(header, result string, functions func(assertion) string) ([]b
 	return text, err
 }
 
+// assertions finds the assertions by parsing the model of assert.
 func assertions() ([]assertion, error) {
 	sources, err := Package{model: "assert"}.Own(Full)
 	if err != nil {

@@ -1,5 +1,5 @@
-// Package chance is what the models that draw lots share, chiefly both versions of math/rand. Every
-// draw is a choice of the search, whatever the seed.
+// Package chance is what the models that make random choices share, chiefly both versions of math/rand.
+// Every draw is a choice of the search, whatever the seed.
 package chance
 
 import "turnstile/harness/internal/stdlib/model/machine"
@@ -9,6 +9,7 @@ type Integer interface {
 	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
 }
 
+// widest is the greatest range that machine.Choose can draw from.
 const widest = 1<<63 - 1
 
 // Below draws from [0, n), for the function of the given name.
@@ -26,7 +27,7 @@ func Bits(n int) uint64 {
 	}
 	drawn := uint64(machine.Choose(widest))
 	if n == 64 {
-		drawn = drawn<<1 | drawn>>62
+		drawn = drawn<<1 | drawn>>62 // spreads 63 bits over 64, so that both ends of the word vary
 	}
 	return drawn
 }

@@ -8,6 +8,8 @@ import "turnstile/harness/internal/stdlib/model/machine"
 // that they cannot change the text that the program gets to read.
 var addresses, printedAddresses map[*byte]uint64
 
+// addressOf returns the address that an object is printed with. Unread says that the text goes to a person,
+// and the program never sees it.
 func addressOf(object *byte, unread bool) uint64 {
 	if address, known := addresses[object]; known {
 		return address

@@ -86,6 +86,7 @@ func inert(v any) bool {
 	return isBasic(machine.KindOf(v))
 }
 
+// text formats operands. Unread says that the program will not see the result.
 func text(s style, format string, operands []any, unread bool) string {
 	if s == formatted && predeclared(operands) {
 		return machine.Format(format, operands...)
@@ -95,6 +96,8 @@ func text(s style, format string, operands []any, unread bool) string {
 	return string(p.text)
 }
 
+// predeclared reports whether all operands are booleans, numbers or strings of Go's own types. Those have
+// no methods, so the host can format them in one go.
 func predeclared(operands []any) bool {
 	for _, operand := range operands {
 		if !isBasic(machine.KindOf(operand)) || !machine.SameType(operand, machine.Basic(operand)) {

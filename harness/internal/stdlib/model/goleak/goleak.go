@@ -19,7 +19,7 @@ type (
 
 type opts struct {
 	ignored []func(stack) bool
-	current []string // what the goroutines were started with that IgnoreCurrent saw
+	current []string // for each goroutine that IgnoreCurrent saw, the function that it was started with
 	cleanup func(exitCode int)
 }
 
@@ -108,7 +108,7 @@ func VerifyNone(t TestingT, options ...Option) {
 	}
 }
 
-// report gives a real test the fault that it has, where Error would call it a failed assertion.
+// report fails a real test with the fault "leak", where t.Error would make it a failed assertion.
 func report(t TestingT, err error) {
 	if test, ok := t.(interface{ Name() string }); ok && machine.TypeName(t) == "*testing.T" && test.Name() != "" {
 		machine.Fail("leak", test.Name()+" fails: goleak "+err.Error())

@@ -61,6 +61,7 @@ func (s stack) top() string {
 	return s.functions[0]
 }
 
+// entry returns the function that the goroutine was started with, less any models around it.
 func (s stack) entry() string {
 	for _, function := range slices.Backward(s.functions) {
 		if !isModel(function) {

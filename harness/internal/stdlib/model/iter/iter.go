@@ -80,6 +80,7 @@ func (c *coroutine) stop() {
 	}
 }
 
+// enter runs the coroutine until it yields or ends, and passes on its panic or Goexit.
 func (c *coroutine) enter() {
 	if c.running {
 		panic("iter.Pull: next called again before yield")

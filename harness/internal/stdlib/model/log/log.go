@@ -20,7 +20,8 @@ const (
 	LstdFlags = Ldate | Ltime
 )
 
-// Logger's settings are read without a point while they can change only what is printed.
+// Logger reads its settings without a point when it prints to the console. They can then change only text
+// that the program never sees, and a point for each print would multiply the schedules.
 type Logger struct {
 	out     io.Writer
 	prefix  string

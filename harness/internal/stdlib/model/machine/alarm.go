@@ -27,7 +27,8 @@ func NewAlarm(d, period int64) *Alarm {
 // newAlarm makes every alarm, because the interpreter finds them by where they were made.
 func newAlarm(b *bubble) *Alarm { return &Alarm{bubble: b} }
 
-// Void reports whether the alarm's bubble has ended, and time with it.
+// Void reports whether the alarm will never be due, because its bubble has ended and time has stopped
+// there.
 func (a *Alarm) Void() bool { return a.bubble != nil && a.bubble.over }
 
 // SetAlarm makes the timer channel c ready exactly while a has rung. With nil, it may deliver at any time.

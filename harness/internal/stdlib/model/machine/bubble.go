@@ -16,7 +16,7 @@ type bubble struct {
 // Bubble runs f in a new goroutine of a new bubble, which all that it starts belong to as well. Time
 // stops when f returns, and the others must then end by themselves. f must not call Goexit.
 func Bubble(f func()) {
-	const year2000 = 63082281600
+	const year2000 = 63082281600 // in seconds since the year 1; Go's bubbles begin then too
 	if InBubble() {
 		panic("synctest.Run called from within a synctest bubble")
 	}
@@ -61,7 +61,8 @@ func AwaitIdle() {
 	b.waiting = false
 }
 
-// awaitIdle waits for an alarm that has no time left, but has yet to ring.
+// awaitIdle waits until nobody else can move. It uses an alarm with no time left: alarms ring only when all
+// are blocked, and this one is the first to.
 func (b *bubble) awaitIdle() {
 	Await(newAlarm(b))
 	followAll()

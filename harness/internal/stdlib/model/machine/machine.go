@@ -12,8 +12,9 @@ package machine
 
 const intrinsic = "only the checker can run this"
 
-// Sync is the point before a synchronising operation. It orders memory with every other Sync, which
-// never makes up a race but can hide one. [Point] with [HappensBefore] and [HappensAfter] is exact.
+// Sync is the simplest point: the one before an operation that synchronises in some way. It orders memory
+// with every other Sync, so it never reports a race that Go would not have, but can hide one. [Point] with
+// [HappensBefore] and [HappensAfter] is exact.
 func Sync() { panic(intrinsic) }
 
 // Read is the point before an atomic read of *p, which races with a plain write.
@@ -27,12 +28,13 @@ func Write[T any](p *T) { panic(intrinsic) }
 // does so already while its caller waits.
 func Acquire(held *bool) { panic(intrinsic) }
 
-// Probe is the point before an operation that could tell when a Publish happened: TryLock. It
-// orders nothing by itself.
+// Probe is the point before an operation, such as TryLock, that could tell exactly when a [Publish]
+// happened. Once one has run, the checker switches goroutines at every Publish too. It orders nothing by
+// itself.
 func Probe() { panic(intrinsic) }
 
-// Sleep puts the caller at the back of the queue of key until Wake takes it out. It is not a point.
-// The variable must not have size zero.
+// Sleep puts the caller at the back of the queue of key until Wake takes it out. It is not a point. The key
+// is any variable, which serves only by its address and so must not have size zero.
 func Sleep[T any](key *T) { panic(intrinsic) }
 
 // SleepTimed is Sleep that may also end by itself, at any time. It reports whether it was woken.
@@ -42,10 +44,10 @@ func SleepTimed[T any](key *T) bool { panic(intrinsic) }
 // within the same step, after the caller has reached its next point.
 func Wake[T any](key *T) bool { panic(intrinsic) }
 
-// Yield is runtime.Gosched. It may be a point.
+// Yield is runtime.Gosched. Whether it is a point is up to the interpreter.
 func Yield() { panic(intrinsic) }
 
-// Delay is time.Sleep. It may be a point.
+// Delay is time.Sleep. Whether it is a point is up to the interpreter.
 func Delay() { panic(intrinsic) }
 
 // Choose is a point that returns any number in [0, n), for n > 0. It orders no memory. Beyond a

@@ -1,6 +1,7 @@
 package machine
 
-// The compiler works out the answers to these, for the program as a whole.
+// The first four of these are questions about the program as a whole, which the compiler answers. They let
+// a model leave out work that the program could never notice.
 
 // Timed reports whether anything but prints, sleeps and seeds depends on what the clock says.
 func Timed() bool { panic(intrinsic) }
@@ -14,6 +15,6 @@ func OldTimers() bool { panic(intrinsic) }
 // virtualClock reports whether the program was compiled to run on a virtual clock.
 func virtualClock() bool { panic(intrinsic) }
 
-// Approximate says that the model is about to do one thing where Go might do another. No search that
-// gets here is a proof.
+// Approximate says that the model is about to do one thing where Go might do another. No search that gets
+// here is a proof.
 func Approximate() { panic(intrinsic) }

@@ -70,7 +70,8 @@ func (p *Parker) Park() {
 	machine.Sleep(&p.permit)
 }
 
-// Unpark is no Publish: done earlier, it could merge with the one before.
+// Unpark passes a Write and not a Publish, because when it happens matters. A Parker holds one permit at
+// most, so an Unpark that came earlier could be lost in the one before it.
 func (p *Parker) Unpark() {
 	machine.Write(&p.permit)
 	p.permit = !machine.Wake(&p.permit)

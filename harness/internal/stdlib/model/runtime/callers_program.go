@@ -57,6 +57,7 @@ func (f *Func) Name() string {
 	return function
 }
 
+// Entry clears the low half of the program counter. The high half numbers the function.
 func (f *Func) Entry() uintptr { return f.pc >> 32 << 32 }
 
 func (f *Func) FileLine(pc uintptr) (file string, line int) {

@@ -5,7 +5,8 @@ import (
 	"turnstile/harness/internal/stdlib/model/machine"
 )
 
-// T is shared by all the goroutines of a scenario, so that it sets none apart.
+// T is shared by all the goroutines of a scenario. If each had its own, no two would be alike to the
+// symmetry reduction.
 type T struct{ running int }
 
 func (t *T) Go(name string, body func(t *T)) {

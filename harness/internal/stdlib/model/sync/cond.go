@@ -48,7 +48,7 @@ func (c *Cond) Broadcast() {
 	}
 }
 
-// use passes the point before an operation.
+// use passes the point before an operation, and panics as Go does if c is a copy.
 func (c *Cond) use() {
 	machine.Point()
 	switch c.self {

@@ -12,12 +12,13 @@ type Map struct {
 	table *table // nil until first use
 }
 
-// table is the key of the deletions, and of the Clear that made it.
+// table holds the entries. Its address is also the key through which deletions, and the Clear that made
+// it, order memory: see machine.HappensBefore.
 type table struct {
 	entries map[any]*entry // nil while empty
 }
 
-// entry is the key of the write that made it.
+// entry holds one value. Its address is the key through which the write that made it orders memory.
 type entry struct{ value any }
 
 func (m *Map) Load(key any) (value any, ok bool) {

@@ -29,7 +29,8 @@ func (m *Mutex) TryLock() bool {
 	return true
 }
 
-// tries accounts for an attempt to take a lock, which only reads it if it fails, and returns succeeds.
+// tries counts an attempt to take a lock as an atomic access: a write if it succeeds, and a read if it
+// fails. It returns succeeds.
 func tries[T any](lock *T, succeeds bool) bool {
 	if succeeds {
 		machine.Touch(lock, machine.AtomicWrite)

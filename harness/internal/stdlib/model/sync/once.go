@@ -2,7 +2,8 @@ package sync
 
 import "turnstile/harness/internal/stdlib/model/machine"
 
-// Once is only read by a Do that finds it done.
+// Once counts a Do that finds it done as an atomic read, and nothing more. So such calls come after f, and
+// do not order each other.
 type Once struct{ running, done bool }
 
 func (o *Once) Do(f func()) {

@@ -7,8 +7,8 @@ import (
 	"turnstile/harness/internal/stdlib/model/machine"
 )
 
-// aftermath is how long goroutines may run on after the test, as they would during the next one. It is
-// long enough to show one that uses its T too late, and ends before a forgotten watchdog barks.
+// aftermath is how long goroutines may run on after the test, as they would during the next one. It is long
+// enough to show one that uses its T too late, and shorter than the timeouts that tests leave running.
 const aftermath = 500 * time.Millisecond
 
 // RunOne is the main function of a test's program. Only the model has it. The last two

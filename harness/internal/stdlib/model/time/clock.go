@@ -13,8 +13,9 @@ import "turnstile/harness/internal/stdlib/model/machine"
 const (
 	// start is when every program begins: 2030-01-01 00:00:00 UTC.
 	start = unixEpoch + 1893456000
-	// leaps is how many lengths of time may pass unasked, from a microsecond to a day and a half. It
-	// is more than a search tries, which therefore proves nothing of a program that could tell.
+	// leaps is how many lengths of time may pass though nobody sleeps: each power of two from a microsecond
+	// to a day and a half. That is more outcomes than a search tries, so a program that could tell them
+	// apart is never proved.
 	leaps = 38
 )
 
@@ -30,6 +31,8 @@ func ownClock() *machine.Clock {
 
 func read(c *machine.Clock) Time { return Time{sec: c.Sec, nsec: c.Nsec} }
 
+// clockRuns reports whether the clock has to move: the program depends on it, or a person will read its
+// prints.
 func clockRuns() bool { return machine.Timed() || machine.Recording() }
 
 // drifts reports whether the program could tell that time passes while it runs.
@@ -57,7 +60,8 @@ func reach(c *machine.Clock, due Time) {
 	}
 }
 
-// told returns an instant on c as the program gets to see it.
+// told returns an instant on c as the program gets to see it. Unless the program depends on the clock, that
+// is always the start. While recording it also has a lag, so that prints show time passing.
 func told(c *machine.Clock, t Time) Time {
 	switch {
 	case machine.Timed():
@@ -89,8 +93,8 @@ func countReading() {
 	}
 }
 
-// passing delivers whenever time may have passed unasked. It stays armed, so that in a fair run every
-// deadline comes.
+// passing delivers whenever time may have passed though nobody sleeps. It stays armed, so that in a fair
+// run every deadline comes.
 var passing chan leap
 
 type leap struct{}

@@ -25,6 +25,7 @@ func (t Time) UnixMicro() int64 { return t.Unix()*1e6 + t.shown().nsec/1e3 }
 func (t Time) UnixNano() int64  { return t.Unix()*1e9 + t.shown().nsec }
 func (t Time) Nanosecond() int  { return int(t.shown().nsec) }
 
+// standing is t without its lag, and shown is t with the lag added.
 func (t Time) standing() Time { return Time{sec: t.sec, nsec: t.nsec} }
 func (t Time) shown() Time    { return t.standing().Add(t.lag) }
 

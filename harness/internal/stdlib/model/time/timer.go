@@ -125,6 +125,8 @@ func (t *Timer) sync(method string) {
 	machine.Point()
 }
 
+// callIn starts the goroutine that stands for a pending AfterFunc. It sleeps until the call is due, and
+// vanishes if that is called off.
 func (t *Timer) callIn(d Duration) {
 	t.pending = newSchedule(d, 0)
 	go t.await(t.pending)

@@ -22,7 +22,8 @@ func swap[T any](addr *T, new T) (old T) {
 	return old
 }
 
-// compareAndSwap orders nothing of its caller's past if it fails, and yet counts as a write.
+// compareAndSwap orders its caller before later readers only if it succeeds. For races it counts as a write
+// either way.
 func compareAndSwap[T comparable](addr *T, old, new T) bool {
 	machine.Read(addr)
 	machine.Touch(addr, machine.AtomicWrite)
