@@ -258,6 +258,7 @@ import "embed"
 //go:embed harness/internal/perturb/perturb.go
 //go:embed harness/internal/perturb/shrink.go
 //go:embed harness/internal/record/accesses.go
+//go:embed harness/internal/record/actions.go
 //go:embed harness/internal/record/assemble.go
 //go:embed harness/internal/record/conditions.go
 //go:embed harness/internal/record/copies.go
@@ -275,12 +276,12 @@ import "embed"
 //go:embed harness/internal/record/hints_waiting.go
 //go:embed harness/internal/record/hints_waking.go
 //go:embed harness/internal/record/hints_wrong.go
-//go:embed harness/internal/record/history.go
-//go:embed harness/internal/record/key.go
+//go:embed harness/internal/record/key_events.go
 //go:embed harness/internal/record/lane.go
 //go:embed harness/internal/record/layout.go
 //go:embed harness/internal/record/locks.go
 //go:embed harness/internal/record/names.go
+//go:embed harness/internal/record/operands.go
 //go:embed harness/internal/record/operations.go
 //go:embed harness/internal/record/panics.go
 //go:embed harness/internal/record/pauses.go
@@ -288,7 +289,6 @@ import "embed"
 //go:embed harness/internal/record/record.go
 //go:embed harness/internal/record/recorder.go
 //go:embed harness/internal/record/rows.go
-//go:embed harness/internal/record/scene.go
 //go:embed harness/internal/record/script.go
 //go:embed harness/internal/record/sentence.go
 //go:embed harness/internal/record/source.go
@@ -297,6 +297,7 @@ import "embed"
 //go:embed harness/internal/record/syntax.go
 //go:embed harness/internal/record/values.go
 //go:embed harness/internal/record/victims.go
+//go:embed harness/internal/record/view.go
 //go:embed harness/internal/rules/channels.go
 //go:embed harness/internal/rules/means.go
 //go:embed harness/internal/rules/reach.go

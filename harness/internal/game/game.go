@@ -3,6 +3,9 @@
 // A [Game] has no current state. Whoever plays keeps the schedule so far, and asks for the [Position]
 // after it, which is found by running that schedule from the start. To undo a step is to ask again with
 // a shorter one.
+//
+// A position lists the turns that a person can take (turns.go), and [Game.Way] searches for those that
+// lead on to a fault (way.go).
 package game
 
 import (
@@ -30,9 +33,9 @@ var ErrNoSuchSchedule = errors.New("the program has no such schedule")
 type Rules struct {
 	Title  string
 	Source *load.Program
-	Runner perturb.Runner
-	Search explore.Options
-	// Tell words a failure, less its trace. The halt is nil unless one step was at fault.
+	Runner perturb.Runner  // has the compiled program, and how to run it
+	Search explore.Options // as the check is searched, for finding a way to a fault
+	// Tell puts a failure into words, without its trace. The halt is nil unless one step was at fault.
 	Tell func(*explore.Failure, *vm.Halt) trace.Failure
 	// Known, if set, is a failure to walk through. The game then takes steps of the same size.
 	Known *explore.Failure
@@ -40,11 +43,12 @@ type Rules struct {
 
 // Game is one check, or one program, to be scheduled by hand. It is safe for concurrent use.
 type Game struct {
-	rules   Rules
+	rules Rules
+	// These decide where a step ends, so they are the same for every run of the game.
 	facts   *vm.Facts
 	without vm.Reduction
-	// found is the last failure that a search has found. No one position shows that steps can repeat for
-	// ever, so that is known only of this schedule.
+	// found is the last failure that Way has found. No single position shows that steps can repeat for
+	// ever, so such a fault is recognised only when exactly this schedule is played.
 	found atomic.Pointer[explore.Failure]
 }
 
@@ -56,7 +60,7 @@ func New(rules Rules) *Game {
 	}
 	g := &Game{rules: rules, without: vm.Merging | vm.Immutability}
 	g.facts = vm.NewFacts(rules.Runner.Image, g.without)
-	g.facts.Probed = true // as if a TryLock had been seen
+	g.facts.Probed = true // so that a TryLock, which would set this, has nothing to teach
 	return g
 }
 
@@ -84,7 +88,7 @@ type Player struct {
 	Turns     []Turn      `json:"turns,omitempty"`
 }
 
-// Turn is one choice of the player's.
+// Turn is one thing that a person can have a goroutine do: one button of the page.
 type Turn struct {
 	Label string    `json:"label"`
 	Moves []vm.Move `json:"moves"` // the chosen one, and then any that offer a person no choice
@@ -100,7 +104,7 @@ func (g *Game) Opening() ([]vm.Move, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.keepBooks()
+	r.doBookkeeping()
 	return append([]vm.Move{}, r.schedule...), nil
 }
 
@@ -111,22 +115,22 @@ func (g *Game) At(schedule []vm.Move) (Position, error) {
 		return Position{}, err
 	}
 	failure := g.failureOf(r)
-	scene, err := record.Depict(record.Run{Runner: g.rules.Runner, Source: g.rules.Source, Failure: failure})
+	view, err := record.ViewAfter(record.Run{Runner: g.rules.Runner, Source: g.rules.Source, Failure: failure})
 	if err != nil {
 		return Position{}, err
 	}
-	p := Position{Trace: scene.Trace, Variables: scene.Variables, Over: true}
+	p := Position{Trace: view.Trace, Variables: view.Variables, Over: true}
 	if failure.Fault != "" {
 		p.Failure = new(g.rules.Tell(failure, r.halt))
-		p.Failure.Trace = scene.Trace
-		if scene.Sentence != "" {
-			p.Failure.Message = scene.Sentence
+		p.Failure.Trace = view.Trace
+		if view.Sentence != "" {
+			p.Failure.Message = view.Sentence
 		}
 	}
-	for _, actor := range scene.Actors {
+	for _, actor := range view.Actors {
 		player := Player{Goroutine: actor.Goroutine, At: actor.At, Waiting: actor.Waiting, Ended: actor.Ended}
 		if p.Failure == nil {
-			player.Turns = g.turns(r, actor, scene.Trace)
+			player.Turns = g.turns(r, actor, view.Trace)
 		}
 		p.Over = p.Over && player.Turns == nil
 		// A scenario's own goroutine is shown only while it has a choice, or is in the student's code.
@@ -149,7 +153,7 @@ func (g *Game) failureOf(r *run) *explore.Failure {
 	switch search := g.rules.Search; {
 	case r.halt != nil:
 		failure.Fault = r.halt.Fault
-	case len(r.moves()) > 0 || r.Settler() != nil:
+	case len(r.moves()) > 0 || r.Settler() != nil: // the run goes on
 	case !r.Finished():
 		failure.Fault = fault.Deadlock
 	case len(r.Goroutines()) > 0 && !search.Endless && !search.MayLeak:
@@ -167,6 +171,7 @@ type run struct {
 	begun    bool // some step has made progress, so the opening is over
 }
 
+// replay runs a schedule on a new machine. The schedule comes from a browser, so each move is checked.
 func (g *Game) replay(schedule []vm.Move) (*run, error) {
 	if len(schedule) > MaxMoves {
 		return nil, fmt.Errorf("%w: at most %d moves can be played", ErrNoSuchSchedule, MaxMoves)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"turnstile/harness/internal/code"
-	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/record"
 	"turnstile/harness/internal/vm"
 	"turnstile/harness/plain"
@@ -30,7 +29,7 @@ func (g *Game) turns(now *run, actor record.Actor, t *trace.Trace) []Turn {
 		}
 		label := next.stepAndTell(move)
 		switch op, _ := goroutine.Next(); {
-		case actor.At.Line == 0:
+		case actor.At.Line == 0: // it is in the scenario, whose words are the label
 		case op == code.OpSelect && move.Choice < len(actor.Cases):
 			label = statement(t, actor.Cases[move.Choice])
 		case len(moves) > 1:
@@ -38,7 +37,7 @@ func (g *Game) turns(now *run, actor record.Actor, t *trace.Trace) []Turn {
 		default:
 			label = statement(t, actor.At)
 		}
-		next.keepBooks()
+		next.doBookkeeping()
 		turns = append(turns, Turn{label, next.schedule[len(now.schedule):]})
 	}
 	return turns
@@ -63,14 +62,14 @@ func (r *run) stepAndTell(move vm.Move) string {
 		return said
 	case goroutine == nil:
 		return "ends"
-	case goroutine.Asleep && !inStudentsCode(goroutine):
+	case goroutine.Asleep && !record.InStudentsCode(goroutine):
 		return "stays put until the others are at rest"
 	}
 	return "goes on"
 }
 
-// keepBooks makes the moves in which a person has nothing to choose.
-func (r *run) keepBooks() {
+// doBookkeeping makes moves for as long as there is one in which a person has nothing to choose.
+func (r *run) doBookkeeping() {
 	for r.halt == nil && len(r.schedule) < MaxMoves {
 		moves := r.moves()
 		if settler := r.Settler(); settler != nil && len(moves) == 0 {
@@ -83,30 +82,22 @@ func (r *run) keepBooks() {
 	}
 }
 
-// isBookkeeping reports whether a move is the scenario's own business, as starting a goroutine or
-// making the solution is. Time passes only at a scenario's steps and choices, so those are not.
+// isBookkeeping reports whether a move is the scenario's own business, as starting a goroutine or making
+// the solution is. A scenario's Step and Choose are not: they decide when a call begins and which it is, so
+// the person makes them.
 func (r *run) isBookkeeping(move vm.Move) bool {
 	goroutine := r.Goroutine(move.Goroutine)
 	if op, _ := goroutine.Next(); r.game.rules.Search.Program || op == code.OpStep || op == code.OpChoose {
 		return false
 	}
-	return !inStudentsCode(goroutine) || !r.begun && move.Goroutine == 0 && record.IsSettingUp(goroutine)
+	return !record.InStudentsCode(goroutine) || !r.begun && move.Goroutine == 0 && record.IsSettingUp(goroutine)
 }
 
-// inStudentsCode reports whether a goroutine runs on behalf of the student's code, and not a scenario's.
-func inStudentsCode(g *vm.Goroutine) bool {
-	for _, frame := range slices.Backward(g.Frames()) {
-		if role := frame.Func.Role; role == load.Student || role == load.Scenario {
-			return role == load.Student
-		}
-	}
-	return false
-}
-
-// settle returns the turn of a scenario that waits for the others to come to rest, if they have. Where
-// spinning counts as rest, they take turns until that brings them round to the same state.
+// settle returns the turn of a scenario that waits for the others to come to rest, or nil if they have not.
+// Where spinning counts as rest, the spinners are moved in turn, and are at rest if that brings them back
+// to an earlier state without progress.
 func (g *Game) settle(now *run) []Turn {
-	const rounds = 64
+	const rounds = 64 // of one move each, after which spinners that have not come round are not at rest
 	r, err := g.replay(now.schedule)
 	if err != nil {
 		return nil
@@ -117,7 +108,7 @@ func (g *Game) settle(now *run) []Turn {
 		hash, moves := state.Hash(), r.moves()
 		if len(moves) == 0 || seen[hash] {
 			r.step(vm.Move{Goroutine: r.Settler().ID})
-			r.keepBooks()
+			r.doBookkeeping()
 			return []Turn{{"looks at who is waiting", r.schedule[len(now.schedule):]}}
 		}
 		if !g.rules.Runner.MaySpin {

@@ -55,12 +55,14 @@ func (r *run) wayTo(failure *explore.Failure) Way {
 		if r.halt != nil || !r.Allows(move) {
 			return Way{Fault: failure.Fault}
 		}
-		silent := r.isBookkeeping(move)
-		if len(way.Turns) == 0 || chosen && !silent {
-			way.Turns, chosen = append(way.Turns, nil), false
+		bookkeeping := r.isBookkeeping(move)
+		if len(way.Turns) == 0 || chosen && !bookkeeping {
+			way.Turns = append(way.Turns, nil)
+			chosen = false
 		}
 		last := len(way.Turns) - 1
-		way.Turns[last], chosen = append(way.Turns[last], move), chosen || !silent
+		way.Turns[last] = append(way.Turns[last], move)
+		chosen = chosen || !bookkeeping
 		r.step(move)
 	}
 	return way

@@ -12,22 +12,24 @@ func (r Runner) PassesIfPrompt(failure *explore.Failure, move, goroutine int) bo
 	return r.passesAfter(failure, move, goroutine, 1) || r.passesAfter(failure, move, goroutine, wholeCall)
 }
 
+// passesAfter is PassesIfPrompt for a goroutine that takes at most so many steps, and stops when it has
+// made progress.
 func (r Runner) passesAfter(failure *explore.Failure, move, goroutine, steps int) bool {
 	const toFinish = 2000 // steps, since a failing schedule stops short of the end
 	v := r.start(failure)
 	for _, earlier := range failure.Schedule[:move] {
 		v.step(earlier)
 	}
-	w := wishesOf(failure.Schedule[move:])
+	p := planOf(failure.Schedule[move:])
 	for range steps {
 		g := v.Goroutine(goroutine)
 		if v.halt != nil || g == nil || !v.Runnable(g) {
 			break
 		}
-		v.step(v.grant(w, g))
+		v.step(v.nextMove(p, g))
 		if v.Effects&vm.Progress != 0 {
 			break
 		}
 	}
-	return v.follow(w, 2*len(failure.Schedule)+toFinish, r.MaySpin) && v.halt == nil && v.fault() == ""
+	return v.follow(p, 2*len(failure.Schedule)+toFinish, r.MaySpin) && v.halt == nil && v.fault() == ""
 }

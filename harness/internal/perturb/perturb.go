@@ -13,7 +13,7 @@ import (
 // Runner runs variations on the failures of one check.
 type Runner struct {
 	Image   *vm.Image
-	Config  vm.Config // as the check was run with, less the facts and reductions, which a failure holds
+	Config  vm.Config // the check's own; the facts and the reductions come from the failure
 	MaySpin bool      // spinning goroutines count as settled
 }
 
@@ -23,7 +23,7 @@ type run struct {
 	schedule []vm.Move
 	halt     *vm.Halt
 	idle     int  // steps since the last that made progress
-	unsound  bool // a step has added to the facts, so the earlier ones may have been too coarse
+	unsound  bool // a step has added to the facts, so earlier steps may have lacked a point
 }
 
 func (r Runner) start(failure *explore.Failure) *run {
@@ -43,65 +43,69 @@ func (r *run) step(move vm.Move) {
 	}
 }
 
-// wishes is a schedule to be followed as closely as the program allows: for each goroutine, its moves
-// with their places in the whole.
-type wishes map[int][]wish
+// plan is a schedule to be followed as closely as the program allows. A changed schedule seldom fits
+// exactly, so it is kept as the moves of each goroutine, which can wait until that goroutine can make them.
+type plan map[int][]plannedMove
 
-type wish struct{ place, choice int }
+// plannedMove is a move of a known goroutine, with its index in the schedule.
+type plannedMove struct{ place, choice int }
 
-func wishesOf(schedule []vm.Move) wishes {
-	w := wishes{}
+func planOf(schedule []vm.Move) plan {
+	p := plan{}
 	for place, move := range schedule {
-		w[move.Goroutine] = append(w[move.Goroutine], wish{place, move.Choice})
+		p[move.Goroutine] = append(p[move.Goroutine], plannedMove{place, move.Choice})
 	}
-	return w
+	return p
 }
 
-// grant takes g's next wish off the list. It returns that move if it can be made, and otherwise any of g's.
-func (r *run) grant(w wishes, g *vm.Goroutine) vm.Move {
-	if left := w[g.ID]; len(left) > 0 {
-		w[g.ID] = left[1:]
+// nextMove takes g's next move off the plan. It returns that move if it can be made, and otherwise any of
+// g's.
+func (r *run) nextMove(p plan, g *vm.Goroutine) vm.Move {
+	if left := p[g.ID]; len(left) > 0 {
+		p[g.ID] = left[1:]
 		if move := (vm.Move{Goroutine: g.ID, Choice: left[0].choice}); r.Allows(move) {
 			return move
 		}
 	}
-	const scatter = 0x9e3779b97f4a7c15
+	// The choice should vary, and yet be the same in every run, so it is a hash of the number of steps.
+	const scatter = 0x9e3779b97f4a7c15 // 2⁶⁴ divided by the golden ratio
 	return r.PickPatiently(g, uint64(len(r.schedule))*scatter>>32)
 }
 
-// follow runs on until the program halts or nobody can move, and reports false if that takes more than
-// so many steps. The earliest wish that can be granted goes first. When there is none, the goroutines
-// take turns.
-func (r *run) follow(w wishes, steps int, maySpin bool) (ended bool) {
-	const turn, spins = 32, 64 // steps: of one goroutine in a row, and after which it counts as spinning
-	current, streak := 0, 0
+// follow runs on until the program halts or nobody can move, and reports false if the run would be longer
+// than so many steps. The earliest planned move of a goroutine that can run goes first. When there is none,
+// the goroutines take turns.
+func (r *run) follow(p plan, steps int, maySpin bool) (ended bool) {
+	const turn = 32         // steps that one goroutine takes in a row, once the plan has none that can be made
+	const spins = 64        // steps without progress, for each goroutine, after which they all count as spinning
+	current, streak := 0, 0 // who moved last, and how many steps it has taken since its first in a row
 	for r.halt == nil {
 		if len(r.schedule) >= steps {
 			return false
 		}
-		wishing, next := r.candidates(w, current+streak/turn)
+		planned, next := r.candidates(p, current+streak/turn) // from the next ID on, once the turn is used up
 		settler := r.Settler()
 		switch {
 		case settler != nil && (next == nil || maySpin && r.idle > spins*len(r.Goroutines())):
 			next = settler
 		case next == nil:
 			return true
-		case wishing != nil:
-			next = wishing
+		case planned != nil:
+			next = planned
 		}
 		streak++
 		if next.ID != current || streak > turn {
 			current, streak = next.ID, 0
 		}
-		r.step(r.grant(w, next))
+		r.step(r.nextMove(p, next))
 	}
 	return true
 }
 
-// candidates returns, of the goroutines that can move, the one with the earliest wish and the next in
-// turn from an ID on.
-func (r *run) candidates(w wishes, from int) (wishing, next *vm.Goroutine) {
-	r.Work += len(r.Goroutines()) / 4
+// candidates returns two of the goroutines that can move: the one whose planned move is earliest, and the
+// first from an ID on, wrapping round. Either is nil if there is none.
+func (r *run) candidates(p plan, from int) (planned, next *vm.Goroutine) {
+	r.Work += len(r.Goroutines()) / 4 // this loop counts against the budget for shrinking
 	for _, g := range r.Goroutines() {
 		if !r.Runnable(g) {
 			continue
@@ -109,11 +113,11 @@ func (r *run) candidates(w wishes, from int) (wishing, next *vm.Goroutine) {
 		if next == nil || next.ID < from && g.ID >= from {
 			next = g
 		}
-		if left := w[g.ID]; len(left) > 0 && (wishing == nil || left[0].place < w[wishing.ID][0].place) {
-			wishing = g
+		if left := p[g.ID]; len(left) > 0 && (planned == nil || left[0].place < p[planned.ID][0].place) {
+			planned = g
 		}
 	}
-	return wishing, next
+	return planned, next
 }
 
 // fault returns what is wrong with a run that has ended.

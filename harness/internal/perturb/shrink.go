@@ -35,11 +35,12 @@ func (r Runner) Shrink(failure *explore.Failure) (*explore.Failure, *vm.Halt) {
 	return &shrunk, s.best.halt
 }
 
+// shrinker keeps the simplest run so far that fails as the failure does.
 type shrinker struct {
 	Runner
 	failure *explore.Failure
 	best    *run
-	work    int
+	work    int // spent so far, of shrinkWork
 }
 
 // try follows a schedule as closely as it can, and keeps the run if it fails in the same way and is simpler.
@@ -48,7 +49,7 @@ func (s *shrinker) try(schedule []vm.Move) bool {
 		return false
 	}
 	v := s.start(s.failure)
-	ended := v.follow(wishesOf(schedule), len(s.best.schedule)+1, false)
+	ended := v.follow(planOf(schedule), len(s.best.schedule)+1, false)
 	s.work += v.Work + len(schedule)
 	if !ended || v.unsound || v.fault() != s.failure.Fault || !sameHalt(v.halt, s.best.halt) || compare(v.schedule, s.best.schedule) >= 0 {
 		return false
@@ -69,6 +70,7 @@ func compare(a, b []vm.Move) int {
 	return cmp.Or(len(movers(a))-len(movers(b)), len(turns(a))-len(turns(b)), len(a)-len(b))
 }
 
+// movers returns the goroutines that move in a schedule, sorted.
 func movers(schedule []vm.Move) []int {
 	var ids []int
 	for _, turn := range turns(schedule) {
@@ -84,13 +86,15 @@ func turns(schedule []vm.Move) [][]vm.Move {
 	start := 0
 	for i, move := range schedule {
 		if i+1 == len(schedule) || schedule[i+1].Goroutine != move.Goroutine {
-			turns, start = append(turns, schedule[start:i+1]), i+1
+			turns = append(turns, schedule[start:i+1])
+			start = i + 1
 		}
 	}
 	return turns
 }
 
-// leaveOutGoroutines puts goroutines off to the end, first by halves and at last one by one.
+// leaveOutGoroutines takes the moves of some goroutines out of the plan, first by halves and at last one by
+// one. They then move only when no planned move is left to make, and the run may well fail before that.
 func (s *shrinker) leaveOutGoroutines() {
 	ids := movers(s.best.schedule)[1:] // the first starts the others
 	for size := (len(ids) + 1) / 2; size > 0 && s.work <= shrinkWork; size /= 2 {
@@ -115,14 +119,18 @@ func (s *shrinker) joinTurns() {
 			}
 			end := min(start+size, len(all))
 			before, stretch, after := slices.Concat(all[:start]...), slices.Concat(all[start:end]...), slices.Concat(all[end:]...)
-			if len(movers(stretch)) < end-start && !s.try(slices.Concat(before, grouped(stretch, false), after)) {
+			if len(movers(stretch)) == end-start {
+				continue // no goroutine has two turns in it
+			}
+			if !s.try(slices.Concat(before, grouped(stretch, false), after)) {
 				s.try(slices.Concat(before, grouped(stretch, true), after))
 			}
 		}
 	}
 }
 
-// grouped returns the moves with each goroutine's together: where it has its first, or else its last.
+// grouped returns the moves with each goroutine's together: where it has its first or, if late is set, its
+// last.
 func grouped(moves []vm.Move, late bool) []vm.Move {
 	place := map[int]int{}
 	for i, move := range moves {

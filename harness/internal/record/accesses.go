@@ -16,7 +16,7 @@ func (r *recorder) read(l *lane, pos token.Pos, v *variable) {
 		l.readNil = v
 	}
 	if len(v.typ.Pointers) == 0 || r.isEmpty(v) {
-		notable = notable || r.conditions[at]
+		notable = notable || r.testsAt[at]
 	} else if !notable {
 		return // it only leads to another variable
 	}
@@ -32,9 +32,10 @@ func (r *recorder) read(l *lane, pos token.Pos, v *variable) {
 	}
 }
 
+// store notes that l is about to write the n words at p.
 func (r *recorder) store(l *lane, p vm.Word, n int) {
 	pos, students := r.here(l)
-	if frame, setsUp := acting(l.Goroutine); setsUp && !students {
+	if frame, inStudents := acting(l.Goroutine); inStudents && !students { // so it is setting up
 		if v := r.variableAt(p); v != nil {
 			r.setUpAt[v] = r.place(posOf(frame))
 		}
@@ -59,21 +60,22 @@ func (r *recorder) store(l *lane, p vm.Word, n int) {
 		if !v.kind.synchronises() || v.kind == flag {
 			r.note(l, writes, v)
 		}
-		if r.borrowed == nil && r.isScenarios(p) {
-			r.borrowed = new(r.action(l, writes, v))
+		if r.writeToScenario == nil && r.inScenarioSlice(p) {
+			r.writeToScenario = new(r.action(l, writes, v))
 		}
 	}
 }
 
-// isScenarios reports whether p points into a slice that a scenario has made.
-func (r *recorder) isScenarios(p vm.Word) bool {
+// inScenarioSlice reports whether p points into a slice that a scenario has made.
+func (r *recorder) inScenarioSlice(p vm.Word) bool {
 	object := r.machine.Object(p)
 	_, students := r.birthOf(object.Start)
 	return !students && r.isExercise && !r.students[packageOf(object.Site)] && container(object.Site) == ordinary && isArray(object)
 }
 
+// touchLock notes that v is about to change, so that who holds it is worked out once it has.
 func (r *recorder) touchLock(v *variable) {
-	r.locks.meet(v)
+	r.locks.track(v)
 	r.written = v
 }
 

@@ -7,8 +7,8 @@ import (
 	"turnstile/harness/trace"
 )
 
-// trace finishes the draft: it adds the events, and keeps the goroutines and lines that are referred to,
-// by it or by refs. That renumbers them, so the draft is of no use afterwards.
+// trace finishes the draft. It adds the events, and keeps only the goroutines and lines that the trace or
+// refs refer to. That renumbers them in place, so the draft is of no use afterwards.
 func (e *ending) trace(refs references) *trace.Trace {
 	t := e.draft
 	e.lead.trim()
@@ -37,7 +37,8 @@ func (e *ending) trace(refs references) *trace.Trace {
 	var files []*int
 	lines := map[int][]int{}
 	for _, p := range places {
-		files, lines[p.File] = append(files, &p.File), append(lines[p.File], p.Line)
+		files = append(files, &p.File)
+		lines[p.File] = append(lines[p.File], p.Line)
 	}
 	for _, file := range renumber(files) {
 		finished.Files = append(finished.Files, e.excerpt(file, lines[file]))
@@ -45,7 +46,7 @@ func (e *ending) trace(refs references) *trace.Trace {
 	return finished
 }
 
-// references lists where goroutines and places are referred to.
+// references points to the numbers of goroutines and the places in a trace, so that they can be renumbered.
 type references struct {
 	goroutines []*int
 	places     []*trace.Place
@@ -58,7 +59,8 @@ func (r *references) addGoroutines(list []int) {
 }
 
 func (r *references) add(goroutine *int, places ...*trace.Place) {
-	r.goroutines, r.places = append(r.goroutines, goroutine), append(r.places, places...)
+	r.goroutines = append(r.goroutines, goroutine)
+	r.places = append(r.places, places...)
 }
 
 func (r *references) addTrace(t *trace.Trace) {

@@ -34,7 +34,7 @@ type term struct {
 	decides map[bool]bool
 }
 
-// isBare reports whether the term is a name, and alone settles its condition either way.
+// isBare reports whether the term is a name that is its whole condition, as in "if ok" or "if !ok".
 func (t *term) isBare() bool {
 	_, isName := t.Expr.(*ast.Ident)
 	return isName && len(t.decides) == 2 && t.End() == t.of.expr.End() && t.Pos()-t.of.expr.Pos() <= token.Pos(len("!"))
@@ -43,18 +43,21 @@ func (t *term) isBare() bool {
 // operation is a statement that may wait for another goroutine, or let one go on.
 type operation struct {
 	at             trace.Place
-	waits, signals bool
+	waits, signals bool   // an operation on a channel may do both
 	on             string // the last name in its operand: "forks" for t.forks[i]
 	kind           kind
 	viaLocal       bool // its operand is a local variable, which may stand for any of its kind
 }
+
+func isWait(o operation) bool { return o.waits }
 
 // concerns reports whether the operation may be one on v, which goes by the given name.
 func (o operation) concerns(v *variable, name string) bool {
 	return o.kind == v.kind && (o.viaLocal || o.on == lastName(name))
 }
 
-// indexConditions finds the conditions of a file.
+// indexConditions finds the conditions of a file, and for each the operations that either outcome leads to.
+// That lets a hint say which wait or signal a test has skipped.
 func (s *source) indexConditions(file *ast.File) {
 	ast.PreorderStack(file, nil, func(node ast.Node, stack []ast.Node) bool {
 		switch node := node.(type) {
@@ -71,7 +74,8 @@ func (s *source) indexConditions(file *ast.File) {
 			if node.Cond != nil {
 				c := s.addCondition(node.Cond)
 				c.loops, c.ifTrue = true, s.operations(node.Body, 0)
-				if node.Post == nil && !slices.ContainsFunc(c.ifTrue, func(o operation) bool { return o.waits }) && s.onlyWaits(node.Body) && !advances(node) {
+				// A spin loop has no operation that waits, but going round again is its way of waiting.
+				if node.Post == nil && !slices.ContainsFunc(c.ifTrue, isWait) && s.maySpin(node.Body) && !advances(node) {
 					c.ifTrue = append(c.ifTrue, operation{at: c.at, waits: true})
 				}
 			}
@@ -90,6 +94,8 @@ func (s *source) addCondition(expr ast.Expr) *condition {
 	return c
 }
 
+// addTerms splits a part of c into terms, from left to right. The map says which values of that part settle
+// c, and to what. In "a && b" only a false a does, while b does either way.
 func (s *source) addTerms(c *condition, expr ast.Expr, decides map[bool]bool) {
 	switch e := ast.Unparen(expr).(type) {
 	case *ast.UnaryExpr:
@@ -140,17 +146,17 @@ func (s *source) skippedBy(jump ast.Stmt, statement *ast.IfStmt, stack []ast.Nod
 		return slices.ContainsFunc(own, func(p operation) bool { return p.on == o.on && p.signals && o.kind != channel })
 	})
 	branch, isBranch := jump.(*ast.BranchStmt)
-	if len(stack) < 2 || isBranch && branch.Tok != token.BREAK || slices.ContainsFunc(skipped, func(o operation) bool { return o.waits }) {
+	if len(stack) < 2 || isBranch && branch.Tok != token.BREAK || slices.ContainsFunc(skipped, isWait) {
 		return skipped
 	}
-	if loop, ok := stack[len(stack)-2].(*ast.ForStmt); ok && loop.Cond == nil && s.onlyWaits(&ast.BlockStmt{List: rest}) {
+	if loop, ok := stack[len(stack)-2].(*ast.ForStmt); ok && loop.Cond == nil && s.maySpin(&ast.BlockStmt{List: rest}) {
 		skipped = append(skipped, operation{at: s.place(loop.For), waits: true})
 	}
 	return skipped
 }
 
-// onlyWaits reports whether a loop's body may be that of a spin loop: it calls no function that it was given.
-func (s *source) onlyWaits(body *ast.BlockStmt) bool {
+// maySpin reports whether a loop's body may be that of a spin loop: it calls no function that it was given.
+func (s *source) maySpin(body *ast.BlockStmt) bool {
 	for node := range ast.Preorder(body) {
 		if call, ok := node.(*ast.CallExpr); ok {
 			if name, ok := call.Fun.(*ast.Ident); ok {
@@ -195,7 +201,7 @@ var (
 
 // operations lists the operations in a statement, and in the helpers that it calls.
 func (s *source) operations(statement ast.Stmt, depth int) []operation {
-	const deepest, most = 2, 32
+	const deepest, most = 2, 32 // helpers within helpers, and operations
 	var found []operation
 	add := func(operand ast.Expr, k kind, waits, signals bool) {
 		name, local := s.operandName(operand)
@@ -207,8 +213,8 @@ func (s *source) operations(statement ast.Stmt, depth int) []operation {
 		return nil
 	}
 	ast.Inspect(statement, func(node ast.Node) bool {
-		s.looked++
-		if len(found) > most || s.looked > maxLooked {
+		s.nodesSearched++
+		if len(found) > most || s.nodesSearched > maxNodesSearched {
 			return false
 		}
 		switch node := node.(type) {
@@ -247,7 +253,7 @@ func (s *source) operations(statement ast.Stmt, depth int) []operation {
 
 // maxLooked bounds the nodes that are searched for operations, since nested statements are searched
 // once for each condition around them.
-const maxLooked = 1 << 20
+const maxNodesSearched = 1 << 20
 
 // operandName returns the last name in an operand, and whether that is a local variable's.
 func (s *source) operandName(operand ast.Expr) (name string, local bool) {

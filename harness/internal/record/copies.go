@@ -16,10 +16,11 @@ type copied struct {
 	made     ast.Node    // the function, the range statement or the assignment
 	source   ast.Expr    // what a range or an assignment copies
 	part     ast.Expr    // the lock in the copy that is used, or else the field that is assigned to
-	isLock   bool        // or an atomic, or anything else that synchronises
+	isLock   bool        // the part is a lock, an atomic or anything else that synchronises
 	uses     []token.Pos // of such parts
 }
 
+// copying is the way in which a copy was made.
 type copying uint8
 
 const (
@@ -41,8 +42,11 @@ func (s *source) copies() []*copied {
 		}
 	}
 	declareAll := func(fields *ast.FieldList, c copied) {
-		for i := 0; fields != nil && i < len(fields.List); i++ {
-			for _, name := range fields.List[i].Names {
+		if fields == nil {
+			return
+		}
+		for _, field := range fields.List {
+			for _, name := range field.Names {
 				declare(name, c)
 			}
 		}

@@ -1,16 +1,10 @@
 package record
 
 import (
-	"go/ast"
-	"go/token"
-	"go/types"
 	"slices"
-	"strconv"
-	"strings"
 
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/vm"
-	"turnstile/harness/plain"
 	"turnstile/harness/trace"
 )
 
@@ -18,10 +12,10 @@ import (
 type decision struct {
 	*condition
 	outcome   bool
-	last      *term // the one that settled it
-	lastValue bool
-	depth     int // of the frame that makes it
-	readings  []reading
+	last      *term         // the term that settled it
+	lastValue bool          // of that term
+	depth     int           // of the frame that makes it; deeper frames are helpers that the condition calls
+	readings  []reading     // the shared variables that it read
 	operands  []trace.Value // the locals and lengths that it compared
 	// The last helper that it called, and where that returned.
 	helper   string
@@ -34,12 +28,13 @@ type reading struct {
 	text string
 }
 
-// rested reports whether the decision read v.
-func (d *decision) rested(v *variable) bool {
+// hasRead reports whether the decision read v.
+func (d *decision) hasRead(v *variable) bool {
 	return slices.ContainsFunc(d.readings, func(r reading) bool { return r.variable == v })
 }
 
-// sawOtherThan reports whether the decision read what a write has changed, and not as it was before that.
+// sawOtherThan reports whether the decision read the variable of a write, and found another value than it
+// held before that write.
 func (d *decision) sawOtherThan(write action) bool {
 	if write.row == nil {
 		return false
@@ -48,17 +43,26 @@ func (d *decision) sawOtherThan(write action) bool {
 	return i >= 0 && slices.ContainsFunc(d.readings, func(r reading) bool { return r.variable == write.on && r.text != write.row.before[i] })
 }
 
+// ledTo reports whether a wanted operation is among those that only this outcome leads to.
+func (d *decision) ledTo(wanted func(operation) bool) bool {
+	return slices.ContainsFunc(d.guarded(d.outcome), wanted)
+}
+
 // skipped returns an operation that the other outcome would have led to, and this one does not.
 func (d *decision) skipped(wanted func(operation) bool) (operation, bool) {
 	other := d.guarded(!d.outcome)
 	i := slices.IndexFunc(other, wanted)
-	if i < 0 || slices.ContainsFunc(d.guarded(d.outcome), wanted) {
+	if i < 0 || d.ledTo(wanted) {
 		return operation{}, false
 	}
 	return other[i], true
 }
 
 // decide follows l through conditions, as it is about to run an instruction of the student's.
+//
+// The compiled code has only jumps, so they are matched with the source by position. A decision begins at
+// the first instruction within one of a condition's terms, gathers what is read and compared, and ends at
+// the jump whose value settles the whole condition.
 func (r *recorder) decide(l *lane, frame vm.Frame) {
 	in, registers, pos := &frame.Func.Code[frame.PC], l.Registers(frame), posOf(frame)
 	depth, term := len(l.Frames()), r.termOf(frame)
@@ -66,7 +70,7 @@ func (r *recorder) decide(l *lane, frame vm.Frame) {
 		l.line, l.operands = at, nil
 		r.reached[at] = true
 	}
-	if d := l.deciding; d != nil && depth > d.depth {
+	if d := l.deciding; d != nil && depth > d.depth { // it is in a helper that the condition calls
 		if in.Op == code.OpReturn && depth == d.depth+1 && frame.Func.Source != nil {
 			d.helper, d.returned = functionName(frame.Func), l.line
 		}
@@ -92,8 +96,9 @@ func (r *recorder) decide(l *lane, frame vm.Frame) {
 		}
 		l.deciding = &decision{condition: term.of, depth: depth}
 	}
-	if outcome, settled := term.decides[registers[in.A] != 0]; settled {
-		l.deciding.last, l.deciding.lastValue = term, registers[in.A] != 0
+	value := registers[in.A] != 0
+	if outcome, settled := term.decides[value]; settled {
+		l.deciding.last, l.deciding.lastValue = term, value
 		r.conclude(l, outcome)
 	}
 }
@@ -146,7 +151,7 @@ func (r *recorder) bareTermOf(frame vm.Frame) *term {
 	return nil
 }
 
-// conclude ends l's decision. It goes into the history unless nothing that goroutines share is at stake.
+// conclude ends l's decision. It goes into the log unless nothing that goroutines share is at stake.
 func (r *recorder) conclude(l *lane, outcome bool) {
 	d := l.deciding
 	l.deciding, d.outcome = nil, outcome
@@ -159,127 +164,13 @@ func (r *recorder) conclude(l *lane, outcome bool) {
 	}
 	l.tested = &a
 	if len(d.readings)+len(d.ifTrue)+len(d.ifFalse) > 0 {
-		r.history.add(a)
+		r.actions.add(a)
 	}
 }
-
-func isLength(v trace.Value) bool { return strings.HasSuffix(v.Name, ")") }
 
 // noteReading adds a variable to the decision that l is making, if any.
 func (r *recorder) noteReading(l *lane, v *variable) {
-	if d := l.deciding; d != nil && len(d.readings) < maxLeaves && !d.rested(v) {
+	if d := l.deciding; d != nil && len(d.readings) < maxLeaves && !d.hasRead(v) {
 		d.readings = append(d.readings, reading{v, r.value(v)})
 	}
-}
-
-// noteOperands keeps the values of the locals that an instruction compares or indexes with, for the row
-// of a panic on this line. It returns those that it compares.
-func (r *recorder) noteOperands(l *lane, in *code.Instr, registers []vm.Word, pos token.Pos) (compared []trace.Value) {
-	switch in.Op {
-	case code.OpEq, code.OpNe, code.OpLess, code.OpLessEq, code.OpLessUnsigned, code.OpLessEqUnsigned:
-		if e, ok := r.expressions[pos].(*ast.BinaryExpr); ok && isComparison(e.Op) {
-			x, y := registers[in.A], registers[in.B]
-			if e.Op == token.GTR || e.Op == token.GEQ { // which are compiled the other way round
-				x, y = y, x
-			}
-			compared = slices.Concat(r.operand(e.X, x), r.operand(e.Y, y))
-			l.operands = addValues(l.operands, compared...)
-		}
-	case code.OpIndexSlice, code.OpIndexArray:
-		if e, ok := r.expressions[pos].(*ast.IndexExpr); ok {
-			index, length := registers[in.B], in.Imm
-			if in.Op == code.OpIndexSlice {
-				length = registers[in.A+1]
-			}
-			l.operands = addValues(l.operands, r.operand(e.Index, index)...)
-			if index >= length {
-				l.slip = &slip{pos: pos, operand: e.X, index: e, value: int(index), length: int(length), array: registers[in.A]}
-			}
-		}
-	case code.OpCallMethod:
-		if call, ok := r.expressions[pos].(*ast.CallExpr); ok && registers[in.A] == 0 {
-			if method, ok := call.Fun.(*ast.SelectorExpr); ok {
-				l.slip = &slip{pos: pos, operand: method.X}
-			}
-		}
-	case code.OpOffset:
-		if e, ok := r.expressions[pos].(*ast.SelectorExpr); ok && registers[in.A] == 0 {
-			l.slip = &slip{pos: pos, operand: e.X}
-		}
-	}
-	return compared
-}
-
-// slip is an operand that makes an instruction panic: a nil pointer, or a slice that is too short.
-type slip struct {
-	pos           token.Pos
-	operand       ast.Expr
-	index         *ast.IndexExpr // nil for a pointer
-	value, length int
-	array         vm.Word
-}
-
-func isComparison(op token.Token) bool { return op.Precedence() == token.EQL.Precedence() }
-
-// operand names an integer that no variable of a row shows: a local's, or a length.
-func (r *recorder) operand(expr ast.Expr, value vm.Word) []trace.Value {
-	name, known := r.operandNames[expr]
-	if !known {
-		name = r.nameOfOperand(expr)
-		r.operandNames[expr] = name
-	}
-	if name == "" {
-		return nil
-	}
-	return []trace.Value{{Name: name, Text: strconv.FormatInt(int64(value), 10)}}
-}
-
-func (r *recorder) nameOfOperand(expr ast.Expr) string {
-	basic, ok := r.typeOf(expr).(*types.Basic)
-	if !ok || basic.Info()&types.IsInteger == 0 || r.isConstant(expr) {
-		return ""
-	}
-	switch e := ast.Unparen(expr).(type) {
-	case *ast.Ident:
-		return plain.Line(e.Name, trace.MaxName)
-	case *ast.CallExpr:
-		if builtin, ok := r.callee(e).(*types.Builtin); ok && (builtin.Name() == "len" || builtin.Name() == "cap") {
-			if name, _ := r.operandName(e.Args[0]); name != "" {
-				return plain.Line(builtin.Name()+"("+name+")", trace.MaxName)
-			}
-		}
-	}
-	return ""
-}
-
-// withLocals puts operands before the shared variables that were read. One that has the name of such a
-// variable is that variable if it has the same value, and otherwise a local that needs telling apart.
-func withLocals(operands, shared []trace.Value) []trace.Value {
-	var values []trace.Value
-	for _, local := range operands {
-		switch i := slices.IndexFunc(shared, func(v trace.Value) bool { return v.Name == local.Name }); {
-		case i < 0:
-			values = append(values, local)
-		case shared[i].Text != local.Text:
-			values = append(values, trace.Value{Name: "local " + local.Name, Text: local.Text})
-		}
-	}
-	return append(values, shared...)
-}
-
-// addValues adds values to a short list, in place of any of the same name.
-func addValues(list []trace.Value, values ...trace.Value) []trace.Value {
-	for _, v := range values {
-		if i := slices.IndexFunc(list, func(w trace.Value) bool { return w.Name == v.Name }); i >= 0 {
-			list[i] = v
-		} else if len(list) < maxLeaves {
-			list = append(list, v)
-		}
-	}
-	return list
-}
-
-func functionName(fn *code.Func) string {
-	name, _, _ := strings.Cut(fn.Source.Name(), "[")
-	return plain.Line(name, trace.MaxName)
 }

@@ -15,7 +15,8 @@ import (
 // maxWaits is how many waiting goroutines a trace lists one by one.
 const maxWaits = 1000
 
-// ending is how a run has ended.
+// ending is a run that is over, with all that was recorded of it. The sentence and the hints are its
+// methods.
 type ending struct {
 	*recorder
 	fault   fault.Kind
@@ -23,17 +24,20 @@ type ending struct {
 	culprit *lane   // in whose step the fault shows, if it does in one
 	stuck   []*lane // blocked in the student's code, where that is part of the fault
 	suspect *lane   // whose call has gone wrong: the culprit, unless that is the test, which has only noticed
-	// victims are those of them, and of the goroutines that spin, whose waiting a hint should explain.
+	// victims are the stuck or spinning goroutines whose waiting a hint should explain.
 	victims []*lane
-	// passesIfPrompt runs the nearest schedule in which a goroutine is not passed over before a move.
+	// passesIfPrompt reports whether the run passes if a goroutine goes first at the move with this index.
 	passesIfPrompt func(move, goroutine int) bool
 	// What the hints have said so far.
-	toldMoment  bool
-	citedCaller trace.Place
-	// draft has a lane for every goroutine, and every file without its text.
+	toldMoment  bool        // the decisive moment
+	citedCaller trace.Place // the last caller of a helper that was named, so as not to repeat it
+	// draft is the trace before it is put together. It has every goroutine under its ID, and every file
+	// without its text, so that hints can use its Name and Where.
 	draft *trace.Trace
 }
 
+// end works out how the run has ended, writes its last row, and draws the hints. The halt is nil unless one
+// step was at fault.
 func (r *recorder) end(halt *vm.Halt, neighbours perturb.Runner) *ending {
 	e := &ending{recorder: r, fault: r.failure.Fault, halt: halt, draft: &trace.Trace{}}
 	e.passesIfPrompt = func(move, goroutine int) bool { return neighbours.PassesIfPrompt(r.failure, move, goroutine) }
@@ -62,11 +66,13 @@ func (r *recorder) end(halt *vm.Halt, neighbours perturb.Runner) *ending {
 	}
 	if e.fault != "" {
 		e.findVictims()
+		e.suspect = e.findSuspect()
 		e.draft.Hints, e.draft.Notes = e.hints(), e.notes()
 	}
 	return e
 }
 
+// lanesWhere returns those that are wanted of the goroutines that are still alive.
 func (e *ending) lanesWhere(wanted func(*lane) bool) []*lane {
 	var lanes []*lane
 	for _, l := range e.lanes {
@@ -77,6 +83,7 @@ func (e *ending) lanesWhere(wanted func(*lane) bool) []*lane {
 	return lanes
 }
 
+// findWaits finds the goroutines that are stuck, and lists in the draft who waits where.
 func (e *ending) findWaits() {
 	// If a circle closes while others still run, whoever else is blocked may yet be woken.
 	circle := e.failure.Circle
@@ -112,6 +119,7 @@ func (e *ending) addWait(w trace.Wait) {
 	e.draft.Waits = append(waits, w)
 }
 
+// describeWait says what a blocked goroutine waits for, and who holds that.
 func (e *ending) describeWait(l *lane) trace.Wait {
 	w := trace.Wait{Goroutine: l.id, At: l.wait.at, Caller: l.wait.caller, Why: "waiting"}
 	var phrases, names []string
@@ -173,6 +181,7 @@ func (e *ending) markFault() {
 	}
 }
 
+// describeRace adds the two accesses to the draft, and marks the event of the first.
 func (e *ending) describeRace(race *vm.Race) {
 	name := either(e.racesInTest(), testsData, "a shared variable")
 	if e.racing != nil {

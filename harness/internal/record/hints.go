@@ -9,7 +9,8 @@ import (
 	"turnstile/harness/trace"
 )
 
-// A hint looks for one mistake in a run, and returns "" unless the run shows it.
+// A hint looks for one mistake in a run, and returns "" unless the run shows it. To add one, write a method
+// of ending in one of the hints_*.go files, out of the phrases in phrases.go, and list it below.
 type hint func(*ending) string
 
 // The hints go from the surest to the most general: first Go's own traps, then the classic mistakes,
@@ -21,12 +22,12 @@ var (
 
 	whyStuck = []hint{
 		(*ending).readsTwice, (*ending).circularWait, (*ending).panickedWithLock, (*ending).asleepWithLock, (*ending).servesForEver,
-		(*ending).untestedCondition, (*ending).lostSignal, (*ending).lapped, (*ending).skippedSignal, (*ending).wokeOnlyOne,
-		(*ending).changedInSilence, (*ending).wokenInVain, (*ending).decisiveMoment, (*ending).leftWithLock, (*ending).tooFewSignals,
+		(*ending).untestedCondition, (*ending).lostSignal, (*ending).overtook, (*ending).skippedSignal, (*ending).wokeOnlyOne,
+		(*ending).changedWithoutSignal, (*ending).wokenInVain, (*ending).decisiveMoment, (*ending).leftWithLock, (*ending).tooFewSignals,
 		(*ending).neverClosed, (*ending).whyItWaits, (*ending).neverLeavesLoop,
 	}
 	whyWrong = []hint{
-		(*ending).writesCallersSlice, (*ending).untestedCondition, (*ending).reliesOnSleep, (*ending).lapped, (*ending).staleRead,
+		(*ending).writesCallersSlice, (*ending).untestedCondition, (*ending).reliesOnSleep, (*ending).overtook, (*ending).staleRead,
 		(*ending).decisiveMoment, (*ending).whyItPanics, (*ending).whereItsResultCameFrom, (*ending).whyItWentOn,
 	}
 
@@ -34,14 +35,14 @@ var (
 		fault.Deadlock: whyStuck,
 		fault.Leak:     whyStuck,
 		fault.NeedlessWait: {
-			(*ending).asleepWithLock, (*ending).lostSignal, (*ending).skippedSignal, (*ending).wokeOnlyOne, (*ending).changedInSilence,
+			(*ending).asleepWithLock, (*ending).lostSignal, (*ending).skippedSignal, (*ending).wokeOnlyOne, (*ending).changedWithoutSignal,
 			(*ending).wokenInVain, (*ending).decisiveMoment, (*ending).endedEarly, (*ending).whyItWaits,
 		},
 		fault.Safety: whyWrong,
 		fault.Panic:  whyWrong,
 		fault.Race: {
 			(*ending).closesWhileSending, (*ending).addsWhileWaiting,
-			(*ending).announcedEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).onlyLooked, (*ending).noHandOver,
+			(*ending).signalledEarly, (*ending).reliesOnSleep, (*ending).unevenLocking, (*ending).onlyLooked, (*ending).noHandOver,
 		},
 		fault.Starvation: {(*ending).whyItStarves, (*ending).decisiveMoment, (*ending).whyItWentOn},
 		fault.Livelock:   {(*ending).spinsInVain, (*ending).triesAgain, (*ending).neverLeavesLoop},

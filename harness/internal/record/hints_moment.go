@@ -12,11 +12,12 @@ import (
 // decisiveMoment contrasts the schedule with the nearest one that passes. It looks for the last pause
 // such that the run passes if the goroutine goes straight on there.
 func (e *ending) decisiveMoment() string {
-	const effort = 100_000 // steps of all the runs together, roughly
+	const maxTries = 12
+	const effort = 100_000 // steps of all the tries together, roughly
 	if e.repeating {
 		return ""
 	}
-	tries := min(12, effort/(1+len(e.failure.Schedule)))
+	tries := min(maxTries, effort/(1+len(e.failure.Schedule)))
 	for _, p := range slices.Backward(e.pauses) {
 		intruder, found := e.intruder(p)
 		if !found {
@@ -36,12 +37,12 @@ func (e *ending) decisiveMoment() string {
 
 // before returns the last thing that the goroutine did in its call before a pause.
 func (e *ending) before(p *pause) (action, bool) {
-	i := e.history.latest(func(a action) bool { return a.by == p.lane && a.move < p.from && a.on != nil && a.verb != sleeps })
-	if i < 0 || e.history[i].call != p.call {
+	i := e.actions.latest(func(a action) bool { return a.by == p.lane && a.move < p.from && a.on != nil && a.verb != sleeps })
+	if i < 0 || e.actions[i].call != p.call {
 		return action{}, false
 	}
-	last := e.history[i]
-	if previous := e.history[max(i-1, 0)]; previous.by == last.by && previous.at == last.at && previous.changes() {
+	last := e.actions[i]
+	if previous := e.actions[max(i-1, 0)]; previous.by == last.by && previous.at == last.at && previous.changes() {
 		return previous, true // an atomic Add, which then reads the sum
 	}
 	return last, true
@@ -54,21 +55,23 @@ func (e *ending) intruder(p *pause) (best action, found bool) {
 	}
 	line := e.lineText(e.place(p.before))
 	read := map[*variable]bool{}
-	for _, a := range e.history {
+	for _, a := range e.actions {
 		if a.by == p.lane && a.call == p.call && a.move < p.from && a.verb == reads {
 			read[a.on] = true
 		}
 	}
 	bestWeight := 0
-	for _, a := range e.history {
-		if !p.holds(a) || a.on == nil || a.at.Line == 0 || a.is(wakesUp, sleeps) {
+	for _, a := range e.actions {
+		if !p.contains(a) || a.on == nil || a.at.Line == 0 || a.is(wakesUp, sleeps) {
 			continue
 		}
+		// The weights only rank the actions. One that ends up at 0 or below is never chosen.
 		weight := 1
-		if a.is(takes, gives, signals) && e.isLock(a.on) {
+		if a.is(takes, gives, signals) && e.locks.isLock(a.on) {
 			weight = -3 // mere locking, which counts only if it is the lock that the other is about to take
 		}
-		switch next := containsWord(line, e.plainName(a.on)); {
+		next := containsWord(line, e.plainName(a.on)) // the other's next line names the same variable
+		switch {
 		case a.changes() && read[a.on]:
 			weight += 6 // it changes what the other has read
 		case next && a.verb != reads:
@@ -93,10 +96,10 @@ func (e *ending) tellMoment(p *pause, intruder action) string {
 		if last.at == at {
 			next = either(last.verb == wakesUp, "runs again", "finishes that line")
 		}
-		moment = fmt.Sprintf("After %s %s at %s, and before it %s", l.name, e.deed(last), e.cite(last), next)
+		moment = fmt.Sprintf("After %s %s at %s, and before it %s", l.name, e.tellAction(last), e.cite(last), next)
 	}
 	return fmt.Sprintf("%s, %s gets in and %s at %s. If %s goes first instead, the run passes.",
-		moment, intruder.by.name, e.deed(intruder), e.cite(intruder), l.name)
+		moment, intruder.by.name, e.tellAction(intruder), e.cite(intruder), l.name)
 }
 
 // plainName is the last word of a variable's name. Unlike name, it gives no number to an object that has none yet.

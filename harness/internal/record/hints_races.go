@@ -5,6 +5,7 @@ import (
 	"slices"
 )
 
+// closesWhileSending explains a race between a send on a channel and its closing.
 func (e *ending) closesWhileSending() string {
 	if !e.halt.Race.Closing {
 		return ""
@@ -36,33 +37,28 @@ func (e *ending) onlyLooked() string {
 		e.culprit.name, e.draft.Name(e.draft.Race[0].Goroutine))
 }
 
-// announcedEarly looks for a side of the race that gave a signal before its access, on which the other side went ahead.
-func (e *ending) announcedEarly() string {
+// signalledEarly looks for a side of the race that gave a signal before its access, on which the other side went ahead.
+func (e *ending) signalledEarly() string {
 	for side, access := range e.draft.Race {
 		l, other := e.lanes[access.Goroutine], e.lanes[e.draft.Race[1-side].Goroutine]
-		for i, signal := range e.history.lastCall(l) {
-			if access.At.Line == 0 || !signal.is(gives, signals, closes, sends) || e.isLock(signal.on) {
+		for i, signal := range e.actions.lastCall(l) {
+			if access.At.Line == 0 || !signal.is(gives, signals, closes, sends) || e.locks.isLock(signal.on) {
 				continue
 			}
-			waited := e.history.next(max(i-1, 0), func(a action) bool {
+			waited := e.actions.next(max(i-1, 0), func(a action) bool {
 				return a.by == other && a.call == other.calls && a.on == signal.on && a.is(takes, wakesUp, joins, receives)
 			})
 			if waited < 0 {
 				break
 			}
 			return fmt.Sprintf("%s %s at %s, and only afterwards %s at %s. So when %s gets past %s, that may not have happened yet.",
-				l.name, e.deed(signal), e.cite(signal), access.Does(), e.line(access.At), other.name, e.cite(e.history[waited]))
+				l.name, e.tellAction(signal), e.cite(signal), access.Does(), e.line(access.At), other.name, e.cite(e.actions[waited]))
 		}
 	}
 	return ""
 }
 
-// isLock reports whether v has been used as a lock: given back only by those who had taken it.
-func (e *ending) isLock(v *variable) bool {
-	state := e.locks.states[v]
-	return isMutex(v) || state != nil && state.places == 1 && !state.relayed
-}
-
+// noHandOver explains a race on the scenario's own data, which the student's code should have ordered.
 func (e *ending) noHandOver() string {
 	if !e.racesInTest() {
 		return ""
@@ -82,17 +78,17 @@ func (e *ending) unevenLocking() string {
 			e.draft.Name(plain.Goroutine), plain.Does(), e.line(plain.At))
 	}
 	first, second := e.lanes[e.halt.Race.First.Goroutine], e.culprit
-	i := e.history.latest(func(a action) bool { return a.by == first && a.on == e.racing && a.at == e.draft.Race[0].At })
+	i := e.actions.latest(func(a action) bool { return a.by == first && a.on == e.racing && a.at == e.draft.Race[0].At })
 	if e.racing == nil || i < 0 {
 		return ""
 	}
 	name := e.name(e.racing)
-	guarded, lock, bare, bareAt := first, e.history[i].holding, second, e.draft.Race[1].At
+	guarded, lock, bare, bareAt := first, e.actions[i].holding, second, e.draft.Race[1].At
 	switch other := e.locks.guard(second); {
 	case lock == nil && other == nil && e.halt.Race.Apart:
 		return "" // they may well take turns, and then it is no lock that they lack
 	case lock == nil && other == nil:
-		return sentences(fmt.Sprintf("No lock keeps the two apart, and %s is not atomic.", name), e.tellUnlocked(e.history[:i], first), e.tellUnlocked(e.history, second))
+		return sentences(fmt.Sprintf("No lock keeps the two apart, and %s is not atomic.", name), e.tellUnlocked(e.actions[:i], first), e.tellUnlocked(e.actions, second))
 	case lock == other && lock.kind == rwMutex:
 		return fmt.Sprintf("Both held %s only for reading, which lets them in together. Whoever writes %s needs Lock.", e.name(lock), name)
 	case lock == other:
@@ -109,10 +105,10 @@ func (e *ending) unevenLocking() string {
 		guarded.name, e.name(lock), bare.name, e.line(bareAt), name)
 }
 
-// tellUnlocked says that l's latest call has let go of a lock, if it has by the end of a history.
-func (e *ending) tellUnlocked(h history, l *lane) string {
-	for _, a := range h.lastCall(l) {
-		if a.is(gives, signals) && e.isLock(a.on) && !slices.ContainsFunc(l.holds, func(h *hold) bool { return h.lock == a.on }) {
+// tellUnlocked says that l's latest call has let go of a lock, if it has by the end of a log.
+func (e *ending) tellUnlocked(log actionLog, l *lane) string {
+	for _, a := range log.lastCall(l) {
+		if a.is(gives, signals) && e.locks.isLock(a.on) && !slices.ContainsFunc(l.holds, func(h *hold) bool { return h.lock == a.on }) {
 			return fmt.Sprintf("%s had let go of %s at %s.", l.name, e.name(a.on), e.cite(a))
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // watched returns a goroutine that reads in the repeating part, and the first few things that it reads.
 func (e *ending) watched() (watcher *lane, variables []*variable) {
 	const most = 3
-	for _, a := range e.history {
+	for _, a := range e.actions {
 		if a.repeats && a.verb == reads && cmp.Or(watcher, a.by) == a.by && !slices.Contains(variables, a.on) && len(variables) < most {
 			watcher, variables = a.by, append(variables, a.on)
 		}
@@ -22,24 +22,25 @@ func (e *ending) watched() (watcher *lane, variables []*variable) {
 
 // retry returns the index of the test in the repeating part that sends l round again, or -1.
 func (e *ending) retry(l *lane) int {
-	i := e.history.latest(func(a action) bool {
+	i := e.actions.latest(func(a action) bool {
 		return a.repeats && a.by == l && a.verb == tests &&
-			slices.ContainsFunc(a.decision.guarded(a.decision.outcome), func(o operation) bool { return o.waits })
+			a.decision.ledTo(isWait)
 	})
 	if i < 0 {
-		i = e.history.latest(func(a action) bool { return a.repeats && a.by == l && a.verb == tests })
+		i = e.actions.latest(func(a action) bool { return a.repeats && a.by == l && a.verb == tests })
 	}
 	return i
 }
 
+// polls explains a busy wait by what the spinner keeps reading, or else by a line that it keeps running.
 func (e *ending) polls() string {
 	const cure = "Let it block, and let whoever makes the change wake it."
 	if l, variables := e.watched(); l != nil {
 		i := e.retry(l)
 		if i < 0 {
-			i = e.history.latest(func(a action) bool { return a.by == l && a.verb == reads })
+			i = e.actions.latest(func(a action) bool { return a.by == l && a.verb == reads })
 		}
-		return fmt.Sprintf("%s looks at %s again and again, at %s. %s", l.name, e.enumerate(variables), e.cite(e.history[i]), cure)
+		return fmt.Sprintf("%s looks at %s again and again, at %s. %s", l.name, e.enumerate(variables), e.cite(e.actions[i]), cure)
 	}
 	if i := slices.IndexFunc(e.loop.events, func(event *trace.Event) bool { return event.At.Line != 0 }); i >= 0 {
 		first := e.loop.events[i]
@@ -57,20 +58,20 @@ func (e *ending) spinsInVain() string {
 	for _, v := range variables {
 		if holds := e.locks.taken(v); len(holds) > 0 && slices.Contains(e.stuck, holds[0].by) {
 			return e.tellAsleep(holds[0], l)
-		} else if len(holds) > 0 && holds[0].left() && e.locks.states[v].briefly {
+		} else if len(holds) > 0 && holds[0].left() && e.locks.states[v].withinCall {
 			return e.tellLeft(holds[0])
 		}
 	}
 	text := fmt.Sprintf("%s keeps looking at %s, which nobody who is still running will change.", l.name, e.enumerate(variables))
 	if i := e.retry(l); i >= 0 {
-		return sentences(text, "Each time, "+e.finding(e.history[i])+".", cmp.Or(e.tellIdleWrite(variables), e.tellOmission(l, variables)), e.tellLastChange(i))
+		return sentences(text, "Each time, "+e.tellTest(e.actions[i])+".", cmp.Or(e.tellIdleWrite(variables), e.tellOmission(l, variables)), e.tellLastChange(i))
 	}
 	return text
 }
 
 // tellIdleWrite looks for a write that changed nothing, to another element of what is watched.
 func (e *ending) tellIdleWrite(watched []*variable) string {
-	i := e.history.latest(func(a action) bool {
+	i := e.actions.latest(func(a action) bool {
 		sibling := func(v *variable) bool { return v.owner == a.on.owner && e.plainName(v) == e.plainName(a.on) }
 		return a.verb == writes && a.row != nil && slices.Contains(a.row.unaltered, a.on) &&
 			!slices.Contains(watched, a.on) && slices.ContainsFunc(watched, sibling)
@@ -78,7 +79,7 @@ func (e *ending) tellIdleWrite(watched []*variable) string {
 	if i < 0 {
 		return ""
 	}
-	a := e.history[i]
+	a := e.actions[i]
 	return fmt.Sprintf("At %s, %s set %s to what it already was.", e.cite(a), a.by.name, e.name(a.on))
 }
 
@@ -88,7 +89,7 @@ func (e *ending) triesAgain() string {
 	var reasons []string
 	for _, l := range e.lanesWhere(func(l *lane) bool { return l.moved && l.inCall() }) {
 		if i := e.retry(l); i >= 0 && len(reasons) < most {
-			reasons = append(reasons, fmt.Sprintf("%s goes round again because %s.", l.name, e.finding(e.history[i])))
+			reasons = append(reasons, fmt.Sprintf("%s goes round again because %s.", l.name, e.tellTest(e.actions[i])))
 		}
 	}
 	if len(reasons) == most {

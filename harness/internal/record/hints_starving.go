@@ -21,11 +21,12 @@ func (e *ending) whyItStarves() string {
 	return "" // the suspect is one who has overtaken
 }
 
+// tellStarving says why l keeps waiting, and then which test lets another skip the wait.
 func (e *ending) tellStarving(l *lane) string {
-	if i := e.history.latest(func(a action) bool { return a.by == l && a.verb == wakesUp }); i >= 0 && (e.history[i].repeats || !e.repeating) {
+	if i := e.actions.latest(func(a action) bool { return a.by == l && a.verb == wakesUp }); i >= 0 && (e.actions[i].repeats || !e.repeating) {
 		if j := e.reasonToWait(l); j >= 0 {
 			return sentences(fmt.Sprintf("%s is woken at %s, but gains nothing by having waited: when it last looked, %s.",
-				l.name, e.line(e.history[i].at), e.finding(e.history[j])), e.tellLastChange(j))
+				l.name, e.line(e.actions[i].at), e.tellTest(e.actions[j])), e.tellLastChange(j))
 		}
 	}
 	var own string
@@ -36,24 +37,24 @@ func (e *ending) tellStarving(l *lane) string {
 		own = e.tellWaiting(l)
 	}
 	if i := e.retry(l); own == "" && i >= 0 {
-		own = sentences(fmt.Sprintf("%s goes round again because %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+		own = sentences(fmt.Sprintf("%s goes round again because %s.", l.name, e.tellTest(e.actions[i])), e.tellLastChange(i))
 	}
-	i := e.history.latest(func(a action) bool {
+	i := e.actions.latest(func(a action) bool {
 		if a.by == l || a.verb != tests {
 			return false
 		}
-		_, skipped := a.decision.skipped(func(o operation) bool { return o.waits })
+		_, skipped := a.decision.skipped(isWait)
 		return skipped && !strings.Contains(own, e.quote(a.decision.expr))
 	})
 	if i < 0 {
 		return own
 	}
-	return sentences(own, fmt.Sprintf("Meanwhile %s need not wait, because %s.", e.history[i].by.name, e.finding(e.history[i])))
+	return sentences(own, fmt.Sprintf("Meanwhile %s need not wait, because %s.", e.actions[i].by.name, e.tellTest(e.actions[i])))
 }
 
 // tellWokenAhead looks for a goroutine that came after l to wait at the same line, and was woken first.
 func (e *ending) tellWokenAhead(l *lane) string {
-	since := e.history[e.fellAsleep(l)+1:]
+	since := e.actions[e.fellAsleep(l)+1:]
 	for i, woken := range slices.Backward(since) {
 		if woken.verb == wakesUp && woken.at == l.wait.at && since[:i].latest(func(a action) bool { return a.by == woken.by && a.verb == sleeps }) >= 0 {
 			return fmt.Sprintf("%s came to %s after %s, but %s wakes it first, at %s.", woken.by.name, e.line(woken.at), l.name, since[i+1].by.name, e.cite(since[i+1]))

@@ -24,6 +24,8 @@ func (e *ending) awaited(yield func(*lane, *variable) bool) {
 	}
 }
 
+// readsTwice looks for a reader that asks again for an RWMutex which it holds, behind a writer that waits
+// for it.
 func (e *ending) readsTwice() string {
 	for l, v := range e.awaited {
 		writer := e.locks.states[v].writer
@@ -35,6 +37,7 @@ func (e *ending) readsTwice() string {
 	return ""
 }
 
+// circularWait explains goroutines that each hold a lock which the next one needs.
 func (e *ending) circularWait() string {
 	cycle := e.draft.Cycle()
 	if len(cycle) < 2 {
@@ -59,10 +62,10 @@ func (e *ending) circularWait() string {
 func (e *ending) panickedWithLock() string {
 	for _, v := range e.awaited {
 		for _, h := range e.locks.taken(v) {
-			taken := e.history.latest(func(a action) bool { return a.by == h.by && a.on == v && a.verb == takes })
-			if i := e.history.latest(func(a action) bool { return a.by == h.by && a.verb == recovers }); taken >= 0 && i > taken {
+			taken := e.actions.latest(func(a action) bool { return a.by == h.by && a.on == v && a.verb == takes })
+			if i := e.actions.latest(func(a action) bool { return a.by == h.by && a.verb == recovers }); taken >= 0 && i > taken {
 				return fmt.Sprintf("%s took %s at %s and panicked at %s. The panic was recovered, but it skipped the line that gives %[2]s back. Use defer for that.",
-					h.by.name, e.name(v), e.citeHold(h), e.cite(e.history[i]))
+					h.by.name, e.name(v), e.citeHold(h), e.cite(e.actions[i]))
 			}
 		}
 	}
@@ -80,16 +83,18 @@ func (e *ending) servesForEver() string {
 	return ""
 }
 
+// asleepWithLock looks for a victim whose lock is held by one who cannot give it back: the victim itself,
+// another that is stuck, or one that the scenario keeps in a callback.
 func (e *ending) asleepWithLock() string {
 	for l, v := range e.awaited {
 		for _, h := range e.locks.holding(v, l) {
-			switch _, inStudents := acting(h.by.Goroutine); {
+			switch {
 			case h.left():
 			case h.by == l:
 				return fmt.Sprintf("%s took %s at %s, and has not given it back when it asks for it again.", l.name, e.name(v), e.citeHold(h))
 			case slices.Contains(e.stuck, h.by):
 				return e.tellAsleep(h, l)
-			case !inStudents:
+			case !InStudentsCode(h.by.Goroutine):
 				return fmt.Sprintf("%s holds %s all through its slow call at %s, so %s cannot go on.", h.by.name, e.name(v), e.line(e.place(h.by.Pos())), l.name)
 			}
 		}
@@ -102,10 +107,11 @@ func (e *ending) tellAsleep(h *hold, needy *lane) string {
 		h.by.name, e.line(h.by.wait.at), e.name(h.lock), needy.name)
 }
 
+// leftWithLock looks for an awaited lock that a call has taken, and has returned without giving back.
 func (e *ending) leftWithLock() string {
 	for _, v := range e.awaited {
 		for _, h := range e.locks.taken(v) {
-			if h.left() && e.isLock(v) {
+			if h.left() && e.locks.isLock(v) {
 				return e.tellLeft(h)
 			}
 		}
@@ -118,7 +124,7 @@ func (e *ending) leftWithLock() string {
 func (e *ending) tellLeft(h *hold) string {
 	name := e.name(h.lock)
 	text := fmt.Sprintf("%s took %s at %s, and still had it when it returned at %s%s.", h.by.name, name, e.citeHold(h), e.line(h.leftAt), e.after(h.leftAfter))
-	for _, a := range slices.Backward(e.history) {
+	for _, a := range slices.Backward(e.actions) {
 		if a.on == h.lock && a.verb == takes {
 			break
 		}
@@ -127,7 +133,7 @@ func (e *ending) tellLeft(h *hold) string {
 		}
 		if release, skipped := a.decision.skipped(func(o operation) bool { return o.signals && o.concerns(h.lock, name) }); skipped {
 			return fmt.Sprintf("%s took %s at %s. Later %s skipped %s, which would give it back, because %s.",
-				h.by.name, name, e.citeHold(h), a.by.name, e.line(release.at), e.finding(a))
+				h.by.name, name, e.citeHold(h), a.by.name, e.line(release.at), e.tellTest(a))
 		}
 	}
 	return text + " Nobody has given it back."
@@ -138,18 +144,18 @@ func (e *ending) after(test *action) string {
 	if test == nil {
 		return ""
 	}
-	return ", after " + e.finding(*test)
+	return ", after " + e.tellTest(*test)
 }
 
 // lostSignal looks for a signal that nobody heard, after which the sleeper did not look at anything.
 func (e *ending) lostSignal() string {
 	for l, v := range e.awaited {
-		i := e.history.latest(func(a action) bool { return a.on == v && a.is(signalsNobody, signals, gives) })
-		if i < 0 || e.history[i].verb != signalsNobody || v.kind != semaphore && (e.history[i].by == l ||
-			e.history.next(i, func(a action) bool { return a.by == l && a.verb == reads }) >= 0) {
+		i := e.actions.latest(func(a action) bool { return a.on == v && a.is(signalsNobody, signals, gives) })
+		if i < 0 || e.actions[i].verb != signalsNobody || v.kind != semaphore && (e.actions[i].by == l ||
+			e.actions.next(i, func(a action) bool { return a.by == l && a.verb == reads }) >= 0) {
 			continue
 		}
-		lost := e.history[i]
+		lost := e.actions[i]
 		if v.kind == semaphore {
 			return fmt.Sprintf("%s waits on %s at %s. %s signalled it at %s, but with a count of 0.", l.name, e.name(v), e.line(l.wait.at), lost.by.name, e.cite(lost))
 		}
@@ -157,16 +163,16 @@ func (e *ending) lostSignal() string {
 			continue // it was waiting by then, so the signal went astray in some other way
 		}
 		if v.kind == channel {
-			if e.hasAnotherWay(lost.at) || e.history.next(i, func(a action) bool { return a.by == l && a.is(receives, wakesUp) && a.on != v }) >= 0 {
+			if e.hasAnotherWay(lost.at) || e.actions.next(i, func(a action) bool { return a.by == l && a.is(receives, wakesUp) && a.on != v }) >= 0 {
 				continue
 			}
 			when := either(e.now.Channel(v.typ, v.address, 0).Cap > 0, "while it was full", "before "+l.name+" was ready to receive")
 			return fmt.Sprintf("%s tried to send on %s %s, so it took the default at %s and the signal was lost.",
 				lost.by.name, e.name(v), when, e.cite(lost))
 		}
-		if j := e.reasonToWait(l); j >= 0 && j < i && e.history.next(j, func(a action) bool { return a.changes() && e.history[j].decision.rested(a.on) }) >= 0 {
+		if j := e.reasonToWait(l); j >= 0 && j < i && e.actions.next(j, func(a action) bool { return a.changes() && e.actions[j].decision.hasRead(a.on) }) >= 0 {
 			return fmt.Sprintf("%s signalled %s at %s after %s had tested at %s, and before it was waiting. Only the Cond's lock closes that gap: hold it while you make the change.",
-				lost.by.name, e.name(v), e.cite(lost), l.name, e.cite(e.history[j]))
+				lost.by.name, e.name(v), e.cite(lost), l.name, e.cite(e.actions[j]))
 		}
 		return fmt.Sprintf("%s signalled %s at %s before %s was waiting. A condition variable does not remember a signal, so a variable of yours has to.",
 			lost.by.name, e.name(v), e.cite(lost), l.name)
@@ -196,17 +202,18 @@ func (e *ending) wokeOnlyOne() string {
 	return ""
 }
 
+// tooFewSignals looks for an awaited semaphore that began at 0, and has had fewer signals than waits.
 func (e *ending) tooFewSignals() string {
 	var silent []*variable
 	for l, v := range e.awaited {
 		switch state := e.locks.states[v]; {
-		case state.signals == 0 && e.reasonToWait(l) >= 0: // which says more
+		case state.signals == 0 && e.reasonToWait(l) >= 0: // whyItWaits will give that reason, which says more
 		case v.kind != semaphore || state.places > 0:
 		case state.signals > 0:
 			text := fmt.Sprintf("%s got %s, but %s. Each signal lets one goroutine through.",
 				e.name(v), count(state.signals, "signal"), count(state.signals+len(e.queues[v]), "wait"))
-			if i := e.history.latest(func(a action) bool { return a.on == v && a.is(gives, signals) }); i >= 0 {
-				text += " The last was at " + e.cite(e.history[i]) + "."
+			if i := e.actions.latest(func(a action) bool { return a.on == v && a.is(gives, signals) }); i >= 0 {
+				text += " The last was at " + e.cite(e.actions[i]) + "."
 			}
 			return text
 		case !slices.Contains(silent, v):
@@ -222,6 +229,7 @@ func (e *ending) tooFewSignals() string {
 	return ""
 }
 
+// neverClosed looks for a goroutine of the student's that is left receiving in a loop.
 func (e *ending) neverClosed() string {
 	for l, v := range e.awaited {
 		if v.kind == channel && !slices.ContainsFunc(l.offers, func(o vm.Offer) bool { return o.Send }) && l.started.Line != 0 && e.inLoop(l.wait.pos) {

@@ -11,7 +11,7 @@ import (
 	"turnstile/harness/trace"
 )
 
-// This file has the hints for Go's own traps, which no course on synchronisation warns of.
+// This file has the hints for Go's own traps, which are mistakes about the language more than about synchronisation.
 
 // usesCopy looks for a copy that this run has used in place of the original, or has raced in making.
 func (e *ending) usesCopy() string {
@@ -62,7 +62,7 @@ func (e *ending) condWithoutLock() string {
 	if e.fault == fault.Panic && e.culprit.bareCond != nil {
 		return fmt.Sprintf(advice, e.name(e.culprit.bareCond))
 	}
-	if s := e.fatalSlip(); s != nil {
+	if s := e.fatalOperand(); s != nil {
 		if field, ok := s.operand.(*ast.SelectorExpr); ok && field.Sel.Name == "L" && e.kindOfType(pointee(e.typeOf(field.X))) == cond {
 			return fmt.Sprintf(advice, e.text(field.X))
 		}
@@ -89,8 +89,8 @@ func (e *ending) unlocksWhatIsFree() string {
 		h := l.holds[len(l.holds)-1]
 		return fmt.Sprintf("%s What it holds is %s, from %s.", text, e.name(h.lock), e.citeHold(h))
 	}
-	if j := e.history.latest(func(a action) bool { return a.on == v && a.verb == gives }); j >= 0 {
-		return fmt.Sprintf("%s %s had unlocked it at %s.", text, e.history[j].by.name, e.cite(e.history[j]))
+	if j := e.actions.latest(func(a action) bool { return a.on == v && a.verb == gives }); j >= 0 {
+		return fmt.Sprintf("%s %s had unlocked it at %s.", text, e.actions[j].by.name, e.cite(e.actions[j]))
 	}
 	return text
 }
@@ -124,25 +124,25 @@ func (e *ending) addsInside() string {
 // sharesPackageVariable looks for state in the package, when a scenario uses the solution twice over.
 func (e *ending) sharesPackageVariable() string {
 	note := e.tellPackageVariables()
-	switch entries := len(e.lanesThatCalled()); {
+	switch {
 	case note == "":
-	case e.made > 1:
+	case e.constructed > 1:
 		return note + " Two were made here, and they get in each other's way. Keep all state in the struct."
-	case e.made == 0 && entries > 1:
+	case e.constructed == 0 && e.scenarioCalls() > 1:
 		return note + " Keep the state of a call in its local variables."
 	}
 	return ""
 }
 
-// lanesThatCalled has an element for each call that the scenario has made, up to two for a goroutine.
-func (e *ending) lanesThatCalled() []*lane {
-	var callers []*lane
+// scenarioCalls counts the calls that the scenario's goroutines have made into the student's code.
+func (e *ending) scenarioCalls() int {
+	calls := 0
 	for _, l := range e.lanes {
 		if l.Name != "" {
-			callers = append(callers, slices.Repeat([]*lane{l}, min(l.calls, 2))...)
+			calls += l.calls
 		}
 	}
-	return callers
+	return calls
 }
 
 // tellPackageVariables names the package's variables that a solution has changed or waited on.
@@ -152,7 +152,7 @@ func (e *ending) tellPackageVariables() string {
 		return "" // a program is entitled to them
 	}
 	var shared []*variable
-	for _, a := range e.history {
+	for _, a := range e.actions {
 		if a.on != nil && a.on.owner.global && a.verb != reads && !slices.Contains(shared, a.on) {
 			shared = append(shared, a.on)
 		}
@@ -161,17 +161,18 @@ func (e *ending) tellPackageVariables() string {
 		return ""
 	}
 	slices.SortStableFunc(shared, func(v, w *variable) int { return int(v.kind) - int(w.kind) }) // data before locks
-	users := either(e.made > 0, "everything that New makes", "every call")
+	users := either(e.constructed > 0, "everything that New makes", "every call")
 	if len(shared) == 1 {
 		return fmt.Sprintf("%s is a package variable, so it is shared by %s.", e.name(shared[0]), users)
 	}
 	return fmt.Sprintf("%s are package variables, so they are shared by %s.", e.enumerate(shared[:min(len(shared), most)]), users)
 }
 
+// writesCallersSlice looks for a write to the elements of a slice that the scenario passed in.
 func (e *ending) writesCallersSlice() string {
-	if e.borrowed == nil || e.fault != fault.Safety {
+	if e.writeToScenario == nil || e.fault != fault.Safety {
 		return ""
 	}
 	return fmt.Sprintf("%s writes to %s at %s, and that is the caller's own slice: passing a slice does not copy its elements. Clone it first.",
-		e.borrowed.by.name, e.name(e.borrowed.on), e.cite(*e.borrowed))
+		e.writeToScenario.by.name, e.name(e.writeToScenario.on), e.cite(*e.writeToScenario))
 }

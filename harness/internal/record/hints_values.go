@@ -19,27 +19,29 @@ func (e *ending) whereItsResultCameFrom() string {
 		return ""
 	}
 	var read *action
-	for _, a := range e.history.lastCall(l) {
-		if a.verb == reads && a.on.mayHold(l.result) && !e.conditions[a.at] && !e.appendsTo(a) && (read == nil || a.on == read.on) {
+	for _, a := range e.actions.lastCall(l) {
+		if a.verb == reads && a.on.mayHold(l.result) && !e.testsAt[a.at] && !e.appendsTo(a) && (read == nil || a.on == read.on) {
 			read = &a
 		}
 	}
 	if read == nil { // it may have copied them in bulk
-		if i := e.history.latest(func(a action) bool {
+		if i := e.actions.latest(func(a action) bool {
 			return a.verb == writes && a.on.mayHold(l.result) && a.on.typ.Kind != reflect.Slice
 		}); i >= 0 {
-			write := e.history[i]
+			write := e.actions[i]
 			return fmt.Sprintf("The last element to change was %s, which %s set to %s at %s.", e.name(write.on), write.by.name, e.value(write.on), e.cite(write))
 		}
 		return ""
 	}
 	text := fmt.Sprintf("%s took its result from %s at %s.", l.name, e.name(read.on), e.cite(*read))
 	// One write for each line that has any, so that a rare one is not lost among the common.
+	const most = 3
 	var stores []string
 	lines := map[int]bool{}
-	for _, a := range slices.Backward(e.history) {
-		if a.verb == writes && a.on == read.on && a.move <= read.move && !a.inCallOf(*read) && !lines[a.at.Line] && len(lines) < 3 {
-			lines[a.at.Line], stores = true, append(stores, fmt.Sprintf("%s at %s%s", a.by.name, e.cite(a), e.because(a)))
+	for _, a := range slices.Backward(e.actions) {
+		if a.verb == writes && a.on == read.on && a.move <= read.move && !a.inCallOf(*read) && !lines[a.at.Line] && len(lines) < most {
+			lines[a.at.Line] = true
+			stores = append(stores, fmt.Sprintf("%s at %s%s", a.by.name, e.cite(a), e.because(a)))
 		}
 	}
 	if len(stores) == 0 {
@@ -51,7 +53,7 @@ func (e *ending) whereItsResultCameFrom() string {
 // tellFirstElements says so if a slice that is appended to was not empty to begin with.
 func (e *ending) tellFirstElements(v *variable) string {
 	at, first := e.setUpAt[v], e.introduced[v]
-	appended := e.history.latest(func(a action) bool { return a.on == v && e.appendsTo(a) }) >= 0
+	appended := e.actions.latest(func(a action) bool { return a.on == v && e.appendsTo(a) }) >= 0
 	if at.Line == 0 || v.typ.Kind != reflect.Slice || first == "[]" || !appended {
 		return ""
 	}
@@ -85,17 +87,17 @@ func (e *ending) whyItPanics() string {
 		return ""
 	}
 	l, at := e.culprit, e.place(e.halt.Pos)
-	if s := e.fatalSlip(); s != nil {
+	if s := e.fatalOperand(); s != nil {
 		var origin string
 		if made := e.birthplace(s.array); made != "" && s.length > 0 {
 			origin = fmt.Sprintf("%s was made%s.", e.quote(s.operand), made)
 		}
-		for _, read := range e.history.lastCall(l) {
+		for _, read := range e.actions.lastCall(l) {
 			if read.at != at {
 				break
 			}
-			if i := e.history.latest(func(a action) bool { return a.changes() && a.on == read.on }); i >= 0 {
-				return sentences(origin, fmt.Sprintf("%s had last been set by %s at %s.", e.name(read.on), e.history[i].by.name, e.cite(e.history[i])), e.tellLastPassage(l))
+			if i := e.actions.latest(func(a action) bool { return a.changes() && a.on == read.on }); i >= 0 {
+				return sentences(origin, e.tellWrite(e.actions[i]), e.tellLastPassage(l))
 			}
 		}
 		if s.index == nil {
@@ -104,30 +106,30 @@ func (e *ending) whyItPanics() string {
 		return sentences(origin, e.tellLastPassage(l))
 	}
 	line := e.lineText(at)
-	i := e.history.latest(func(a action) bool {
+	i := e.actions.latest(func(a action) bool {
 		return a.is(closes, gives) && a.move < e.move && containsWord(line, e.plainName(a.on))
 	})
 	if i >= 0 {
-		a := e.history[i]
-		text := fmt.Sprintf("Earlier in the run, %s %s at %s%s.", a.by.name, e.deed(a), e.cite(a), e.because(a))
-		if j := e.history.latest(func(add action) bool { return add.verb == adds && add.on == a.on }); j >= 0 {
-			text += fmt.Sprintf(" That used up what was added at %s.", e.cite(e.history[j]))
+		a := e.actions[i]
+		text := fmt.Sprintf("Earlier in the run, %s %s at %s%s.", a.by.name, e.tellAction(a), e.cite(a), e.because(a))
+		if j := e.actions.latest(func(add action) bool { return add.verb == adds && add.on == a.on }); j >= 0 {
+			text += fmt.Sprintf(" That used up what was added at %s.", e.cite(e.actions[j]))
 		}
 		return text
 	}
-	if i := e.history.lastTest(l); i >= 0 {
-		return sentences(fmt.Sprintf("%s gets there after %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+	if i := e.actions.lastTest(l); i >= 0 {
+		return sentences(fmt.Sprintf("%s gets there after %s.", l.name, e.tellTest(e.actions[i])), e.tellLastChange(i))
 	}
-	if test := l.lastTest(); test != nil && e.grounds(test.decision) != "" {
-		return fmt.Sprintf("%s gets there after %s.", l.name, e.finding(*test))
+	if test := l.lastTest(); test != nil && e.tellGrounds(test.decision) != "" {
+		return fmt.Sprintf("%s gets there after %s.", l.name, e.tellTest(*test))
 	}
 	return ""
 }
 
 // tellLastPassage says how l passed the last place in its call where it could have waited, if there is one.
 func (e *ending) tellLastPassage(l *lane) string {
-	for i, a := range e.history.lastCall(l) {
-		if a.verb == takes && e.locks.states[a.on].briefly {
+	for i, a := range e.actions.lastCall(l) {
+		if a.verb == takes && e.locks.states[a.on].withinCall {
 			continue
 		}
 		if text := e.tellPassage(i); text != "" {
@@ -143,8 +145,8 @@ func (e *ending) tellNil(l *lane) string {
 	if v == nil {
 		return ""
 	}
-	if i := e.history.latest(func(a action) bool { return a.verb == writes && a.on == v }); i >= 0 {
-		return fmt.Sprintf("%s had last been set by %s at %s.", e.name(v), e.history[i].by.name, e.cite(e.history[i]))
+	if i := e.actions.latest(func(a action) bool { return a.verb == writes && a.on == v }); i >= 0 {
+		return e.tellWrite(e.actions[i])
 	}
 	return fmt.Sprintf("%s is nil: it has had no value since it was declared or made%s.", e.name(v), e.madeAt(v))
 }

@@ -10,15 +10,15 @@ import (
 
 // fellAsleep returns the index at which l last began to wait, or -1.
 func (e *ending) fellAsleep(l *lane) int {
-	return e.history.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
+	return e.actions.latest(func(a action) bool { return a.by == l && a.verb == sleeps })
 }
 
 // reasonToWait returns the index of the test that has led l to wait where it does, or -1. Of several, it
 // prefers the last that read a shared variable.
 func (e *ending) reasonToWait(l *lane) int {
 	reason := -1
-	for i, a := range e.history.lastCall(l) {
-		if a.verb != tests || !slices.ContainsFunc(a.decision.guarded(a.decision.outcome), func(o operation) bool {
+	for i, a := range e.actions.lastCall(l) {
+		if a.verb != tests || !a.decision.ledTo(func(o operation) bool {
 			return o.waits && (l.wait == nil || o.at == l.wait.at)
 		}) {
 			continue
@@ -41,7 +41,7 @@ func (e *ending) endedEarly() string {
 		switch {
 		case !l.ended || l.started.Line == 0:
 		case l.tested != nil:
-			return fmt.Sprintf("%s could have done more, but it ended after %s.", l.name, e.finding(*l.tested))
+			return fmt.Sprintf("%s could have done more, but it ended after %s.", l.name, e.tellTest(*l.tested))
 		case len(e.victims) > 0:
 			return fmt.Sprintf("%s, started at %s, has ended. None takes its place while %s waits at %s for all the others.",
 				l.name, e.line(l.started), e.victims[0].name, e.line(e.victims[0].wait.at))
@@ -60,17 +60,18 @@ func (e *ending) whyItWaits() string {
 			return sentences(e.tellWaiting(l), omission)
 		}
 	}
-	i := e.history.latest(func(a action) bool { return slices.Contains(e.victims, a.by) })
+	i := e.actions.latest(func(a action) bool { return slices.Contains(e.victims, a.by) })
 	if i < 0 {
 		return e.tellWaiting(e.victims[0])
 	}
-	return e.tellWaiting(e.history[i].by)
+	return e.tellWaiting(e.actions[i].by)
 }
 
+// tellWaiting gives the test that led l to wait, if one did, and the state of what it waits on.
 func (e *ending) tellWaiting(l *lane) string {
 	var reason string
 	if i := e.reasonToWait(l); i >= 0 {
-		reason = sentences(fmt.Sprintf("%s waits because %s.", l.name, e.finding(e.history[i])), e.tellLastChange(i))
+		reason = sentences(fmt.Sprintf("%s waits because %s.", l.name, e.tellTest(e.actions[i])), e.tellLastChange(i))
 	}
 	if l.wait == nil || len(l.wait.on) == 0 || len(l.wait.on) > 1 && reason != "" {
 		return reason
@@ -98,6 +99,7 @@ func (e *ending) tellWaiting(l *lane) string {
 	return reason
 }
 
+// tellHolders says who has taken the lock or the permits that l needs.
 func (e *ending) tellHolders(l *lane, v *variable) string {
 	holds := e.locks.taken(v)
 	if places := e.locks.states[v].places; places > 1 {
@@ -116,6 +118,7 @@ func (e *ending) tellHolders(l *lane, v *variable) string {
 	return text
 }
 
+// tellChannel says why l cannot send on or receive from v.
 func (e *ending) tellChannel(l *lane, v *variable) string {
 	c := e.now.Channel(v.typ, v.address, 0)
 	switch sending := l.offer(v.address, true) >= 0; {
@@ -124,40 +127,42 @@ func (e *ending) tellChannel(l *lane, v *variable) string {
 	case sending:
 		return fmt.Sprintf("%s was made with room for %d%s and is full, so the send at %s waits.", e.name(v), c.Cap, e.madeAt(v), e.line(l.wait.at))
 	}
-	i := e.history.latest(func(a action) bool { return a.on == v && (a.verb == receives || a.verb == wakesUp) })
+	i := e.actions.latest(func(a action) bool { return a.on == v && (a.verb == receives || a.verb == wakesUp) })
 	if i < 0 {
 		text := fmt.Sprintf("Nobody has sent on %s or closed it, and %s waits for that at %s.", e.name(v), l.name, e.line(l.wait.at))
-		if j := e.history.latest(func(a action) bool { return a.is(closes, sends) && a.on != v && e.plainName(a.on) == e.plainName(v) }); j >= 0 {
-			other := e.history[j]
-			text += fmt.Sprintf(" At %s, %s %s, which is another channel.", e.cite(other), other.by.name, e.deed(other))
+		if j := e.actions.latest(func(a action) bool { return a.is(closes, sends) && a.on != v && e.plainName(a.on) == e.plainName(v) }); j >= 0 {
+			other := e.actions[j]
+			text += fmt.Sprintf(" At %s, %s %s, which is another channel.", e.cite(other), other.by.name, e.tellAction(other))
 		}
 		return text
 	}
-	taker := e.history[i]
-	if previous := e.history[max(i-1, 0)]; taker.verb == wakesUp && previous.on == v && previous.verb == receives { // it woke a sender
+	taker := e.actions[i]
+	if previous := e.actions[max(i-1, 0)]; taker.verb == wakesUp && previous.on == v && previous.verb == receives { // it woke a sender
 		taker = previous
 	}
 	return fmt.Sprintf("%s waits at %s for one more send on %s. The last went to %s, at %s.", l.name, e.line(l.wait.at), e.name(v), taker.by.name, e.cite(taker))
 }
 
+// tellWaitGroup says how many calls of Done are missing, and who has ended without one.
 func (e *ending) tellWaitGroup(v *variable) string {
-	i := e.history.latest(func(a action) bool { return a.on == v && a.verb == adds })
+	i := e.actions.latest(func(a action) bool { return a.on == v && a.verb == adds })
 	if i < 0 {
 		return fmt.Sprintf("%s is still waiting for %s of Done.", e.name(v), count(e.locks.level(v), "call"))
 	}
-	text := fmt.Sprintf("%s was last added to at %s, and is still waiting for %s of Done.", e.name(v), e.cite(e.history[i]), count(e.locks.level(v), "call"))
+	text := fmt.Sprintf("%s was last added to at %s, and is still waiting for %s of Done.", e.name(v), e.cite(e.actions[i]), count(e.locks.level(v), "call"))
 	for _, l := range e.lanes {
-		if l.ended && l.started.Line != 0 && !l.indirect && e.history.latest(func(a action) bool { return a.by == l && a.on == v }) < 0 {
+		if l.ended && l.started.Line != 0 && !l.indirect && e.actions.latest(func(a action) bool { return a.by == l && a.on == v }) < 0 {
 			return fmt.Sprintf("%s %s, started at %s, ended at %s without calling it%s.", text, l.name, e.line(l.started), e.line(l.line), e.after(l.tested))
 		}
 	}
 	return text
 }
 
+// tellPermits says why the semaphore v has no permit.
 func (e *ending) tellPermits(v *variable) string {
-	i := e.history.latest(func(a action) bool { return a.on == v && a.is(takes, wakesUp) })
+	i := e.actions.latest(func(a action) bool { return a.on == v && a.is(takes, wakesUp) })
 	if i < 0 {
 		return fmt.Sprintf("%s was made with no permit%s, and nobody has signalled it.", e.name(v), e.madeAt(v))
 	}
-	return fmt.Sprintf("The last permit of %s went to %s at %s, and nobody has signalled it since.", e.name(v), e.history[i].by.name, e.cite(e.history[i]))
+	return fmt.Sprintf("The last permit of %s went to %s at %s, and nobody has signalled it since.", e.name(v), e.actions[i].by.name, e.cite(e.actions[i]))
 }

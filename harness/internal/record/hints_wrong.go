@@ -10,29 +10,29 @@ import (
 // untestedCondition looks for a goroutine that was woken from a condition and went on without a new test,
 // although what it had tested was as before, or had been changed again since the signal.
 func (e *ending) untestedCondition() string {
-	h := e.history
-	for i, woken := range slices.Backward(h) {
+	log := e.actions
+	for i, woken := range slices.Backward(log) {
 		l := woken.by
 		tested, untested := e.untestedAfter(i)
 		if !untested {
 			continue
 		}
-		test := h[tested]
-		resumed := h.next(i, func(a action) bool { return a.by == l && a.verb == takes })
+		test := log[tested]
+		resumed := log.next(i, func(a action) bool { return a.by == l && a.verb == takes })
 		if resumed < 0 {
 			continue
 		}
 		const advice = "A wake-up does not mean that the condition has changed: use for in place of if around Wait."
-		signal := h[i+1]
-		for _, a := range h[i:resumed] {
-			if a.verb == writes && !a.inCallOf(signal) && test.decision.rested(a.on) {
+		signal := log[i+1]
+		for _, a := range log[i:resumed] {
+			if a.verb == writes && !a.inCallOf(signal) && test.decision.hasRead(a.on) {
 				return fmt.Sprintf("%s tested %s at %s, and did not test it again after waking. By then %s had changed it, at %s. %s",
 					l.name, e.name(a.on), e.cite(test), a.by.name, e.cite(a), advice)
 			}
 		}
-		if e.isAsItWas(test, h[tested:resumed]) {
+		if e.isAsItWas(test, log[tested:resumed]) {
 			return fmt.Sprintf("%s waited because %s, and did not test it again after waking, when it was still %t. %s",
-				l.name, e.finding(test), test.decision.outcome, advice)
+				l.name, e.tellTest(test), test.decision.outcome, advice)
 		}
 	}
 	return ""
@@ -41,21 +41,21 @@ func (e *ending) untestedCondition() string {
 // untestedAfter reports whether the action with the given index wakes a goroutine from a Cond that an if
 // has made it wait on, and that it has gone on without that test. It also returns the test's index.
 func (e *ending) untestedAfter(i int) (tested int, untested bool) {
-	h, woken := e.history, e.history[i]
+	log, woken := e.actions, e.actions[i]
 	if woken.verb != wakesUp || woken.on.kind != cond || woken.by.woken != nil {
 		return 0, false
 	}
-	tested = h[:i].latest(func(a action) bool { return a.by == woken.by && a.verb == tests })
-	if tested < 0 || !h[tested].inCallOf(woken) {
+	tested = log[:i].latest(func(a action) bool { return a.by == woken.by && a.verb == tests })
+	if tested < 0 || !log[tested].inCallOf(woken) {
 		return 0, false
 	}
-	d := h[tested].decision
-	return tested, !d.loops && slices.ContainsFunc(d.guarded(d.outcome), func(o operation) bool { return o.at == woken.at }) &&
-		h.next(i, func(a action) bool { return a.inCallOf(woken) && a.verb == tests && a.at == d.at }) < 0
+	d := log[tested].decision
+	return tested, !d.loops && d.ledTo(func(o operation) bool { return o.at == woken.at }) &&
+		log.next(i, func(a action) bool { return a.inCallOf(woken) && a.verb == tests && a.at == d.at }) < 0
 }
 
-// isAsItWas reports whether all that a test has read holds the same values at the end of a history.
-func (e *ending) isAsItWas(test action, since history) bool {
+// isAsItWas reports whether all that a test has read holds the same values at the end of a log.
+func (e *ending) isAsItWas(test action, since actionLog) bool {
 	for _, r := range test.decision.readings {
 		i := since.latest(func(a action) bool { return a.verb == writes && a.on == r.variable })
 		if i < 0 {
@@ -77,33 +77,33 @@ func (e *ending) reliesOnSleep() string {
 		suspects = append(suspects, e.lanes[race.First.Goroutine])
 	}
 	for _, l := range suspects {
-		i := e.history.latest(func(a action) bool {
-			return a.by == l && a.is(takes, sleeps, wakesUp, delays) && (a.on == nil || !e.isLock(a.on))
+		i := e.actions.latest(func(a action) bool {
+			return a.by == l && a.is(takes, sleeps, wakesUp, delays) && (a.on == nil || !e.locks.isLock(a.on))
 		})
-		if i >= 0 && e.history[i].verb == delays && e.history[i].call == l.calls {
+		if i >= 0 && e.actions[i].verb == delays && e.actions[i].call == l.calls {
 			return fmt.Sprintf("%s waited at %s only for time to pass. However long that is, another goroutine can be slower still.",
-				l.name, e.cite(e.history[i]))
+				l.name, e.cite(e.actions[i]))
 		}
 	}
 	return ""
 }
 
-// lapped looks for a goroutine that has passed a semaphore in each of two calls, while a slower one
+// overtook looks for a goroutine that has passed a semaphore in each of two calls, while a slower one
 // has yet to pass it once.
-func (e *ending) lapped() string {
+func (e *ending) overtook() string {
 	passes := func(a action) bool { return a.is(takes, wakesUp) && a.on.kind == semaphore }
-	for i, again := range slices.Backward(e.history) {
+	for i, again := range slices.Backward(e.actions) {
 		if !passes(again) || e.locks.states[again.on].places > 0 {
 			continue
 		}
-		first := e.history[:i].latest(func(a action) bool { return passes(a) && a.by == again.by && a.at == again.at && a.on == again.on })
-		if first < 0 || e.history[first].call == again.call {
+		first := e.actions[:i].latest(func(a action) bool { return passes(a) && a.by == again.by && a.at == again.at && a.on == again.on })
+		if first < 0 || e.actions[first].call == again.call {
 			continue
 		}
 		for _, slow := range e.lanesWhere(func(l *lane) bool { return l.inCall() && l.calls < again.call }) {
-			if e.place(slow.Pos()) == again.at && e.history.next(first, func(a action) bool { return a.by == slow && passes(a) }) < 0 {
-				if last := e.history.latest(func(a action) bool { return a.by == slow && a.row != nil }); last >= 0 {
-					e.cite(e.history[last]) // which shows how far it had got
+			if e.place(slow.Pos()) == again.at && e.actions.next(first, func(a action) bool { return a.by == slow && passes(a) }) < 0 {
+				if last := e.actions.latest(func(a action) bool { return a.by == slow && a.row != nil }); last >= 0 {
+					e.cite(e.actions[last]) // which shows how far it had got
 				}
 				return sentences(fmt.Sprintf("%s came round again to %s, and took a permit of %s that was meant for %s, who was slower.",
 					again.by.name, e.cite(again), e.name(again.on), slow.name), e.tellSignal(again))
@@ -123,22 +123,22 @@ func (e *ending) tellSignal(take action) string {
 
 // staleRead looks for a goroutine whose next move after a read was to write what another had changed meanwhile.
 func (e *ending) staleRead() string {
-	h := e.history
-	for i, write := range slices.Backward(h) {
+	log := e.actions
+	for i, write := range slices.Backward(log) {
 		if !write.changes() {
 			continue
 		}
-		j := h[:i].latest(func(a action) bool { return a.by == write.by && a.at != write.at && (a.isAccess() || a.verb == sleeps) })
-		if j < 0 || h[j].verb != reads || h[j].call != write.call || !h[:j+1].endsWithRead(write.on) ||
-			h[:i].next(j, func(a action) bool { return a.by == write.by && a.changes() }) >= 0 {
+		j := log[:i].latest(func(a action) bool { return a.by == write.by && a.at != write.at && (a.isAccess() || a.verb == sleeps) })
+		if j < 0 || log[j].verb != reads || log[j].call != write.call || !log[:j+1].endsWithRead(write.on) ||
+			log[:i].next(j, func(a action) bool { return a.by == write.by && a.changes() }) >= 0 {
 			continue
 		}
-		if row := h[j].row; row != nil && slices.Contains(row.changed, write.on) {
+		if row := log[j].row; row != nil && slices.Contains(row.changed, write.on) {
 			continue // it read what it had just written itself
 		}
-		if k := h[:i].next(j, func(a action) bool { return a.changes() && a.on == write.on }); k >= 0 {
+		if k := log[:i].next(j, func(a action) bool { return a.changes() && a.on == write.on }); k >= 0 {
 			return fmt.Sprintf("%s read %s at %s and acted on it at %s, but %s changed it in between, at %s.",
-				write.by.name, e.name(write.on), e.cite(h[j]), e.cite(write), h[k].by.name, e.cite(h[k]))
+				write.by.name, e.name(write.on), e.cite(log[j]), e.cite(write), log[k].by.name, e.cite(log[k]))
 		}
 	}
 	return ""

@@ -28,35 +28,36 @@ type lane struct {
 	born, died int
 
 	// Its latest call into the student's code.
-	calls      int
+	calls      int        // how many it has made, which is also the number of this one
 	function   string     // empty for a function literal
 	constructs bool       // the function makes the solution
 	result     types.Type // of the function's first result, if it has one
 	depth      int        // of that call's frame, or 0 when it has returned
 	said       string     // the scenario's last words about it
-	returned   bool       // and the scenario has said nothing since
+	returned   bool       // the call has returned, and the scenario has said nothing since
 
 	offers  []vm.Offer // of its latest select
-	wait    *wait
-	woken   *waking
-	holds   []*hold
-	midLine bool   // its last print did not end a line
-	pause   *pause // if others are moving while it could
+	wait    *wait      // if it is blocked
+	woken   *waking    // if it has been woken, and has had no row since
+	holds   []*hold    // the locks that it holds, oldest first
+	midLine bool       // its last print did not end a line
+	pause   *pause     // if others are moving while it could
 
 	// The student's line that it is on, and what it has met there.
 	line     trace.Place
-	operands []trace.Value
-	tested   *action // its last test, even one of locals alone
-	deciding *decision
+	operands []trace.Value // the locals that it has compared or indexed with
+	tested   *action       // its last test, even one of locals alone
+	deciding *decision     // the test that it is in the middle of
 
 	// Of its latest panic.
-	panicking bool
-	slip      *slip
-	readNil   *variable // the last that it found nil in its latest call
-	bareCond  *variable // a Cond without a lock
+	panicking  bool
+	badOperand *badOperand
+	readNil    *variable // the last that it found nil in its latest call
+	bareCond   *variable // a Cond without a lock
 
 	// Since the repetition began.
-	moved, served bool
+	moved  bool // it has taken a step
+	served bool // a call of its has returned, or the scenario has reported progress for it
 }
 
 // wait is where a goroutine is blocked.
@@ -70,7 +71,7 @@ type wait struct {
 // waking is a wait that has ended, and has yet to get its row.
 type waking struct {
 	at       trace.Place
-	inSelect bool
+	inSelect bool      // at is the case of a select that was chosen, and not the line where it blocked
 	closed   *variable // the channel whose closing ended it
 }
 
@@ -81,7 +82,8 @@ func (l *lane) follow() (entered bool) {
 		l.leave()
 	}
 	if fn := frames[len(frames)-1].Func; l.depth == 0 && fn.Role == load.Student && fn.Source != nil {
-		l.calls, l.depth, l.function, l.returned = l.calls+1, len(frames), "", false
+		l.calls++
+		l.depth, l.function, l.returned = len(frames), "", false
 		if fn.Source.Parent() == nil {
 			l.function = functionName(fn)
 		}
@@ -99,6 +101,7 @@ func (l *lane) follow() (entered bool) {
 // hasReturned reports whether it is out of its call, and follow has yet to notice.
 func (l *lane) hasReturned() bool { return len(l.Frames()) < l.depth }
 
+// leave ends its call, if it is in one, and notes where it left with any lock that the call took.
 func (l *lane) leave() {
 	if l.depth > 0 {
 		for _, h := range l.holds {
@@ -118,7 +121,7 @@ func (l *lane) lastTest() *action {
 	return l.tested
 }
 
-// offer returns the index of a case of the latest select, or -1.
+// offer returns the index of the case of its latest select that sends on or receives from a channel, or -1.
 func (l *lane) offer(channel vm.Word, send bool) int {
 	return slices.IndexFunc(l.offers, func(o vm.Offer) bool { return o.Channel == channel && o.Send == send })
 }
@@ -151,7 +154,8 @@ func (l *lane) innermostLock() *variable {
 
 // nameLanes names the goroutines that no scenario has named after their functions: "worker2", "go1".
 func nameLanes(lanes []*lane) {
-	total, seen, given := map[string]int{}, map[string]int{}, map[string]int{}
+	total, seen := map[string]int{}, map[string]int{} // of the goroutines without a name, by function
+	given := map[string]int{}                         // how many share each of the scenario's names
 	for _, l := range lanes {
 		if l.Name == "" {
 			total[l.function]++

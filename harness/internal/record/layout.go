@@ -12,17 +12,18 @@ import (
 	"turnstile/harness/internal/vm"
 )
 
-// kind says how a variable is shown, and what waiting on it means.
+// kind says how a variable is shown, and what waiting on it means. The order matters, because kinds are
+// compared: the further down, the less a kind is plain data.
 type kind uint8
 
 const (
 	ordinary kind = iota
 	opaque        // a library's struct, whose fields mean nothing to a student
-	list
-	mapping
-	atomic
+	list          // a container/list.List
+	mapping       // a map
+	atomic        // any type of sync/atomic
 	// The kinds from here on synchronise.
-	flag
+	flag // a prim.Flag
 	semaphore
 	parker
 	mutex
@@ -37,6 +38,7 @@ func (k kind) synchronises() bool { return k >= flag }
 
 const primPath = "turnstile/harness/prim"
 
+// kinds has the library types that are shown in a way of their own, by import path and name.
 var kinds = map[[2]string]kind{
 	{primPath, "Flag"}: flag, {primPath, "Semaphore"}: semaphore, {primPath, "Parker"}: parker,
 	{"sync", "Mutex"}: mutex, {"sync", "RWMutex"}: rwMutex, {"sync", "Once"}: once,
@@ -57,7 +59,8 @@ func (s *source) kindOfType(t types.Type) kind {
 		path := named.Obj().Pkg().Path()
 		if k, known := kinds[[2]string{path, named.Obj().Name()}]; known {
 			return k
-		} else if path == "sync/atomic" {
+		}
+		if path == "sync/atomic" {
 			return atomic
 		}
 		return opaque
@@ -120,7 +123,9 @@ func fieldOf(t *code.Type, v []vm.Word, name string) int {
 // contains reports whether p points to a word of the object. A pointer to an empty one does not.
 func contains(object vm.Object, p vm.Word) bool { return p < object.Start+vm.Word(object.Size) }
 
-// strides returns, for each index that an object takes, the size of the elements in words.
+// strides returns, for each index that an object takes, the size of the elements in words. The machine
+// stores nested arrays flat, so this gives {3, 1} for a [2][3]int, and nothing for an object that is no
+// array.
 func strides(object vm.Object) []int64 {
 	size := int64(object.Site.Elem.Size)
 	if object.Site.Origin == nil {

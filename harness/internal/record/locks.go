@@ -15,21 +15,22 @@ type locks struct {
 	states map[*variable]*lock
 }
 
+// lock is what is known of one variable that synchronises, which may turn out to be no lock.
 type lock struct {
-	level int // how much of it is taken, give or take a constant
+	level int // what locks.level last returned for it
 	// direction is 1 if a rise in the level takes it, -1 if a fall does, and 0 if it is no lock.
-	direction int
-	holds     []*hold
-	briefly   bool  // some call has both taken it and given it back
-	relayed   bool  // somebody gave it who had not taken it
-	places    int   // a semaphore's permits at first, or a channel's capacity
-	signals   int   // how many permits a semaphore has been given
-	writer    *lane // who has claimed an RWMutex
-	receiver  *lane // the sleeper on whose behalf the next rise is made
+	direction  int
+	holds      []*hold // oldest first
+	withinCall bool    // some call has both taken it and given it back
+	handedOn   bool    // somebody has given it who had not taken it, so it is a signal or a baton
+	places     int     // a semaphore's permits at first, or a channel's capacity
+	signals    int     // how many permits a semaphore has been given
+	writer     *lane   // who has claimed an RWMutex
+	receiver   *lane   // the sleeper on whose behalf the next rise is made
 	// permits has, for each permit that was signalled and is still there, the signal. They are taken to
 	// be used oldest first, after those that the semaphore was made with.
-	permits []*action
-	unused  int // of those first ones
+	permits      []*action
+	firstPermits int // how many of those are left
 }
 
 func (state *lock) addPermits(signal *action, n int) {
@@ -40,8 +41,8 @@ func (state *lock) addPermits(signal *action, n int) {
 
 // usePermit returns the signal that made the permit which is being taken, or nil if none did.
 func (state *lock) usePermit() *action {
-	if state.unused > 0 || len(state.permits) == 0 {
-		state.unused--
+	if state.firstPermits > 0 || len(state.permits) == 0 {
+		state.firstPermits--
 		return nil
 	}
 	signal := state.permits[0]
@@ -65,8 +66,15 @@ func isMutex(v *variable) bool {
 	return v.kind == mutex || v.kind == rwMutex || v.kind == once || v.kind == flag
 }
 
-// meet starts to follow v, before it is first changed or waited on.
-func (ls *locks) meet(v *variable) {
+// isLock reports whether v is a lock, or has been used as one: it has room for one, and was given back
+// only by those who had taken it.
+func (ls *locks) isLock(v *variable) bool {
+	state := ls.states[v]
+	return isMutex(v) || state != nil && state.places == 1 && !state.handedOn
+}
+
+// track starts to follow v, before it is first changed or waited on.
+func (ls *locks) track(v *variable) {
 	if ls.states[v] != nil {
 		return
 	}
@@ -74,7 +82,7 @@ func (ls *locks) meet(v *variable) {
 	ls.states[v] = state
 	switch v.kind {
 	case semaphore:
-		state.places, state.unused = -state.level, -state.level
+		state.places, state.firstPermits = -state.level, -state.level
 		if state.places > 0 {
 			state.direction = 1
 		}
@@ -82,7 +90,10 @@ func (ls *locks) meet(v *variable) {
 		// A channel of tokens is taken by filling it or by emptying it, whichever it allows at first.
 		c := ls.now.Channel(v.typ, v.address, 0)
 		if c.Cap > 0 && (v.typ.Elem.Size == 0 || v.typ.Elem.Kind == reflect.Bool) {
-			state.places, state.direction = c.Cap, 1-2*min(c.Len, 1)
+			state.places, state.direction = c.Cap, 1
+			if c.Len > 0 {
+				state.direction = -1
+			}
 		}
 	default:
 		if isMutex(v) {
@@ -91,6 +102,8 @@ func (ls *locks) meet(v *variable) {
 	}
 }
 
+// level reads from the machine how full v is: the items in a channel, the holders of a lock, the count of a
+// WaitGroup, or minus the permits of a semaphore. Only its changes matter.
 func (ls *locks) level(v *variable) int {
 	if v.kind == channel {
 		return ls.now.Channel(v.typ, v.address, 0).Len
@@ -107,8 +120,8 @@ func (ls *locks) level(v *variable) int {
 	return 0
 }
 
-// settle accounts for a change that l has made to v in a row, and returns the rise of its level.
-func (ls *locks) settle(v *variable, l *lane, r *row) int {
+// update accounts for a change that l has made to v in a row, and returns the rise of its level.
+func (ls *locks) update(v *variable, l *lane, r *row) int {
 	state := ls.states[v]
 	rise := ls.level(v) - state.level
 	state.level += rise
@@ -133,7 +146,8 @@ func (ls *locks) settle(v *variable, l *lane, r *row) int {
 	return rise
 }
 
-// handOver accounts for l's waking a sleeper on v.
+// handOver accounts for l's waking a sleeper on v. A permit or an item then goes straight from one to the
+// other, and the level never shows it.
 func (ls *locks) handOver(v *variable, l, sleeper *lane) {
 	state := ls.states[v]
 	switch {
@@ -152,23 +166,25 @@ func (ls *locks) handOver(v *variable, l, sleeper *lane) {
 }
 
 func (state *lock) take(v *variable, l *lane, at trace.Place) {
-	const most = 1000 // more is no lock
+	const most = 1000 // holds; what is taken more often without being given back is no lock
 	if len(state.holds) < most && len(l.holds) < most {
 		h := &hold{lock: v, by: l, at: at, call: l.calls}
-		state.holds, l.holds = append(state.holds, h), append(l.holds, h)
+		state.holds = append(state.holds, h)
+		l.holds = append(l.holds, h)
 	}
 }
 
+// give ends a hold of l's or, if l has none, the oldest.
 func (state *lock) give(l *lane) {
 	i := slices.IndexFunc(state.holds, func(h *hold) bool { return h.by == l })
 	if i < 0 {
-		state.relayed, i = true, 0
+		state.handedOn, i = true, 0
 		if len(state.holds) == 0 {
 			return
 		}
 	}
 	h := state.holds[i]
-	state.briefly = state.briefly || h.by == l && !h.left()
+	state.withinCall = state.withinCall || h.by == l && !h.left()
 	state.holds = slices.Delete(state.holds, i, i+1)
 	h.by.holds = slices.DeleteFunc(h.by.holds, func(other *hold) bool { return other == h })
 }
@@ -191,7 +207,7 @@ func (ls *locks) holding(v *variable, l *lane) []*hold {
 		case h.by == l && h.at == l.wait.at && (v.kind == rwMutex || !isMutex(v)):
 			return true // a writer's own claim, or one more turn of a loop
 		default:
-			return !isMutex(v) && (h.left() || state.relayed)
+			return !isMutex(v) && (h.left() || state.handedOn)
 		}
 	})
 }
@@ -202,8 +218,7 @@ func (h *hold) left() bool { return h.call != h.by.calls || !h.by.inCall() }
 // guard returns the lock that l has taken last in its current call, of those that keep others out.
 func (ls *locks) guard(l *lane) *variable {
 	for _, h := range slices.Backward(l.holds) {
-		state := ls.states[h.lock]
-		if !h.left() && h.lock.kind != flag && (isMutex(h.lock) || state.places == 1 && !state.relayed) {
+		if !h.left() && h.lock.kind != flag && ls.isLock(h.lock) {
 			return h.lock
 		}
 	}

@@ -17,18 +17,18 @@ import (
 type variable struct {
 	leaf
 	kind  kind
-	owner *label
-	timer bool // it is a channel that package time feeds
+	owner *objectName // of the object that it is a part of
+	timer bool        // it is a channel that package time feeds
 }
 
-// label is what an object is called.
-type label struct {
+// objectName is what an object is called.
+type objectName struct {
 	stem   string // empty for the solution itself, whose fields need no prefix
-	family string // the solution's type
+	family string // the solution's type, by which it is numbered in place of a stem
 	// Objects with one stem are numbered as they first come up. The first needs no number, unless a
 	// variable of that name points to one after another.
-	numbered bool
-	number   int
+	numbered bool // even the first shows its number
+	number   int  // 0 until it is first spelled
 	shared   bool // the stem is a variable's, and every array that it holds goes by it
 	steady   bool // it has this name for the whole run
 	global   bool // it is a package's variable, or one of those points to it
@@ -38,13 +38,13 @@ type label struct {
 type names struct {
 	*source
 	*survey
-	variables map[vm.Word]*variable // by any address within them; nil for what has no name
-	labels    map[vm.Word]*label
-	counts    map[string]int
+	variables   map[vm.Word]*variable   // by any address within them; nil for what has no name
+	objectNames map[vm.Word]*objectName // by the object's address
+	counts      map[string]int          // the numbers that have been given out, by stem
 }
 
 func newNames(source *source, survey *survey) *names {
-	return &names{source, survey, map[vm.Word]*variable{}, map[vm.Word]*label{}, map[string]int{}}
+	return &names{source, survey, map[vm.Word]*variable{}, map[vm.Word]*objectName{}, map[string]int{}}
 }
 
 // variableAt returns the variable that p points into, or nil if it is none of the student's.
@@ -57,6 +57,7 @@ func (n *names) variableAt(p vm.Word) *variable {
 	return v
 }
 
+// find is variableAt for an address that has not come up before.
 func (n *names) find(p vm.Word) *variable {
 	object := n.machine.Object(p)
 	if isTemporary(object.Site) || !contains(object, p) {
@@ -73,7 +74,7 @@ func (n *names) find(p vm.Word) *variable {
 	if v.address != p {
 		return n.variableAt(v.address)
 	}
-	v.owner = n.labelOf(object)
+	v.owner = n.nameOf(object)
 	if v.owner == nil || v.kind == opaque {
 		return nil
 	}
@@ -84,6 +85,7 @@ func (n *names) find(p vm.Word) *variable {
 	return v
 }
 
+// layoutOf returns how the machine stores values of a type.
 func (n *names) layoutOf(goType types.Type) *code.Type {
 	for _, t := range n.machine.Types[1:] {
 		if types.Identical(t.Go, goType) {
@@ -96,72 +98,74 @@ func (n *names) layoutOf(goType types.Type) *code.Type {
 // name spells a variable: "count", "forks[2]", "node#2.next".
 func (n *names) name(v *variable) string { return n.spell(v.owner, v.path) }
 
-func (n *names) spell(l *label, path string) string {
-	if l.number == 0 && !l.shared {
-		family := cmp.Or(l.stem, l.family)
+func (n *names) spell(o *objectName, path string) string {
+	if o.number == 0 && !o.shared {
+		family := cmp.Or(o.stem, o.family)
 		n.counts[family]++
-		l.number = n.counts[family]
+		o.number = n.counts[family]
 	}
 	number := ""
-	if l.numbered || l.number > 1 {
-		number = "#" + strconv.Itoa(l.number)
+	if o.numbered || o.number > 1 {
+		number = "#" + strconv.Itoa(o.number)
 	}
-	if l.stem == "" {
+	if o.stem == "" {
 		return plain.Line(strings.TrimPrefix(path, ".")+number, trace.MaxName)
 	}
-	return plain.Line(l.stem+number+path, trace.MaxName)
+	return plain.Line(o.stem+number+path, trace.MaxName)
 }
 
-func (n *names) labelOf(object vm.Object) *label {
-	l, known := n.labels[object.Start]
+// nameOf returns what an object is called, or nil if it would mean nothing to the student.
+func (n *names) nameOf(object vm.Object) *objectName {
+	o, known := n.objectNames[object.Start]
 	if !known {
-		n.labels[object.Start] = nil // objects may hold each other
-		l = n.chooseLabel(object)
-		n.labels[object.Start] = l
+		n.objectNames[object.Start] = nil // which ends the recursion if objects hold each other
+		o = n.chooseName(object)
+		n.objectNames[object.Start] = o
 	}
-	return l
+	return o
 }
 
-// chooseLabel prefers the name of a variable that always points to the object, and then the name that
+// chooseName prefers the name of a variable that always points to the object, and then the name that
 // it was given when it was made.
-func (n *names) chooseLabel(object vm.Object) *label {
+func (n *names) chooseName(object vm.Object) *objectName {
 	site := object.Site
 	own := n.students[packageOf(site)]
 	given, isSolution, born := n.givenName(object)
 	declared := n.declaredName(site)
 	switch {
 	case isSolution:
-		return &label{family: site.Elem.Go.String(), steady: true}
+		return &objectName{family: site.Elem.Go.String(), steady: true}
 	case own && declared != "":
-		return &label{stem: cmp.Or(given, declared), steady: true, global: n.isGlobal(object)}
+		return &objectName{stem: cmp.Or(given, declared), steady: true, global: n.isGlobal(object)}
 	}
 	holder, steady, global := n.holderOf(object)
 	switch {
 	case given != "" && given != holder && !isArray(object) && n.isHeldByLocal(object): // a parameter, say
-		return &label{stem: given, steady: true}
+		return &objectName{stem: given, steady: true}
 	case holder != "" && (steady || isArray(object)):
-		return &label{stem: holder, shared: true, steady: steady, global: global}
+		return &objectName{stem: holder, shared: true, steady: steady, global: global}
 	case !born || !own && container(site) != channel && n.kindOf(site.Elem) < list:
 		return nil
 	case packageOf(site).Path() == "context":
-		return &label{stem: cmp.Or(given, "ctx") + ".Done()"}
+		return &objectName{stem: cmp.Or(given, "ctx") + ".Done()"}
 	case given != "":
-		return &label{stem: given, numbered: holder == given, steady: holder == ""}
+		return &objectName{stem: given, numbered: holder == given, steady: holder == ""}
 	case holder != "" && (!own || container(site) != ordinary || site.Elem.Kind != reflect.Struct):
-		return &label{stem: holder, numbered: n.changed[n.holders[object.Start]]}
+		return &objectName{stem: holder, numbered: n.changed[n.holders[object.Start]]}
 	case container(site) == channel && !own:
-		return &label{stem: "timer"}
+		return &objectName{stem: "timer"}
 	case container(site) == channel:
-		return &label{stem: "channel"}
+		return &objectName{stem: "channel"}
 	}
 	if named, ok := site.Elem.Go.(*types.Named); ok && !isArray(object) {
-		return &label{stem: named.Obj().Name(), numbered: true}
+		return &objectName{stem: named.Obj().Name(), numbered: true}
 	}
 	return nil
 }
 
-// givenName returns what an object was assigned to when it was made, or when the functions that made
-// it had returned it. One that they return to a scenario is the solution.
+// givenName returns what an object was assigned to when it was made, or when the functions that made it had
+// returned it. One that they return to a scenario is the solution. The last result says whether it was made
+// on behalf of the student's code at all.
 func (n *names) givenName(object vm.Object) (name string, isSolution, born bool) {
 	b, born := n.birthOf(object.Start)
 	for _, c := range b.calls {
@@ -174,6 +178,7 @@ func (n *names) givenName(object vm.Object) (name string, isSolution, born bool)
 	return name, b.forScenario && isStruct && n.kindOf(object.Site.Elem) == ordinary, born
 }
 
+// mayReturn reports whether fn has a result of the type that would point to the object.
 func mayReturn(fn *code.Func, object vm.Object) bool {
 	made := pointee(object.Site.Origin.Type()).Underlying()
 	for result := range fn.Source.Signature.Results().Variables() {
@@ -207,7 +212,7 @@ func (n *names) holderOf(object vm.Object) (name string, steady, global bool) {
 		return "", false, false
 	}
 	l := leafAt(outer, p, func(t *code.Type) bool { return n.kindOf(t) == ordinary || n.kindOf(t) == cond })
-	owner := n.labelOf(outer)
+	owner := n.nameOf(outer)
 	if owner == nil || l.typ.Kind == reflect.Struct {
 		return "", false, false
 	}

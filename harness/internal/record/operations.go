@@ -29,6 +29,8 @@ func (r *recorder) pass(l *lane) {
 	}
 }
 
+// communicate notes that l sends on or receives from the channel at an address, in the row that pass has
+// opened.
 func (r *recorder) communicate(l *lane, address vm.Word, send bool) {
 	pos, students := r.here(l)
 	if !students || readsClock(l.Goroutine) {
@@ -59,6 +61,7 @@ func (r *recorder) communicate(l *lane, address vm.Word, send bool) {
 	}
 }
 
+// wake notes that l ends the wait of a sleeper on the variable at an address.
 func (r *recorder) wake(l, sleeper *lane, address vm.Word) {
 	if sleeper.wait == nil {
 		return
@@ -85,7 +88,7 @@ func (r *recorder) wake(l, sleeper *lane, address vm.Word) {
 	}
 	if v != nil {
 		r.locks.handOver(v, l, sleeper)
-		r.history.add(action{verb: wakesUp, by: sleeper, on: v, at: sleeper.wait.at, call: sleeper.calls, move: r.move, repeats: r.repeating})
+		r.actions.add(action{verb: wakesUp, by: sleeper, on: v, at: sleeper.wait.at, call: sleeper.calls, move: r.move, repeats: r.repeating})
 		r.note(l, signals, v)
 	}
 	r.unblock(sleeper)
@@ -115,6 +118,7 @@ func (r *recorder) resume(l *lane) {
 	}
 }
 
+// start notes that l starts a goroutine.
 func (r *recorder) start(l, child *lane) {
 	if frame, students := acting(l.Goroutine); students {
 		child.started, child.indirect = r.place(posOf(frame)), frame != innermost(l.Goroutine)
@@ -124,6 +128,7 @@ func (r *recorder) start(l, child *lane) {
 	}
 }
 
+// stop notes that l has come to its next point, where it may be blocked.
 func (r *recorder) stop(l *lane) {
 	r.attempt = attempt{}
 	frame, students := acting(l.Goroutine)
@@ -160,9 +165,9 @@ func (r *recorder) block(l *lane, pos token.Pos) {
 	l.wait = w
 	for _, v := range w.on {
 		if v != nil {
-			r.locks.meet(v)
+			r.locks.track(v)
 			r.enqueue(v, l)
-			r.history.add(action{verb: sleeps, by: l, on: v, at: w.at, call: l.calls, move: r.move, repeats: r.repeating, row: r.open})
+			r.actions.add(action{verb: sleeps, by: l, on: v, at: w.at, call: l.calls, move: r.move, repeats: r.repeating, row: r.open})
 		}
 	}
 	r.flush()
@@ -178,6 +183,7 @@ func (r *recorder) blockLate(l *lane, pos token.Pos) {
 	r.repeating = repeating
 }
 
+// unblock takes l out of the queues that it waits in.
 func (r *recorder) unblock(l *lane) {
 	if l.wait == nil {
 		return

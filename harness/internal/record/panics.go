@@ -43,7 +43,7 @@ func (r *recorder) noteFailedCall(l *lane) {
 		}
 		if method, ok := call.Fun.(*ast.SelectorExpr); ok && callee.Func.Role == load.Model {
 			if receiver := l.Registers(callee)[0]; receiver == 0 {
-				l.slip = &slip{pos: call.Lparen, operand: method.X}
+				l.badOperand = &badOperand{pos: call.Lparen, operand: method.X}
 			} else if v := r.variableAt(receiver); v != nil && v.kind == cond && fieldOf(v.typ, r.now.Peek(v.address, int(v.typ.Size)), "L") == 0 {
 				l.bareCond = v
 			}
@@ -52,17 +52,17 @@ func (r *recorder) noteFailedCall(l *lane) {
 	}
 }
 
-// fatalSlip returns the operand that has made the run panic, if it is known.
-func (e *ending) fatalSlip() *slip {
-	if e.fault == fault.Panic && e.culprit.slip != nil && e.culprit.slip.pos == e.halt.Pos {
-		return e.culprit.slip
+// fatalOperand returns the operand that has made the run panic, if it is known.
+func (e *ending) fatalOperand() *badOperand {
+	if e.fault == fault.Panic && e.culprit.badOperand != nil && e.culprit.badOperand.pos == e.halt.Pos {
+		return e.culprit.badOperand
 	}
 	return nil
 }
 
 // tellOperands says which part of a line has panicked.
 func (e *ending) tellOperands() string {
-	switch s := e.fatalSlip(); {
+	switch s := e.fatalOperand(); {
 	case s == nil:
 		return ""
 	case s.index == nil:

@@ -17,8 +17,9 @@ type pause struct {
 
 // notePauses is told who makes a move, and opens a pause for each goroutine that is passed over.
 func (r *recorder) notePauses(m *vm.Machine, move, mover int) {
-	const crowd, kept = 64, 256
-	if len(m.Goroutines()) > crowd {
+	const maxGoroutines = 64 // with more, looking at each before every move costs too much
+	const kept = 256         // of the latest pauses
+	if len(m.Goroutines()) > maxGoroutines {
 		return
 	}
 	for _, g := range m.Goroutines() {
@@ -34,7 +35,7 @@ func (r *recorder) notePauses(m *vm.Machine, move, mover int) {
 	}
 }
 
-// holds reports whether another goroutine's action falls within the pause.
-func (p *pause) holds(a action) bool {
+// contains reports whether another goroutine's action falls within the pause.
+func (p *pause) contains(a action) bool {
 	return a.by != p.lane && a.move >= p.from && (p.to == 0 || a.move < p.to)
 }

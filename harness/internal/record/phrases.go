@@ -35,7 +35,7 @@ func (e *ending) cite(a action) string {
 // hasSeveralCallers reports whether a helper's line has been reached from more than one place in this run.
 func (e *ending) hasSeveralCallers(at trace.Place) bool {
 	var first trace.Place
-	return slices.ContainsFunc(e.history, func(a action) bool {
+	return slices.ContainsFunc(e.actions, func(a action) bool {
 		if a.at != at || a.row == nil || a.row.caller.Line == 0 {
 			return false
 		}
@@ -46,24 +46,24 @@ func (e *ending) hasSeveralCallers(at trace.Place) bool {
 
 // citeHold is cite for the taking of a lock.
 func (e *ending) citeHold(h *hold) string {
-	if i := e.history.latest(func(a action) bool { return a.by == h.by && a.on == h.lock && a.at == h.at }); i >= 0 {
-		return e.cite(e.history[i])
+	if i := e.actions.latest(func(a action) bool { return a.by == h.by && a.on == h.lock && a.at == h.at }); i >= 0 {
+		return e.cite(e.actions[i])
 	}
 	return e.line(h.at)
 }
 
-// finding tells a test: "`count == n` was false (count=1, n=2) at line 21".
-func (e *ending) finding(test action) string {
+// tellTest returns a test as a clause: "`count == n` was false (count=1, n=2) at line 21".
+func (e *ending) tellTest(test action) string {
 	d := test.decision
 	expr, value := d.expr, d.outcome
-	if expr.End()-expr.Pos() > trace.MaxValue {
+	if expr.End()-expr.Pos() > trace.MaxValue { // too long to quote, so give the term that settled it
 		expr, value = d.last.Expr, d.lastValue
 	}
-	return fmt.Sprintf("%s was %t%s at %s", e.quote(expr), value, e.grounds(d), e.cite(test))
+	return fmt.Sprintf("%s was %t%s at %s", e.quote(expr), value, e.tellGrounds(d), e.cite(test))
 }
 
-// grounds lists in brackets what a decision rested on.
-func (e *ending) grounds(d *decision) string {
+// tellGrounds lists in brackets what a decision rested on.
+func (e *ending) tellGrounds(d *decision) string {
 	const most = 4
 	var values []trace.Value
 	for _, r := range d.readings {
@@ -92,8 +92,8 @@ func (a action) changes() bool {
 	return a.verb == writes && (a.on.kind != flag || a.row != nil && a.row.event != nil && len(a.row.event.News()) > 0)
 }
 
-// deed tells an action in the present tense: "unlocks mu".
-func (e *ending) deed(a action) string {
+// tellAction returns an action in the present tense: "unlocks mu".
+func (e *ending) tellAction(a action) string {
 	if a.on == nil {
 		return either(a.verb == tests, "tests a condition", "lets time pass")
 	}
@@ -135,12 +135,13 @@ func (e *ending) tellLastChange(i int) string {
 	const most = 2
 	var told []*variable
 	var text string
-	for _, a := range slices.Backward(e.history[:i]) {
-		if !a.changes() || a.row != nil && a.row == e.history[i].row || !e.history[i].decision.rested(a.on) || slices.Contains(told, a.on) {
+	for _, a := range slices.Backward(e.actions[:i]) {
+		if !a.changes() || a.row != nil && a.row == e.actions[i].row || !e.actions[i].decision.hasRead(a.on) || slices.Contains(told, a.on) {
 			continue
 		}
 		format := either(told == nil, "%s had last been set by %s at %s", ", and %s by %s at %s")
-		told, text = append(told, a.on), text+fmt.Sprintf(format, e.name(a.on), a.by.name, e.cite(a))
+		text += fmt.Sprintf(format, e.name(a.on), a.by.name, e.cite(a))
+		told = append(told, a.on)
 		if len(told) == most {
 			break
 		}
@@ -148,9 +149,15 @@ func (e *ending) tellLastChange(i int) string {
 	return either(text == "", "", text+".")
 }
 
+// tellWrite says that a write was the last to its variable.
+func (e *ending) tellWrite(write action) string {
+	return fmt.Sprintf("%s had last been set by %s at %s.", e.name(write.on), write.by.name, e.cite(write))
+}
+
 // madeAt says where the object that holds v was made, as " at line 12", if the student's code made it.
 func (e *ending) madeAt(v *variable) string { return e.birthplace(v.address) }
 
+// birthplace is madeAt for the object that p points into.
 func (e *ending) birthplace(p vm.Word) string {
 	if p == 0 {
 		return ""

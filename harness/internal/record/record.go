@@ -1,12 +1,23 @@
 // Package record turns a failing schedule into a trace that a student can read.
 //
-// It watches the schedule run twice. The first run is a survey: it notes where each object is made and
-// which variable holds it, so that memory can be given the student's names. Objects have the same
-// addresses in the second run, which writes a row for each line of the student's that does something
-// that another goroutine could notice. How the run ends gives the sentence, and what the goroutines
-// did on the way gives the hint: a history holds their reads, writes, waits and signals, and each
-// condition that they tested. A hint states only what that history, or a run of a neighbouring schedule,
-// bears out. The events that it cites are marked, so that folding keeps them.
+// It watches the schedule run twice, and objects have the same addresses in both runs. Read record.go
+// first, and then the stages in their order:
+//
+//  1. The first run is a survey (survey.go). It notes where each object is made and which variable
+//     holds it, so that memory can be given the student's names (names.go) and values can be shown
+//     as the student would write them (values.go).
+//  2. In the second run, the recorder (recorder.go) writes a row for each line of the student's that
+//     does something that another goroutine could notice (rows.go). It also logs the goroutines'
+//     reads, writes, waits and signals (actions.go), each condition that they test (decisions.go),
+//     and who holds which lock (locks.go).
+//  3. How the run ends (ending.go) gives the sentence (sentence.go), and the log gives the hint
+//     (hints.go). A hint states only what the log, or a run of a neighbouring schedule, bears out.
+//  4. The events that the fault depends on or the hint cites are marked, so that folding keeps them
+//     (key_events.go), and the trace is put together (assemble.go).
+//
+// Throughout, "the student's code" is whatever is being checked: a solution, a program or a test. A "call"
+// is a goroutine's stay in that code, from entering it until it returns. To "spell" something is to turn it
+// into text, and a function whose name begins with "tell" returns words for a sentence.
 package record
 
 import (
@@ -68,10 +79,13 @@ func (run Run) watch(source *source, survey *survey) (*ending, error) {
 	return r.end(halt, run.Runner), nil
 }
 
+// broken returns the trace that stands in for one which a bug in the kit has spoiled.
 func broken(cause any) *trace.Trace {
 	return &trace.Trace{Missing: plain.Line(fmt.Sprint("The fault is real, but a bug in the kit keeps it from showing the schedule: ", cause), trace.MaxSentence)}
 }
 
+// replay runs the schedule under an observer. It calls before ahead of each move with the move's index, and
+// with -1 before the program starts.
 func (run Run) replay(observer vm.Observer, before func(m *vm.Machine, move int)) (*vm.Halt, error) {
 	config := run.Config
 	config.Recording, config.Observer = true, observer

@@ -14,35 +14,47 @@ import (
 	"turnstile/harness/trace"
 )
 
-// maxLeaves is how many variables of one write, or of one row, are shown.
+// maxLeaves bounds the short lists of a trace: chiefly the variables of one write or one row, but also
+// the goroutines that hold or wait for one lock.
 const maxLeaves = 16
 
 // recorder watches the second run.
 type recorder struct {
 	speller
 	*rows
-	failure    *explore.Failure
-	lanes      []*lane // by the goroutine's ID
-	locks      locks
-	history    history
-	defers     map[vm.Word]token.Pos // where each function value was deferred
-	racing     *variable
-	failed     bool                      // the row of the fault is written
-	fatalReads []*variable               // of that row
-	setUpAt    map[*variable]trace.Place // where a constructor last gave each a value
-	move       int                       // the index of the one being made
-	pauses     []*pause
-	reached    map[trace.Place]bool // the lines that have run
-	setup      []string             // the first few calls of a constructor
-	made       int                  // how many such calls there were
-	borrowed   *action              // the first write to a slice of the scenario's
+	failure *explore.Failure
+	lanes   []*lane // by the goroutine's ID
+	locks   locks
+	move    int // the index of the move that is being made
 
+	// What hints are drawn from.
+	actions         actionLog
+	pauses          []*pause
+	reached         map[trace.Place]bool      // the lines that have run
+	setUpAt         map[*variable]trace.Place // where a constructor last gave each variable a value
+	setup           []string                  // the first few calls of a constructor, as Trace.Setup has them
+	constructed     int                       // how many times a scenario has called a constructor
+	writeToScenario *action                   // the first write to a slice that a scenario has made
+
+	// The fault, of which the survey knows in advance.
+	racing     *variable   // what the race is on, if the student has a name for that
+	failed     bool        // the row in which the fault shows has been written
+	fatalReads []*variable // what that row has read
+
+	// defers has the position of the defer statement for each deferred function value. The rows of a
+	// deferred Unlock are shown there, and not at the return that runs it.
+	defers map[vm.Word]token.Pos
+
+	// Answers that are needed too often to be worked out each time.
 	termsByPC    map[*code.Func][]*term
 	operandNames map[ast.Expr]string
 
-	fresh   vm.Word // the objects above it are the running goroutine's own
+	// fresh is where the heap ended when the running goroutine last passed a point or was resumed. No
+	// other goroutine can have seen the objects above it, so using them is not worth a row.
+	fresh vm.Word
+	// The machine announces an instruction before it runs it, so these wait for finishInstruction.
 	attempt attempt
-	written *variable // a lock that the last instruction wrote
+	written *variable // a lock that the instruction writes
 }
 
 // attempt is an instruction that has begun. The goroutine may stop there instead of doing it.
@@ -66,6 +78,7 @@ func newRecorder(source *source, survey *survey, failure *explore.Failure) *reco
 	return r
 }
 
+// beforeMove is told the index of each move before it is made, and -1 before the program starts.
 func (r *recorder) beforeMove(m *vm.Machine, move int) {
 	r.now, r.move = m, move
 	if move >= 0 {
@@ -79,6 +92,7 @@ func (r *recorder) beforeMove(m *vm.Machine, move int) {
 	}
 }
 
+// lane returns what is known of a goroutine, and begins to follow one that is new.
 func (r *recorder) lane(g *vm.Goroutine) *lane {
 	for len(r.lanes) <= g.ID {
 		r.lanes = append(r.lanes, &lane{id: len(r.lanes), born: r.move})
@@ -88,11 +102,13 @@ func (r *recorder) lane(g *vm.Goroutine) *lane {
 	return l
 }
 
+// observe is the machine's Observer, through which all of the run comes in.
 func (r *recorder) observe(e vm.Event) {
 	l := r.lane(e.Goroutine)
 	switch e.Kind {
 	case vm.Resumed:
-		r.fresh, r.attempt, r.wrote, l.moved = r.now.Top(), attempt{}, false, true
+		r.fresh, r.attempt, r.wrote = r.now.Top(), attempt{}, false
+		l.moved = true
 	case vm.Executing:
 		r.execute(l)
 	case vm.Passed:
@@ -131,14 +147,21 @@ func (r *recorder) here(l *lane) (token.Pos, bool) {
 	if !students || IsSettingUp(l.Goroutine) {
 		return token.NoPos, false
 	}
-	if pos, deferred := r.defers[l.Deferred(frame)]; deferred {
-		return pos, true
-	}
-	return posOf(frame), true
+	return r.shownPos(l, frame), true
 }
 
+// shownPos returns the position of one of l's frames or, while that runs a deferred call, of the defer statement.
+func (r *recorder) shownPos(l *lane, frame vm.Frame) token.Pos {
+	if pos, deferred := r.defers[l.Deferred(frame)]; deferred {
+		return pos
+	}
+	return posOf(frame)
+}
+
+// execute is told of each instruction that l is about to run. Only now is the one before it known to have
+// run, and not to have blocked.
 func (r *recorder) execute(l *lane) {
-	r.complete(l)
+	r.finishInstruction(l)
 	if l.hasReturned() {
 		r.noteReturn(l)
 	}
@@ -171,23 +194,23 @@ func (r *recorder) execute(l *lane) {
 	}
 }
 
-// noteReturn adds the end of a call that a scenario made to the history.
+// noteReturn adds the end of a call that a scenario made to the log.
 func (r *recorder) noteReturn(l *lane) {
 	if l.Name != "" && l.function != "" && !l.constructs {
 		a := r.action(l, returns, nil)
 		a.at, a.row, a.function = l.line, nil, l.function
-		r.history.add(a)
+		r.actions.add(a)
 	}
 }
 
 // enter notes the arguments with which a scenario makes the solution.
 func (r *recorder) enter(l *lane) {
-	const most = 2
+	const most = 2 // calls that are listed
 	frame := innermost(l.Goroutine)
-	if _, called := entry(l.Goroutine); !called || !l.constructs {
+	if _, called := outermostCall(l.Goroutine); !called || !l.constructs {
 		return
 	}
-	r.made++
+	r.constructed++
 	var arguments []string
 	registers := l.Registers(frame)
 	for _, parameter := range frame.Func.Source.Params {
@@ -210,25 +233,26 @@ func (r *recorder) fail(l *lane, remark string) {
 	if row == nil || row.lane != l || !row.inCall {
 		row = r.row(l, at)
 	}
-	row.kind, row.remark, r.failed, r.fatalReads = trace.Fails, remark, true, slices.Clone(row.seen)
+	row.kind, row.remark = trace.Fails, remark
+	r.failed, r.fatalReads = true, slices.Clone(row.seen)
 	if r.halt.Race == nil {
 		row.locals = slices.DeleteFunc(slices.Clone(l.operands), isLength)
 	} else if r.halt.Race.Second.Write {
-		row.seen = nil // the read of count++
+		row.seen = nil // in count++ it is the write that races, so the read before it would mislead
 	}
 	r.flush()
 }
 
-// complete accounts for l's last instruction, which is now known to have run.
-func (r *recorder) complete(l *lane) {
+// finishInstruction accounts for l's last instruction, which is now known to have run.
+func (r *recorder) finishInstruction(l *lane) {
 	if v := r.written; v != nil {
 		r.written = nil
-		r.noteLocking(l, v, r.locks.settle(v, l, r.open))
+		r.noteLocking(l, v, r.locks.update(v, l, r.open))
 	}
 	a := r.attempt
 	r.attempt = attempt{}
 	switch a.op {
-	case code.OpNop:
+	case code.OpNop: // nothing was attempted
 	case code.OpDelay:
 		r.synchronise(l, a.pos)
 		r.note(l, delays, nil)
@@ -253,11 +277,11 @@ func (r *recorder) complete(l *lane) {
 	}
 }
 
-// noteLocking adds to the history that l has raised or lowered how much of v is taken.
+// noteLocking adds to the log that l has raised or lowered how much of v is taken.
 func (r *recorder) noteLocking(l *lane, v *variable, rise int) {
 	state := r.locks.states[v]
 	switch {
-	case v.kind == channel || v.kind == flag: // whose operations are noted as such
+	case v.kind == channel || v.kind == flag: // these are logged as sends, receives and writes
 	case v.kind == waitGroup && rise > 0:
 		r.note(l, adds, v)
 	case v.kind == semaphore && rise == 0 && len(r.open.woke) == 0:
@@ -265,14 +289,15 @@ func (r *recorder) noteLocking(l *lane, v *variable, rise int) {
 	case rise > 0:
 		a := r.action(l, takes, v)
 		a.permit = state.usePermit()
-		r.history.add(a)
+		r.actions.add(a)
 	case rise < 0:
 		a := r.action(l, gives, v)
 		state.addPermits(&a, -rise)
-		r.history.add(a)
+		r.actions.add(a)
 	}
 }
 
+// print adds a row for each line that l prints. Text that continues a line joins the row of its beginning.
 func (r *recorder) print(l *lane, text string) {
 	const most = 10 // lines of one print
 	for i, line := range strings.SplitN(strings.TrimSuffix(text, "\n"), "\n", most) {
@@ -285,9 +310,10 @@ func (r *recorder) print(l *lane, text string) {
 	l.midLine = !strings.HasSuffix(text, "\n")
 }
 
-// note adds to the history what l does in the open row.
-func (r *recorder) note(l *lane, what verb, v *variable) { r.history.add(r.action(l, what, v)) }
+// note adds to the log what l does in the open row.
+func (r *recorder) note(l *lane, what verb, v *variable) { r.actions.add(r.action(l, what, v)) }
 
+// action returns, without logging it, what l does to v now. It is placed in the open row if that is l's.
 func (r *recorder) action(l *lane, what verb, v *variable) action {
 	a := action{verb: what, by: l, on: v, call: l.calls, move: r.move, repeats: r.repeating, holding: r.locks.guard(l)}
 	if r.open != nil && r.open.lane == l {

@@ -13,23 +13,25 @@ type row struct {
 	lane    *lane
 	at      trace.Place
 	kind    trace.EventKind
-	remark  string
-	notable bool // even if it changes nothing
-	key     bool // the fault is likely to depend on it
+	remark  string // becomes the event's Text
+	notable bool   // it is kept even if it changes nothing
+	key     bool   // the fault is likely to depend on it
 	caller  trace.Place
 	event   *trace.Event // once it is written
 
+	// Its operation that synchronises, if it has one.
 	synchronised bool
-	point        token.Pos // where it did
-	sends        bool      // the operation is a send
-	inCall       bool      // it has yet to come back from the operation there
+	point        token.Pos // where that is
+	sends        bool      // it is a send
+	inCall       bool      // the goroutine has yet to come back from it to the student's code
 
-	changed, seen, queued []*variable
-	before                []string      // what the changed variables held
-	unaltered             []*variable   // those of them that have the same value afterwards
-	locals                []trace.Value // the operands that no variable shows
-	woke, started         []int
-	unlisted              int // how many more it has woken or started
+	changed, seen []*variable
+	queued        []*variable   // those whose queues of sleepers it has changed
+	before        []string      // what the changed variables held
+	unaltered     []*variable   // those of them that have the same value afterwards
+	locals        []trace.Value // the operands that no variable shows
+	woke, started []int
+	unlisted      int // how many more it has woken or started
 }
 
 // rows writes the events. A row stays open until something happens elsewhere, and its values are
@@ -37,13 +39,14 @@ type row struct {
 type rows struct {
 	values     *speller
 	open       *row
-	lead, loop script
-	repeating  bool
-	wrote      bool // the running goroutine has had a row in this turn
+	lead, loop script // the events before the part that repeats for ever, and those in it
+	repeating  bool   // the run has got to that part
+	wrote      bool   // the running goroutine has had a row in this turn
 
-	queues map[*variable][]int
-	// A variable's first value is added to the first event after it was made.
-	introduced map[*variable]string // with that value
+	queues map[*variable][]int // who sleeps on each variable, longest first
+	// introduced has the first value of each variable that has come up. That is learnt only at its first
+	// use, so the milestones serve to find the earlier event by which it had been made.
+	introduced map[*variable]string
 	milestones []milestone
 }
 
@@ -77,7 +80,7 @@ func (rs *rows) last() *trace.Event {
 	return nil
 }
 
-// row returns the row for what l does at a place.
+// row returns the row for what l does at a place: the open one if that fits, and otherwise a new one.
 func (rs *rows) row(l *lane, at trace.Place) *row {
 	if rs.open != nil && rs.open.lane == l && rs.open.at == at && l.woken == nil {
 		return rs.open
@@ -103,7 +106,8 @@ func (rs *rows) synchronise(l *lane, pos token.Pos) *row {
 		rs.flush()
 	}
 	r := rs.row(l, rs.values.place(pos))
-	r.synchronised, r.point, r.inCall, rs.wrote = true, pos, true, true
+	r.synchronised, r.point, r.inCall = true, pos, true
+	rs.wrote = true
 	if r.kind == trace.Runs {
 		r.kind = trace.Syncs
 	}
@@ -112,7 +116,9 @@ func (rs *rows) synchronise(l *lane, pos token.Pos) *row {
 
 // see notes a read. One that is not notable is shown only beside one that is.
 func (rs *rows) see(r *row, v *variable, notable bool) {
-	r.notable, rs.wrote = r.notable || notable, rs.wrote || notable
+	if notable {
+		r.notable, rs.wrote = true, true
+	}
 	if !slices.Contains(r.seen, v) && len(r.seen) < maxLeaves {
 		r.seen = append(r.seen, v)
 	}
@@ -123,7 +129,8 @@ func (rs *rows) change(r *row, v *variable) {
 	rs.wrote = true
 	if !slices.Contains(r.changed, v) && len(r.changed) < maxLeaves {
 		rs.introduce(v)
-		r.changed, r.before = append(r.changed, v), append(r.before, rs.values.value(v))
+		r.changed = append(r.changed, v)
+		r.before = append(r.before, rs.values.value(v))
 	}
 }
 
@@ -146,6 +153,7 @@ func (rs *rows) requeued(v *variable) {
 	}
 }
 
+// introduce notes the first value of v, and adds it as a quiet change to the first event after v was made.
 func (rs *rows) introduce(v *variable) {
 	if _, known := rs.introduced[v]; known {
 		return
@@ -158,6 +166,7 @@ func (rs *rows) introduce(v *variable) {
 	}
 }
 
+// snapshot returns what v holds now, and who sleeps on it.
 func (rs *rows) snapshot(v *variable, quiet bool) trace.Value {
 	queue := rs.queues[v]
 	return trace.Value{
@@ -186,7 +195,7 @@ func (rs *rows) add(l *lane, e *trace.Event) {
 func (rs *rows) flush() {
 	r := rs.open
 	rs.open = nil
-	if r == nil || r.isDull() {
+	if r == nil || r.hasNothingToShow() {
 		return
 	}
 	e := &trace.Event{Goroutine: r.lane.id, Kind: r.kind, At: r.at, Text: r.remark, Woke: r.woke, Started: r.started,
@@ -201,7 +210,8 @@ func (rs *rows) flush() {
 		value.Held = r.lane.innermostLock() == v
 		// An operation is no news if it puts back what it read, as a failed TestAndSet does.
 		if value.Text != r.before[i] || v.kind == ordinary || v.kind <= flag && !slices.Contains(r.seen, v) {
-			e.Changes, changed = append(e.Changes, value), append(changed, v)
+			e.Changes = append(e.Changes, value)
+			changed = append(changed, v)
 		}
 	}
 	if len(changed)+len(r.woke)+len(r.started) == 0 && r.kind != trace.Sleeps && r.kind != trace.Wakes {
@@ -223,7 +233,7 @@ func (rs *rows) flush() {
 	rs.add(r.lane, e)
 }
 
-func (r *row) isDull() bool {
+func (r *row) hasNothingToShow() bool {
 	return r.kind == trace.Runs && !r.notable && len(r.changed)+len(r.started) == 0
 }
 

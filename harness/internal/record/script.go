@@ -12,7 +12,8 @@ const keptFirst, keptLast = 100, 400
 // sampleShown is how many events stand for an endless run in which no pattern shows.
 const sampleShown = 32
 
-// maxCarried is how many values an event carries for the sake of later ones.
+// maxCarried bounds the long lists that the recorder keeps: the values that an event carries for the sake
+// of later ones, the goroutines that one row wakes or starts, and the like.
 const maxCarried = 100
 
 // script is a list of events that leaves out its middle when it grows long.
@@ -80,6 +81,7 @@ func tighten(lead, loop []*trace.Event, drifts bool) (shortLead, shortLoop []*tr
 	if sampled { // something counts, so the values never repeat
 		same, loop = sameLine, loop[:min(len(loop), keptFirst)]
 	}
+	// The search's cycle may go round several times before its state recurs, with the same events each time.
 	for period := 1; period <= len(loop)/2; period++ {
 		if slices.EqualFunc(loop[period:], loop[:len(loop)-period], same) {
 			loop, sampled = loop[:period], false
@@ -89,6 +91,7 @@ func tighten(lead, loop []*trace.Event, drifts bool) (shortLead, shortLoop []*tr
 	if sampled { // these are no cycle, but a stretch of what goes on for ever
 		loop = loop[:min(len(loop), sampleShown)]
 	}
+	// While the lead ends as the loop does, the loop can begin one event earlier.
 	for len(lead) > 0 && len(loop) > 0 && same(lead[len(lead)-1], loop[len(loop)-1]) {
 		lead, loop = lead[:len(lead)-1], slices.Concat(lead[len(lead)-1:], loop[:len(loop)-1])
 	}

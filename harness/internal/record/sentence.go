@@ -74,6 +74,8 @@ func (s *source) tellPanic(who string, halt *vm.Halt) string {
 	return plain.Line(fmt.Sprintf("%s panics at %s: %s", who, s.where(halt.Pos), cause), trace.MaxSentence)
 }
 
+// tellDeadlock gives the most telling account that there is: a cycle of locks, then a circular wait that
+// the search has found, and last just who is stuck.
 func (e *ending) tellDeadlock() string {
 	if cycle := e.draft.Cycle(); len(cycle) > 1 {
 		var members []*lane
@@ -115,6 +117,7 @@ func commonCall(lanes []*lane) string {
 	return lanes[0].function
 }
 
+// in returns " in Wait" for the call that the goroutines have in common, or "".
 func in(lanes []*lane) string {
 	call := commonCall(lanes)
 	return either(call == "", "", " in "+call)

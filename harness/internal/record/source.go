@@ -17,30 +17,30 @@ import (
 // source is what the recorder needs to know of the student's text.
 type source struct {
 	*load.Program
-	isExercise bool // and not a program or a test, which has no scenario
-	students   map[*types.Package]bool
+	isExercise bool                    // a scenario drives it, which is not so for a program or a test
+	students   map[*types.Package]bool // the student's packages
 	files      []*token.File
 	trees      []*ast.File     // by file
 	infos      []*types.Info   // likewise
 	terms      map[int][]*term // by file, in order
 	// bare holds the conditions that are just a local boolean, by the line of their body's first statement.
-	bare      map[trace.Place]*term
-	looked    int // the nodes that have been searched for operations
-	functions map[*types.Func]*ast.FuncDecl
-	declared  map[token.Pos]string // the names of the variables, by where they are declared
+	bare          map[trace.Place]*term
+	nodesSearched int                           // the nodes that have been searched for operations
+	functions     map[*types.Func]*ast.FuncDecl // those with a body
+	declared      map[token.Pos]string          // the names of the variables, by where they are declared
 	// expressions holds the comparisons, indexings, selections and calls by the positions of their instructions.
 	expressions map[token.Pos]ast.Expr
-	places      map[token.Pos]trace.Place
+	places      map[token.Pos]trace.Place // what place has returned so far
 	// targets names what each call or composite literal is assigned to, by its opening bracket.
-	targets    map[token.Pos]string
-	selects    map[token.Pos]*ast.SelectStmt
-	conditions map[trace.Place]bool
+	targets map[token.Pos]string
+	selects map[token.Pos]*ast.SelectStmt // by their keywords
+	testsAt map[trace.Place]bool          // the lines with the condition of an if, or of a for that does not just count
 }
 
 func newSource(program *load.Program) *source {
 	s := &source{
 		Program: program, students: map[*types.Package]bool{}, places: map[token.Pos]trace.Place{},
-		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{}, conditions: map[trace.Place]bool{},
+		targets: map[token.Pos]string{}, selects: map[token.Pos]*ast.SelectStmt{}, testsAt: map[trace.Place]bool{},
 		terms: map[int][]*term{}, bare: map[trace.Place]*term{},
 		functions: map[*types.Func]*ast.FuncDecl{}, declared: map[token.Pos]string{},
 		expressions: map[token.Pos]ast.Expr{},
@@ -53,7 +53,8 @@ func newSource(program *load.Program) *source {
 		s.students[pkg.Types] = true
 		for _, file := range pkg.Files {
 			s.files = append(s.files, program.Fset.File(file.FileStart))
-			s.trees, s.infos = append(s.trees, file), append(s.infos, pkg.Info)
+			s.trees = append(s.trees, file)
+			s.infos = append(s.infos, pkg.Info)
 		}
 	}
 	for _, tree := range s.trees {
@@ -66,6 +67,7 @@ func newSource(program *load.Program) *source {
 	return s
 }
 
+// index enters a node in the maps that it belongs in. It is for ast.Inspect.
 func (s *source) index(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.Ident:
@@ -87,10 +89,10 @@ func (s *source) index(node ast.Node) bool {
 	case *ast.SelectStmt:
 		s.selects[node.Select] = node
 	case *ast.IfStmt:
-		s.conditions[s.place(node.Cond.Pos())] = true
+		s.testsAt[s.place(node.Cond.Pos())] = true
 	case *ast.ForStmt:
 		if node.Cond != nil && node.Post == nil { // the others mostly count
-			s.conditions[s.place(node.Cond.Pos())] = true
+			s.testsAt[s.place(node.Cond.Pos())] = true
 		}
 	case *ast.AssignStmt:
 		for i, value := range node.Rhs {
@@ -104,6 +106,8 @@ func (s *source) index(node ast.Node) bool {
 	return true
 }
 
+// assign notes the name that a call or a composite literal is assigned to, which may become the name of its
+// object.
 func (s *source) assign(target, value ast.Expr) {
 	if field, ok := target.(*ast.SelectorExpr); ok {
 		target = field.Sel

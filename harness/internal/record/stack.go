@@ -3,14 +3,22 @@ package record
 import (
 	"go/token"
 	"slices"
+	"strings"
 
 	"turnstile/harness/internal/code"
 	"turnstile/harness/internal/load"
 	"turnstile/harness/internal/vm"
+	"turnstile/harness/plain"
 	"turnstile/harness/trace"
 )
 
 func posOf(f vm.Frame) token.Pos { return f.Func.Pos[f.PC] }
+
+// functionName returns the name of a function, without any type arguments.
+func functionName(fn *code.Func) string {
+	name, _, _ := strings.Cut(fn.Source.Name(), "[")
+	return plain.Line(name, trace.MaxName)
+}
 
 func innermost(g *vm.Goroutine) vm.Frame { return g.Frames()[len(g.Frames())-1] }
 
@@ -23,6 +31,12 @@ func acting(g *vm.Goroutine) (frame vm.Frame, students bool) {
 		}
 	}
 	return vm.Frame{}, false
+}
+
+// InStudentsCode reports whether g runs on behalf of the student's code, and not a scenario's.
+func InStudentsCode(g *vm.Goroutine) bool {
+	_, students := acting(g)
+	return students
 }
 
 // callerOf returns the line of the student's that called the function in which l is at a place, if one did.
@@ -46,8 +60,8 @@ func (s *source) callerOf(l *lane, at trace.Place) trace.Place {
 	return trace.Place{}
 }
 
-// entry returns the outermost function of the student's that g is in, and whether a scenario called it.
-func entry(g *vm.Goroutine) (fn *code.Func, called bool) {
+// outermostCall returns the outermost function of the student's that g is in, and whether a scenario called it.
+func outermostCall(g *vm.Goroutine) (fn *code.Func, called bool) {
 	for _, f := range g.Frames() {
 		if f.Func.Role == load.Student && f.Func.Source != nil {
 			return f.Func, called
@@ -58,8 +72,10 @@ func entry(g *vm.Goroutine) (fn *code.Func, called bool) {
 }
 
 // IsSettingUp reports whether g is initialising a package, or is in a constructor that a scenario called.
+// Any function that is no method, and returns something other than a number, boolean or string, counts as a
+// constructor.
 func IsSettingUp(g *vm.Goroutine) bool {
-	fn, called := entry(g)
+	fn, called := outermostCall(g)
 	if fn == nil {
 		return false
 	}

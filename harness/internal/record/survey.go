@@ -19,16 +19,18 @@ const maxEffort, framesPerEffort = 20_000_000, 32
 type survey struct {
 	machine *vm.Machine // as the run left it
 	halt    *vm.Halt
-	effort  int
+	effort  int // the instructions so far, weighted by the depth of their stacks
 
 	births  []birth             // in order of address
 	holders map[vm.Word]vm.Word // by object: the first variable that pointed to it
 	changed map[vm.Word]bool    // the words written after they were set up
-	returns map[returned]bool
+	returns map[returned]bool   // which of the student's functions have returned which objects
 
-	top, fresh vm.Word
-	lastPos    token.Pos
-	stored     vm.Event // a write that is yet to be looked at
+	// The machine announces an instruction before it runs it, so its effects are looked at one later.
+	top     vm.Word   // the end of the heap before the last instruction
+	fresh   vm.Word   // as in recorder: nobody else has seen the objects above it
+	lastPos token.Pos // of the last instruction
+	stored  vm.Event  // its write, if it made one
 }
 
 // birth says where the student's code was when it made the objects from one address up to another.
@@ -45,6 +47,7 @@ type returned struct {
 	object vm.Word
 }
 
+// call is a frame of the student's: a function, and where in it the goroutine was.
 type call struct {
 	fn  *code.Func
 	pos token.Pos
@@ -54,6 +57,7 @@ func newSurvey() *survey {
 	return &survey{holders: map[vm.Word]vm.Word{}, changed: map[vm.Word]bool{}, returns: map[returned]bool{}}
 }
 
+// take makes the first run.
 func (s *survey) take(run Run) (err error) {
 	s.halt, err = run.replay(s.observe, func(m *vm.Machine, _ int) {
 		s.machine = m
@@ -77,7 +81,7 @@ func (s *survey) observe(e vm.Event) {
 		s.fresh = s.machine.Top()
 	case vm.Storing:
 		s.stored = e
-		if _, students := acting(e.Goroutine); students && e.Address < s.fresh && !IsSettingUp(e.Goroutine) && !s.isFirstUse(e) {
+		if InStudentsCode(e.Goroutine) && e.Address < s.fresh && !IsSettingUp(e.Goroutine) && !s.isFirstUse(e) {
 			for i := range vm.Word(min(e.Size, maxLeaves)) {
 				s.changed[e.Address+i] = true
 			}
@@ -99,6 +103,8 @@ func (s *survey) observe(e vm.Event) {
 	}
 }
 
+// noteReturn notes the objects that a function returns. Registers have no types, so any result that is as
+// large as an address is noted. A number among them does no harm, since only objects are looked up.
 func (s *survey) noteReturn(fn *code.Func, results []code.Reg, registers []vm.Word) {
 	const lowestAddress = 1 << 32
 	for _, result := range results {
@@ -120,10 +126,10 @@ func (s *survey) isFirstUse(write vm.Event) bool {
 
 // noteBirth accounts for the objects that g's last instruction has made.
 func (s *survey) noteBirth(g *vm.Goroutine, top vm.Word) {
-	const depth = 4
+	const depth = 4 // calls, which is enough to get from a helper's make to the name that its result is given
 	b := birth{from: s.top, to: top}
 	s.top = top
-	if _, students := acting(g); !students {
+	if !InStudentsCode(g) {
 		return
 	}
 	for i, f := range slices.Backward(g.Frames()) {
@@ -152,7 +158,8 @@ func (s *survey) birthOf(object vm.Word) (birth, bool) {
 	return s.births[i], true
 }
 
-// noteHolders looks for pointers among the n words at p.
+// noteHolders looks for pointers among the n words at p, and makes each the holder of an object that has
+// none yet.
 func (s *survey) noteHolders(p vm.Word, n int) {
 	object := s.machine.Object(p)
 	if len(object.Site.Elem.Pointers) == 0 || isTemporary(object.Site) || container(object.Site) != ordinary {
@@ -175,6 +182,7 @@ func (s *survey) noteHolders(p vm.Word, n int) {
 	}
 }
 
+// isGlobal reports whether an object is a package-level variable.
 func (s *survey) isGlobal(object vm.Object) bool {
 	return object.Site.Origin != nil && object.Site.Origin.Parent() == nil
 }

@@ -105,6 +105,7 @@ func (s *source) termAt(pos token.Pos) *term {
 	return nil
 }
 
+// decoration matches the numbers and indices in the name of a variable.
 var decoration = regexp.MustCompile(`#\d+|\[[^]]*]`)
 
 // lastName returns the last name in that of a variable: "wake" for "node#2.wake[1]".
@@ -113,8 +114,9 @@ func lastName(name string) string {
 	return name[strings.LastIndex(name, ".")+1:]
 }
 
-// ownAdd returns the call with which the function of a go statement counts itself in a WaitGroup: an Add
-// before any go statement of its own, for a Done of its own. It is nil if there is none.
+// ownAdd returns the call of Add with which the function of a go statement counts itself in a WaitGroup, or
+// nil. A function does that if it calls both Add and Done, and starts no goroutine that the Add could be
+// for.
 func (s *source) ownAdd(statement *ast.GoStmt) *ast.CallExpr {
 	var body *ast.BlockStmt
 	if literal, ok := statement.Call.Fun.(*ast.FuncLit); ok {

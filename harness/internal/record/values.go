@@ -20,7 +20,7 @@ const maxElements, maxDepth = 8, 3
 // speller writes out the values that a machine holds.
 type speller struct {
 	*names
-	now *vm.Machine
+	now *vm.Machine // the second run, as far as it has got; the survey's machine is at the end
 }
 
 // value spells what a variable holds.
@@ -49,6 +49,7 @@ func (s speller) isEmpty(v *variable) bool {
 	return words[0] == 0 || v.typ.Kind == reflect.Slice && words[1] == 0
 }
 
+// words spells a value of type t from the words that hold it. The depth is how far it is nested.
 func (s speller) words(t *code.Type, v []vm.Word, depth int) string {
 	switch {
 	case depth > maxDepth:
@@ -80,8 +81,8 @@ func (s speller) words(t *code.Type, v []vm.Word, depth int) string {
 func (s speller) pointer(t *code.Type, p vm.Word, depth int) string {
 	object := s.now.Object(p)
 	if object.Start == p && !isTemporary(object.Site) && (t.Kind == reflect.Chan || t.Elem == object.Site.Elem && !isArray(object)) {
-		if l := s.labelOf(object); l != nil && l.stem != "" {
-			return s.spell(l, "")
+		if name := s.nameOf(object); name != nil && name.stem != "" {
+			return s.spell(name, "")
 		}
 	}
 	if t.Kind != reflect.Pointer {
@@ -105,6 +106,8 @@ func (s speller) constantName(t *code.Type, text string) string {
 	return text
 }
 
+// structure spells a struct. A lock or the like is shown by its state, which is read from the fields of its
+// model.
 func (s speller) structure(t *code.Type, v []vm.Word, depth int) string {
 	is := func(field string) bool { return fieldOf(t, v, field) != 0 }
 	switch s.kindOf(t) {
@@ -176,6 +179,7 @@ func series(n int, part func(i int) string) string {
 	return strings.Join(parts, " ")
 }
 
+// either is a conditional expression for words.
 func either(condition bool, yes, no string) string {
 	if condition {
 		return yes
@@ -183,4 +187,5 @@ func either(condition bool, yes, no string) string {
 	return no
 }
 
+// count returns "1 item" or "2 items".
 func count(n int, noun string) string { return strconv.Itoa(n) + " " + noun + either(n == 1, "", "s") }

@@ -10,16 +10,14 @@ import (
 )
 
 // findVictims picks the goroutines whose waiting is the fault. Others may wait rightly, so if the scenario
-// names any, those are the ones. It also finds the culprit of a fault that the test only noticed later.
+// names any, those are the ones.
 func (e *ending) findVictims() {
-	const most = 8
+	const most = 8 // victims that hints look at
 	spinning := e.lanesWhere(func(l *lane) bool {
-		_, students := acting(l.Goroutine)
-		return students && l.wait == nil && l != e.culprit && e.fault == fault.NeedlessWait
+		return InStudentsCode(l.Goroutine) && l.wait == nil && l != e.culprit && e.fault == fault.NeedlessWait
 	})
 	e.victims = slices.Concat(e.stuck, spinning)
-	named := e.namedLanes()
-	if waiting := slices.DeleteFunc(slices.Clone(named), func(l *lane) bool { return !slices.Contains(e.victims, l) }); len(waiting) > 0 {
+	if waiting := slices.DeleteFunc(e.namedLanes(), func(l *lane) bool { return !slices.Contains(e.victims, l) }); len(waiting) > 0 {
 		e.victims = waiting
 	}
 	// Whoever waits for a WaitGroup mostly waits for another victim.
@@ -27,15 +25,23 @@ func (e *ending) findVictims() {
 		e.victims = others
 	}
 	e.victims = e.victims[:min(len(e.victims), most)]
+}
 
-	e.suspect = e.culprit
-	if e.culprit != nil && e.fault != fault.Panic && e.fault != fault.Race && !e.culprit.inCall() && !e.culprit.returned {
-		if i := slices.IndexFunc(named, func(l *lane) bool { return l.calls > 0 && (l.wait == nil || e.fault == fault.Starvation) }); i >= 0 {
-			e.suspect = named[i]
-		} else if i := e.history.latest(func(a action) bool { return a.is(tests, sends, takes) }); i >= 0 && e.fault == fault.Safety {
-			e.suspect = e.history[i].by // who last got past anything
+// findSuspect returns the goroutine whose call has gone wrong. That is the culprit, unless the culprit
+// is a goroutine of the scenario's that has only noticed the fault.
+func (e *ending) findSuspect() *lane {
+	if e.culprit == nil || e.fault == fault.Panic || e.fault == fault.Race || e.culprit.inCall() || e.culprit.returned {
+		return e.culprit
+	}
+	for _, l := range e.namedLanes() {
+		if l.calls > 0 && (l.wait == nil || e.fault == fault.Starvation) {
+			return l
 		}
 	}
+	if i := e.actions.latest(func(a action) bool { return a.is(tests, sends, takes) }); i >= 0 && e.fault == fault.Safety {
+		return e.actions[i].by // who last got past anything
+	}
+	return e.culprit
 }
 
 // namedLanes returns the goroutines that the scenario's sentence names, in its order.
@@ -44,6 +50,7 @@ func (e *ending) namedLanes() []*lane {
 		return nil
 	}
 	message := " " + e.halt.Message + " "
+	// place returns where the sentence has l's name as a whole word, or -1.
 	place := func(l *lane) int {
 		for i := 0; l.Name != "" && !l.isTest(); i++ {
 			found := strings.Index(message[i:], " "+l.Name)

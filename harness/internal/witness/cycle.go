@@ -14,7 +14,7 @@ import (
 // count as starvation although its counters grow. The exercises' common promises state this number.
 const StarvingLaps = 50
 
-// Unfair is the error of a cycle in which a move is offered for ever, and never made.
+// Unfair is the error of a cycle in which a move is offered for ever, and never made. Label is that move's.
 type Unfair struct{ Label uint32 }
 
 func (*Unfair) Error() string { return "the cycle is not fair" }
@@ -32,12 +32,14 @@ type lap struct {
 	alive []int   // goroutines, in order of birth
 	top   vm.Word // the top of the heap: whatever is made later has a higher address
 
-	offered    map[offer]vm.Word // for a move that fires a timer, with the address of its oldest arming
+	// offered has the moves that could be made at some moment. For one that fires a timer it gives the
+	// address of the oldest arming, as vm.Machine.Arming does, and for any other 0.
+	offered    map[offer]vm.Word
 	made       map[offer]bool
-	labels     []uint32
+	labels     []uint32     // of the moves that were made, in order
 	progressed map[int]bool // by goroutine
-	lucky      bool         // chance picked one of several moves
-	trend      *trend
+	byChance   bool         // chance picked one of several moves
+	trend      *trend       // only in the last laps of a cycle that drifts
 }
 
 // checkCycle accepts laps that come back to the same state, are fair, and fit the fault.
@@ -46,6 +48,7 @@ func (w Witness) checkCycle(m *vm.Machine) error {
 	if err != nil {
 		return err
 	}
+	// The cycle is the laps from the first that began in the final state. Any before it only lead there.
 	end := laps[len(laps)-1]
 	first := slices.IndexFunc(laps, func(l *lap) bool { return l.state == end.state })
 	laps = laps[first : len(laps)-1]
@@ -94,6 +97,8 @@ func (w Witness) run(m *vm.Machine) (laps []*lap, err error) {
 	return laps, nil
 }
 
+// beginLap notes the state of m. With counters it notes only an outline, which is alike for states that
+// differ in how far their counters have got.
 func beginLap(m *vm.Machine, counters *vm.Counters) *lap {
 	l := &lap{top: m.Top(), offered: map[offer]vm.Word{}, made: map[offer]bool{}, progressed: map[int]bool{}}
 	if counters != nil {
@@ -108,7 +113,8 @@ func beginLap(m *vm.Machine, counters *vm.Counters) *lap {
 	return l
 }
 
-// take makes a move, and reports whether it can be part of a cycle.
+// take makes a move, and notes which others were offered. It reports false if the move cannot be part of a
+// cycle, because it halts or because the moves on offer were too many to list.
 func (l *lap) take(m *vm.Machine, move vm.Move) bool {
 	moves, complete := m.Moves(nil)
 	for _, offered := range moves {
@@ -118,10 +124,11 @@ func (l *lap) take(m *vm.Machine, move vm.Move) bool {
 		}
 	}
 	label := m.Label(move)
-	l.lucky = l.lucky || label&vm.ByChance != 0 && slices.ContainsFunc(moves, func(other vm.Move) bool {
+	l.byChance = l.byChance || label&vm.ByChance != 0 && slices.ContainsFunc(moves, func(other vm.Move) bool {
 		return other.Goroutine == move.Goroutine && other != move && m.Label(other)&vm.ByChance != 0
 	})
-	l.made[offer{move.Goroutine, label}], l.labels = true, append(l.labels, label)
+	l.made[offer{move.Goroutine, label}] = true
+	l.labels = append(l.labels, label)
 	halt := m.Step(move)
 	if m.Effects&vm.Progress != 0 {
 		l.progressed[move.Goroutine] = true
@@ -137,7 +144,7 @@ func checkFair(laps []*lap, lasting []int) error {
 		maps.Copy(made, l.made)
 	}
 	var owed []uint32
-	for _, l := range laps[len(laps)/2:] {
+	for _, l := range laps[len(laps)/2:] { // where a timer that is still from before the laps has outlasted some
 		for key, arming := range l.offered {
 			if !made[key] && arming <= laps[0].top && slices.Contains(lasting, key.goroutine) {
 				owed = append(owed, key.label)
@@ -152,7 +159,7 @@ func checkFair(laps []*lap, lasting []int) error {
 
 // fits reports whether a fair cycle is a fault of the kind that is claimed.
 func (w Witness) fits(m *vm.Machine, laps []*lap, lasting []int) bool {
-	stuck := slices.DeleteFunc(slices.Clone(lasting), func(id int) bool { return moves(laps, id) })
+	stuck := slices.DeleteFunc(slices.Clone(lasting), func(id int) bool { return movesIn(laps, id) })
 	switch w.Fault {
 	case fault.Leak:
 		return m.Finished()
@@ -166,8 +173,8 @@ func (w Witness) fits(m *vm.Machine, laps []*lap, lasting []int) bool {
 	return w.Fault == fault.Starvation
 }
 
-// moves reports whether a goroutine takes any step in the laps.
-func moves(laps []*lap, goroutine int) bool {
+// movesIn reports whether a goroutine takes any step in the laps.
+func movesIn(laps []*lap, goroutine int) bool {
 	return slices.ContainsFunc(laps, func(l *lap) bool {
 		return slices.ContainsFunc(slices.Collect(maps.Keys(l.made)), func(key offer) bool { return key.goroutine == goroutine })
 	})
@@ -179,18 +186,20 @@ func (w Witness) checkDrift(m *vm.Machine, laps []*lap, lasting []int) error {
 	if slices.ContainsFunc(laps, func(l *lap) bool { return l.state != laps[0].state || !slices.Equal(l.labels, laps[0].labels) }) {
 		return errors.New("the laps are not alike")
 	}
+	// A victim loses if, in every lap, it runs and makes no progress while another does.
 	loses := func(id int) bool {
 		return m.Goroutine(id).Required && !slices.ContainsFunc(laps, func(l *lap) bool {
-			return len(l.progressed) == 0 || l.progressed[id] || !moves([]*lap{l}, id)
+			return len(l.progressed) == 0 || l.progressed[id] || !movesIn([]*lap{l}, id)
 		})
 	}
 	if w.Fault == fault.Starvation && len(laps) >= StarvingLaps && slices.ContainsFunc(lasting, loses) {
 		return nil
 	}
-	if len(laps) < TrendLaps || !endless(laps[len(laps)-3].trend, laps[len(laps)-2].trend, laps[len(laps)-1].trend) {
+	watched := laps[max(len(laps)-TrendLaps, 0):]
+	if len(watched) < TrendLaps || !endless(watched[0].trend, watched[1].trend, watched[2].trend) {
 		return errors.New("the counters may yet end the cycle")
 	}
-	if last := laps[len(laps)-1]; w.Program && last.lucky && approaches(laps[len(laps)-2].trend, last.trend) {
+	if w.Program && watched[2].byChance && approaches(watched[1].trend, watched[2].trend) {
 		return errors.New("chance may yet end the cycle")
 	}
 	return nil

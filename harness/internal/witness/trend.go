@@ -24,6 +24,7 @@ type trend struct {
 	overflowed bool // there were too many to keep
 }
 
+// operation is one run of an instruction, with its operands.
 type operation struct {
 	instr *code.Instr
 	a, b  vm.Word
@@ -33,7 +34,7 @@ type operation struct {
 var isZero = &code.Instr{Op: code.OpEq}
 
 func (t *trend) add(op operation) {
-	const most = 1 << 20
+	const most = 1 << 20 // which bounds the memory for one lap
 	if len(t.operations) == most {
 		t.overflowed = true
 		return
@@ -41,6 +42,7 @@ func (t *trend) add(op operation) {
 	t.operations = append(t.operations, op)
 }
 
+// addMargins adds the comparisons that the machine itself makes to decide whether g can go on.
 func (t *trend) addMargins(m *vm.Machine, g *vm.Goroutine) {
 	for _, margin := range m.Margins(g) {
 		t.add(operation{isZero, margin, 0})
@@ -67,12 +69,12 @@ func (t *trend) observe(m *vm.Machine, event vm.Event) {
 	case code.OpNop, code.OpConst, code.OpZero, code.OpMove, code.OpAddImm, code.OpAdd, code.OpSub:
 		return // a steady rate goes through these as a steady rate
 	case code.OpExtendSigned, code.OpExtendUnsigned:
-		if in.N <= 32 {
+		if in.N <= 32 { // N is the spare bits of the word, so this is the overflow of 32 bits or more
 			return
 		}
 		b = 0
 	case code.OpNot, code.OpNegate, code.OpConvert, code.OpCallHost, code.OpMakeSlice:
-		b = 0
+		b = 0 // only the first operand counts
 	case code.OpIndexSlice, code.OpIndexArray, code.OpIndexValue, code.OpIndexString, code.OpLookup, code.OpInsert, code.OpDelete:
 		a = 0 // the container may be a new one in each lap
 	default:
@@ -98,7 +100,7 @@ func approaches(trends ...*trend) bool {
 		if slices.Max(series) < 0 { // moving apart is then falling
 			slices.Reverse(series)
 		} else if slices.Min(series) <= 0 {
-			continue
+			continue // the two sides do meet or cross within the laps
 		}
 		if !slices.IsSorted(series) {
 			return true

@@ -3,6 +3,8 @@
 // It knows nothing of graphs, components or adversaries, and does without the symmetry reduction. It
 // runs one schedule from the start, and sees for itself that the last step is at fault, that the last
 // state is stuck, or that a fair cycle really closes.
+//
+// Read witness.go first. Cycles are checked in cycle.go, and trend.go decides whether counters can end one.
 package witness
 
 import (
@@ -19,15 +21,18 @@ type Witness struct {
 	Fault fault.Kind
 	// Schedule leads from the start to the fault, or to the cycle.
 	Schedule []vm.Move
-	// Laps go round the cycle, often enough for it to close twice with everybody in their own place.
+	// Laps go round the cycle. Like goroutines may swap roles in a lap, so there are enough laps for each
+	// to be back in its own role, twice over.
 	Laps [][]vm.Move
 	// Drifts says that no state recurs: the laps repeat but for counters.
 	Drifts bool
-	// OutOfSteps says that nothing is claimed but that the schedule can be run.
+	// OutOfSteps says that the search gave up on a run that got nowhere. All that can be checked then is
+	// that the schedule can be run.
 	OutOfSteps bool
 	// MaySpin lets a Settle be passed while others can still move.
 	MaySpin bool
-	// Program says that it is no scenario, and so may take as long as chance needs.
+	// Program says that a program or a test is checked, and not a scenario. A loop of a program's may
+	// rightly go on until chance ends it.
 	Program bool
 }
 
@@ -63,6 +68,8 @@ func CheckFrom(m *vm.Machine, w Witness) error {
 	return w.checkStuck(m)
 }
 
+// allows reports whether a move can be made. The machine always lets a Settle be passed, so this adds that
+// nobody else may be able to move then, unless spinning is allowed.
 func (w Witness) allows(m *vm.Machine, move vm.Move) bool {
 	if !m.Allows(move) {
 		return false
@@ -70,6 +77,7 @@ func (w Witness) allows(m *vm.Machine, move vm.Move) bool {
 	return w.MaySpin || !m.Goroutine(move.Goroutine).Settling() || !slices.ContainsFunc(m.Goroutines(), m.Runnable)
 }
 
+// haltedBy accepts a halt if it is the fault that is claimed, and comes with the last move.
 func (w Witness) haltedBy(halt *vm.Halt, movesLeft int) error {
 	if halt.Fault != w.Fault || movesLeft > 0 || len(w.Laps) > 0 {
 		return fmt.Errorf("%w: it ends with %q", ErrDiverged, halt.Message)

@@ -11,15 +11,15 @@ import (
 	"turnstile/harness/trace"
 )
 
-// Scene is how things stand after a schedule, which need not have ended.
-type Scene struct {
+// View is how things stand after a schedule, which need not have ended. It is what grade play shows.
+type View struct {
 	Trace     *trace.Trace
 	Sentence  string // as [Record] returns it
 	Actors    []Actor
 	Variables []trace.Value
 }
 
-// Actor is a goroutine of a scene.
+// Actor is a goroutine in a view.
 type Actor struct {
 	ID        int           // in the machine
 	Goroutine int           // in the trace
@@ -29,11 +29,11 @@ type Actor struct {
 	Ended     bool
 }
 
-// Of a large program, a scene holds only so much.
+// Of a large program, a view holds only so much.
 const maxActors, maxVariables, maxFiles = 64, 48, 8
 
-// Depict returns the scene at the end of a run. Its Failure has no Fault if nothing has gone wrong yet.
-func Depict(run Run) (scene Scene, err error) {
+// ViewAfter returns how things stand at the end of a run. Its Failure has no Fault if nothing has gone wrong yet.
+func ViewAfter(run Run) (view View, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("a bug in the kit keeps it from showing this schedule: %v", cause)
@@ -41,32 +41,34 @@ func Depict(run Run) (scene Scene, err error) {
 	}()
 	source, survey := newSource(run.Source), newSurvey()
 	if err := survey.take(run); err != nil {
-		return Scene{}, err
-	} else if survey.gaveUp() {
-		return Scene{}, ErrTooLong
+		return View{}, err
+	}
+	if survey.gaveUp() {
+		return View{}, ErrTooLong
 	}
 	e, err := run.watch(source, survey)
 	if err != nil {
-		return Scene{}, err
+		return View{}, err
 	}
-	scene = Scene{Sentence: e.sentence(), Actors: e.actors(), Variables: e.variablesNow()}
+	view = View{Sentence: e.sentence(), Actors: e.actors(), Variables: e.variablesNow()}
 
+	// The trace must also keep the goroutines and lines that the view refers to, and the start of each file.
 	var also references
-	for i := range scene.Actors {
-		a := &scene.Actors[i]
+	for i := range view.Actors {
+		a := &view.Actors[i]
 		also.add(&a.Goroutine, &a.At)
 		for j := range a.Cases {
 			also.places = append(also.places, &a.Cases[j])
 		}
 	}
-	for _, v := range scene.Variables {
+	for _, v := range view.Variables {
 		also.addGoroutines(v.Queue)
 	}
 	for file := range min(len(e.files), maxFiles) {
 		also.places = append(also.places, &trace.Place{File: file, Line: 1})
 	}
-	scene.Trace = e.trace(also)
-	return scene, nil
+	view.Trace = e.trace(also)
+	return view, nil
 }
 
 // actors lists the goroutines. Of very many, it leaves out first those that have ended.
@@ -78,10 +80,7 @@ func (e *ending) actors() []Actor {
 		}
 		a := Actor{ID: l.id, Goroutine: l.id, Ended: l.ended}
 		if frame, students := acting(l.Goroutine); students && !l.ended {
-			pos, deferred := e.defers[l.Deferred(frame)]
-			if !deferred {
-				pos = posOf(frame)
-			}
+			pos := e.shownPos(l, frame)
 			a.At = e.place(pos)
 			if op, _ := l.Next(); op == code.OpSelect {
 				for i := range l.Offers() {
@@ -108,7 +107,7 @@ func (e *ending) variablesNow() []trace.Value {
 	for object := range e.machine.Objects {
 		for offset := range vm.Word(min(object.Size, maxVariables)) {
 			v := e.variableAt(object.Start + offset)
-			if v != nil && v.owner.steady && !e.onlyLeads(v) && !slices.Contains(found, v) && len(found) < maxVariables {
+			if v != nil && v.owner.steady && !e.onlyPoints(v) && !slices.Contains(found, v) && len(found) < maxVariables {
 				found = append(found, v)
 			}
 		}
@@ -120,7 +119,7 @@ func (e *ending) variablesNow() []trace.Value {
 	return values
 }
 
-// onlyLeads reports whether v just points to other variables, which are shown in its place.
-func (e *ending) onlyLeads(v *variable) bool {
+// onlyPoints reports whether v just points to other variables, which are shown in its place.
+func (e *ending) onlyPoints(v *variable) bool {
 	return v.kind == ordinary && len(v.typ.Pointers) > 0 && !e.changed[v.address] && !e.isEmpty(v)
 }

@@ -31,7 +31,7 @@ func (e *ending) markKeyEvents(lead, loop []*trace.Event) {
 // markLastCall marks the last few events of a goroutine, and the one that began their call. Mere locking
 // stays foldable.
 func markLastCall(events []*trace.Event, goroutine int) {
-	const most = 6
+	const most = 6 // events
 	marked := 0
 	for i, event := range slices.Backward(events) {
 		if event.Goroutine != goroutine || event.Kind == trace.Gap || event.Kind == trace.Ends {
@@ -87,7 +87,11 @@ func markSources(events []*trace.Event) {
 
 // markRare marks the changes that are made by a line which seldom runs, as one that grows a buffer.
 func markRare(events []*trace.Event) {
-	const long, seldom, most = 60, 2, 4
+	const (
+		long   = 60 // events; in a shorter run nothing stands out as rare
+		seldom = 2  // runs of one line
+		most   = 4  // events that are marked
+	)
 	if len(events) < long {
 		return
 	}

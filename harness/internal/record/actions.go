@@ -30,20 +30,22 @@ const (
 	recovers      // it panics, but not fatally
 )
 
+// action is one entry of the log from which hints are drawn.
 type action struct {
 	verb    verb
 	by      *lane
-	on      *variable
+	on      *variable // nil if it concerns no variable
 	at      trace.Place
-	call    int // which of the goroutine's calls it belongs to
-	move    int // the index in the schedule
-	repeats bool
+	call    int       // which of the goroutine's calls it belongs to
+	move    int       // the index in the schedule
+	repeats bool      // it is in the part that goes on for ever
 	holding *variable // the lock that guards it
 	row     *row      // that shows it, if any
 
-	function string    // that returns
-	decision *decision // of a test
-	permit   *action   // for a semaphore that is taken, the signal that made the permit; nil if it is a first one
+	// These are set for one verb each.
+	function string    // for returns, the function that does
+	decision *decision // for tests
+	permit   *action   // for takes on a semaphore, the signal that made the permit; nil if it began with that one
 }
 
 func (a action) is(verbs ...verb) bool { return slices.Contains(verbs, a.verb) }
@@ -53,20 +55,20 @@ func (a action) isAccess() bool { return a.is(reads, writes) }
 // inCallOf reports whether two actions belong to the same call of the same goroutine.
 func (a action) inCallOf(b action) bool { return a.by == b.by && a.call == b.call }
 
-// history is the latest actions of a run, from which hints are drawn.
-type history []action
+// actionLog is the latest actions of a run, oldest first.
+type actionLog []action
 
-func (h *history) add(a action) {
-	const kept = 2000
-	if len(*h) == 2*kept {
-		*h = slices.Delete(*h, 0, kept)
+func (log *actionLog) add(a action) {
+	const kept = 2000 // at least; dropping them in batches keeps the copying cheap
+	if len(*log) == 2*kept {
+		*log = slices.Delete(*log, 0, kept)
 	}
-	*h = append(*h, a)
+	*log = append(*log, a)
 }
 
 // latest returns the index of the last action that is wanted, or -1.
-func (h history) latest(wanted func(action) bool) int {
-	for i, a := range slices.Backward(h) {
+func (log actionLog) latest(wanted func(action) bool) int {
+	for i, a := range slices.Backward(log) {
 		if wanted(a) {
 			return i
 		}
@@ -75,17 +77,17 @@ func (h history) latest(wanted func(action) bool) int {
 }
 
 // next returns the index of the first action from i on that is wanted, or -1.
-func (h history) next(i int, wanted func(action) bool) int {
-	if j := slices.IndexFunc(h[i:], wanted); j >= 0 {
+func (log actionLog) next(i int, wanted func(action) bool) int {
+	if j := slices.IndexFunc(log[i:], wanted); j >= 0 {
 		return i + j
 	}
 	return -1
 }
 
 // lastCall yields the actions of l's latest call with their indices, the last first.
-func (h history) lastCall(l *lane) iter.Seq2[int, action] {
+func (log actionLog) lastCall(l *lane) iter.Seq2[int, action] {
 	return func(yield func(int, action) bool) {
-		for i, a := range slices.Backward(h) {
+		for i, a := range slices.Backward(log) {
 			if a.by == l && (a.call != l.calls || !yield(i, a)) {
 				return
 			}
@@ -94,8 +96,8 @@ func (h history) lastCall(l *lane) iter.Seq2[int, action] {
 }
 
 // lastTest returns the index of the last test in l's latest call, or -1.
-func (h history) lastTest(l *lane) int {
-	for i, a := range h.lastCall(l) {
+func (log actionLog) lastTest(l *lane) int {
+	for i, a := range log.lastCall(l) {
 		if a.verb == tests {
 			return i
 		}
@@ -104,8 +106,8 @@ func (h history) lastTest(l *lane) int {
 }
 
 // endsWithRead reports whether the line of the last action has read v.
-func (h history) endsWithRead(v *variable) bool {
-	last := h[len(h)-1]
-	i := h.latest(func(a action) bool { return a.by == last.by && (a.at != last.at || a.verb == reads && a.on == v) })
-	return i >= 0 && h[i].at == last.at
+func (log actionLog) endsWithRead(v *variable) bool {
+	last := log[len(log)-1]
+	i := log.latest(func(a action) bool { return a.by == last.by && (a.at != last.at || a.verb == reads && a.on == v) })
+	return i >= 0 && log[i].at == last.at
 }
