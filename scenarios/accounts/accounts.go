@@ -1,4 +1,5 @@
-// Package accounts holds the scenarios of transfers between bank accounts.
+// Package accounts holds the scenarios of the exercise transfer: transfers between bank accounts.
+// referee.go judges the approvals and who waits, and history.go what the calls return.
 package accounts
 
 import (
@@ -27,7 +28,7 @@ func (f Family) Clients(opening []int, goroutines, calls int, amounts ...int) dr
 	for i := range numbers {
 		numbers[i] = i
 	}
-	return f.clients("balances "+spell(opening), opening, numbers, amounts, goroutines, calls)
+	return f.clients("balances "+vector(opening), opening, numbers, amounts, goroutines, calls)
 }
 
 // Magnates is [Family.Clients] for a large bank, in which a few accounts hold and move vast sums.
@@ -68,7 +69,7 @@ func anyCall(numbers, amounts []int) Call {
 
 // Together sets up a bank, and a goroutine for each of the calls.
 func (f Family) Together(opening []int, calls ...Call) drive.Setup {
-	size := "balances " + spell(opening)
+	size := "balances " + vector(opening)
 	for _, call := range calls {
 		size += ", " + call.String()
 	}
@@ -85,7 +86,7 @@ func (f Family) Copies() scenario.Check {
 	return drive.Script(copying.Clause, "", func(t *scenario.T, c *drive.Client) {
 		expect := func(got, want []int, after string) {
 			if !equal(got, want) {
-				t.Breaks(copying, "After %s, balances of %s had become %s.", after, spell(want), spell(got))
+				t.Breaks(copying, "After %s, balances of %s had become %s.", after, vector(want), vector(got))
 			}
 		}
 		given := []int{5, 7}

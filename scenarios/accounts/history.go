@@ -2,8 +2,9 @@ package accounts
 
 import "turnstile/harness/scenario"
 
-// longest is the number of calls that a history can hold, since it keeps sets of them in an int.
-const longest = 30
+// maxCalls is the number of calls that a history can hold. It keeps sets of them as the bits of an int,
+// which may have only 32.
+const maxCalls = 30
 
 // Call is a call of Transfer or of Balances.
 type Call struct {
@@ -43,7 +44,7 @@ type event struct {
 
 // newHistory has room for so many calls, and for one of Balances that it makes itself at the end.
 func newHistory(b *bank, opening []int, calls int) *history {
-	if calls >= longest {
+	if calls >= maxCalls {
 		panic("too many calls for one history")
 	}
 	h := &history{bank: b, opening: opening, events: make([]event, calls+1)}
@@ -66,7 +67,7 @@ func (h *history) record(t *scenario.T, index int, call Call) {
 	if call.reads {
 		e.balances = clone(h.balances())
 		if len(e.balances) != len(h.opening) || sum(e.balances) != sum(h.opening) {
-			t.Breaks(atomicity, "Balances returned %s, but the bank has %d in all.", spell(e.balances), sum(h.opening))
+			t.Breaks(atomicity, "Balances returned %s, but the bank has %d in all.", vector(e.balances), sum(h.opening))
 		}
 	} else {
 		e.moved = h.transfer(t, call, nil)
@@ -108,9 +109,9 @@ func (h *history) judge(t *scenario.T) {
 	}
 	result := scenario.Sprintf("%v", misfit.moved)
 	if misfit.reads {
-		result = spell(misfit.balances)
+		result = vector(misfit.balances)
 	}
-	t.Breaks(atomicity, "The accounts opened with %s, and no order of the calls explains why %s returned %s.", spell(h.opening), misfit.String(), result)
+	t.Breaks(atomicity, "The accounts opened with %s, and no order of the calls explains why %s returned %s.", vector(h.opening), misfit.String(), result)
 }
 
 // apply returns the balances after the event, and whether its result is right for those before it.
@@ -125,38 +126,4 @@ func (e event) apply(balances []int) (after []int, fits bool) {
 		balances[e.to] += e.amount
 	}
 	return balances, enough == e.moved
-}
-
-// The checker would have to load package slices for every solution, for the sake of these few lines.
-
-func clone(balances []int) []int { return append([]int(nil), balances...) }
-
-func equal(a, b []int) bool {
-	same := len(a) == len(b)
-	for i := 0; same && i < len(a); i++ {
-		same = a[i] == b[i]
-	}
-	return same
-}
-
-func sum(balances []int) (total int) {
-	for _, balance := range balances {
-		total += balance
-	}
-	return total
-}
-
-// spell returns balances as fmt would print them. Of a large bank it gives only the accounts that
-// hold something, by number.
-func spell(balances []int) string {
-	text, gap := "[", ""
-	for number, balance := range balances {
-		switch {
-		case len(balances) <= 8:
-			text, gap = scenario.Sprintf("%s%s%d", text, gap, balance), " "
-		case balance != 0:
-			text, gap = scenario.Sprintf("%s%s%d:%d", text, gap, number, balance), " "
-		}
-	}
-	return text + "]"
 }

@@ -35,7 +35,8 @@ func (f Family) newBank(c *drive.Client, balances []int) *bank {
 	return b
 }
 
-// transfer makes the call, after the caller's Step. So does balances.
+// transfer calls Transfer, and judges its approval. The caller has made the Step before it.
+// duringApproval may be nil.
 func (b *bank) transfer(t *scenario.T, call Call, duringApproval func()) bool {
 	b.underWay.Add(1)
 	b.each(call, func(a *account, _ int) { a.named.Add(1) })
@@ -66,6 +67,7 @@ func (b *bank) transfer(t *scenario.T, call Call, duringApproval func()) bool {
 	return moved
 }
 
+// balances calls Balances. The caller has made the Step before it.
 func (b *bank) balances() []int {
 	b.underWay.Add(1)
 	balances := b.solution.Balances()
@@ -85,8 +87,8 @@ func (b *bank) settled(t *scenario.T) {
 	switch calls, held := b.underWay.Load(), b.approvals.Running(); {
 	case calls > 0 && held == 0:
 		t.Breaks(prompt, "%s stayed waiting, although no transfer was approving.", drive.Count(calls, "call"))
-	case calls == 2 && held == 1:
-		var others []int
+	case calls == 2 && held == 1: // with more calls under way, one may rightly wait behind a third
+		var others []int // the accounts that only the waiting call names
 		for number := range b.accounts {
 			if a := &b.accounts[number]; a.named.Load() > 0 && a.approving.Load() == 0 {
 				others = append(others, number)

@@ -1,4 +1,5 @@
-// Package banks holds the scenarios of the banker's algorithm.
+// Package banks holds the scenarios of the exercise banker: the banker's algorithm. Read referee.go
+// first. The bank's clients either follow a [Plan], or make any legal call, as in [Family.Users].
 package banks
 
 import (
@@ -20,8 +21,8 @@ func Of[B Bank](construct func(total []int, claims [][]int) B) Family {
 	return func(total []int, claims [][]int) Bank { return construct(total, claims) }
 }
 
-// Following is a bank whose clients follow a plan, for the general client to drive. A plan reaches a
-// telling state that would take [Family.Users] too many turns.
+// Following is a bank whose clients follow a plan, for the general client to drive. A plan goes straight
+// to a state that shows a certain mistake, which [Family.Users] would need too many turns to reach.
 func (f Family) Following(plan Plan) drive.Setup {
 	return drive.Setup{
 		Size: plan.name,

@@ -58,6 +58,7 @@ func roam(t *scenario.T, c *client) {
 		for kind := range need {
 			need[kind] -= held[kind]
 		}
+		// The ways are the requests, even for nothing, and then the releases of at least something.
 		way, ok := c.driver.Next(t, parts(need)+parts(held)-1)
 		switch {
 		case !ok && none(held):

@@ -1,4 +1,4 @@
-// Package barriers holds the scenarios of the single-use and the reusable barrier. A single-use
+// Package barriers holds the scenarios of the exercises barrier and reusablebarrier. A single-use
 // barrier is one that is tested for one round.
 package barriers
 
@@ -21,7 +21,7 @@ func Of[B Barrier](construct func(n int) B) Family {
 // Users is a barrier with n interchangeable goroutines, for the general client to drive.
 func (f Family) Users(n, rounds int) drive.Setup {
 	return drive.Setup{
-		Size: size(n, rounds),
+		Size: describe(n, rounds),
 		Start: func(t *scenario.T, c *drive.Client) {
 			c.Crowd(t, "G", n, f.newReferee(c, n, rounds).attend)
 		},
@@ -32,14 +32,14 @@ func (f Family) Users(n, rounds int) drive.Setup {
 // pauses, which suits large proofs.
 func (f Family) Meet(n, rounds int) scenario.Check {
 	check := f.Users(n, rounds).Rush(0)
-	check.Promise, check.Size = "the barrier opens when all have arrived, and no sooner", size(n, rounds)
+	check.Promise, check.Size = "the barrier opens when all have arrived, and no sooner", describe(n, rounds)
 	return check
 }
 
 // Share is Meet with goroutines that can be told apart: a failure names who was missing, and each
 // reads after the barrier what its neighbour wrote before it.
 func (f Family) Share(n, rounds int) scenario.Check {
-	return drive.Script(nobodyEarly.Clause, size(n, rounds), func(t *scenario.T, c *drive.Client) {
+	return drive.Script(nobodyEarly.Clause, describe(n, rounds), func(t *scenario.T, c *drive.Client) {
 		r := f.newReferee(c, n, rounds)
 		calls := make([]scenario.Counter, n)
 		notes := make([][2]int, n) // rounds take turns, as a neighbour may be one round ahead
@@ -63,7 +63,7 @@ func (f Family) Share(n, rounds int) scenario.Check {
 
 // Latecomer checks that the others sleep while, in every round, one goroutine takes its time.
 func (f Family) Latecomer(n, rounds int) scenario.Check {
-	return drive.Script("those who wait for a latecomer sleep", size(n, rounds), func(t *scenario.T, c *drive.Client) {
+	return drive.Script("those who wait for a latecomer sleep", describe(n, rounds), func(t *scenario.T, c *drive.Client) {
 		r := f.newReferee(c, n, rounds)
 		drive.Crowd(t, "G", n-1, r.attend)
 		for round := 1; round <= rounds; round++ {
@@ -89,7 +89,7 @@ func behind(calls []scenario.Counter, round int) (names []string) {
 	return names
 }
 
-func size(n, rounds int) string {
+func describe(n, rounds int) string {
 	if rounds == 1 {
 		return drive.Count(n, "goroutine")
 	}

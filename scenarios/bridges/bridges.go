@@ -1,4 +1,4 @@
-// Package bridges holds the scenarios of the one-lane bridge.
+// Package bridges holds the scenarios of the exercise bridge: the one-lane bridge.
 package bridges
 
 import (
@@ -39,7 +39,8 @@ func (b *bridge) roam(t *scenario.T, cars int) {
 }
 
 // Siege sets up some traffic, after which rivals from one side keep coming until the cars of the
-// other have crossed. Those are few, so one of them that starves means that its whole side does.
+// other have crossed. A car may be overtaken by its own side, but those cars cross only a few times.
+// So if one of them starves, it is the other side that keeps it out.
 func (f Family) Siege(capacity, victims, rivals int) drive.Setup {
 	return drive.Setup{
 		Promise: drive.Fairness,

@@ -22,11 +22,12 @@ type bridge struct {
 	leaving  scenario.Counter
 }
 
+// side is what the referee knows of the cars from one side.
 type side struct {
 	waiting, on scenario.Counter
-	// crossed is plain and never true, so that a missing hand-over is a race.
-	// Cars of one side need not be ordered,
-	// so only the first after the other side writes it, and all those of the other side read it.
+	// crossed is plain and never true, so that a missing hand-over is a race. All cars of the other side
+	// read it. Cars of this side need not be ordered among themselves, so only one of them writes it: the
+	// first to drive on after the other side has had the bridge.
 	crossed bool
 	streak  scenario.Counter // 1 once that first car has come
 }
@@ -56,7 +57,7 @@ func (c car) Enter(t *scenario.T) {
 	case on > c.capacity:
 		t.Breaks(limit, "%s drove on, which made %d cars on a bridge for %d.", t.Name(), on, c.capacity)
 	}
-	if own.streak.Add(1) > 1 {
+	if own.streak.Add(1) > 1 { // not the first car of its side
 		own.streak.Add(-1)
 		return
 	}

@@ -34,13 +34,15 @@ func (f Family) newBudget(c *drive.Client, size, goroutines int) *budget {
 	return b
 }
 
-// request is one call of Acquire. It stands in the line twice. Its claim weighs its units, and lapses
-// if it is cancelled. Its place weighs nothing, and stays: even a cancelled call may pass nobody.
+// request is one call of Acquire. It has two entries in the line. The claim weighs as much as the units
+// that it asks for, and makes later calls yield to it. It is taken out if the call is cancelled. The
+// place weighs nothing and stays until the call returns, since even a cancelled call must yield to
+// earlier ones.
 type request struct {
 	*budget
 	n            int
 	claim, place drive.Place
-	ends         scenario.Counter // of the call's return and its cancellation, how many have come
+	ends         scenario.Counter // the return and the cancellation each add 1, so each can tell if it is first
 }
 
 // newRequest records a call that is about to be made.
@@ -103,8 +105,9 @@ func (b *budget) release(t *scenario.T, n int) {
 }
 
 func (b *budget) settled(t *scenario.T) {
-	// Any of the calls that settled together may be the first in line, so all of them must fit.
-	// None asks for more than is left of their sum when each of the others asks for 1.
+	// Any of the calls that settled together may be the first in line, so a wait is needless only if
+	// even the largest of them fits. The line knows only their sum, and has two entries for each. The
+	// largest is at most that sum less 1 for each of the others.
 	entries, units := b.line.First()
 	largest := min(b.size, units-(entries/2-1))
 	switch free := b.size - b.held.Load(); {

@@ -1,4 +1,5 @@
-// Package buffers holds the scenarios of the bounded and the unbounded buffer.
+// Package buffers holds the scenarios of the exercises boundedbuffer and unboundedbuffer. Read
+// referee.go first: it judges who waits, and leaves the order of the items to order.go.
 package buffers
 
 import (

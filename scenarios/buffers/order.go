@@ -11,7 +11,7 @@ const nobodyPut = "%s got %d, which nobody had put into this buffer."
 //
 // On real goroutines a count may be read a little early or late. That only widens the bounds.
 type order struct {
-	offset  int // of an item's value from its number, so that two buffers hold different values
+	offset  int // an item's value is its number plus this, so that two buffers hold different values
 	parcels []parcel
 	newest  scenario.Counter // the highest number that has come out
 }
@@ -53,10 +53,13 @@ func (o *order) stored(r *referee, number int) {
 	}
 }
 
+// past is called just before a Get, and returns what received will need to know of that moment.
 func (o *order) past(r *referee) past {
 	if r.capacity == Unbounded {
 		return past{newest: o.newest.Load()}
 	}
+	// At least so many items have left the buffer: those that Gets have returned, or those that must have
+	// made room for the Puts that have returned.
 	gone := max(r.taken.Load(), r.stored.Load()-r.capacity)
 	return past{o.newest.Load(), gone + 1}
 }

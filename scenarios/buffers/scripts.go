@@ -68,7 +68,7 @@ func (f Family) Backlog(capacity, depth, laps int) scenario.Check {
 		for range laps {
 			for s.level() < depth {
 				s.put(t)
-				if s.stored.Load()%7 == 2 {
+				if s.stored.Load()%7 == 2 { // after the second item, and every seventh from there
 					s.get(t)
 				}
 			}

@@ -1,4 +1,5 @@
-// Package caches holds the scenarios of a cache that loads each key once.
+// Package caches holds the scenarios of the exercise memo: a cache that loads each key once. Read
+// referee.go first.
 package caches
 
 import (

@@ -20,6 +20,7 @@ type get struct {
 	loads   scenario.Counter // the loads that had ended
 }
 
+// load says when a load started, and who has shared in its error.
 type load struct {
 	horizon    scenario.Counter // the Gets that had been called when it started
 	lastShared scenario.Counter // the latest Get that has returned its error

@@ -52,7 +52,7 @@ func (f Family) newCache(t *scenario.T, c *drive.Client, source Source, gets int
 	return r
 }
 
-// get makes the call, after the caller's Step.
+// get calls Get, and judges what it returns. The caller has made the Step before it.
 func (r *cache) get(t *scenario.T, key int) {
 	l := r.ledgers[key-1]
 	known := r.known(l)
@@ -72,6 +72,8 @@ func (r *cache) get(t *scenario.T, key int) {
 	}
 }
 
+// judgeError judges the Get with the given index, which has returned an error. known says whether a
+// load of the key had succeeded before it was called.
 func (r *cache) judgeError(t *scenario.T, key, index, value int, err error, known bool) {
 	l := r.ledgers[key-1]
 	cause, ours := err.(failure) //nolint:errorlint // Get must return the very error
@@ -97,6 +99,7 @@ func (r *cache) judgeError(t *scenario.T, key, index, value int, err error, know
 // known reports whether a load of the key has succeeded.
 func (r *cache) known(l *Ledger) bool { return l.ended.Load() > r.source.Failures }
 
+// load is the function that the solution is given to load a key with.
 func (r *cache) load(t *scenario.T, key int) (int, error) {
 	t.Note("starts to load key %d", key)
 	if key < 1 || key > len(r.ledgers) {

@@ -1,4 +1,4 @@
-// Package coasters holds the scenarios of the roller coaster.
+// Package coasters holds the scenarios of the exercise rollercoaster.
 package coasters
 
 import (

@@ -23,7 +23,7 @@ var once = scenario.Promise{Clause: "a callback runs once, during its call", Fau
 type Callback struct {
 	client *Client
 	name   string
-	calls  [reclaimed]scenario.Counter // how many are at each stage
+	calls  [reclaimed]scenario.Counter // how many loans are at each stage but the last
 }
 
 // The stages of a loan.
@@ -47,10 +47,10 @@ func (c *Callback) Running() int { return c.calls[started].Load() }
 // Lingering returns the number of calls that have not returned although their callback has finished.
 func (c *Callback) Lingering() int { return c.calls[finished].Load() }
 
-// Loan is the callback of one call.
+// Loan is the callback of one call: the solution may use it until that call returns, and no longer.
 type Loan struct {
 	of    *Callback
-	stage scenario.Counter
+	stage scenario.Counter // lent, started, finished or reclaimed
 }
 
 // Lend records a call that is about to be made.

@@ -8,14 +8,10 @@ import (
 // Client decides when the users of one value make their calls, and tells its referee of each settle.
 type Client struct {
 	pace     *pace
-	prefix   string // of its goroutines' names, if there are two values
-	referees []func(t *scenario.T)
-	endings  []func(t *scenario.T)
+	prefix   string                // of its goroutines' names; empty unless [Both] has put a second value beside it
+	referees []func(t *scenario.T) // given to OnSettle
+	endings  []func(t *scenario.T) // given to Finally
 }
-
-// Scripted returns the client of a script. It has no turns to give, nobody pauses, and it settles
-// only when the script calls [Client.Settle].
-func Scripted() *Client { return &Client{pace: new(pace)} }
 
 // OnSettle has judge called at each settle, when every call that has not returned is waiting or is
 // held in a callback. Call it before starting any goroutine.
@@ -42,10 +38,28 @@ func (c *Client) Crowd(t *scenario.T, prefix string, n int, body func(t *scenari
 	Crowd(t, c.Name(prefix), n, body)
 }
 
+// Share starts interchangeable users, named as in a [Client.Crowd], who make a fixed number of calls
+// between them. It is for calls that must come out even, as riders must fill a car: turns from
+// [Client.More] could go to another kind of user. A lone user, whose name has no number, can be a server
+// such as a cook, that is called just as often as is needed.
+func (c *Client) Share(t *scenario.T, prefix string, users, calls int, call func(t *scenario.T)) {
+	var made scenario.Counter
+	user := func(t *scenario.T) {
+		for made.Add(1) <= calls {
+			call(t)
+		}
+	}
+	if users == 1 {
+		c.Go(t, prefix, user)
+	} else {
+		c.Crowd(t, prefix, users, user)
+	}
+}
+
 // Roam starts a user for each part, which enters and leaves for as long as it gets turns.
 func (c *Client) Roam(t *scenario.T, parts ...Part) {
 	for _, part := range parts {
-		role := part.Role // a goroutine that kept its name would differ from its like
+		role := part.Role // the goroutine must not keep part, whose name would set it apart from the others
 		c.Go(t, part.Name, func(t *scenario.T) {
 			for c.More(t) {
 				role.Enter(t)
@@ -70,7 +84,7 @@ func (c *Client) More(t *scenario.T) bool {
 }
 
 // Next is [Client.More] for a goroutine with n ways to use a turn, and says which one to take.
-// In a proof n is at most 15.
+// In a proof n is at most 15, since one choice has at most 16 outcomes, and pausing is one of them.
 func (c *Client) Next(t *scenario.T, n int) (way int, ok bool) { return c.pace.turn(t, n) }
 
 // Settle waits until everything has settled, and has the referees judge that. Only a script or an
@@ -80,10 +94,12 @@ func (c *Client) Settle(t *scenario.T) {
 	c.judge(t)
 }
 
-// Stuck is for a referee that finds, at a settle, a call waiting although no other call is owed:
-// nobody holds the lock, say. That is a deadlock or a livelock unless somebody happens to call again,
-// so the client gives no more turns, and the checker tells which it is. Beside a second value, whose
-// users may be what the call waits for, the text is reported instead.
+// Stuck is for a referee that finds, at a settle, a call waiting although there is nothing to wait for:
+// nobody holds the lock, say. A further call might wake it and hide the fault. So the client gives no
+// more turns, and the checker then reports a deadlock or a livelock, whichever it is.
+//
+// That does not work under [Both], where the users of the other value may still wake the call. There,
+// and only there, the text is reported at once, as a needless wait.
 func (c *Client) Stuck(t *scenario.T, format string, args ...any) {
 	if c.prefix != "" {
 		t.Breaks(unhindered, format, args...)
@@ -91,7 +107,8 @@ func (c *Client) Stuck(t *scenario.T, format string, args ...any) {
 	c.pace.turns.Store(0)
 }
 
-// unhindered does not blame the second value, since a plain lost wake-up looks just the same.
+// unhindered is the promise that Stuck reports. It does not say that the two values affect each other,
+// since an ordinary lost wake-up looks just the same.
 var unhindered = scenario.Promise{Clause: "a call that nothing stands in the way of returns", Fault: fault.NeedlessWait}
 
 func (c *Client) judge(t *scenario.T) {
@@ -108,8 +125,8 @@ func (c *Client) end(t *scenario.T) {
 
 // beside returns the client of one of several values, which all share c's pace.
 func (c *Client) beside(prefix string) *Client {
-	part := &Client{pace: c.pace, prefix: c.prefix + prefix}
-	c.OnSettle(part.judge)
-	c.Finally(part.end)
-	return part
+	child := &Client{pace: c.pace, prefix: c.prefix + prefix}
+	c.OnSettle(child.judge)
+	c.Finally(child.end)
+	return child
 }

@@ -14,6 +14,7 @@ type Line struct {
 	length  scenario.Counter
 }
 
+// cohort is the calls that were made between the same two settles. Later cohorts have higher numbers.
 type cohort struct{ number, calls, weight scenario.Counter }
 
 // Place is where a call stands in a [Line].
@@ -86,6 +87,7 @@ func (l *Line) Settle() {
 	}
 }
 
+// remove takes out the settled cohort at index i, which has no calls left.
 func (l *Line) remove(i int) {
 	l.settled[i].number.Store(0)
 	for last := l.length.Add(-1); i < last; i++ {
@@ -94,7 +96,7 @@ func (l *Line) remove(i int) {
 }
 
 // renumber gives the newest cohort, while it is empty, the lowest number that it can have. A line
-// that has run empty is then the same as a new one.
+// that has run empty is then the same as a new one, which saves the checker states.
 func (l *Line) renumber() {
 	number := 0
 	if length := l.length.Load(); length > 0 {

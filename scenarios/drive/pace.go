@@ -3,18 +3,21 @@ package drive
 import "turnstile/harness/scenario"
 
 // pace shares out the turns of a history, and lets goroutines pause until the next settle. It knows
-// how many goroutines do what, but never which, so that like ones stay interchangeable.
+// how many goroutines do what, but never which, so that those that run the same code stay
+// interchangeable.
 type pace struct {
-	turns scenario.Counter // that are left
-	odds  scenario.Counter // against pausing at a step; 0 if nobody may pause
+	turns scenario.Counter // how many are left
+	odds  scenario.Counter // the odds against pausing at a step are this many to one; 0 if nobody may pause
 
 	paused bench
-	// undecided counts those who were resumed and have not paused again, until one of them goes on.
-	// The last of them must, or the history could settle for ever without a call.
+	// undecided keeps a history from settling for ever without a call. After a settle it counts the
+	// goroutines that were resumed and have not paused again, and the last of them may not pause. It
+	// drops to 0 as soon as any goroutine goes on.
 	undecided scenario.Counter
 
-	// stepped is 1 from the start of a turn to its first step. No time passes in between, so that
-	// step is the same goroutine's, and stopping there once more would only add states.
+	// stepped is 1 from the start of a turn to its first step, which it cancels: taking the turn has
+	// already let time pass, and doing so again would only add states. One flag serves all goroutines,
+	// since no other runs between the two.
 	stepped scenario.Counter
 
 	spell spell
@@ -38,7 +41,7 @@ func (b *bench) release() (sleepers int) {
 	return sleepers
 }
 
-// step lets any time pass, which may include settles.
+// step lets any time pass. The goroutine may pause here, for any number of settles.
 func (p *pace) step(t *scenario.T) {
 	if p.stepped.Load() == 1 {
 		p.stepped.Store(0)
@@ -53,13 +56,14 @@ func (p *pace) step(t *scenario.T) {
 // wantsPause lets any time pass, and chooses whether to pause in the midst of a turn.
 func (p *pace) wantsPause(t *scenario.T) bool {
 	if p.spell.lingering.Load() == 1 {
-		return scenario.Choose(6) > 0
+		return scenario.Choose(lingeringOdds+1) > 0
 	}
 	_, pauses := p.draw(t, 1)
 	return pauses
 }
 
-// turn lets any time pass, and then takes a turn if one is left.
+// turn lets any time pass, as step does. It then takes a turn if one is left, and says in which of
+// the ways to use it.
 func (p *pace) turn(t *scenario.T, ways int) (way int, ok bool) {
 	for p.turns.Load() > 0 {
 		var pauses bool
@@ -83,16 +87,19 @@ func (p *pace) turn(t *scenario.T, ways int) (way int, ok bool) {
 	return way, true
 }
 
-// draw lets any time pass, and chooses one of the ways to go on, or to pause.
+// draw lets any time pass, and chooses one of the ways to go on, or to pause. It makes a single choice
+// for all of that, since each choice is one more place at which to switch goroutines.
 func (p *pace) draw(t *scenario.T, ways int) (way int, pauses bool) {
-	goes := ways * p.odds.Load()
+	goes := ways * p.odds.Load() // so many outcomes go on, and one more pauses
 	switch favourite := p.spell.favourite.Load(); {
 	case goes > 0 && ways > 1 && favourite > 0:
-		drawn := scenario.Choose(4 * (goes + 1))
-		if drawn%4 > 0 {
-			return favourite % ways, drawn/4 == goes
+		// The remainder says whether to take the favourite way, and the quotient is the usual outcome.
+		const oneIn = 4 // one turn in so many ignores the favourite
+		drawn := scenario.Choose(oneIn * (goes + 1))
+		if drawn%oneIn > 0 {
+			return favourite % ways, drawn/oneIn == goes
 		}
-		return drawn / 4 % ways, drawn/4 == goes
+		return drawn / oneIn % ways, drawn/oneIn == goes
 	case goes > 0:
 		drawn := scenario.Choose(goes + 1)
 		return drawn % ways, drawn == goes
@@ -103,8 +110,8 @@ func (p *pace) draw(t *scenario.T, ways int) (way int, pauses bool) {
 	return 0, false
 }
 
-// mayPause records the caller's decision to pause, unless it is the one that has to go on, or the
-// history has ended since it was offered the choice.
+// mayPause reports whether a goroutine that has chosen to pause may do so, and counts it as decided.
+// It may not if it is the last of the undecided, or if the history has ended since it chose.
 func (p *pace) mayPause() bool {
 	undecided := p.undecided.Load()
 	if undecided > 1 {
@@ -116,7 +123,7 @@ func (p *pace) mayPause() bool {
 // resume wakes those who have paused, and reports whether there were any. Those who sit out come back
 // with a new spell, or when nobody else can move.
 func (p *pace) resume() bool {
-	newSpell := p.vary()
+	newSpell := p.renewSpell()
 	resumed := p.paused.release()
 	if newSpell || resumed == 0 {
 		resumed += p.spell.out.release()

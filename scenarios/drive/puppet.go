@@ -44,7 +44,8 @@ func (p *Puppet) Inside() bool { return p.entered && !p.Busy() }
 // Waiting reports whether the puppet has called to enter, and has not got in.
 func (p *Puppet) Waiting() bool { return p.entered && p.Busy() }
 
-// lap takes each puppet that is not waiting out and back to the door, and reports whether any was.
+// lap has each puppet that is not waiting leave, if it is inside, and call to enter again. It reports
+// whether any puppet could move.
 func lap(t *scenario.T, puppets []*Puppet) (moved bool) {
 	for _, p := range puppets {
 		if p.Busy() {
@@ -72,4 +73,29 @@ func Finish(t *scenario.T, puppets ...*Puppet) {
 		actors[i] = p.Actor
 	}
 	Dismiss(t, actors...)
+}
+
+// Wander makes the given number of moves. In each, any puppet that is not waiting enters or leaves,
+// everything settles, and check is called with that puppet. Where there is a referee, prefer
+// [Setup.Long], in which calls also race.
+func Wander(t *scenario.T, puppets []*Puppet, moves int, check func(moved *Puppet)) {
+	for range moves {
+		var free []*Puppet
+		for _, p := range puppets {
+			if !p.Busy() {
+				free = append(free, p)
+			}
+		}
+		if len(free) == 0 {
+			break
+		}
+		p := free[Choose(len(free))]
+		if p.Inside() {
+			p.Leave(t)
+		} else {
+			p.TryEnter(t)
+		}
+		check(p)
+	}
+	Finish(t, puppets...)
 }

@@ -43,7 +43,8 @@ func Stay(t *scenario.T, exit *scenario.Gate, parts ...Part) {
 	})
 }
 
-// play keeps the names out of the goroutines, so that those with the same role stay interchangeable.
+// play starts a goroutine for each part. It hands the goroutine the role and not the name, so that
+// those with the same role stay interchangeable.
 func play(t *scenario.T, parts []Part, body func(t *scenario.T, role Role)) {
 	for _, part := range parts {
 		role := part.Role

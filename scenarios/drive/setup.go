@@ -27,7 +27,7 @@ func (s Setup) Any(turns int) scenario.Check {
 // are used in one way. [Soak] makes it try only a few.
 func (s Setup) Long(turns int) scenario.Check {
 	return Sample(s.check(turns, "in fits and starts", func(t *scenario.T, c *Client) {
-		c.pace.spell.longest = 2 + turns/3
+		c.pace.spell.longest = 2 + turns/3 // so that a history has several spells
 		c.pace.spell.ends.Store(turns)
 		c.pace.odds.Store(1)
 		s.Start(t, c)
@@ -44,6 +44,7 @@ func (s Setup) Rush(turns int) scenario.Check {
 	})
 }
 
+// check returns the check that runs history, and then the endings. The manner ends its size.
 func (s Setup) check(turns int, manner string, history func(t *scenario.T, c *Client)) scenario.Check {
 	promise, turn, size := s.Promise, s.Turn, s.Size
 	if promise == "" {
@@ -72,7 +73,8 @@ func (s Setup) check(turns int, manner string, history func(t *scenario.T, c *Cl
 	}
 }
 
-// conduct settles, judges and resumes those who paused, until nobody has.
+// conduct runs a history. It waits for a settle, has the referees judge it and resumes the goroutines
+// that had paused, again and again, until there is a settle with nobody paused.
 func (c *Client) conduct(t *scenario.T) {
 	for more := true; more; more = c.pace.resume() {
 		c.Settle(t)

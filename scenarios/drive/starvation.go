@@ -29,8 +29,9 @@ func Besiege(t *scenario.T, victim Part, rivals []Part) {
 	t.Join()
 }
 
-// Lead makes a history lopsided: it gives the part so many visits to itself that a solution which evens
-// out totals then outlasts patience, even if it weighs one visit against several of a rival's.
+// Lead has the part make many visits alone. Some solutions serve whoever has had the fewest visits, and
+// so keep a leader waiting until the others have caught up. The lead is three times the overtakes that
+// count as starvation, which is enough even if one visit of a rival makes up for several of the part's.
 func Lead(t *scenario.T, part Part) {
 	Visit(t, 3*patience, part)
 	t.Join()
@@ -41,8 +42,8 @@ func SingleOut(parts []Part, i int) (one Part, others []Part) {
 	return parts[i], append(parts[:i:i], parts[i+1:]...)
 }
 
-// Some chooses any of the parts, and at least one. A rival that takes no part in a siege cannot help
-// its victim, as by passing the lock along.
+// Some chooses any of the parts, and at least one. A siege needs that, since a victim may starve only
+// while certain rivals stay away: if they came, they would pass the lock along to it.
 func Some(parts []Part) (some []Part) {
 	for i, part := range parts {
 		if needed := len(some) == 0 && i == len(parts)-1; needed || scenario.Choose(2) == 0 {
@@ -52,8 +53,9 @@ func Some(parts []Part) (some []Part) {
 	return some
 }
 
-// Outpace is [Overtake] three times over: at once, with the victim in the [Lead], and with a rival
-// as far ahead of that. It finds a solution that evens out totals, or rewards them.
+// Outpace is [Overtake] three times over: at the start, after the victim has taken a [Lead], and after
+// a rival has got as far ahead of the victim. It finds a solution that favours whoever has had the
+// fewest visits, or the most.
 func Outpace(t *scenario.T, victim Part, rivals []Part) {
 	Overtake(t, victim, rivals)
 	Lead(t, victim)
@@ -73,7 +75,7 @@ func Overtake(t *scenario.T, victim Part, rivals []Part) { overtake(t, victim, r
 // that favours the larger side. A fair wait grows with the crowd, so the patience does too.
 func Outnumber(t *scenario.T, victim Part, rivals []Part) { overtake(t, victim, rivals, len(rivals)) }
 
-// overtake has the first early of the rivals call before the victim.
+// overtake has the first few rivals, as many as early says, call before the victim does.
 func overtake(t *scenario.T, victim Part, rivals []Part, early int) {
 	var overtakes scenario.Counter
 	puppets := make([]*Puppet, len(rivals))

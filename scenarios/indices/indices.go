@@ -1,4 +1,5 @@
-// Package indices holds the scenarios of a pool of workers that share out a range of indices.
+// Package indices holds the scenarios of the exercise mutexindex: a pool of workers that share out a
+// range of indices.
 package indices
 
 import (
@@ -13,7 +14,7 @@ type Family func(n, workers int, work func(i int))
 // any number of settles.
 func (f Family) Users(n, workers int) drive.Setup {
 	return drive.Setup{
-		Size: size(n, workers),
+		Size: describe(n, workers),
 		Start: func(t *scenario.T, c *drive.Client) {
 			c.Go(t, "caller", f.newJob(c, n, workers).run)
 		},
@@ -24,7 +25,7 @@ func (f Family) Users(n, workers int) drive.Setup {
 func (f Family) Once(n, workers int) scenario.Check {
 	return scenario.Check{
 		Promise: "each index is done once, by at most the given workers, before Process returns",
-		Size:    size(n, workers),
+		Size:    describe(n, workers),
 		Run:     func(t *scenario.T) { f.newJob(drive.Scripted(), n, workers).run(t) },
 	}
 }
@@ -60,7 +61,7 @@ func (f Family) Scattered(n, workers int) scenario.Check {
 }
 
 func (f Family) holdUp(n, workers int, which string, stuck func() []int) scenario.Check {
-	return drive.Script(noIdleWorker.Clause, size(n, workers)+", stuck on "+which, func(t *scenario.T, c *drive.Client) {
+	return drive.Script(noIdleWorker.Clause, describe(n, workers)+", stuck on "+which, func(t *scenario.T, c *drive.Client) {
 		j := f.newJob(c, n, workers)
 		for _, i := range stuck() {
 			j.indices[i].stuck = true
@@ -76,7 +77,7 @@ func (f Family) Independent(n, workers int) scenario.Check {
 	return drive.Both(f.Users(2, 1), f.Users(n, workers)).Any(0)
 }
 
-func size(n, workers int) string {
+func describe(n, workers int) string {
 	return scenario.Sprintf("n = %d, %s", n, drive.Count(workers, "worker"))
 }
 

@@ -1,4 +1,4 @@
-// Package ingredients holds the scenarios of the cigarette smokers.
+// Package ingredients holds the scenarios of the exercise smokers: the cigarette smokers.
 package ingredients
 
 import (
@@ -51,6 +51,7 @@ func (f Family) Stepwise(calls int) scenario.Check {
 		b := f.newTable(c)
 		c.Finally(b.feed)
 		for range calls {
+			// A Put of any kind, or a Take by any smoker. One who is waiting already cannot call again.
 			call := scenario.Choose(2 * kinds)
 			if kind := call % kinds; call < kinds || b.waiting[kind].Load() > 0 {
 				c.Go(t, "agent", func(t *scenario.T) { b.put(t, kind) })

@@ -6,6 +6,7 @@ import (
 	"turnstile/scenarios/drive"
 )
 
+// kinds is the number of ingredients, and of smokers.
 const kinds = 3
 
 var (
@@ -69,8 +70,9 @@ func (b *table) settled(t *scenario.T) {
 	}
 }
 
-// Neglected finds a smoker who should not be waiting with that stock on the table, unless pairs that
-// are set aside could explain all who are. Pairs for one absent smoker are enough to try: if two are
+// Neglected finds a smoker who should not be waiting with that stock on the table. A solution may have
+// set whole pairs aside for absent smokers, so nobody is neglected if that could leave every waiting
+// smoker short. It is enough to try setting pairs aside for one absent smoker at a time: if two are
 // absent then only one waits, and it need lack only one ingredient.
 func Neglected(stock [kinds]int, waiting [kinds]bool) (has int, found bool) {
 	for absent := range kinds {

@@ -35,18 +35,19 @@ func (f Family) Among(n, visits int, ids ...int) scenario.Check {
 }
 
 func (f Family) exclusion(n, visits int, who string, ids []int) scenario.Check {
-	f.bounded = false // watching who waits would cost a crowd its proof
-	scale := who + ", " + drive.Count(visits, "visit") + " each"
-	return drive.Script(allGetIn, scale, func(t *scenario.T, c *drive.Client) {
+	f.bounded = false // keeping track of who waits adds states, too many for a proof with many goroutines
+	size := who + ", " + drive.Count(visits, "visit") + " each"
+	return drive.Script(allGetIn, size, func(t *scenario.T, c *drive.Client) {
 		drive.Visit(t, visits, f.newSection(c, n, ids...)...)
 	})
 }
 
-// Linger has the goroutines with the given ids call all at once, and once more as they leave. Each stays
-// inside for as long as the others take to look at all n, or two stays would hardly ever overlap.
+// Linger has the goroutines with the given ids make two visits each, all starting at once. It is for a
+// large n, at which Lock takes many steps to look at the variables of all n. Each stays inside for about
+// as many, or else two visits would hardly ever overlap, even under a lock that allows it.
 func (f Family) Linger(n int, ids ...int) scenario.Check {
-	scale := scenario.Sprintf("%s of %d, in no hurry to leave", names(ids), n)
-	return drive.Even(drive.Script(allGetIn, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("%s of %d, in no hurry to leave", names(ids), n)
+	return drive.Even(drive.Script(allGetIn, size, func(t *scenario.T, c *drive.Client) {
 		parts := f.newSection(c, n, ids...)
 		for i, part := range parts {
 			parts[i].Role = drive.Then(part.Role, func(t *scenario.T) {
@@ -61,8 +62,8 @@ func (f Family) Linger(n int, ids ...int) scenario.Check {
 
 // Alone gives each goroutine in turn the lock to itself, the highest id first.
 func (f Family) Alone(n, visits int) scenario.Check {
-	scale := drive.Count(n, "goroutine") + ", " + drive.Count(visits, "visit") + " each"
-	return drive.Script("a goroutine alone gets in again and again", scale, func(t *scenario.T, c *drive.Client) {
+	size := drive.Count(n, "goroutine") + ", " + drive.Count(visits, "visit") + " each"
+	return drive.Script("a goroutine alone gets in again and again", size, func(t *scenario.T, c *drive.Client) {
 		parts := f.newSection(c, n, idsExcept(n)...)
 		for id := n - 1; id >= 0; id-- {
 			drive.Visit(t, visits, parts[id])

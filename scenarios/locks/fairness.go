@@ -5,7 +5,8 @@ import (
 	"turnstile/scenarios/drive"
 )
 
-// Siege sets up Users, after whose history some of them keep coming until another has been served.
+// Siege sets up a lock and its users, as [Family.Users] does. When their turns are used up, any one of
+// them becomes the victim, and some of the others keep coming until it has been served.
 func (f Family) Siege(n int) drive.Setup {
 	return drive.Setup{
 		Promise: drive.Fairness,
@@ -24,8 +25,8 @@ func (f Family) Siege(n int) drive.Setup {
 
 // Fair looks for a cycle in which the others keep the victim out of a new lock for ever.
 func (f Family) Fair(n, victim int) scenario.Check {
-	scale := scenario.Sprintf("%d goroutines, G%d waiting", n, victim)
-	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("%d goroutines, G%d waiting", n, victim)
+	return drive.Script(drive.Fairness, size, func(t *scenario.T, c *drive.Client) {
 		victim, rivals := drive.SingleOut(f.newSection(c, n, idsExcept(n)...), victim)
 		drive.Besiege(t, victim, rivals)
 	})
@@ -33,8 +34,8 @@ func (f Family) Fair(n, victim int) scenario.Check {
 
 // FairToLeader is Fair for a victim that has first had the lock to itself for long.
 func (f Family) FairToLeader(n, victim int) scenario.Check {
-	scale := scenario.Sprintf("%d goroutines, G%d far ahead", n, victim)
-	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("%d goroutines, G%d far ahead", n, victim)
+	return drive.Script(drive.Fairness, size, func(t *scenario.T, c *drive.Client) {
 		victim, rivals := drive.SingleOut(f.newSection(c, n, idsExcept(n)...), victim)
 		drive.Lead(t, victim)
 		drive.Besiege(t, victim, rivals)
@@ -43,8 +44,8 @@ func (f Family) FairToLeader(n, victim int) scenario.Check {
 
 // Overtakes counts how often the others go in ahead of the victim, after lopsided histories too.
 func (f Family) Overtakes(n, victim int) scenario.Check {
-	scale := scenario.Sprintf("%d goroutines, overtakes of G%d", n, victim)
-	return drive.Even(drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("%d goroutines, overtakes of G%d", n, victim)
+	return drive.Even(drive.Script(drive.Fairness, size, func(t *scenario.T, c *drive.Client) {
 		victim, rivals := drive.SingleOut(f.newSection(c, n, idsExcept(n)...), victim)
 		drive.Outpace(t, victim, rivals)
 	}))
@@ -74,7 +75,8 @@ func pair(n, holder, victim int) string {
 	return scenario.Sprintf("only G%d behind G%d, of %d", victim, holder, n)
 }
 
-// behind takes the ids of the holder, the victim and the other rivals, in that order.
+// behind returns the script of Bounded and its like. ids has the holder, the victim and the other
+// rivals, in that order.
 func (f Family) behind(promise string, n int, size string, ids []int) scenario.Check {
 	return drive.Script(promise, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
@@ -108,8 +110,8 @@ func (f Family) behind(promise string, n int, size string, ids []int) scenario.C
 // InOrder lets the first of ids hold the lock and the rest settle behind it, one by one. The holder
 // then leaves and calls again at once.
 func (f Family) InOrder(n int, ids ...int) scenario.Check {
-	scale := scenario.Sprintf("%s of %d, in that order", names(ids), n)
-	return drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("%s of %d, in that order", names(ids), n)
+	return drive.Script(order.Clause, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		parts := f.WithOrder().newSection(c, n, ids...)
 		t.Go(parts[0].Name, func(t *scenario.T) {
@@ -132,8 +134,8 @@ func (f Family) InOrder(n int, ids ...int) scenario.Check {
 // Relay keeps a queue going for many turns: each goroutine leaves and settles at the back again. The
 // lock is never free, so tickets keep growing.
 func (f Family) Relay(n, turns int, ids ...int) scenario.Check {
-	scale := scenario.Sprintf("%s of %d, %d turns", names(ids), n, turns)
-	return drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("%s of %d, %d turns", names(ids), n, turns)
+	return drive.Script(order.Clause, size, func(t *scenario.T, c *drive.Client) {
 		parts := f.WithOrder().newSection(c, n, ids...)
 		actors := make([]*drive.Actor, len(ids))
 		for i, part := range parts {

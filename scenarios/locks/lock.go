@@ -1,4 +1,5 @@
-// Package locks holds the scenarios of the four spin locks.
+// Package locks holds the scenarios of the four spin locks: the exercises spinlock, peterson, bakery
+// and boundedtas. Read referee.go first.
 package locks
 
 import "turnstile/scenarios/drive"
@@ -13,8 +14,8 @@ type Lock interface {
 type Family struct {
 	construct func(n int) Lock
 	anonymous bool // the lock takes no ids, so its users are interchangeable
-	bounded   bool
-	ordered   bool
+	bounded   bool // see WithBoundedWaiting
+	ordered   bool // see WithOrder
 }
 
 // WithBoundedWaiting returns the family with one more promise: once a goroutine has been round its

@@ -12,8 +12,9 @@ var (
 	order     = scenario.Promise{Clause: "first come, first served", Fault: fault.Starvation}
 )
 
-// mostWatched is the largest n at which each call is watched for its first lap of a waiting loop. That
-// costs a copy of the lock for each step, so at a larger one only a settle shows who waits.
+// mostWatched is the largest n at which a [scenario.Watch] tells when a call has been round its waiting
+// loop once. That costs the checker a copy of the lock for each step, so at a larger n only a settle
+// shows who waits.
 const mostWatched = 8
 
 // section is the referee of a lock.
@@ -22,7 +23,7 @@ type section struct {
 	client          *drive.Client
 	lock            Lock
 	n               int
-	watches         bool
+	watches         bool        // calls of Lock are made under a Watch
 	users           []*user     // one for each id in use, and one for all if the lock takes no ids
 	line            *drive.Line // nil unless the lock promises an order
 	waiting, inside scenario.Counter
@@ -35,14 +36,14 @@ type user struct {
 	id     int
 	status scenario.Counter
 	watch  scenario.Watch
-	passed scenario.Counter // by how many entries, since it has been round its waiting loop
+	passed scenario.Counter // how often others have entered since it has been round its waiting loop
 }
 
 // The values of a user's status.
 const (
 	outside = iota
 	calling
-	settled // kept apart from calling only if the lock promises a bound
+	settled // still calling at a settle; used only if the lock promises a bound
 	holding
 )
 
@@ -116,8 +117,9 @@ func (u *user) become(status int) {
 	}
 }
 
-// countEntry charges an entry to each goroutine that has been round its waiting loop. The watch cannot
-// tell of a loop that counts its turns, but a settle can.
+// countEntry counts an entry as passing each goroutine that has been round its waiting loop. A watch
+// knows a loop by a state that repeats, so it misses one that counts its tries. A goroutine in such a
+// loop is known to wait once it has settled.
 func (s *section) countEntry(t *scenario.T) {
 	for _, u := range s.users {
 		if (u.status.Load() == settled || u.watch.Waiting()) && u.passed.Add(1) >= s.n {

@@ -1,4 +1,4 @@
-// Package molecules holds the scenarios of building water from atoms.
+// Package molecules holds the scenarios of the exercise h2o: building water from atoms.
 package molecules
 
 import (

@@ -20,14 +20,15 @@ type vessel struct {
 	bonded, returned scenario.Counter
 	// Plain, so that a missing hand-over is a race. Molecules take turns with the two rows: each atom
 	// writes its own place in one, and reads all of the other.
-	traces [2][3]bool
+	written [2][3]bool
 }
 
+// element is hydrogen or oxygen.
 type element struct {
 	method             string
 	call               func(bond func())
-	firstPlace, places int // in a molecule
-	called, begun      scenario.Counter
+	firstPlace, places int              // which of the three places in a molecule are for its atoms
+	called, begun      scenario.Counter // calls in all, and those whose bond has started
 }
 
 func (f Family) newVessel(c *drive.Client) *vessel {
@@ -37,7 +38,7 @@ func (f Family) newVessel(c *drive.Client) *vessel {
 		bonds:    c.NewCallback("bond"),
 		hydrogen: element{method: "Hydrogen", call: factory.Hydrogen, places: 2},
 		oxygen:   element{method: "Oxygen", call: factory.Oxygen, firstPlace: 2, places: 1},
-		traces:   [2][3]bool{1: {true, true, true}},
+		written:  [2][3]bool{1: {true, true, true}},
 	}
 	c.OnSettle(v.settled)
 	return v
@@ -60,14 +61,14 @@ func (v *vessel) atom(t *scenario.T, e *element) {
 // takePlace puts an atom whose bond starts into the first molecule that lacks its element.
 func (v *vessel) takePlace(t *scenario.T, e *element) {
 	earlier := e.begun.Add(1) - 1
-	before := earlier / e.places // molecules
+	before := earlier / e.places // the number of molecules before this atom's
 	switch {
 	case v.possible() <= before:
 		t.Breaks(whole, "A call of %s started to bond in molecule %d before two hydrogens and an oxygen had come for it.", e.method, before+1)
-	case v.bonded.Load() < 3*before || v.traces[(before+1)%2] != [3]bool{true, true, true}:
+	case v.bonded.Load() < 3*before || v.written[(before+1)%2] != [3]bool{true, true, true}:
 		t.Breaks(inTurn, "A call of %s started to bond in molecule %d before molecule %d was finished.", e.method, before+1, before)
 	}
-	v.traces[before%2][e.firstPlace+earlier%e.places] = true
+	v.written[before%2][e.firstPlace+earlier%e.places] = true
 }
 
 // possible returns the number of molecules for which atoms have called.

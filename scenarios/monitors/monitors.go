@@ -1,4 +1,4 @@
-// Package monitors holds the scenarios of Hoare's monitor.
+// Package monitors holds the scenarios of the exercise monitor: Hoare's monitor. Read referee.go first.
 package monitors
 
 import "turnstile/scenarios/drive"

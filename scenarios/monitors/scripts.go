@@ -65,7 +65,7 @@ func (f Family) Cascade(waiters, newcomers int) scenario.Check {
 	})
 }
 
-// Sleep stops the clock where a waiter, a signaller and a newcomer each have to wait.
+// Sleep settles where a waiter, a signaller and a newcomer each have to wait, which they must do asleep.
 func (f Family) Sleep() scenario.Check {
 	return drive.Script("waiters, signallers and newcomers wait asleep", "3 goroutines", func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate

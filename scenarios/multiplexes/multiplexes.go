@@ -1,5 +1,5 @@
-// Package multiplexes holds the scenarios of a room for at most n goroutines: the multiplex, and a
-// semaphore that is used as one.
+// Package multiplexes holds the scenarios of a room for at most n goroutines. They check the exercise
+// multiplex, and also the exercise semaphore, since a semaphore can be used as such a room.
 package multiplexes
 
 import (
@@ -13,7 +13,7 @@ type Family struct {
 	construct func(capacity int) (enter, leave func())
 }
 
-// calls holds what the solution calls its methods.
+// calls holds the names of the solution's two methods, for traces and messages.
 type calls struct{ enter, leave string }
 
 // Of returns the family of a multiplex's constructor.
@@ -61,16 +61,16 @@ func (f Family) Independent(capacity int) scenario.Check {
 
 // Limit has every goroutine make the same number of visits.
 func (f Family) Limit(capacity, goroutines, visits int) scenario.Check {
-	scale := scenario.Sprintf("n = %d, %s, %s each", capacity, drive.Count(goroutines, "goroutine"), drive.Count(visits, "visit"))
-	return drive.Script(limit.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("n = %d, %s, %s each", capacity, drive.Count(goroutines, "goroutine"), drive.Count(visits, "visit"))
+	return drive.Script(limit.Clause, size, func(t *scenario.T, c *drive.Client) {
 		drive.Visit(t, visits, drive.Cast("G", goroutines, f.newRoom(c, capacity))...)
 	})
 }
 
 // Fill lets some goroutines stay inside while others pass through, and settles once.
 func (f Family) Fill(capacity, staying, passing int) scenario.Check {
-	scale := scenario.Sprintf("n = %d, %d staying, %d passing through", capacity, staying, passing)
-	return drive.Script(fullUse.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("n = %d, %d staying, %d passing through", capacity, staying, passing)
+	return drive.Script(fullUse.Clause, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		parts := drive.Cast("G", passing+staying, f.newRoom(c, capacity))
 		drive.Visit(t, 1, parts[:passing]...)
@@ -82,8 +82,8 @@ func (f Family) Fill(capacity, staying, passing int) scenario.Check {
 
 // Brim has one goroutine take every place in a large room, and another call after it.
 func (f Family) Brim(capacity int) scenario.Check {
-	scale := scenario.Sprintf("n = %d, filled to the brim", capacity)
-	return drive.Soak(drive.Script(fullUse.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("n = %d, filled to the brim", capacity)
+	return drive.Soak(drive.Script(fullUse.Clause, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		room := f.newRoom(c, capacity)
 		drive.Stay(t, &exit, drive.Part{Name: "crowd", Role: drive.Times(capacity, room)})

@@ -1,4 +1,4 @@
-// Package pots holds the scenarios of the dining savages.
+// Package pots holds the scenarios of the exercise savages: the dining savages.
 package pots
 
 import (

@@ -1,4 +1,4 @@
-// Package rings holds the scenarios of goroutines that take turns.
+// Package rings holds the scenarios of the exercise turns: goroutines that take turns round a ring.
 package rings
 
 import (

@@ -5,8 +5,8 @@ import (
 	"turnstile/scenarios/drive"
 )
 
-// Siege sets up Users, after whose history any mix of up to so many readers and writers keeps coming
-// until the victim has been served.
+// Siege sets up a lock and its users, as [Family.Users] does. When their turns are used up, any mix of
+// up to so many readers and writers keeps coming until the victim has been served.
 func (f Family) Siege(victim Kind, rivals int) drive.Setup {
 	return drive.Setup{
 		Promise: drive.Fairness,
@@ -22,8 +22,8 @@ func (f Family) Siege(victim Kind, rivals int) drive.Setup {
 
 // Fair looks for a cycle in which any mix of readers and writers keeps the victim out of a new lock.
 func (f Family) Fair(victim Kind, rivals int) scenario.Check {
-	scale := "a " + string(victim) + " against any " + drive.Count(rivals, "other")
-	return drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+	size := "a " + string(victim) + " against any " + drive.Count(rivals, "other")
+	return drive.Script(drive.Fairness, size, func(t *scenario.T, c *drive.Client) {
 		f.newRoom(c).besiege(t, victim, rivals)
 	})
 }
@@ -44,11 +44,11 @@ func (r *room) besiege(t *scenario.T, victim Kind, rivals int) {
 
 // Overtakes counts how often readers and writers go in ahead of the victim, after lopsided histories too.
 func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
-	scale := "overtakes of a " + string(victim) + " by " + size(readers, writers)
-	return drive.Even(drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+	size := "overtakes of a " + string(victim) + " by " + describe(readers, writers)
+	return drive.Even(drive.Script(drive.Fairness, size, func(t *scenario.T, c *drive.Client) {
 		room := f.newRoom(c)
 		rivals := room.crowd(readers, writers)
-		if victim == Reader { // the first must keep it out
+		if victim == Reader { // the first rival holds the lock when the victim calls, so it must be a writer
 			rivals = append(room.writers(writers), room.readers(readers)...)
 		}
 		drive.Outpace(t, room.special(victim), rivals)
@@ -57,8 +57,8 @@ func (f Family) Overtakes(victim Kind, readers, writers int) scenario.Check {
 
 // Outnumbered counts how often a crowd that was there first goes in ahead of the victim.
 func (f Family) Outnumbered(victim Kind, readers, writers int) scenario.Check {
-	scale := "a " + string(victim) + " outnumbered by " + size(readers, writers)
-	return drive.Even(drive.Script(drive.Fairness, scale, func(t *scenario.T, c *drive.Client) {
+	size := "a " + string(victim) + " outnumbered by " + describe(readers, writers)
+	return drive.Even(drive.Script(drive.Fairness, size, func(t *scenario.T, c *drive.Client) {
 		room := f.newRoom(c)
 		drive.Outnumber(t, room.special(victim), room.crowd(readers, writers))
 	}))
@@ -66,7 +66,7 @@ func (f Family) Outnumbered(victim Kind, readers, writers int) scenario.Check {
 
 // Rotation hands the lock round for many laps, with somebody always waiting.
 func (f Family) Rotation(readers, writers, laps int) scenario.Check {
-	return drive.Rotation(size(readers, writers), laps, func(c *drive.Client) []drive.Part {
+	return drive.Rotation(describe(readers, writers), laps, func(c *drive.Client) []drive.Part {
 		return f.newRoom(c).crowd(readers, writers)
 	})
 }

@@ -1,5 +1,5 @@
-// Package rwlocks holds the scenarios of the three readers-writers locks: the plain one, the one
-// that favours writers and the fair one.
+// Package rwlocks holds the scenarios of the three readers-writers locks: the exercises readerswriters,
+// writersfirst and fairreaderswriters. Read referee.go first.
 package rwlocks
 
 import "turnstile/scenarios/drive"
@@ -29,7 +29,7 @@ const (
 	Writer Kind = "writer"
 )
 
-func size(readers, writers int) string {
+func describe(readers, writers int) string {
 	switch {
 	case readers == 0:
 		return drive.Count(writers, "writer")

@@ -21,8 +21,8 @@ func (f Family) WanderWritersFirst(readers, writers, moves int) scenario.Check {
 
 // LateReaders lets writers settle behind a holder, and has readers call as it leaves.
 func (f Family) LateReaders(holder Kind, readers, writers int) scenario.Check {
-	scale := size(readers, writers) + " behind a " + string(holder)
-	return drive.Script(lateReaders.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := describe(readers, writers) + " behind a " + string(holder)
+	return drive.Script(lateReaders.Clause, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		room := f.newWritersRoom(c, 1+readers+writers)
 		drive.Stay(t, &exit, room.special(holder))
@@ -36,8 +36,8 @@ func (f Family) LateReaders(holder Kind, readers, writers int) scenario.Check {
 
 // WriterNext lets readers and writers settle behind a writer, in any order, and then has it leave.
 func (f Family) WriterNext(readers, writers int) scenario.Check {
-	scale := size(readers, writers) + " behind a writer"
-	return drive.Script(writerNext.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := describe(readers, writers) + " behind a writer"
+	return drive.Script(writerNext.Clause, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		room := f.newWritersRoom(c, 1+readers+writers)
 		drive.Stay(t, &exit, room.special(Writer))

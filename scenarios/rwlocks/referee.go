@@ -117,7 +117,7 @@ func (r *room) settled(t *scenario.T) {
 	switch {
 	case readers+writers == 0 || r.writing.Load() > 0:
 	case r.reading.Load() == 0:
-		r.client.Stuck(t, "The lock kept %s waiting, although nobody was inside.", size(readers, writers))
+		r.client.Stuck(t, "The lock kept %s waiting, although nobody was inside.", describe(readers, writers))
 	case writers == 0:
 		t.Breaks(sharing, "RLock kept %s waiting, although no writer was inside or waiting.", drive.Count(readers, "reader"))
 	}
@@ -145,7 +145,7 @@ func (r *room) crowd(readers, writers int) []drive.Part {
 	return append(r.readers(readers), r.writers(writers)...)
 }
 
-// special returns a part beside the crowd, which counts from 1.
+// special returns the part of a victim or a holder. It has the number 0, since a crowd counts from 1.
 func (r *room) special(kind Kind) drive.Part {
 	if kind == Reader {
 		return drive.Part{Name: "R0", Role: reader{r}}

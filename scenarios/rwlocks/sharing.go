@@ -16,8 +16,8 @@ func (f Family) Users(goroutines int) drive.Setup {
 
 // Exclusion has every reader and writer make the same number of visits.
 func (f Family) Exclusion(readers, writers, visits int) scenario.Check {
-	scale := size(readers, writers) + ", " + drive.Count(visits, "visit") + " each"
-	return drive.Script(exclusion.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := describe(readers, writers) + ", " + drive.Count(visits, "visit") + " each"
+	return drive.Script(exclusion.Clause, size, func(t *scenario.T, c *drive.Client) {
 		drive.Visit(t, visits, f.newRoom(c).crowd(readers, writers)...)
 	})
 }
@@ -26,10 +26,10 @@ func (f Family) Exclusion(readers, writers, visits int) scenario.Check {
 func (f Family) Together(staying, readers, writers int) scenario.Check {
 	passing := ""
 	if readers+writers > 0 {
-		passing = "; " + size(readers, writers) + " passing through"
+		passing = "; " + describe(readers, writers) + " passing through"
 	}
-	scale := drive.Count(staying, "reader") + " staying" + passing
-	return drive.Script(sharing.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := drive.Count(staying, "reader") + " staying" + passing
+	return drive.Script(sharing.Clause, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		room := f.newRoom(c)
 		parts := room.crowd(staying+readers, writers)
@@ -43,8 +43,8 @@ func (f Family) Together(staying, readers, writers int) scenario.Check {
 // Queue lets readers and writers pile up behind a holder. They must sleep, and if only readers
 // wait, all of them must get in when it leaves.
 func (f Family) Queue(holder Kind, readers, writers int) scenario.Check {
-	scale := size(readers, writers) + " behind a " + string(holder)
-	return drive.Script("those who wait sleep, and are woken", scale, func(t *scenario.T, c *drive.Client) {
+	size := describe(readers, writers) + " behind a " + string(holder)
+	return drive.Script("those who wait sleep, and are woken", size, func(t *scenario.T, c *drive.Client) {
 		var first, exit scenario.Gate
 		room := f.newRoom(c)
 		drive.Stay(t, &first, room.special(holder))
@@ -61,8 +61,8 @@ func (f Family) Queue(holder Kind, readers, writers int) scenario.Check {
 // Crowded has a writer call when many readers are inside, which finds a limit to their number, or a
 // count of them that wraps. One goroutine makes the calls of all the readers.
 func (f Family) Crowded(readers int) scenario.Check {
-	scale := drive.Count(readers, "reader") + " inside"
-	return drive.Script(exclusion.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := drive.Count(readers, "reader") + " inside"
+	return drive.Script(exclusion.Clause, size, func(t *scenario.T, c *drive.Client) {
 		var exit scenario.Gate
 		room := f.newRoom(c)
 		drive.Stay(t, &exit, drive.Part{Name: "readers", Role: drive.Times(readers, reader{room})})

@@ -1,4 +1,5 @@
-// Package semaphores holds the scenarios of a counting semaphore with a fair queue.
+// Package semaphores holds the scenarios of the exercise semaphore: a counting semaphore with a fair
+// queue.
 package semaphores
 
 import (
@@ -36,6 +37,7 @@ func (f Family) Users(n, goroutines int) drive.Setup {
 			})
 			c.Crowd(t, "G", goroutines, func(t *scenario.T) {
 				for way, ok := c.Next(t, 2); ok; way, ok = c.Next(t, 2) {
+					// Way 0 is Wait, unless all would then be waiting. Way 1 is Signal, unless permits have piled up.
 					if owed := ledger.owed(); owed <= -(n+spare) || way == 0 && owed < goroutines-1 {
 						ledger.wait(t)
 					} else {
@@ -49,15 +51,15 @@ func (f Family) Users(n, goroutines int) drive.Setup {
 
 // Count makes one call for each waiter and signaller, with permits enough for every waiter.
 func (f Family) Count(n, waiters, signallers int) scenario.Check {
-	return drive.Script(counting.Clause, size(n, waiters, signallers), func(t *scenario.T, c *drive.Client) {
+	return drive.Script(counting.Clause, describe(n, waiters, signallers), func(t *scenario.T, c *drive.Client) {
 		f.newLedger(c, n, waiters).start(t, waiters, signallers)
 	})
 }
 
 // Shortage is Count with too few permits. The rest come once everything has settled.
 func (f Family) Shortage(n, waiters, signallers int) scenario.Check {
-	scale := size(n, waiters, signallers)
-	return drive.Script("goroutines wait only while no permit is free, and wait asleep", scale, func(t *scenario.T, c *drive.Client) {
+	size := describe(n, waiters, signallers)
+	return drive.Script("goroutines wait only while no permit is free, and wait asleep", size, func(t *scenario.T, c *drive.Client) {
 		ledger := f.newLedger(c, n, waiters)
 		ledger.start(t, waiters, signallers)
 		c.Settle(t)
@@ -69,8 +71,8 @@ func (f Family) Shortage(n, waiters, signallers int) scenario.Check {
 
 // Saved checks that Signals with nobody waiting add up.
 func (f Family) Saved(n, signals int) scenario.Check {
-	scale := scenario.Sprintf("n = %d, %s", n, drive.Count(signals, "Signal"))
-	return drive.Script("Signals are remembered", scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("n = %d, %s", n, drive.Count(signals, "Signal"))
+	return drive.Script("Signals are remembered", size, func(t *scenario.T, c *drive.Client) {
 		ledger := f.newLedger(c, n, 1)
 		for range signals {
 			ledger.signal(t)
@@ -83,8 +85,8 @@ func (f Family) Saved(n, signals int) scenario.Check {
 
 // HandOver checks that a waiter sees what was written before the Signal.
 func (f Family) HandOver() scenario.Check {
-	scale := size(0, 1, 1)
-	return drive.Script("Wait returns after Signal, and sees what was written before it", scale, func(t *scenario.T, c *drive.Client) {
+	size := describe(0, 1, 1)
+	return drive.Script("Wait returns after Signal, and sees what was written before it", size, func(t *scenario.T, c *drive.Client) {
 		ledger := f.newLedger(c, 0, 1)
 		written := false
 		t.Go("W1", func(t *scenario.T) {
@@ -103,8 +105,8 @@ func (f Family) HandOver() scenario.Check {
 // InOrder lets waiters settle one by one, and then signals while a newcomer tries to push in. It
 // does so several times over, as a queue that has run empty must work again.
 func (f Family) InOrder(waiters, waves int) scenario.Check {
-	scale := drive.Count(waiters, "waiter") + " and a newcomer, " + drive.Count(waves, "time")
-	return drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := drive.Count(waiters, "waiter") + " and a newcomer, " + drive.Count(waves, "time")
+	return drive.Script(order.Clause, size, func(t *scenario.T, c *drive.Client) {
 		ledger := f.newLedger(c, 0, waiters+1)
 		for wave := range waves {
 			for place := range waiters + 1 {
@@ -122,8 +124,8 @@ func (f Family) InOrder(waiters, waves int) scenario.Check {
 // Wander calls Wait and Signal in any order, Wait the more often, so that the queue grows without
 // bound while it moves. Everything settles after each call.
 func (f Family) Wander(n, calls int) scenario.Check {
-	scale := scenario.Sprintf("n = %d, %d calls in any order", n, calls)
-	return drive.Sample(drive.Script(order.Clause, scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("n = %d, %d calls in any order", n, calls)
+	return drive.Sample(drive.Script(order.Clause, size, func(t *scenario.T, c *drive.Client) {
 		ledger := f.newLedger(c, n, calls)
 		for call := range calls {
 			if drive.Choose(8) < 5 {
@@ -144,6 +146,6 @@ func (l *ledger) start(t *scenario.T, waiters, signallers int) {
 	drive.Crowd(t, "S", signallers, l.signal)
 }
 
-func size(n, waiters, signallers int) string {
+func describe(n, waiters, signallers int) string {
 	return scenario.Sprintf("n = %d, %s, %s", n, drive.Count(waiters, "waiter"), drive.Count(signallers, "signaller"))
 }

@@ -33,12 +33,13 @@ type shop struct {
 // customer stands for all the visits that give one number, since a cut does not say which it is for.
 type customer struct {
 	number       int
-	uncut, shorn scenario.Counter // visits under way whose cut has not started, and has finished
+	uncut, shorn scenario.Counter // visits under way: those whose cut has not started, and those whose cut has finished
 	shaggy       bool             // plain, so that a missing hand-over is a race; unused if numbers repeat
 }
 
-// refusal is what must hold for a visit that returned false. Visits that were under way at the time
-// may yet be refused themselves, so it can fail later.
+// refusal records which visits overlapped one that returned false. Enough of them must return true to
+// have filled the chairs. Some were still under way, and may yet be refused themselves, so each new
+// refusal has all the earlier ones judged again.
 type refusal struct {
 	horizon scenario.Counter // the visits that were called before it returned; 0 if it was not refused
 	before  scenario.Counter // those that had been served before it was called
@@ -54,10 +55,12 @@ func (f Family) newShop(c *drive.Client, chairs, visits int, numbers []int) *sho
 	return s
 }
 
+// repeats reports whether several visits give the same number.
 func (s *shop) repeats() bool { return len(s.customers) < len(s.refusals) }
 
 func (s *shop) visit(t *scenario.T) {
 	s.client.Step(t, "arrives")
+	// The visits that stayed at the last settle are ahead of this one, which must be cut after them all.
 	index, before, ahead := s.called.Add(1)-1, s.served.Load(), s.settledStays.Load()
 	c := &s.customers[index%len(s.customers)]
 	t.Note("calls Visit(%d)", c.number)
@@ -80,6 +83,8 @@ func (s *shop) visit(t *scenario.T) {
 	s.served.Add(1)
 }
 
+// refuse judges the visit with the given index, which has returned false. before is the number of visits
+// that had been served when it was called.
 func (s *shop) refuse(t *scenario.T, index, before int) {
 	switch c := &s.customers[index%len(s.customers)]; {
 	case c.uncut.Add(-1) < 0:
@@ -90,7 +95,7 @@ func (s *shop) refuse(t *scenario.T, index, before int) {
 	s.refusals[index].before.Store(before)
 	s.refusals[index].horizon.Store(s.called.Load())
 
-	stays := make([]int, len(s.refusals)+1) // of the first so many visits, those that may return true
+	stays := make([]int, len(s.refusals)+1) // stays[n]: how many of the first n visits have not been refused
 	for i := range s.refusals {
 		stays[i+1] = stays[i]
 		if s.refusals[i].horizon.Load() == 0 {
@@ -98,7 +103,7 @@ func (s *shop) refuse(t *scenario.T, index, before int) {
 		}
 	}
 	for i := range s.refusals {
-		if stays[i+1] > stays[i] {
+		if stays[i+1] > stays[i] { // visit i has not been refused
 			continue
 		}
 		r := &s.refusals[i]

@@ -1,4 +1,4 @@
-// Package shops holds the scenarios of the sleeping barber.
+// Package shops holds the scenarios of the exercise barbershop: the sleeping barber.
 package shops
 
 import (
@@ -75,6 +75,7 @@ func (f Family) OneByOne(numbers ...int) scenario.Check {
 	})
 }
 
+// numbering returns the numbers, or if there are none, a different one for each visit.
 func numbering(numbers []int, visits int) []int {
 	if len(numbers) == 0 {
 		for i := range visits {

@@ -8,7 +8,7 @@ import (
 // Diners sets up a table whose philosophers eat as they please.
 func (f Family) Diners(n int) drive.Setup {
 	return drive.Setup{
-		Size:  size(n),
+		Size:  describe(n),
 		Turn:  "meal",
 		Start: func(t *scenario.T, c *drive.Client) { c.Roam(t, f.newTable(c, n).everybody()...) },
 	}
@@ -24,16 +24,16 @@ func (f Family) Independent(n int) scenario.Check {
 
 // Dinner has every philosopher eat the same number of meals.
 func (f Family) Dinner(n, meals int) scenario.Check {
-	scale := size(n) + ", " + drive.Count(meals, "meal") + " each"
-	return drive.Script("neighbours never eat together, and all get to eat", scale, func(t *scenario.T, c *drive.Client) {
+	size := describe(n) + ", " + drive.Count(meals, "meal") + " each"
+	return drive.Script("neighbours never eat together, and all get to eat", size, func(t *scenario.T, c *drive.Client) {
 		drive.Visit(t, meals, f.newTable(c, n).everybody()...)
 	})
 }
 
 // SlowEater has everybody else get hungry while one philosopher eats.
 func (f Family) SlowEater(n, seat int) scenario.Check {
-	scale := scenario.Sprintf("%s, P%d eating", size(n), seat)
-	return drive.Script("the neighbours of a slow eater wait, asleep", scale, func(t *scenario.T, c *drive.Client) {
+	size := scenario.Sprintf("%s, P%d eating", describe(n), seat)
+	return drive.Script("the neighbours of a slow eater wait, asleep", size, func(t *scenario.T, c *drive.Client) {
 		var full scenario.Gate
 		table := f.newTable(c, n)
 		drive.Stay(t, &full, table.part(seat))
@@ -45,11 +45,11 @@ func (f Family) SlowEater(n, seat int) scenario.Check {
 }
 
 // Apart has each philosopher eat in turn, while each of its non-neighbours has a meal of its own.
-func (f Family) Apart(n int) scenario.Check { return f.apart(n, 0, n, size(n)) }
+func (f Family) Apart(n int) scenario.Check { return f.apart(n, 0, n, describe(n)) }
 
 // ApartFrom is Apart with the one eater in seat.
 func (f Family) ApartFrom(n, seat int) scenario.Check {
-	return f.apart(n, seat, seat+1, scenario.Sprintf("%s, P%d eating", size(n), seat))
+	return f.apart(n, seat, seat+1, scenario.Sprintf("%s, P%d eating", describe(n), seat))
 }
 
 func (f Family) apart(n, from, to int, size string) scenario.Check {

@@ -17,8 +17,9 @@ type table struct {
 	solution       Table
 	eating         []scenario.Counter
 	eaters, hungry scenario.Counter
-	// due is 1 + the seat of one who called while only a non-neighbour ate and nobody was hungry. That
-	// call is promised nothing once another is made, which may take its forks.
+	// due is 1 + the seat of a philosopher who must start to eat by the next settle, or 0. That is one who
+	// called while only a non-neighbour ate and nobody was hungry. Any later call of PickUp may take its
+	// forks, and so ends the promise.
 	due   scenario.Counter
 	forks []bool // plain, so that a missing hand-over is a race
 }
@@ -73,7 +74,7 @@ func (p philosopher) eatingNeighbour() int {
 func (tb *table) settled(t *scenario.T) {
 	switch hungry, due := tb.hungry.Load(), tb.due.Load(); {
 	case hungry > 0 && tb.eaters.Load() == 0:
-		tb.client.Stuck(t, "PickUp kept %s waiting, although nobody at that table was eating.", size(hungry))
+		tb.client.Stuck(t, "PickUp kept %s waiting, although nobody at that table was eating.", describe(hungry))
 	case due > 0:
 		t.Breaks(apart, "%s was left waiting, although the only one eating was not its neighbour, and nobody else was hungry.", tb.name(due-1))
 	}

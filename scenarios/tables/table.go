@@ -1,4 +1,5 @@
-// Package tables holds the scenarios of the dining philosophers, plain and fair.
+// Package tables holds the scenarios of the dining philosophers: the exercises philosophers and
+// fairphilosophers. Read referee.go first.
 package tables
 
 import "turnstile/scenarios/drive"
@@ -17,4 +18,4 @@ func Of[T Table](construct func(n int) T) Family {
 	return func(n int) Table { return construct(n) }
 }
 
-func size(n int) string { return drive.Count(n, "philosopher") }
+func describe(n int) string { return drive.Count(n, "philosopher") }

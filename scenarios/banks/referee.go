@@ -16,18 +16,19 @@ var (
 
 // ledger is the referee of one bank, with the test's own account of its loans. A loan is entered
 // after Request returns and struck out before Release is called, so the ledger never shows more than
-// has been lent. Less than a safe state is safe too.
+// has been lent. That blames no correct bank, since a safe state stays safe when a loan is taken away.
 type ledger struct {
-	bank             Bank
-	driver           *drive.Client
-	total, toldTotal []int // toldTotal is the copy of total that the solution was given
-	clients          []*client
-	releasing        scenario.Counter // calls of Release that have yet to return
-	reckoning        scenario.Counter // goroutines that are judging a grant
-	disturbances     scenario.Counter // releases that began meanwhile
-	usedSingleUnit   []bool           // plain: for a kind with one unit, a missing hand-over is a race
+	bank              Bank
+	driver            *drive.Client
+	total, toldTotal  []int // toldTotal is the copy of total that the solution was given
+	clients           []*client
+	releasing         scenario.Counter // calls of Release that have yet to return
+	judging           scenario.Counter // goroutines that are judging a grant
+	releasesMeanwhile scenario.Counter // releases that began while one was
+	usedSingleUnit    []bool           // plain: for a kind with one unit, a missing hand-over is a race
 }
 
+// client is a client of the bank, who borrows. The [drive.Client] is called the driver in this package.
 type client struct {
 	*ledger
 	id               int
@@ -70,13 +71,14 @@ func (c *client) request(t *scenario.T, amounts []int) {
 	c.requesting.Store(0)
 
 	add(c.held, amounts, 1)
-	// On real goroutines, a release during the reckoning could make one unit count twice.
-	c.reckoning.Add(1)
-	before := c.disturbances.Load()
-	if why := c.objection(); why != "" && c.disturbances.Load() == before {
+	// On real goroutines, another client may release a unit while the loans are being added up, and a
+	// third may get it, so that it counts twice. An objection holds only if no release came in between.
+	c.judging.Add(1)
+	before := c.releasesMeanwhile.Load()
+	if why := c.objection(); why != "" && c.releasesMeanwhile.Load() == before {
 		t.Breaks(onlySafe, "%s was granted %s, %s.", c.name, vector(amounts), why)
 	}
-	c.reckoning.Add(-1)
+	c.judging.Add(-1)
 }
 
 func (c *client) release(t *scenario.T, amounts []int) {
@@ -87,8 +89,8 @@ func (c *client) release(t *scenario.T, amounts []int) {
 		}
 	}
 	add(c.held, amounts, -1)
-	if c.reckoning.Load() > 0 {
-		c.disturbances.Add(1)
+	if c.judging.Load() > 0 {
+		c.releasesMeanwhile.Add(1)
 	}
 	c.releasing.Add(1)
 	c.call(t, c.bank.Release, amounts)
@@ -105,7 +107,7 @@ func (c *client) call(t *scenario.T, method func(id int, amounts []int), amounts
 	clear(given)
 }
 
-// objection says what is wrong with the loans, or returns "".
+// objection says why the loans in the ledger are unsafe, or returns "" if they are safe.
 func (l *ledger) objection() string {
 	free := clone(l.total)
 	var holders []*client
@@ -114,7 +116,9 @@ func (l *ledger) objection() string {
 		for kind, amount := range held {
 			free[kind] -= amount
 		}
-		if !none(held) && !equal(held, c.claim) { // no knot depends on any other client
+		// One who holds nothing is in nobody's way, and one who holds its whole claim can finish. So the
+		// search for a knot can leave both out.
+		if !none(held) && !equal(held, c.claim) {
 			holders = append(holders, c)
 		}
 	}
@@ -137,7 +141,7 @@ func (l *ledger) settled(t *scenario.T) {
 		if c.requesting.Load() == 0 {
 			continue
 		}
-		asked := load(c.asked)
+		asked := load(c.asked) // entered as a loan only for as long as it takes to judge that
 		add(c.held, asked, 1)
 		if l.objection() == "" {
 			t.Breaks(grantsIfSafe, "%s's request for %s was left waiting, although granting it would leave a safe state.", c.name, vector(asked))

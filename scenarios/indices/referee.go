@@ -73,7 +73,8 @@ func (j *job) work(t *scenario.T, i int) {
 	index.finished.Store(1)
 }
 
-// settled finds every call of work that is still running stuck.
+// settled checks that no worker is idle while an index is left. At a settle, every call of work that is
+// still running is one that the test holds up.
 func (j *job) settled(t *scenario.T) {
 	switch running := j.running.Load(); {
 	case j.calling.Load() == 0 || running == j.workers:
