@@ -58,10 +58,8 @@ func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failu
 			e.to, e.renumbering = reach(link{uint32(id), uint32(i)})
 			edges = append(edges, e)
 		}
-		var room []edge
-		n.firstEdge, room = g.edges.extend(len(edges))
-		copy(room, edges)
-		g.nodes, other.moves = append(g.nodes, n), moves
+		copy(g.addNode(n, len(edges)), edges)
+		other.moves = moves
 	}
 	failure, _ := g.examineCycles()
 	if failure == nil && other.minor != s.minor {

@@ -22,7 +22,7 @@ import (
 type obligation uint64
 
 // mayBeFair rules out most components cheaply. It is false if each state offers a move that nobody makes
-// anywhere in the component. Labels are only hashed into a set of bits, so true proves nothing.
+// anywhere in the component, which cannot be so if nothing leads out of it. Labels are only hashed into a set of bits, so true proves nothing.
 func (c *cycles) mayBeFair(set component) bool {
 	var made [4]uint64
 	for _, e := range c.inner(set) {

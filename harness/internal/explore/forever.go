@@ -30,7 +30,7 @@ const confirmWork = 4e6
 // Settle waiting for ever.
 func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 	c := newCycles(g)
-	var all component
+	all := component{states: makeTable[uint32](len(c.marks))[:0]}
 	for id := g.roundStart; int(id) < len(g.nodes); id++ {
 		if !g.nodes[id].sampled { // a move that was left out might lead out of the cycle
 			all.states = append(all.states, id)
@@ -38,7 +38,8 @@ func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 	}
 	limit := g.machine.Work + confirmWork
 	var suspects []suspect
-	for _, part := range c.split(all) {
+	// Spinning goroutines make very many parts, nearly all of which a fair run has to leave.
+	for _, part := range c.splitKeeping(all, func(part component) bool { return c.mayBeFair(c.enclose(part)) }) {
 		whole := c.enclose(part)
 		effects, escapable := c.survey(whole)
 		settling := g.nodes[part.states[0]].settling && effects&vm.Settled == 0
@@ -50,7 +51,7 @@ func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 			continue
 		}
 		spinning := settling && (g.MaySpin || !g.wants(fault.BusyWait))
-		if g.Endless || spinning && effects&vm.Progress == 0 || !c.mayBeFair(whole) {
+		if g.Endless || spinning && effects&vm.Progress == 0 {
 			continue
 		}
 		if !spinning { // a cycle in which nobody makes progress: a livelock, a busy wait or a leak

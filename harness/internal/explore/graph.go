@@ -26,9 +26,11 @@ type graph struct {
 	arrivals     int  // how many edges there are
 	sampled      bool // something was left out, so there can be no proof
 
-	main *worker // on the search's own machine
-	next [1]expansion
-	pool *pool
+	main   *worker // on the search's own machine
+	next   [1]expansion
+	arena  arena // of the main worker
+	pool   *pool // nil until the graph is large
+	packed []byte
 
 	// A Settle that waits for spinners can be passed only once all that they can do is known. So the
 	// search goes in rounds, and keeps the states from which it may have to go on.
@@ -55,7 +57,7 @@ type edge struct {
 
 func newGraph(s *search, from origin) *graph {
 	g := &graph{search: s, origin: from, spinning: map[uint32][]byte{}}
-	g.main = newWorker(g, s.machine)
+	g.main = newWorker(s.machine, &g.parts)
 	return g
 }
 
@@ -75,28 +77,14 @@ func (g *graph) grow(limit budget, givesUp func(*graph) bool) (*Failure, error) 
 	}
 	start := m.Work - g.work
 	defer func() { g.outcome.States = len(g.links) }()
-	var ahead []expansion
 	for {
-		for len(g.nodes) < len(g.links) {
-			g.work = m.Work - start
-			if len(g.nodes)%4096 == 0 {
-				g.outcome.States = len(g.links)
-				g.showProgress()
-			}
-			if g.passed(limit) || len(g.nodes)%256 == 0 && givesUp(g) {
-				failure, _ := g.examineCycles()
-				return failure, nil
-			}
-			if g.ctx.Err() != nil {
-				return nil, g.ctx.Err()
-			}
-			if len(ahead) == 0 {
-				ahead = g.lookAhead()
-			}
-			if failure, err := g.absorb(&ahead[0]); failure != nil || err != nil {
-				return failure, err
-			}
-			ahead = ahead[1:]
+		failure, err := g.expandRound(start, limit, givesUp)
+		if failure != nil || err != nil {
+			return failure, err
+		}
+		if len(g.nodes) < len(g.links) {
+			failure, _ := g.examineCycles()
+			return failure, nil
 		}
 		if failure, err := g.endRound(); failure != nil || err != nil {
 			return failure, err
@@ -108,6 +96,37 @@ func (g *graph) grow(limit budget, givesUp func(*graph) bool) (*Failure, error) 
 	}
 }
 
+// expandRound expands states until there are no more, or grow has to stop. The graph's work is the
+// machine's, counted from start.
+func (g *graph) expandRound(start int, limit budget, givesUp func(*graph) bool) (*Failure, error) {
+	defer func() { g.pool.drop() }()
+	var ahead []expansion
+	for len(g.nodes) < len(g.links) {
+		g.work = g.machine.Work - start
+		if len(g.nodes)%4096 == 0 {
+			g.outcome.States = len(g.links)
+			g.showProgress()
+		}
+		if g.passed(limit) || len(g.nodes)%256 == 0 && givesUp(g) {
+			break
+		}
+		if g.ctx.Err() != nil {
+			return nil, g.ctx.Err()
+		}
+		if len(ahead) == 0 {
+			ahead = g.lookAhead()
+		}
+		if len(ahead)%share == 0 {
+			g.prefetch(ahead[:share])
+		}
+		if failure, err := g.absorb(&ahead[0]); failure != nil || err != nil {
+			return failure, err
+		}
+		ahead = ahead[1:]
+	}
+	return nil, nil
+}
+
 func (g *graph) passed(limit budget) bool {
 	return len(g.links) > limit.states || g.work > limit.work || g.frontier.bytes > limit.bytes
 }
@@ -116,7 +135,7 @@ func (g *graph) passed(limit budget) bool {
 func (g *graph) reach(from link) {
 	var here vm.Successor
 	g.main.expander.Save(&here)
-	g.add(g.identify(here.Hash, here.Locksets), here.State.Pack(nil), here.State.Size(), from)
+	g.add(g.identify(here.Hash, here.Locksets), here.State, from)
 }
 
 // identify says what tells a state from others. Where spinners may settle, that is its whole history:
@@ -128,62 +147,76 @@ func (g *graph) identify(hash vm.Hash, locksets []vm.Hash) identity {
 	return identity{hash, locksets}
 }
 
-func (g *graph) add(state identity, packed []byte, size int, from link) uint32 {
-	id, added := g.states.add(state)
+// add returns the number of a state. If that is new, it joins the frontier.
+func (g *graph) add(name identity, state vm.State, from link) uint32 {
+	id, added := g.states.add(name)
 	if added {
 		g.links = append(roomy(g.links, 1), from)
-		g.frontier.push(packed, size)
+		g.frontier.push(state)
 	}
 	return id
 }
 
 // lookAhead returns the expansions of the next states, or one that needs the main machine if a pool is not worth while.
 func (g *graph) lookAhead() []expansion {
-	if g.Workers < 2 || len(g.nodes) < poolAfter || len(g.links)-len(g.nodes) < 4*share {
-		g.next[0].needsMain = true
-		return g.next[:]
-	}
-	if g.pool == nil {
+	if g.pool == nil && g.Workers > 1 && len(g.nodes) >= poolAfter && g.frontier.length >= leastBatch {
 		g.pool = newPool(g)
 	}
-	return g.pool.expand(&g.frontier)
+	if g.pool != nil {
+		if ahead := g.pool.expand(&g.frontier); len(ahead) > 0 {
+			return ahead
+		}
+	}
+	g.next[0].needsMain = true
+	return g.next[:]
+}
+
+// prefetch has the processor fetch the places of many states in the table at once. Looking them up one
+// by one would wait for memory each time.
+func (g *graph) prefetch(expansions []expansion) {
+	for i := range expansions {
+		g.states.visited.prefetch(expansions[i].arrivals)
+	}
 }
 
 // absorb adds the expansion of the next state.
 func (g *graph) absorb(e *expansion) (*Failure, error) {
 	id, packed := uint32(len(g.nodes)), g.frontier.pop()
 	if e.needsMain {
-		g.main.forget()
-		g.main.expand(packed, e)
+		g.pool.finish()
+		g.arena.reset()
+		g.main.expand(packed, e, &g.arena)
+		g.states.visited.prefetch(e.arrivals)
 	}
 	g.machine.Work += e.work
 	g.arrivals += len(e.arrivals)
-	var edges []edge
-	e.firstEdge, edges = g.edges.extend(len(e.arrivals))
-	g.nodes = append(roomy(g.nodes, 1), e.node)
 	g.sampled, g.outcome.Settles = g.sampled || e.sampled, g.outcome.Settles || e.settles
 	if e.settling {
-		g.spinning[id] = slices.Clone(packed)
+		g.packed = append(g.packed[:0], packed...) // adding states may overwrite it
 	}
 
-	loops := false
+	edges, loops := g.addNode(e.node, len(e.arrivals)), false
 	for i := range e.arrivals {
 		a := &e.arrivals[i]
-		if !a.known {
-			a.to = g.add(a.identity, a.packed, a.size, link{id, uint32(i)})
-		}
-		if !a.renumbered {
-			a.renumbering = g.renumberings.add(a.order)
-		}
-		edges[i], loops = a.edge, loops || a.to <= id
+		to := g.add(g.identify(a.hash, kept(e.arena.locksets, a.locksets)), kept(e.arena.words, a.state), link{id, uint32(i)})
+		renumbering := g.renumberings.add(kept(e.arena.orders, a.order))
+		edges[i] = edge{to: to, label: a.label, renumbering: renumbering, mover: a.mover, effects: a.effects}
+		loops = loops || to <= id
 	}
-	if e.settling && !loops {
-		delete(g.spinning, id)
+	if e.settling && loops {
+		g.spinning[id] = slices.Clone(g.packed)
 	}
 	if e.stuck != "" && g.wants(e.stuck) {
 		return g.report(g.failureAt(e.stuck, id)), nil
 	}
 	return g.judge(e.halt, e.learned, id, uint32(len(e.arrivals)))
+}
+
+// addNode adds the node of the next state, and returns the room for its edges.
+func (g *graph) addNode(n node, edges int) (room []edge) {
+	n.firstEdge, room = g.edges.extend(edges)
+	g.nodes = append(roomy(g.nodes, 1), n)
+	return room
 }
 
 // judge returns what ends the search after a move, if anything does.
@@ -199,6 +232,7 @@ func (g *graph) judge(halt *vm.Halt, learned bool, from, move uint32) (*Failure,
 
 // failureAt returns the failure that lies the given moves beyond a state.
 func (g *graph) failureAt(kind fault.Kind, id uint32, then ...uint32) *Failure {
+	g.pool.finish()
 	return g.failure(kind, g.resolve(g.origin, append(pathTo(g.links, id), then...)))
 }
 

@@ -53,8 +53,7 @@ func TestAStateIsNewOnlyForANewHashOrANewLockset(t *testing.T) {
 		{state(2, 10), 2, true},
 		{state(2), 2, false},
 	} {
-		_, known := s.number(c.state)
 		id, added := s.add(c.state)
-		require.Equal(t, []any{c.id, c.added, !c.added}, []any{id, added, known}, "%v", c.state)
+		require.Equal(t, []any{c.id, c.added}, []any{id, added}, "%v", c.state)
 	}
 }

@@ -59,7 +59,7 @@ func (x *Expander) Open(state State) Offers {
 		offers.Goroutines = len(m.goroutines)
 		offers.Required = slices.IndexFunc(m.goroutines, func(g *Goroutine) bool { return g.Required })
 		offers.Settler = slices.IndexFunc(m.goroutines, (*Goroutine).Settling)
-		x.memo.noteOffers(m, &offers)
+		x.memo.noteOffers(&offers)
 	}
 	x.moves = offers.Moves
 	return offers

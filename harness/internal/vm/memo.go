@@ -1,20 +1,21 @@
 package vm
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Where the parts of states recur (see [Parts]), the same step is made again and again. A memo remembers
 // a step by its scene and its mover. To recall it is to sort the other bystanders in among the goroutines
 // that it left. That gives just what Step and Save would, collapsed, and needs no machine.
 
-// memo is the steps that an Expander remembers. A large search waits for memory more than for anything
-// else, so what belongs to one scene lies together.
+// memo is the steps that an Expander remembers.
 type memo struct {
 	*collapser
-	scenes []scene // by the number of the part
+	table optionTable
 
 	// The open state, if it is collapsed.
 	state      State
-	scene      *scene
 	roles      []role     // by ID
 	options    [][]option // likewise
 	staged     []int32    // the IDs of the goroutines that belong to the scene
@@ -28,61 +29,53 @@ type memo struct {
 // mostOptions bounds the memory that all the memos of a search take together.
 const mostOptions = 1 << 20
 
-// role says who a goroutine is in a scene. For a bystander that is the number of its snapshot. For another
-// it is negative, and counts down through the staged goroutines.
-type role int32
+// role says who a goroutine is in which scene. The upper half is the number of the scene. For a bystander
+// the lower half is the number of its snapshot, and for another its index among the staged goroutines.
+type role uint64
 
-// scene holds the options of each role that has been seen in it, in order of the roles.
-type scene struct {
-	roles   []role // for each option
-	options []option
-}
+const stagedBit role = 1 << 31
 
-// option is a move or, for a goroutine that has none, the fact that it is blocked.
+// option is a move or, for a goroutine that has none, the fact that it is blocked. A large search waits
+// for memory more than for anything else, so an option just fills one cache line.
 type option struct {
-	blocked  bool
-	complete bool // none of the goroutine's moves is left out
-	known    bool // the outcome is filled in
-	choice   int
 	outcome
+	choice  int16
+	blocked bool
+	known   bool // the outcome is filled in
 }
 
 // outcome is what a step leaves, but for the other bystanders.
 type outcome struct {
-	effects Effects
-	count   uint8 // of those left
-	growth  int16 // of the state, in words
 	label   uint32
 	work    uint32 // of the step alone
 	scene   uint32
-	left    [5]placed // the staged goroutines, the mover and those that it has started
+	growth  int16 // of the state, in words
+	effects Effects
+	count   uint8       // of those left
+	left    [5]survivor // the staged goroutines, the mover and those that it has started
 }
+
+// survivor is a goroutine as a step leaves it.
+type survivor struct {
+	snapshot uint32
+	rank     uint16 // what its places in the queues add to its signature, to make its key
+	// who is its index among the staged goroutines, or wasMover, or the ID of a new goroutine, which is
+	// higher than any such index.
+	who int16
+}
+
+const wasMover = -1
 
 // placed is a goroutine that is to be sorted into a state.
 type placed struct {
 	key      Word
 	snapshot uint32
-	// former is its ID before the step. An outcome has instead its index among the staged goroutines, or
-	// wasMover, or the ID of a new goroutine, which is higher than any such index.
-	former int32
+	former   int32 // its ID before the step
 }
-
-const wasMover = -1
 
 func (p placed) before(q placed) bool { return p.key < q.key || p.key == q.key && p.former < q.former }
 
 func (mm *memo) active() bool { return mm.state != nil }
-
-// optionsOf returns the options of a goroutine of the open state, if any are known, and where they belong.
-func (mm *memo) optionsOf(id int) (options []option, at int) {
-	roles := mm.scene.roles
-	at, _ = slices.BinarySearch(roles, mm.roles[id])
-	end := at
-	for end < len(roles) && roles[end] == mm.roles[id] {
-		end++
-	}
-	return mm.scene.options[at:end], at
-}
 
 // open begins on a state, and reports whether it has filled in all the offers.
 func (mm *memo) open(state State, offers *Offers) (all bool) {
@@ -90,62 +83,63 @@ func (mm *memo) open(state State, offers *Offers) (all bool) {
 	if !state.isCollapsed() {
 		return false
 	}
-	if missing := int(state[0]) + 1 - len(mm.scenes); missing > 0 {
-		mm.scenes = append(mm.scenes, make([]scene, missing)...)
-	}
-	mm.state, mm.scene, all = state, &mm.scenes[state[0]], true
-	mm.roles, mm.options, mm.staged, mm.bystanders = mm.roles[:0], mm.options[:0], mm.staged[:0], mm.bystanders[:0]
+	mm.state = state
+	mm.roles, mm.staged, mm.bystanders = mm.roles[:0], mm.staged[:0], mm.bystanders[:0]
 	offers.Goroutines = len(state.snapshots())
+	scene := role(state[0]) << 32
 	for id, number := range state.snapshots() {
 		snapshot := mm.part(number)
 		if isBystander(snapshot.words) {
+			mm.roles = append(mm.roles, scene|role(number))
 			mm.bystanders = append(mm.bystanders, placed{snapshot.signature, uint32(number), int32(id)})
-			mm.roles = append(mm.roles, role(number))
 		} else {
+			mm.roles = append(mm.roles, scene|stagedBit|role(len(mm.staged)))
 			mm.staged = append(mm.staged, int32(id))
-			mm.roles = append(mm.roles, role(-len(mm.staged)))
 		}
 		if offers.Required < 0 && snapshot.words[0]&requiredBit != 0 {
 			offers.Required = id
 		}
-		options, _ := mm.optionsOf(id)
-		mm.options, all = append(mm.options, options), all && len(options) > 0
+	}
+
+	mm.options = mm.table.findAll(mm.options[:0], mm.roles)
+	for id, options := range mm.options {
+		if len(options) == 0 {
+			return false
+		}
 		for i := range options {
-			if o := &options[i]; !o.blocked {
-				offers.Moves, offers.Complete = append(offers.Moves, Move{id, o.choice}), offers.Complete && o.complete
+			if !options[i].blocked {
+				offers.Moves = append(offers.Moves, Move{id, int(options[i].choice)})
 			}
 		}
 	}
-	return all
+	return true
 }
 
-// noteOffers adds the options of each goroutine that is new to the scene. The machine is in the open state.
-func (mm *memo) noteOffers(m *Machine, offers *Offers) {
-	if !mm.active() || offers.Settler >= 0 || mm.parts.options.Load() >= mostOptions {
+// noteOffers adds the options of each goroutine that is new to the scene.
+func (mm *memo) noteOffers(offers *Offers) {
+	tooLarge := func(move Move) bool { return move.Choice > math.MaxInt16 }
+	if !mm.active() || offers.Settler >= 0 || !offers.Complete || slices.ContainsFunc(offers.Moves, tooLarge) ||
+		mm.parts.options.Load() >= mostOptions {
 		mm.state = nil
 		return
 	}
-	for id, g := range m.goroutines {
-		options, at := mm.optionsOf(id)
-		if len(options) > 0 {
+	for id, role := range mm.roles {
+		if len(mm.table.find(role)) > 0 {
 			continue
 		}
-		options = nil
+		options := make([]option, 0, 4)
 		for _, move := range offers.Moves {
 			if move.Goroutine == id {
-				options = append(options, option{choice: move.Choice, complete: m.outcomes(g) <= maxChoices})
+				options = append(options, option{choice: int16(move.Choice)})
 			}
 		}
 		if len(options) == 0 {
 			options = append(options, option{blocked: true})
 		}
-		mm.scene.roles = slices.Insert(mm.scene.roles, at, slices.Repeat(mm.roles[id:id+1], len(options))...)
-		mm.scene.options = slices.Insert(mm.scene.options, at, options...)
+		mm.table.add(role, options)
 		mm.parts.options.Add(int64(len(options)))
 	}
-	for id := range mm.options { // they may have moved
-		mm.options[id], _ = mm.optionsOf(id)
-	}
+	mm.options = mm.table.findAll(mm.options[:0], mm.roles)
 }
 
 // twin is [Machine.Twin].
@@ -157,7 +151,7 @@ func (mm *memo) twin(id int) bool {
 // optionOf returns the option of a move that the open state allows.
 func (mm *memo) optionOf(move Move) *option {
 	options := mm.options[move.Goroutine]
-	for options[0].choice != move.Choice {
+	for int(options[0].choice) != move.Choice {
 		options = options[1:]
 	}
 	return &options[0]
@@ -172,23 +166,26 @@ func (mm *memo) noteStep(m *Machine, move Move, to *Successor, work int) {
 		label: to.Label, effects: to.Effects, work: uint32(work),
 		growth: int16(to.State.Size() - mm.state.Size()), scene: uint32(to.State[0]),
 	}
+	var lastKey Word
 	for position, member := range m.saver.members {
-		p := placed{member.key, uint32(to.State.snapshots()[position]), int32(member.goroutine.ID)}
-		switch index := slices.Index(mm.staged, p.former); {
+		who := member.goroutine.ID
+		switch index := slices.Index(mm.staged, int32(who)); {
 		case index >= 0:
-			p.former = int32(index)
-		case int(p.former) == move.Goroutine:
-			p.former = wasMover
-		case int(p.former) < len(mm.roles):
+			who = index
+		case who == move.Goroutine:
+			who = wasMover
+		case who < len(mm.roles):
 			continue
 		}
 		// Between sleepers with one key the IDs decide, and their order is part of the new scene.
-		tied := o.count > 0 && o.left[o.count-1].key == p.key && member.goroutine.Asleep
-		if tied || int(o.count) == len(o.left) {
+		tied := o.count > 0 && lastKey == member.key && member.goroutine.Asleep
+		rank := member.key - member.signature
+		if tied || int(o.count) == len(o.left) || rank > math.MaxUint16 {
 			return
 		}
-		o.left[o.count] = p
+		o.left[o.count] = survivor{uint32(to.State.snapshots()[position]), uint16(rank), int16(who)}
 		o.count++
+		lastKey = member.key
 	}
 	option := mm.optionOf(move)
 	option.outcome, option.known = o, true
@@ -228,7 +225,8 @@ func (mm *memo) recallStep(move Move, to *Successor) (work int, ok bool) {
 		return 0, false
 	}
 	mm.recalled, mm.order = state.seal(size), order
-	*to = Successor{Label: o.label, Effects: o.effects, State: mm.recalled, Order: order, Hash: mm.recalled.Hash()}
+	to.Label, to.Effects, to.Halt = o.label, o.effects, nil
+	to.State, to.Order, to.Hash, to.Locksets = mm.recalled, order, mm.recalled.Hash(), nil
 	return int(o.work) + workOfSave(size-1, len(order)), true
 }
 
@@ -240,12 +238,13 @@ func (mm *memo) sort(o *outcome, mover int32) []placed {
 			sorted = append(sorted, p)
 		}
 	}
-	for _, p := range o.left[:o.count] {
+	for _, s := range o.left[:o.count] {
+		p := placed{key: mm.part(Word(s.snapshot)).signature + Word(s.rank), snapshot: s.snapshot, former: int32(s.who)}
 		switch {
-		case p.former == wasMover:
+		case s.who == wasMover:
 			p.former = mover
-		case int(p.former) < len(mm.staged):
-			p.former = mm.staged[p.former]
+		case int(s.who) < len(mm.staged):
+			p.former = mm.staged[s.who]
 		}
 		i := len(sorted)
 		sorted = append(sorted, p)

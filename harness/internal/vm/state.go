@@ -101,6 +101,9 @@ func (s State) Pack(packed []byte) []byte {
 	return packed
 }
 
+// LongestPacked returns how many bytes Pack appends at most.
+func (s State) LongestPacked() int { return 1 + len(s)*2*binary.MaxVarintLen32 }
+
 // Unpack appends the words of a packed state.
 func (s State) Unpack(packed []byte) State {
 	form, packed := packed[0], packed[1:]
