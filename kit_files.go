@@ -314,6 +314,7 @@ import "embed"
 //go:embed harness/internal/vm/callers.go
 //go:embed harness/internal/vm/capacity.go
 //go:embed harness/internal/vm/channels.go
+//go:embed harness/internal/vm/checkpoint.go
 //go:embed harness/internal/vm/compute.go
 //go:embed harness/internal/vm/copier.go
 //go:embed harness/internal/vm/counters.go
@@ -342,6 +343,7 @@ import "embed"
 //go:embed harness/internal/vm/memory.go
 //go:embed harness/internal/vm/moves.go
 //go:embed harness/internal/vm/observer.go
+//go:embed harness/internal/vm/operands.go
 //go:embed harness/internal/vm/optiontable.go
 //go:embed harness/internal/vm/panics.go
 //go:embed harness/internal/vm/parts.go

@@ -15,7 +15,7 @@ import (
 
 // ballast is never touched, so it takes no memory. It keeps the collector idle while the heap is small,
 // which saves a short run a quarter of its time.
-var ballast = make([]byte, 12<<20)
+var ballast = make([]byte, 48<<20)
 
 // Subject is code that is ready to be checked: a solution, a main program or one test. It is safe
 // for concurrent use.

@@ -27,8 +27,8 @@ func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failu
 	numbers := map[vm.Hash]uint32{}
 	var states []vm.State
 	reach := func(by link) (id, renumbering uint32) {
-		hash := counters.Blur(m)
 		state, order := m.Save()
+		hash := counters.Blur(m, state)
 		id, known := numbers[hash]
 		if !known {
 			id = uint32(len(states))

@@ -73,10 +73,11 @@ var errLearned = errors.New("the facts have grown")
 // search is the state that the phases of one exploration share.
 type search struct {
 	Options
-	ctx     context.Context
-	machine *vm.Machine
-	moves   []vm.Move
-	brief   bool // a fault is known, so another is worth less effort
+	ctx      context.Context
+	machine  *vm.Machine
+	moves    []vm.Move // a buffer
+	schedule []vm.Move // of the latest sampled run, whose room the next takes over
+	brief    bool      // a fault is known, so another is worth less effort
 
 	attempt
 }

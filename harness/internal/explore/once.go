@@ -42,7 +42,7 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 	halt := m.Start()
 	watch, limit := newWatchdog(m), m.Work+onceWork
 	for current, streak := 0, 0; halt == nil; streak++ {
-		runnable, _ = s.runnable(runnable[:0], m.Goroutines())
+		runnable, _ = m.AppendRunnable(runnable[:0], m.Goroutines())
 		if len(runnable) == 0 {
 			if kind := stuck(m); kind != "" && s.wants(kind) {
 				failure = s.failure(kind, schedule)

@@ -28,7 +28,6 @@ type run struct {
 
 // runState is what has happened in a run so far.
 type runState struct {
-	schedule   []vm.Move
 	widest     int    // the most goroutines at once
 	settles    uint64 // how many Settles it has passed
 	learned    bool   // a step has added to the facts
@@ -129,8 +128,9 @@ func (r *run) lingers(settler *vm.Goroutine) bool {
 func (r *run) begin() *vm.Halt {
 	m := r.machine
 	halt := r.follow(nil)
+	r.schedule = r.schedule[:0]
 	r.runState = runState{
-		schedule: r.schedule[:0], start: m.Work, limit: m.Work + r.longest*(1+r.caution),
+		start: m.Work, limit: m.Work + r.longest*(1+r.caution),
 		watch: newWatchdog(m), source: rand.NewPCG(r.seed, 0), choices: 1,
 	}
 	r.random = rand.New(r.source)
@@ -163,25 +163,12 @@ func (r *run) candidates(list []*vm.Goroutine) (_ []*vm.Goroutine, settler *vm.G
 	all := r.machine.Goroutines()
 	if r.Program && len(all) > hugeCrowd {
 		end := 1 + r.random.IntN(len(all)+width-1)
-		list, _ = r.runnable(list, all[max(0, end-width):min(end, len(all))])
+		list, _ = r.machine.AppendRunnable(list, all[max(0, end-width):min(end, len(all))])
 		if len(list) > 0 {
 			return list, nil
 		}
 	}
-	return r.runnable(list, all)
-}
-
-func (s *search) runnable(list, among []*vm.Goroutine) (_ []*vm.Goroutine, settler *vm.Goroutine) {
-	m := s.machine
-	for _, g := range among {
-		if m.Runnable(g) {
-			list = append(list, g)
-		} else if settler == nil && g.Settling() {
-			settler = g
-		}
-	}
-	m.Work += (len(among) + len(list)) / 8
-	return list, settler
+	return r.machine.AppendRunnable(list, all)
 }
 
 // settled reports whether a Settle may be passed although some goroutines can still move. That is
@@ -241,7 +228,7 @@ func (r *run) choose(pick scheduler, runnable []*vm.Goroutine) vm.Move {
 
 func (r *run) take(move vm.Move) *vm.Halt {
 	m := r.machine
-	r.schedule = append(r.schedule, move)
+	r.schedule = append(roomy(r.schedule, 1), move)
 	halt := m.Step(move)
 	r.watch.after(m, len(r.schedule))
 	if r.barging {

@@ -163,6 +163,7 @@ func (m *Machine) collect(mover *Goroutine) *Halt {
 	}
 	for _, g := range m.goroutines {
 		g.touched = true
+		g.rest() // its lock may have moved
 	}
 	m.orphans = c.survivors(m.orphans[:0], m.orphans)
 	m.history.relocate(c)

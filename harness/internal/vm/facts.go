@@ -24,7 +24,8 @@ type Facts struct {
 	wraps   []bool   // by site: a send comes round to a place of the channel's buffer that was used before
 }
 
-// usage says how the words of a slot are used, once they are shared. Two usages join by or.
+// usage says how the words of a slot are used, once they are shared. A slot is one word of the elements of
+// a site, in all the objects that are made there. Two usages join by a bitwise or.
 type usage uint8
 
 const (
@@ -60,9 +61,22 @@ func NewFacts(image *Image, without Reduction) *Facts {
 
 // Clone returns facts that are independent of f.
 func (f *Facts) Clone() *Facts {
-	clone := *f
-	clone.slots, clone.watched, clone.wraps = slices.Clone(f.slots), slices.Clone(f.watched), slices.Clone(f.wraps)
-	return &clone
+	clone := new(Facts)
+	clone.copyFrom(f)
+	return clone
+}
+
+func (f *Facts) copyFrom(other *Facts) {
+	f.Probed, f.Looks, f.PastRace = other.Probed, other.Looks, other.PastRace
+	f.slots = append(f.slots[:0], other.slots...)
+	f.watched = append(f.watched[:0], other.watched...)
+	f.wraps = append(f.wraps[:0], other.wraps...)
+}
+
+// equal leaves out watched, which follows from slots.
+func (f *Facts) equal(other *Facts) bool {
+	return f.Probed == other.Probed && f.Looks == other.Looks && f.PastRace == other.PastRace &&
+		slices.Equal(f.slots, other.slots) && slices.Equal(f.wraps, other.wraps)
 }
 
 func (f *Facts) needHistory() bool { return f.Looks && !f.PastRace }

@@ -15,15 +15,18 @@ type Goroutine struct {
 	Required bool   // it must return: it is main, or one of the scenario's
 	Asleep   bool   // it is in the queue of a channel or of a model's variable
 
+	// Where it rests between steps. A scheduler asks after the first three at every step, so they are
+	// worked out once and lie together.
+	timed   bool        // time alone may end its wait there
+	guarded bool        // whether it can move depends on a timer, or on the others having settled
+	lock    Word        // the index in memory of the lock that it is about to take, or 0
+	at      *code.Instr // nil until it has first run
+	top     []Word      // the registers of its innermost frame
+
 	frames    []Frame
 	regs      []Word
 	footprint []access
 	after     epochs // those of the history that are ordered before what it does next
-
-	// Where it rests between steps.
-	at    *code.Instr // nil until it has first run
-	top   []Word      // the registers of its innermost frame
-	timed bool        // time alone may end its wait there
 
 	saved    snapshot // as it was loaded
 	current  snapshot // as it was last saved, if touched
@@ -69,8 +72,18 @@ func (g *Goroutine) Pos() token.Pos {
 func (g *Goroutine) rest() {
 	f := g.frame()
 	g.at, g.top = &f.Func.Code[f.PC], g.regs[f.base:]
-	g.timed = g.at.Op == code.OpSleepTimed ||
-		g.at.Op == code.OpSelect && slices.ContainsFunc(g.at.Cases, func(c code.Case) bool { return c.Type.Elem.Ticks })
+	g.timed, g.guarded, g.lock = false, false, 0
+	switch g.at.Op {
+	case code.OpAcquire:
+		g.lock = indexOf(g.top[g.at.A])
+	case code.OpSettle:
+		g.guarded = true
+	case code.OpSleepTimed:
+		g.timed, g.guarded = true, true
+	case code.OpSelect:
+		g.timed = slices.ContainsFunc(g.at.Cases, func(c code.Case) bool { return c.Type.Elem.Ticks })
+		g.guarded = g.timed
+	}
 }
 
 // push adds a frame for fn, and returns its registers. Those of other frames may move.

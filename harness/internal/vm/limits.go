@@ -25,19 +25,28 @@ const (
 	maxRemembered = 512 // accesses
 )
 
-// How long a step may be.
+// How long a step may be. A tick is the instruction that each turn of a loop and each call passes.
 const (
-	fuelPerTurn      = 1 << 14 // ticks
-	fuelPerYield     = 1 << 8
-	wordsPerTick     = 8 // allocated or copied
-	workPerQuietTick = 4
-	workPerStep      = 16
-	workPerFrame     = 4 // that is loaded, beyond the usual depth
-	usualDepth       = 16
-	usualStack       = 128 // words of registers
-	usualCrowd       = 8   // goroutines in a state
-	spawnsPerStep    = 1 << 10
+	fuelPerTurn   = 1 << 14 // ticks, after which a goroutine is interrupted
+	fuelPerYield  = 1 << 8  // what a Gosched or a Sleep uses up, so that a loop of them is cut sooner
+	spawnsPerStep = 1 << 10
 )
+
+// What counts as Work, in ticks. These prices are part of every verdict, since budgets are counted in
+// them: making the interpreter faster is no reason to change one.
+const (
+	wordsPerTick      = 8  // allocated or copied
+	goroutinesPerTick = 8  // that a scheduler looks at
+	accessesPerTick   = 16 // that the race detector compares
+	workPerQuietTick  = 4
+	workPerStep       = 16
+	workPerFrame      = 4 // that is loaded, beyond the usual depth
+	usualDepth        = 16
+	usualCrowd        = 8 // goroutines in a state, beyond which saving it costs more
+)
+
+// usualStack is how many words of registers a goroutine gets at a time, at least.
+const usualStack = 128
 
 // smallHeap is how many words of garbage are never worth collecting.
 const smallHeap = 1 << 16

@@ -7,10 +7,17 @@ package vm
 type lookAhead struct {
 	machine *Machine
 	work    int
+	facts   Facts // for a trial that is to teach nothing
 }
 
 // LookAheadWork returns the part of Work that was spent on trying things out, not on the program's run.
 func (m *Machine) LookAheadWork() int { return m.ahead.work }
+
+// throwawayFacts returns a copy of the facts, which is valid until the next call.
+func (m *Machine) throwawayFacts() *Facts {
+	m.ahead.facts.copyFrom(m.Facts)
+	return &m.ahead.facts
+}
 
 // tryOut runs try on a copy of the present state, in which each goroutine's ID is its position.
 func (m *Machine) tryOut(try func(ahead *Machine)) {

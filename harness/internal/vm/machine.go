@@ -66,7 +66,9 @@ type Machine struct {
 	spare     []*Goroutine // for reuse
 	saver     saver
 	loaded    loaded
-	choices   []int // the buffer of arms
+	started   *checkpoint  // nil until there is one
+	choices   []int        // the buffer that arms returns
+	rivals    []*Goroutine // the buffer that rivalsOf returns
 	ahead     lookAhead
 	watchFunc uint32 // the ID of machine.Watch, once it has been looked for
 
@@ -89,7 +91,15 @@ func (m *Machine) Start() *Halt {
 	if m.Argument < 0 {
 		return m.start(m.BareMain)
 	}
-	return m.start(m.Main)
+	if m.resumeCheckpoint() {
+		return nil
+	}
+	work, lookAheadWork, again := m.Work, m.ahead.work, len(m.mem) > 0
+	halt := m.start(m.Main)
+	if again && halt == nil && m.Effects&Learned == 0 && m.unwatched() { // many a machine starts only once
+		m.takeCheckpoint(m.Work-work, m.ahead.work-lookAheadWork)
+	}
+	return halt
 }
 
 func (m *Machine) start(entry *code.Func) *Halt {

@@ -17,20 +17,44 @@ type Move struct {
 const maxChoices = 16
 
 // Runnable reports whether g can take a step. One that is Settling is not counted as such.
-func (m *Machine) Runnable(g *Goroutine) bool { return (!g.Asleep || g.timed) && m.unblocked(g) }
+func (m *Machine) Runnable(g *Goroutine) bool {
+	if g.guarded {
+		return m.passesGuard(g)
+	}
+	return m.unblocked(g)
+}
 
-func (m *Machine) unblocked(g *Goroutine) bool {
+// unblocked is Runnable for a goroutine that is not guarded. For one that wants no lock it reads the zero
+// at the start of memory.
+func (m *Machine) unblocked(g *Goroutine) bool { return code.Bool(g.Asleep)|m.mem[g.lock] == 0 }
+
+func (m *Machine) passesGuard(g *Goroutine) bool {
 	switch g.at.Op {
-	case code.OpSettle:
-		return false
-	case code.OpAcquire:
-		return !m.held(g.top[g.at.A])
 	case code.OpSleepTimed:
 		return m.wakesByItself(g)
 	case code.OpSelect:
 		return !g.Asleep || len(m.arms(g, g.at, g.top)) > 0
 	}
-	return true
+	return false
+}
+
+// AppendRunnable appends those of some goroutines that are Runnable, and returns the first that is
+// Settling, or nil.
+func (m *Machine) AppendRunnable(list, among []*Goroutine) (_ []*Goroutine, settler *Goroutine) {
+	for _, g := range among {
+		switch {
+		case !g.guarded:
+			if m.unblocked(g) {
+				list = append(list, g)
+			}
+		case m.passesGuard(g):
+			list = append(list, g)
+		case settler == nil && g.Settling():
+			settler = g
+		}
+	}
+	m.Work += (len(among) + len(list)) / goroutinesPerTick
+	return list, settler
 }
 
 // Settling reports whether g waits for all the others to settle. The search decides when they have,

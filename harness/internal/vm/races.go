@@ -170,10 +170,8 @@ func (m *Machine) watch(g *Goroutine, p Word, n int, write bool) usage {
 	}
 	// The order of a long footprint depends on addresses, and where a step ends must not.
 	if m.dirty || len(g.footprint) <= shortFootprint {
-		for _, known := range g.footprint[max(0, len(g.footprint)-shortFootprint):] {
-			if known.start <= p && a.end() <= known.end() && (known.write || !write) {
-				return use
-			}
+		if covers(g.footprint[max(0, len(g.footprint)-shortFootprint):], a) {
+			return use
 		}
 	}
 	m.checkFootprints(g, a)
@@ -187,6 +185,18 @@ func (m *Machine) watch(g *Goroutine, p Word, n int, write bool) usage {
 	}
 	g.footprint = append(g.footprint, a.by(g))
 	return use
+}
+
+// covers reports whether one of the known accesses makes a plain access redundant.
+func covers(known []access, a access) bool {
+	for i := range known {
+		// An access that starts before the known one wraps round to a huge offset.
+		k := &known[i]
+		if offset := a.start - k.start; offset < Word(k.size) && offset+Word(a.size) <= Word(k.size) && (k.write || !a.write) {
+			return true
+		}
+	}
+	return false
 }
 
 // atomically checks an atomic access against the plain ones. It is part of a point, and so belongs
@@ -228,20 +238,32 @@ func (m *Machine) checkContenders(g *Goroutine, a access) {
 
 func (m *Machine) checkFootprints(g *Goroutine, a access) {
 	compared := len(m.goroutines) + len(m.orphans)
-	for _, other := range m.goroutines {
-		if len(other.footprint) > 0 && other != g {
-			m.checkAgainst(g, a, other.footprint)
-			compared += len(other.footprint)
-		}
+	for _, other := range m.rivalsOf(g) {
+		m.checkAgainst(g, a, other.footprint)
+		compared += len(other.footprint)
 	}
-	m.Work += compared / 16
+	m.Work += compared / accessesPerTick
 	m.checkAgainst(g, a, m.orphans)
 }
 
+// rivalsOf lists the others that have a footprint. That cannot change while g is running, and in a
+// crowd they are few.
+func (m *Machine) rivalsOf(g *Goroutine) []*Goroutine {
+	if !m.rivalsListed {
+		m.rivals, m.rivalsListed = m.rivals[:0], true
+		for _, other := range m.goroutines {
+			if len(other.footprint) > 0 && other != g {
+				m.rivals = append(m.rivals, other)
+			}
+		}
+	}
+	return m.rivals
+}
+
 func (m *Machine) checkAgainst(g *Goroutine, a access, footprint []access) {
-	for _, b := range footprint {
-		if a.conflicts(b) {
-			m.race(b, a.by(g), Race{})
+	for i := range footprint {
+		if b := &footprint[i]; b.start < a.end() && a.conflicts(*b) {
+			m.race(*b, a.by(g), Race{})
 		}
 	}
 }
@@ -299,8 +321,14 @@ func tidy(footprint []access) []access {
 
 // coalesce sorts accesses, and joins those of one kind that touch.
 func coalesce(accesses []access) []access {
+	if len(accesses) < 2 {
+		return accesses
+	}
 	slices.SortStableFunc(accesses, func(a, b access) int {
-		return cmp.Or(cmp.Compare(a.kind(), b.kind()), cmp.Compare(a.start, b.start))
+		if a.kind() != b.kind() {
+			return cmp.Compare(a.kind(), b.kind())
+		}
+		return cmp.Compare(a.start, b.start)
 	})
 	joined := accesses[:0]
 	for _, a := range accesses {

@@ -81,10 +81,7 @@ func (s *saver) saveWaits(waits []wait) {
 }
 
 func (s *saver) saveOrphans(orphans []access) {
-	s.orphans = s.survivors(s.orphans[:0], orphans)
-	if len(s.orphans) > 1 {
-		s.orphans = coalesce(s.orphans)
-	}
+	s.orphans = coalesce(s.survivors(s.orphans[:0], orphans))
 	for _, a := range s.orphans {
 		s.to = append(s.to, a.start, a.extent())
 	}

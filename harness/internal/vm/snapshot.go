@@ -21,6 +21,11 @@ const (
 	footprintShift = iota
 )
 
+// snapshotSizes returns how many scalars a snapshot has, and how many of them are its footprint's.
+func snapshotSizes(header Word) (scalars, accesses int) {
+	return int(header >> 32), int(header & lowHalf >> footprintShift)
+}
+
 // snapshot returns g as it is now.
 func (m *Machine) snapshot(g *Goroutine) *snapshot {
 	if !g.touched {
@@ -67,7 +72,7 @@ func (m *Machine) sign(r *snapshot) {
 // restore makes g what the snapshot at the start of words says, and returns the snapshot's length.
 func (m *Machine) restore(g *Goroutine, words []Word) int {
 	header := words[0]
-	size, accesses := int(header>>32), int(header&lowHalf>>footprintShift)
+	size, accesses := snapshotSizes(header)
 	g.Required, g.Asleep, g.touched = header&requiredBit != 0, header&asleepBit != 0, false
 	g.footprint = g.footprint[:0]
 

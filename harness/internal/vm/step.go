@@ -26,13 +26,14 @@ type step struct {
 	sawBystanders bool
 
 	// For the running goroutine.
-	running   *Goroutine
-	allowance allowance
-	fuel      int          // how many more ticks it may pass before it is interrupted
-	fresh     Word         // objects above this are its own: it has made them since it last synchronised
-	dirty     bool         // its footprint has grown, and the others have yet to get a chance to race with that
-	muted     bool         // nothing depends on its next draw or yield, which therefore is no point
-	pending   runtimeError // a run-time panic that it has yet to begin
+	running      *Goroutine
+	allowance    allowance
+	fuel         int          // how many more ticks it may pass before it is interrupted
+	fresh        Word         // objects above this are its own: it has made them since it last synchronised
+	dirty        bool         // its footprint has grown, and the others have yet to get a chance to race with that
+	muted        bool         // nothing depends on its next draw or yield, which therefore is no point
+	pending      runtimeError // a run-time panic that it has yet to begin
+	rivalsListed bool         // the machine's rivals are its own
 }
 
 // Step makes a move that the machine allows.
@@ -67,7 +68,8 @@ func (m *Machine) runQueue(first *Goroutine, allowance allowance) *Halt {
 
 // turn runs g until it stops or ends.
 func (m *Machine) turn(g *Goroutine, allowance allowance) *Halt {
-	m.running, m.allowance, m.fuel, m.fresh, m.dirty, m.muted = g, allowance, fuelPerTurn, Word(len(m.mem)), false, false
+	m.running, m.allowance, m.fuel, m.fresh = g, allowance, fuelPerTurn, Word(len(m.mem))
+	m.dirty, m.muted, m.rivalsListed = false, false, false
 	g.touched = true
 	m.tell(Event{Kind: Resumed, Goroutine: g})
 	halt := m.attempt(g)

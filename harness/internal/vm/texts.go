@@ -5,9 +5,9 @@ import "slices"
 // texts is a table of distinct strings, so that equal strings are equal words.
 type texts struct {
 	all    []string
-	own    map[string]Word
-	parent *texts // holds the first of all, and is only read
-	bytes  int
+	own    map[string]Word // the numbers of those that it has added itself
+	parent *texts          // holds the first of all, and is only read
+	bytes  int             // about how much memory its own take
 }
 
 func newTexts(constants []string) *texts {
@@ -20,7 +20,7 @@ func newTexts(constants []string) *texts {
 
 // extend returns a table that starts as t, and leaves that alone.
 func (t *texts) extend() *texts {
-	return &texts{all: slices.Clip(t.all), own: map[string]Word{}, parent: t}
+	return &texts{all: slices.Clip(t.all), parent: t}
 }
 
 func (m *Machine) text(id Word) string { return m.texts.all[id] }
@@ -37,6 +37,9 @@ func (m *Machine) intern(s string) Word {
 	t.bytes += len(s) + overhead
 	if t.bytes > maxText {
 		refuse(tooMuchText)
+	}
+	if t.own == nil {
+		t.own = map[string]Word{}
 	}
 	id := Word(len(t.all))
 	t.all, t.own[s] = append(t.all, s), id

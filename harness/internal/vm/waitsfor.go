@@ -133,7 +133,7 @@ func (m *Machine) WaitsFor(id int, others []int) bool {
 func (m *Machine) letThrough(pushed, watched []*Goroutine) (freed []*Goroutine, idle bool) {
 	const steps = 64
 	m.tryOut(func(ahead *Machine) {
-		ahead.Facts = m.Facts.Clone()
+		ahead.Facts = m.throwawayFacts()
 		ahead.Facts.PastRace = true // nothing orders a wake-up that never happened
 		notice := func() {
 			for _, g := range watched {

@@ -100,10 +100,9 @@ func (m *Machine) comesRound(g *Goroutine) (round bool) {
 // no choice to make. No order of their steps can then lead anywhere. False means only "not certain".
 func (m *Machine) OnlySpinning() (only bool) {
 	m.tryOut(func(ahead *Machine) {
-		ahead.Facts = m.Facts.Clone() // the answer changes no step, so it must teach nothing
-		memory := slices.Clone(ahead.mem[ahead.romEnd:])
-		only = !slices.ContainsFunc(slices.Clone(ahead.goroutines), func(g *Goroutine) bool {
-			return ahead.Runnable(g) && !ahead.spinsIdly(g, memory)
+		ahead.Facts = m.throwawayFacts() // the answer changes no step, so it must teach nothing
+		only = !slices.ContainsFunc(ahead.loaded.restored, func(g *Goroutine) bool {
+			return ahead.Runnable(g) && !ahead.spinsIdly(g)
 		})
 	})
 	return only
@@ -111,14 +110,15 @@ func (m *Machine) OnlySpinning() (only bool) {
 
 // spinsIdly runs g, which has not moved since a Load, and reports whether it comes back to where it
 // was with memory as it is all the while.
-func (m *Machine) spinsIdly(g *Goroutine, memory []Word) bool {
+func (m *Machine) spinsIdly(g *Goroutine) bool {
+	memory := m.loaded.memory
 	for range longestLap {
 		if g.Asleep || !m.Runnable(g) || m.Pick(g, 0) != m.Pick(g, 1) {
 			return false
 		}
 		halt := m.Step(m.Pick(g, 0))
 		m.Work += len(memory) / (4 * wordsPerTick)
-		if halt != nil || m.Effects&^Timed != 0 || len(m.queue) > 0 || len(g.frames) == 0 || !slices.Equal(m.mem[m.romEnd:], memory) {
+		if halt != nil || m.Effects&^Timed != 0 || len(m.queue) > 0 || len(g.frames) == 0 || asString(m.mem[m.romEnd:]) != asString(memory) {
 			return false
 		}
 		if now := m.snapshot(g); slices.Equal(now.scalars, g.saved.scalars) && slices.Equal(now.pointers, g.saved.pointers) {
