@@ -44,7 +44,6 @@ func (f *finding) hear(opinion stress.Outcome) {
 		result := &f.Results[found.Check]
 		result.Verdict, result.Fault, result.Message = harness.Failed, found.Fault, found.Message
 		result.Promise = cmp.Or(found.Fault.Promise(), result.Check.Promise)
-		result.Promise = cmp.Or(found.Fault.Promise(), result.Check.Promise)
 		f.failedNatively = true
 	} else if opinion.Review != "" {
 		f.Trouble = forReview(opinion.Review).Trouble

@@ -1,5 +1,7 @@
 package code
 
+import "slices"
+
 // Quick is an instruction as the interpreter's hot loop runs it. It points to the next, so jumps cost
 // nothing. Where one instruction only prepares an operand for the next, the two are fused into one
 // Quick (a superinstruction), and the register between them is never written.
@@ -30,7 +32,11 @@ func (f *Func) quicken() {
 	f.Quick = make([]Quick, len(f.Code))
 	for pc := int32(len(f.Code)) - 1; pc >= 0; pc-- {
 		q := Quick{Instr: f.Code[pc], Next: f.quickAt(pc + 1)}
+		if access, ok := inlined(q.Instr); ok {
+			q.Instr, q.Fused = access, true
+		}
 		switch v := f.flow[pc].def; {
+		case q.Fused:
 		case q.Op == OpJump:
 			q.Op, q.Next = OpNop, f.quickAt(q.N)
 		case q.Op == OpJumpUnless:
@@ -44,6 +50,28 @@ func (f *Func) quicken() {
 		q.PC = pc
 		f.Quick[pc] = q
 	}
+}
+
+// inlined returns the one instruction that does the work of a call, if the function only loads or stores a
+// field for a model. A scenario's counters are read and written so, and that is a third of all calls.
+func inlined(call Instr) (access Instr, ok bool) {
+	if call.Op != OpCall || len(call.Func.Code) != 3 {
+		return Instr{}, false
+	}
+	field, access, ret := call.Func.Code[0], call.Func.Code[1], call.Func.Code[2]
+	if field.Op != OpOffset || field.A != 0 || access.A != field.Dst || access.N != 1 || ret.Op != OpReturn || len(call.Words) == 0 {
+		return Instr{}, false
+	}
+	access.A, access.Imm = call.Words[0], field.Imm
+	switch {
+	case access.Op == OpLoadRaw && call.Dst != None && slices.Equal(ret.Words, []Reg{access.Dst}):
+		access.Dst = call.Dst
+		return access, true
+	case access.Op == OpStoreRaw && access.B == 1 && len(call.Words) == 2 && len(ret.Words) == 0:
+		access.B = call.Words[1]
+		return access, true
+	}
+	return Instr{}, false
 }
 
 // quickAt returns the instruction that control gets to from pc, past any jumps.

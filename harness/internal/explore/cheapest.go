@@ -65,88 +65,112 @@ type waypoint struct {
 	turn, idle int // steps without progress: of that goroutine in a row, and of all
 }
 
-// cheapest is Dijkstra's search for a wanted fault that accept passes on. A move's price is known
-// beforehand, so the dear ones are never made. At equal prices the elder goroutine moves first: the
-// order of IDs would change with code that the program never runs.
+// cheapestFirst is Dijkstra's search over schedules. A move's price is known beforehand, so the dear ones
+// are never made. At equal prices the elder goroutine moves first: the order of IDs would change with
+// code that the program never runs.
+type cheapestFirst struct {
+	*search
+	prices priceList
+
+	seen      visited
+	waypoints []waypoint
+	links     []link   // for each waypoint
+	byPrice   [][]link // the moves that are yet to be made, by the price of the whole schedule
+
+	// Buffers.
+	state vm.State
+	byAge []uint32 // indices into moves
+	store []byte   // the rest of the block that the newest waypoint is packed into
+}
+
+// cheapest searches for a wanted fault that accept passes on.
 func (s *search) cheapest(prices priceList, work int, wanted func(kind fault.Kind, halts bool) bool, accept func(*Failure) *Failure) (*Failure, error) {
 	m := s.machine
 	if halt := s.follow(nil); halt != nil {
 		return nil, nil
 	}
 	start := s.originHere(nil)
-	var (
-		seen      visited
-		waypoints []waypoint
-		links     []link
-		byPrice   [][]link
-		state     vm.State
-		moves     []vm.Move
-		byAge     []uint32 // indices into moves
-	)
-	// arrive queues the moves of a new state, and returns its fault if it has none.
-	arrive := func(from link, price int, here waypoint) fault.Kind {
-		saved, order := m.Save()
-		here.last = slices.Index(order, int32(here.last))
-		hash := saved.Hash()
-		hash[1] += uint64(here.last)
-		id, added := seen.add(hash)
-		if !added {
-			return ""
-		}
-		here.packed, here.who = saved.Pack(nil), here.who.after(m, order)
-		waypoints, links = append(waypoints, here), append(links, from)
-		m.Load(saved)
-		moves, _ = options(m, moves[:0])
-		mayGoOn := here.last >= 0 && m.Runnable(m.Goroutine(here.last))
-		byAge = here.who.eldestFirst(moves, byAge[:0])
-		for _, i := range byAge {
-			total := price + prices.of(here, moves[i].Goroutine, mayGoOn)
-			for len(byPrice) <= total {
-				byPrice = append(byPrice, nil)
-			}
-			byPrice[total] = append(byPrice[total], link{id, i})
-		}
-		m.Work += len(moves)
-		if len(moves) > 0 {
-			return ""
-		}
-		return stuck(m)
-	}
-
-	arrive(link{}, 0, waypoint{last: 0})
+	c := &cheapestFirst{search: s, prices: prices}
+	c.arrive(link{}, 0, waypoint{last: 0})
 	limit := m.Work + work
-	for price := 0; price < len(byPrice); price++ {
-		for _, next := range byPrice[price] {
+	for price := 0; price < len(c.byPrice); price++ {
+		for _, next := range c.byPrice[price] {
 			if m.Work > limit || s.ctx.Err() != nil {
 				return nil, s.ctx.Err()
 			}
-			from := waypoints[next.parent]
-			state = state[:0].Unpack(from.packed)
-			m.Load(state)
-			move, _ := s.moveAt(next.move)
-			halt := m.Step(move)
-			var kind fault.Kind
-			switch {
-			case m.Effects&vm.Learned != 0:
-				return nil, errLearned
-			case Trouble(halt) != nil:
-				return nil, Trouble(halt)
-			case halt != nil:
-				kind = halt.Fault
-			default:
-				kind = arrive(next, price, from.after(move, m.Effects))
+			kind, halts, err := c.take(next, price)
+			if err != nil {
+				return nil, err
 			}
-			if kind == "" || !wanted(kind, halt != nil) {
+			if kind == "" || !wanted(kind, halts) {
 				continue
 			}
-			path := append(pathTo(links, next.parent), next.move)
+			path := append(pathTo(c.links, next.parent), next.move)
 			if failure := accept(s.failure(kind, s.resolve(start, path))); failure != nil {
 				return failure, nil
 			}
 		}
-		byPrice[price] = nil
+		c.byPrice[price] = nil
 	}
 	return nil, nil
+}
+
+// take makes a move, and returns the fault that it leads to, if any, and whether that halts the step.
+func (c *cheapestFirst) take(next link, price int) (kind fault.Kind, halts bool, err error) {
+	m, from := c.machine, &c.waypoints[next.parent]
+	c.state = c.state[:0].Unpack(from.packed)
+	m.Load(c.state)
+	move, _ := c.moveAt(next.move)
+	halt := m.Step(move)
+	switch {
+	case m.Effects&vm.Learned != 0:
+		return "", false, errLearned
+	case halt != nil:
+		return halt.Fault, true, Trouble(halt)
+	}
+	return c.arrive(next, price, from.after(move, m.Effects)), false, nil
+}
+
+// arrive queues the moves of the machine's state, if that is new, and returns its fault if it has none.
+func (c *cheapestFirst) arrive(from link, price int, here waypoint) fault.Kind {
+	m := c.machine
+	saved, order := m.Save()
+	here.last = slices.Index(order, int32(here.last))
+	hash := saved.Hash()
+	hash[1] += uint64(here.last) // who has just moved decides the prices from here
+	id, added := c.seen.add(hash)
+	if !added {
+		return ""
+	}
+	here.packed, here.who = c.pack(saved), here.who.after(m, order)
+	c.waypoints, c.links = append(roomy(c.waypoints, 1), here), append(roomy(c.links, 1), from)
+
+	m.Load(saved)
+	c.moves, _ = options(m, c.moves[:0])
+	if len(c.moves) == 0 {
+		return stuck(m)
+	}
+	mayGoOn := here.last >= 0 && m.Runnable(m.Goroutine(here.last))
+	c.byAge = here.who.eldestFirst(c.moves, c.byAge[:0])
+	for _, i := range c.byAge {
+		total := price + c.prices.of(here, c.moves[i].Goroutine, mayGoOn)
+		for len(c.byPrice) <= total {
+			c.byPrice = append(c.byPrice, nil)
+		}
+		c.byPrice[total] = append(c.byPrice[total], link{id, i})
+	}
+	m.Work += len(c.moves)
+	return ""
+}
+
+func (c *cheapestFirst) pack(state vm.State) []byte {
+	const block = 64 << 10
+	if cap(c.store) < state.LongestPacked() {
+		c.store = make([]byte, 0, block+state.LongestPacked())
+	}
+	packed := state.Pack(c.store)
+	c.store = packed[len(packed):]
+	return packed
 }
 
 // eldestFirst appends the indices of moves, in the order in which their goroutines were born.

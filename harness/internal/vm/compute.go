@@ -16,10 +16,12 @@ func (m *Machine) compute(g *Goroutine, in *code.Quick) *code.Quick {
 		case code.OpConst:
 			r[in.Dst] = in.Imm
 		case code.OpZero:
-			if in.N != 1 {
+			if in.N >= wordsPerTick {
 				return in
 			}
-			r[in.Dst] = 0
+			for reg := in.Dst; reg < in.Dst+in.N; reg++ { // clear would be a call
+				r[reg] = 0
+			}
 		case code.OpMove:
 			if in.N == 1 {
 				r[in.Dst] = r[in.A]

@@ -23,6 +23,8 @@ func (m *Machine) execute(g *Goroutine) {
 			continue
 		case in.Op.IsPoint():
 			goesOn = m.point(g, in, r)
+		case in.Op == code.OpOffset && r[in.A] != 0: // mostly the first part of a load or store that is watched
+			r[in.Dst] = r[in.A] + in.Imm
 		case !untried || !m.computeOne(g, in):
 			goesOn = m.operate(g, in, r)
 		}

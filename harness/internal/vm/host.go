@@ -20,6 +20,12 @@ var hostTypes = func() map[reflect.Kind]reflect.Type {
 
 // export returns a boolean, number or string as a value of the host.
 func (m *Machine) export(t *code.Type, v []Word) any {
+	switch t.Kind { // nearly all are one of these, which need no reflection
+	case reflect.Int:
+		return int(v[0])
+	case reflect.String:
+		return m.text(v[0])
+	}
 	host := reflect.New(hostTypes[t.Kind]).Elem()
 	m.toHost(nil, host, t, v)
 	return host.Interface()
