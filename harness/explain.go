@@ -38,8 +38,10 @@ func (s *Subject) simplest(check int, failure *explore.Failure, schedules int) (
 }
 
 func (s *Subject) runner(check int) perturb.Runner {
+	search := s.searchOptions(check)
 	return perturb.Runner{
-		Image: s.image, Config: vm.Config{Argument: check, Recording: true}, MaySpin: s.maySpin,
+		Image: s.image, Config: vm.Config{Argument: check, Recording: true},
+		MaySpin: search.MaySpin, MayLeak: search.MayLeak || search.Endless,
 	}
 }
 

@@ -4,7 +4,8 @@ import "slices"
 
 // Quick is an instruction as the interpreter's hot loop runs it. It points to the next, so jumps cost
 // nothing. Where one instruction only prepares an operand for the next, the two are fused into one
-// Quick (a superinstruction), and the register between them is never written.
+// Quick (a superinstruction), and the register between them is never written. A Quick may also stand
+// for the whole call of a tiny function.
 //
 // Frames, states and traces know only the plain code. A fused instruction that the hot loop cannot
 // run, as when it would panic, has no effect: the interpreter then runs its parts one by one.

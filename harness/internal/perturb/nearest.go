@@ -16,7 +16,7 @@ func (r Runner) PassesIfPrompt(failure *explore.Failure, move, goroutine int) bo
 // made progress.
 func (r Runner) passesAfter(failure *explore.Failure, move, goroutine, steps int) bool {
 	const toFinish = 2000 // steps, since a failing schedule stops short of the end
-	v := r.start(failure)
+	v := start(r.machine(failure), failure)
 	for _, earlier := range failure.Schedule[:move] {
 		v.step(earlier)
 	}
@@ -31,5 +31,5 @@ func (r Runner) passesAfter(failure *explore.Failure, move, goroutine, steps int
 			break
 		}
 	}
-	return v.follow(p, 2*len(failure.Schedule)+toFinish, r.MaySpin) && v.halt == nil && v.fault() == ""
+	return v.follow(p, 2*len(failure.Schedule)+toFinish, r.MaySpin) && v.halt == nil && v.fault(r.MayLeak) == ""
 }

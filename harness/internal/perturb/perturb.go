@@ -15,6 +15,7 @@ type Runner struct {
 	Image   *vm.Image
 	Config  vm.Config // the check's own; the facts and the reductions come from the failure
 	MaySpin bool      // spinning goroutines count as settled
+	MayLeak bool      // goroutines may outlive main
 }
 
 // run is one variation in progress.
@@ -26,10 +27,16 @@ type run struct {
 	unsound  bool // a step has added to the facts, so earlier steps may have lacked a point
 }
 
-func (r Runner) start(failure *explore.Failure) *run {
+// machine returns a machine for the variations on a failure.
+func (r Runner) machine(failure *explore.Failure) *vm.Machine {
 	config := r.Config
 	config.Facts, config.Without = failure.Facts.Clone(), failure.Without
-	m := vm.New(r.Image, config)
+	return vm.New(r.Image, config)
+}
+
+// start begins a variation on a failure. It takes the machine over from any earlier run.
+func start(m *vm.Machine, failure *explore.Failure) *run {
+	m.Facts, m.Work = failure.Facts.Clone(), 0
 	return &run{Machine: m, halt: m.Start()}
 }
 
@@ -121,13 +128,13 @@ func (r *run) candidates(p plan, from int) (planned, next *vm.Goroutine) {
 }
 
 // fault returns what is wrong with a run that has ended.
-func (r *run) fault() fault.Kind {
+func (r *run) fault(mayLeak bool) fault.Kind {
 	switch {
 	case r.halt != nil:
 		return r.halt.Fault
 	case !r.Finished():
 		return fault.Deadlock
-	case len(r.Goroutines()) > 0:
+	case len(r.Goroutines()) > 0 && !mayLeak:
 		return fault.Leak
 	}
 	return ""

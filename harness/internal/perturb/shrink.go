@@ -18,7 +18,7 @@ func (r Runner) Shrink(failure *explore.Failure) (*explore.Failure, *vm.Halt) {
 	if len(failure.Schedule) == 0 || failure.Repeats > 0 {
 		return nil, nil
 	}
-	s := &shrinker{Runner: r, failure: failure, best: r.start(failure)}
+	s := &shrinker{Runner: r, failure: failure, best: start(r.machine(failure), failure)}
 	for _, move := range failure.Schedule {
 		s.best.step(move)
 	}
@@ -39,8 +39,8 @@ func (r Runner) Shrink(failure *explore.Failure) (*explore.Failure, *vm.Halt) {
 type shrinker struct {
 	Runner
 	failure *explore.Failure
-	best    *run
-	work    int // spent so far, of shrinkWork
+	best    *run // later runs take over its machine, so only its schedule and halt last
+	work    int  // spent so far, of shrinkWork
 }
 
 // try follows a schedule as closely as it can, and keeps the run if it fails in the same way and is simpler.
@@ -48,10 +48,10 @@ func (s *shrinker) try(schedule []vm.Move) bool {
 	if s.work > shrinkWork {
 		return false
 	}
-	v := s.start(s.failure)
+	v := start(s.best.Machine, s.failure)
 	ended := v.follow(planOf(schedule), len(s.best.schedule)+1, false)
 	s.work += v.Work + len(schedule)
-	if !ended || v.unsound || v.fault() != s.failure.Fault || !sameHalt(v.halt, s.best.halt) || compare(v.schedule, s.best.schedule) >= 0 {
+	if !ended || v.unsound || v.fault(s.MayLeak) != s.failure.Fault || !sameHalt(v.halt, s.best.halt) || compare(v.schedule, s.best.schedule) >= 0 {
 		return false
 	}
 	s.best = v
