@@ -1,6 +1,7 @@
 package page
 
 import (
+	"fmt"
 	"slices"
 
 	"turnstile/harness/fault"
@@ -51,8 +52,7 @@ const maxEdges = 24
 // graph returns the resource-allocation graph of a deadlock.
 func graph(t *trace.Trace) []edge {
 	var edges []edge
-	add := func(goroutines []int, resource string, held, inCycle bool) {
-		names := t.Names(goroutines)
+	add := func(names, resource string, held, inCycle bool) {
 		drawn := slices.ContainsFunc(edges, func(e edge) bool { return e.Goroutines == names && e.Resource == resource && e.Held == held })
 		if resource != "" && !drawn && len(edges) < maxEdges {
 			edges = append(edges, edge{names, resource, held, inCycle})
@@ -60,8 +60,8 @@ func graph(t *trace.Trace) []edge {
 	}
 	cycle := t.Cycle()
 	for i, w := range cycle {
-		add([]int{w.Goroutine}, w.For, false, true)
-		add([]int{cycle[(i+1)%len(cycle)].Goroutine}, w.For, true, true)
+		add(t.Name(w.Goroutine), w.For, false, true)
+		add(t.Name(cycle[(i+1)%len(cycle)].Goroutine), w.For, true, true)
 	}
 	holdsSomething := func(goroutine int) bool {
 		return slices.ContainsFunc(t.Waits, func(w trace.Wait) bool { return slices.Contains(w.HeldBy, goroutine) })
@@ -71,17 +71,28 @@ func graph(t *trace.Trace) []edge {
 		var others []int
 		for _, g := range crowd.Members {
 			if holdsSomething(g) {
-				add([]int{g}, crowd.For, false, false)
+				add(t.Name(g), crowd.For, false, false)
 			} else {
 				others = append(others, g)
 			}
 		}
-		if len(others) > 0 {
-			add(others, crowd.For, false, false)
+		if len(others)+crowd.Unlisted > 0 {
+			add(sharedNode(t, crowd, others), crowd.For, false, false)
 		}
 		for _, holder := range crowd.HeldBy {
-			add([]int{holder}, crowd.For, true, false)
+			add(t.Name(holder), crowd.For, true, false)
 		}
 	}
 	return edges
+}
+
+// sharedNode names the node for some members of a crowd, and for all that the trace only counts.
+func sharedNode(t *trace.Trace, crowd trace.Crowd, members []int) string {
+	switch {
+	case crowd.Unlisted == 0:
+		return t.Names(members)
+	case len(members) == 0:
+		return fmt.Sprintf("%d more like %s", crowd.Unlisted, t.Name(crowd.Goroutine))
+	}
+	return fmt.Sprintf("%s and %d more", t.Name(members[0]), len(members)-1+crowd.Unlisted)
 }

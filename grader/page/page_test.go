@@ -76,6 +76,16 @@ func TestLongTextIsCut(t *testing.T) {
 	assert.Less(t, len(write(t, submission(huge, trace.Failure{Check: huge, Message: huge}))), 50_000)
 }
 
+func TestTheGraphCountsUnlistedGoroutines(t *testing.T) {
+	f := embrace("")
+	f.Trace.Goroutines = append(f.Trace.Goroutines, trace.Goroutine{Name: "C"}, trace.Goroutine{Name: "D"})
+	f.Trace.Waits[0].Unlisted = 7
+	f.Trace.Waits = append(f.Trace.Waits, trace.Wait{Goroutine: 2, For: "left", Unlisted: 500}, trace.Wait{Goroutine: 3, For: "left"})
+	html := write(t, submission("", f))
+	assert.Contains(t, html, `{"goroutines":"7 more like A","resource":"right"}`)
+	assert.Contains(t, html, `{"goroutines":"C and 501 more","resource":"left"}`)
+}
+
 func TestInBrowser(t *testing.T) {
 	b := startBrowser(t)
 	show := func(name string, submissions []page.Submission, test func(t *testing.T)) {
@@ -128,6 +138,15 @@ func TestInBrowser(t *testing.T) {
 		b.click("button[data-key=End]")
 		b.press("ArrowRight")
 		assert.Equal(t, []string{"Step 6 of 7"}, b.texts("output"))
+	})
+
+	crowd := embrace("")
+	crowd.Trace.Events = []trace.Event{
+		{Kind: trace.Says, Woke: []int{1}, Unlisted: 200},
+		{Kind: trace.Says, Woke: []int{1}, Started: []int{0, 1}, Unlisted: 300},
+	}
+	show("unlisted goroutines are counted", []page.Submission{submission("", crowd)}, func(t *testing.T) {
+		assert.Equal(t, []string{"wakes B and 200 more", "wakes B starts A, B and 300 more"}, b.texts(".timeline .effects"))
 	})
 
 	late := submission("", embrace(""))

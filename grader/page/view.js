@@ -50,7 +50,10 @@ class TraceView {
 
   name(goroutine) { return this.trace.goroutines[goroutine].name; }
 
-  names(goroutines) { return goroutines.map((g) => this.name(g)).join(", "); }
+  // names lists goroutines, and counts the unlisted ones that the trace has left out of a long list.
+  names(goroutines, unlisted = 0) {
+    return goroutines.map((g) => this.name(g)).join(", ") + (unlisted ? ` and ${unlisted} more` : "");
+  }
 
   // drawTimeline draws a row for each event, with a lane (a column) for each goroutine if they are few.
   drawTimeline() {
@@ -90,8 +93,11 @@ class TraceView {
     const spell = (values = []) => values.filter((v) => !v.quiet).map((v) => `${v.name}=${v.text}`);
     const effects = spell(event.changes);
     if (!effects.length && event.saw) effects.push("sees", ...spell(event.saw));
-    if (event.woke) effects.push("wakes " + this.names(event.woke));
-    if (event.started) effects.push("starts " + this.names(event.started));
+    // Only a long list is cut short, so the unlisted goroutines belong to the longer of the two.
+    const { woke = [], started = [], unlisted = 0 } = event;
+    const [moreWoken, moreStarted] = started.length > woke.length ? [0, unlisted] : [unlisted, 0];
+    if (woke.length) effects.push("wakes " + this.names(woke, moreWoken));
+    if (started.length) effects.push("starts " + this.names(started, moreStarted));
     if (event.kind === "sleeps") effects.push("blocked");
     if (event.races) effects.push("races");
     let text = event.text ?? "";
