@@ -185,10 +185,11 @@ func troubled(path string, err error) (Outcome, error) {
 	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
 		return Outcome{}, err
 	}
-	if _, rejected := errors.AsType[*harness.Rejection](err); rejected {
-		return Outcome{path: path, Verdict: Rejected, Message: plain.Line(err.Error(), maxMessage)}, nil
+	trouble, message := harness.Blame(err)
+	if trouble != harness.ForReview {
+		return Outcome{path: path, Verdict: Rejected, Message: plain.Line(message, maxMessage)}, nil
 	}
-	message := "The checker itself failed, which says nothing about the program: " + err.Error()
+	message = "The checker itself failed, which says nothing about the program: " + message
 	return Outcome{path: path, Verdict: Review, Message: plain.Text(message, maxMessage)}, nil
 }
 
