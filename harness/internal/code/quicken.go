@@ -55,6 +55,9 @@ func (f *Func) quicken() {
 
 // inlined returns the one instruction that does the work of a call, if the function only loads or stores a
 // field for a model. A scenario's counters are read and written so, and that is a third of all calls.
+//
+// Such a function has three instructions: it takes the address of a field of its receiver, which is in
+// register 0; it loads that word, or stores its argument from register 1 there; and it returns.
 func inlined(call Instr) (access Instr, ok bool) {
 	if call.Op != OpCall || len(call.Func.Code) != 3 {
 		return Instr{}, false

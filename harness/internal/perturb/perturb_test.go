@@ -2,6 +2,7 @@ package perturb_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -39,17 +40,17 @@ func main() {
 }
 `
 
-func sampledFailure(t *testing.T) (perturb.Runner, *explore.Failure) {
-	source, err := assemble.Program(map[string][]byte{"main.go": []byte(tickets)})
+func sampledFailure(t *testing.T, text string, mayLeak bool) (perturb.Runner, *explore.Failure) {
+	source, err := assemble.Program(map[string][]byte{"main.go": []byte(text)})
 	require.NoError(t, err)
 	program, err := code.Compile(source)
 	require.NoError(t, err)
 	image, err := vm.NewImage(program)
 	require.NoError(t, err)
-	outcome, err := explore.Explore(t.Context(), image, explore.Options{Program: true, Strategy: scenario.Sample})
+	outcome, err := explore.Explore(t.Context(), image, explore.Options{Program: true, Strategy: scenario.Sample, MayLeak: mayLeak})
 	require.NoError(t, err)
 	require.NotNil(t, outcome.Failure)
-	return perturb.Runner{Image: image}, outcome.Failure
+	return perturb.Runner{Image: image, MayLeak: mayLeak}, outcome.Failure
 }
 
 func workers(schedule []vm.Move) (ids []int) {
@@ -61,8 +62,19 @@ func workers(schedule []vm.Move) (ids []int) {
 	return ids
 }
 
+// decisivePauses counts the switches away from a worker without which the run would have passed.
+func decisivePauses(runner perturb.Runner, failure *explore.Failure) (count int) {
+	schedule := failure.Schedule
+	for i := 1; i < len(schedule); i++ {
+		if last := schedule[i-1].Goroutine; last != 0 && last != schedule[i].Goroutine && runner.PassesIfPrompt(failure, i, last) {
+			count++
+		}
+	}
+	return count
+}
+
 func TestShrinkLeavesOnlyTheGoroutinesThatMatter(t *testing.T) {
-	runner, failure := sampledFailure(t)
+	runner, failure := sampledFailure(t, tickets, false)
 	require.Greater(t, len(workers(failure.Schedule)), 6)
 	shrunk, halt := runner.Shrink(failure)
 	require.NotNil(t, shrunk)
@@ -72,17 +84,21 @@ func TestShrinkLeavesOnlyTheGoroutinesThatMatter(t *testing.T) {
 }
 
 func TestOnlyAPauseInTheWindowIsDecisive(t *testing.T) {
-	runner, failure := sampledFailure(t)
+	runner, failure := sampledFailure(t, tickets, false)
 	shrunk, _ := runner.Shrink(failure)
 	require.NotNil(t, shrunk)
 	schedule := shrunk.Schedule
-	decisive := 0
-	for i := 1; i < len(schedule); i++ {
-		if last := schedule[i-1].Goroutine; last != 0 && last != schedule[i].Goroutine && runner.PassesIfPrompt(shrunk, i, last) {
-			decisive++
-		}
-	}
-	assert.Positive(t, decisive)
+	assert.Positive(t, decisivePauses(runner, shrunk))
 	end := len(schedule) - 1
 	assert.False(t, runner.PassesIfPrompt(shrunk, end, schedule[end].Goroutine), "by then it is too late")
+}
+
+func TestAGoroutineThatIsLeftBehindSpoilsANeighbourOnlyIfThatIsALeak(t *testing.T) {
+	leaky := strings.Replace(tickets, "func main() {", "func main() { go func() { select {} }()", 1)
+	runner, failure := sampledFailure(t, leaky, true)
+	shrunk, _ := runner.Shrink(failure)
+	require.NotNil(t, shrunk)
+	assert.Positive(t, decisivePauses(runner, shrunk))
+	runner.MayLeak = false
+	assert.Zero(t, decisivePauses(runner, shrunk))
 }
