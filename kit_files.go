@@ -373,7 +373,6 @@ import "embed"
 //go:embed harness/native/program.go
 //go:embed harness/native/watch.go
 //go:embed harness/native.go
-//go:embed harness/notnative.go
 //go:embed harness/once.go
 //go:embed harness/plain/plain.go
 //go:embed harness/plain/width.go

@@ -25,9 +25,10 @@ func (s *Subject) explain(check int, failure *explore.Failure, result *Result) {
 	result.Trace, result.Message = t, cmp.Or(sentence, result.Message)
 }
 
-// simplest shrinks a failure if adversaries have tried any schedules, and so may have found it. If it
-// does, it also returns how the new schedule halts. A starvation is left alone, since it is a fault only
-// under a schedule that is fair.
+// simplest returns a simpler failure and how it halts, or else the same failure and nil.
+//
+// Only an adversary's schedule is worth shrinking, so nothing is done if adversaries have tried no
+// schedules. A starvation is left alone too, since a changed schedule may no longer be fair.
 func (s *Subject) simplest(check int, failure *explore.Failure, schedules int) (*explore.Failure, *vm.Halt) {
 	if schedules > 0 && failure.Fault != fault.Starvation {
 		if shrunk, halt := s.runner(check).Shrink(failure); shrunk != nil && shrunk.Validate(s.image, check) == nil {
@@ -37,6 +38,7 @@ func (s *Subject) simplest(check int, failure *explore.Failure, schedules int) (
 	return failure, nil
 }
 
+// runner returns what runs variations on the failures of a check.
 func (s *Subject) runner(check int) perturb.Runner {
 	search := s.searchOptions(check)
 	return perturb.Runner{

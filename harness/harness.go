@@ -2,8 +2,16 @@
 //
 // [Load] prepares a solution to an exercise, [LoadProgram] a main program in memory, and a [Package]
 // from [FindPackages] a main program or a test on disk. Each gives a [Subject], whose checks
-// [Subject.Run] explores under every schedule. A result depends on the source
-// alone: budgets count states and steps, never seconds.
+// [Subject.Run] explores under every schedule. A result depends on the source alone: budgets count
+// states and steps, never seconds.
+//
+// This file has the types that callers see. To follow a check from source to result, read on in this order:
+//
+//   - load.go and program.go make a Subject, and subject.go compiles it.
+//   - run.go searches its checks, and once.go runs a single schedule in place of a search.
+//   - verdict.go confirms a failure and words it, and explain.go adds its trace.
+//   - token.go names a failure, so that replay.go can find it again and play.go can step through it.
+//   - native.go picks the checks to run on real goroutines, and blame.go says whose fault an error is.
 package harness
 
 import (
@@ -20,11 +28,11 @@ type Files map[string][]byte
 
 // Check describes one scenario at one size.
 type Check struct {
-	Promise string
-	Size    string
-	Search  scenario.Search
-	Basic   bool
-	Hidden  bool
+	Promise string          // what the solution must do, as a clause
+	Size    string          // tells apart the checks of one promise; it may be empty
+	Search  scenario.Search // whether to try for a proof, or only to sample schedules
+	Basic   bool            // a grave fault here earns only the exercise's range of credit for basic checks
+	Hidden  bool            // it is not in the students' handout
 }
 
 // Name returns the promise with its size, which is unique within an exercise.
@@ -61,7 +69,7 @@ type Result struct {
 	States    int          // distinct states visited
 	Schedules int          // adversarial schedules tried
 	Message   string       // one sentence: what went wrong, or what was covered
-	Settles   bool         // the scenario needs exact settling, so it cannot run natively
+	Settles   bool         // the scenario waits until all goroutines have settled, which a native run cannot tell
 	StopsTime bool         // the fault is a cycle that keeps a virtual clock from reaching a timer
 	Trace     *trace.Trace // the schedule that shows the fault
 }

@@ -45,6 +45,9 @@ func Load(kit fs.FS, ex exercise.Exercise, files Files, hidden bool) (*Subject, 
 }
 
 // scenarioPanicked reports whether halt is a panic that the exercise's author has to answer for.
+//
+// A panic that the scenario's code raises is the author's, unless it is over a nil pointer, which the
+// solution may have returned. For those, and for any other panic, the expression at fault decides.
 func (s *Subject) scenarioPanicked(halt *vm.Halt) bool {
 	if halt.Scenario && !strings.Contains(halt.Message, "nil pointer") {
 		return true
@@ -60,7 +63,7 @@ func (s *Subject) brokenScenario(pos token.Pos, cause string) error {
 // asRejection turns a mistake in the student's code into a Rejection, and passes other errors on.
 func asRejection(err error) error {
 	if mistake, ok := errors.AsType[*load.Error](err); ok && !mistake.Kit {
-		return &Rejection{File: mistake.File, Line: mistake.Line, Cause: plain.Line(mistake.Cause, longestCause)}
+		return rejectionAt(token.Position{Filename: mistake.File, Line: mistake.Line}, mistake.Cause)
 	}
 	return err
 }

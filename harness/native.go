@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"turnstile/harness/native"
 	"turnstile/harness/scenario"
@@ -15,16 +16,17 @@ var timing = regexp.MustCompile(`\b(Sleep|After|AfterFunc|NewTimer|NewTicker|Tic
 
 // NativePlan chooses the checks that are worth a run on real goroutines, smallest first.
 //
-// There are none once the checker has found a fault, since luck could only blur its score. A spin
-// lock gets the small checks alone: with more spinners than processors each hand-over takes an age.
+// There are none once the checker has found a fault: a native run depends on luck, and the score
+// should not. If the exercise allows spinning, only the small checks are run, since with more spinners
+// than processors each hand-over of a lock waits for the operating system's scheduler.
 func NativePlan(files Files, results []Result, spins bool) native.Plan {
 	var plan native.Plan
 	for i, result := range results {
-		switch {
-		case result.Verdict == Failed:
+		if result.Verdict == Failed {
 			return native.Plan{}
-		case result.Verdict == Skipped, result.Settles, spins && result.Check.Search != scenario.Prove:
-		default:
+		}
+		tooManySpinners := spins && result.Check.Search != scenario.Prove
+		if result.Verdict != Skipped && !result.Settles && !tooManySpinners {
 			plan.Checks = append(plan.Checks, i)
 		}
 	}
@@ -35,4 +37,27 @@ func NativePlan(files Files, results []Result, spins bool) native.Plan {
 		plan.Timed = plan.Timed || timing.Match(source)
 	}
 	return plan
+}
+
+// NotNative says, as a clause, why a plan that [NativePlan] made leaves out checks that passed. It is
+// empty if the plan has them all.
+func NotNative(plan native.Plan, results []Result) string {
+	var reasons []string
+	for i, result := range results {
+		var reason string
+		switch {
+		case result.Verdict == Failed:
+			return "the checker has found a fault"
+		case result.Verdict == Skipped || slices.Contains(plan.Checks, i):
+			continue
+		case result.Settles:
+			reason = "only the checker can tell when all goroutines are waiting"
+		default:
+			reason = "spinning goroutines must not outnumber the processors"
+		}
+		if !slices.Contains(reasons, reason) {
+			reasons = append(reasons, reason)
+		}
+	}
+	return strings.Join(reasons, ", and ")
 }

@@ -21,19 +21,19 @@ const (
 // Once runs a main program or a test under one schedule, and passes on what it prints.
 func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, error) {
 	result := Result{Check: s.checks[0], Verdict: Tested, Schedules: 1, Message: "no fault in the one schedule tried"}
-	var trouble error
+	var writeErr error
 	failure, finished, err := explore.RunOnce(ctx, s.image, s.searchOptions(0), func(stream int, text string) {
 		switch {
 		case stream == skipStream:
 			result.Verdict, result.Message = Skipped, plain.Line(strings.TrimSpace(text), longestCause)
-		case trouble != nil:
+		case writeErr != nil: // the rest of the output is dropped
 		case stream == standardOutput:
-			_, trouble = io.WriteString(stdout, text)
+			_, writeErr = io.WriteString(stdout, text)
 		default:
-			_, trouble = io.WriteString(stderr, text)
+			_, writeErr = io.WriteString(stderr, text)
 		}
 	})
-	if err = cmp.Or(err, trouble); err != nil {
+	if err := cmp.Or(err, writeErr); err != nil {
 		return Result{}, s.rejecting(err)
 	}
 	switch {
@@ -49,10 +49,11 @@ func (s *Subject) Once(ctx context.Context, stdout, stderr io.Writer) (Result, e
 // noteSkip changes the result of a test that has no fault only because it is skipped. A search does
 // not see what is printed, so that takes one more run.
 func (s *Subject) noteSkip(ctx context.Context, result *Result) error {
-	skips := func(fn *code.Func) bool {
+	// The extra run is spared if the test cannot reach Skip, and has no TestMain that might not run it.
+	maySkip := func(fn *code.Func) bool {
 		return fn != nil && fn.Source != nil && (fn.Source.String() == "(*testing.common).skip" || fn.Source.Name() == "TestMain")
 	}
-	if s.test == "" || !slices.ContainsFunc(s.image.Funcs, skips) {
+	if s.test == "" || !slices.ContainsFunc(s.image.Funcs, maySkip) {
 		return nil
 	}
 	once, err := s.Once(ctx, io.Discard, io.Discard)

@@ -34,7 +34,7 @@ func (s *Subject) Play(check int) *Game { return game.New(s.rules(check)) }
 
 // Walk repeats the search that a token names, and returns a game that knows the way to its failure.
 func (s *Subject) Walk(ctx context.Context, token Token) (*Game, error) {
-	if token.Exercise != s.exercise || token.Test != s.test || token.Check >= len(s.checks) || token.Once && s.exercise != "" {
+	if !s.matches(token) || token.Check >= len(s.checks) {
 		return nil, ErrNoSuchCheck
 	}
 	s, err := s.With(token.Setup())
@@ -67,6 +67,7 @@ func (s *Subject) find(ctx context.Context, token Token) (*explore.Failure, int,
 	return outcome.Failure, outcome.Schedules, err
 }
 
+// rules gathers what a game needs to know about a check.
 func (s *Subject) rules(index int) game.Rules {
 	check := s.checks[index]
 	return game.Rules{

@@ -132,6 +132,7 @@ func (s *Subject) With(setup Setup) (*Subject, error) {
 			return nil, err
 		}
 	}
+	// The arguments are part of the compiled program, which s still uses. Shallow copies keep the code shared.
 	image, program := *other.image, *other.image.Program
 	program.Arguments = ""
 	for _, arg := range setup.Args {

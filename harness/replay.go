@@ -20,19 +20,20 @@ var ErrNoSuchCheck = errors.New("the token names a check that this copy of the k
 // Replay repeats the search that a token names.
 //
 // Another kit may have numbered an exercise's checks otherwise. So if the source is the token's, and
-// the check does not show its schedule, Replay looks among all the checks: for that schedule, and then
+// the check does not show its schedule, Replay looks among the other checks: for that schedule, and then
 // for any failure.
 func (s *Subject) Replay(ctx context.Context, token Token) (Replayed, error) {
 	sameSource, known := token.source == s.digest(), token.Check < len(s.checks)
-	mayBeRenumbered := sameSource && s.exercise != "" && (known || !token.Hidden || s.hasHidden())
-	if token.Exercise != s.exercise || token.Test != s.test || token.Once && s.exercise != "" || !known && !mayBeRenumbered {
+	lacksHidden := !known && token.Hidden && !s.hasHidden() // the check is missing, and has not just moved
+	mayBeRenumbered := sameSource && s.exercise != "" && !lacksHidden
+	if !s.matches(token) || !known && !mayBeRenumbered {
 		return Replayed{}, ErrNoSuchCheck
 	}
 	s, err := s.With(token.Setup())
 	if err != nil {
 		return Replayed{}, err
 	}
-	var results []Result
+	var results []Result // that of the named check comes first, so it is preferred
 	if known {
 		named, err := s.Search(ctx, token, io.Discard, io.Discard)
 		if err != nil {
@@ -41,17 +42,38 @@ func (s *Subject) Replay(ctx context.Context, token Token) (Replayed, error) {
 		results = append(results, named)
 	}
 	if mayBeRenumbered && !slices.ContainsFunc(results, token.standsFor) {
-		all, err := s.Run(ctx, Options{MaxStates: token.MaxStates})
-		if err != nil {
+		others, err := s.Run(ctx, Options{MaxStates: token.MaxStates, Checks: s.checksExcept(token.Check)})
+		// As within Run, a fault says more than a limit that another check passes.
+		_, rejected := errors.AsType[*Rejection](err)
+		if err != nil && (!rejected || !slices.ContainsFunc(results, hasFailed)) {
 			return Replayed{}, err
 		}
-		results = append(results, all...)
+		results = append(results, others...)
 	}
 	best := slices.IndexFunc(results, token.standsFor)
 	if best < 0 {
-		best = max(0, slices.IndexFunc(results, func(r Result) bool { return r.Verdict == Failed }))
+		best = max(0, slices.IndexFunc(results, hasFailed))
 	}
 	return Replayed{Result: results[best], SameSource: sameSource, SameSchedule: token.standsFor(results[best])}, nil
+}
+
+func hasFailed(r Result) bool { return r.Verdict == Failed }
+
+// matches reports whether a token can have been made from this exercise or test, or from a main program
+// if s is one. An exercise is never run under just one schedule.
+func (s *Subject) matches(token Token) bool {
+	return token.Exercise == s.exercise && token.Test == s.test && (!token.Once || s.exercise == "")
+}
+
+// checksExcept returns the indices of all other checks. It is never nil, which [Options] would take for all.
+func (s *Subject) checksExcept(check int) []int {
+	others := []int{}
+	for i := range s.checks {
+		if i != check {
+			others = append(others, i)
+		}
+	}
+	return others
 }
 
 func (s *Subject) hasHidden() bool {

@@ -17,13 +17,14 @@ type attempt struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 
-	result Result
-	err    error
-	final  string // if set, why the checks after it are skipped
+	result   Result
+	err      error
+	skipRest string // if set, why the checks after it are skipped
 }
 
-// Run explores the checks, and returns the results in the order of Checks. They do not depend on
-// the number of workers. If the code passes a limit before any check fails, that is a [*Rejection].
+// Run explores the checks, and returns a result for each of [Subject.Checks], in that order. The results
+// do not depend on the number of workers. If the code passes a limit before any check fails, that is a
+// [*Rejection].
 func (s *Subject) Run(ctx context.Context, options Options) ([]Result, error) {
 	options.Workers = cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
 	var attempts []*attempt
@@ -39,6 +40,8 @@ func (s *Subject) Run(ctx context.Context, options Options) ([]Result, error) {
 	}
 	s.attemptAll(ctx, attempts, options)
 
+	// An attempt may have finished before an earlier one called it off. Its result is dropped all the same,
+	// so that timing decides nothing.
 	failed, skip := false, ""
 	for _, a := range attempts {
 		rejection, rejected := errors.AsType[*Rejection](a.err)
@@ -51,14 +54,15 @@ func (s *Subject) Run(ctx context.Context, options Options) ([]Result, error) {
 		case a.err != nil:
 			return nil, a.err
 		default:
-			results[a.check], skip = a.result, a.final
+			results[a.check], skip = a.result, a.skipRest
 			failed = failed || a.result.Verdict == Failed
 		}
 	}
 	return results, nil
 }
 
-// attemptAll works through the attempts in order, and abandons those after one that is final.
+// attemptAll starts the attempts in order, several at a time. One that ends in an error, or asks for the
+// rest to be skipped, cancels those after it.
 func (s *Subject) attemptAll(ctx context.Context, attempts []*attempt, options Options) {
 	for _, a := range attempts {
 		a.ctx, a.cancel = context.WithCancel(ctx)
@@ -74,7 +78,7 @@ func (s *Subject) attemptAll(ctx context.Context, attempts []*attempt, options O
 				if a.err == nil {
 					a.err = s.attempt(a, options)
 				}
-				if a.err != nil || a.final != "" {
+				if a.err != nil || a.skipRest != "" {
 					for _, later := range attempts[i+1:] {
 						later.cancel()
 					}
@@ -85,6 +89,7 @@ func (s *Subject) attemptAll(ctx context.Context, attempts []*attempt, options O
 	workers.Wait()
 }
 
+// attempt searches one check, and fills in a.result and a.skipRest.
 func (s *Subject) attempt(a *attempt, options Options) error {
 	check := s.checks[a.check]
 	search := s.searchOptions(a.check)
@@ -105,9 +110,9 @@ func (s *Subject) attempt(a *attempt, options Options) error {
 	}
 	switch {
 	case options.FailFast:
-		a.final = "an earlier check failed"
+		a.skipRest = "an earlier check failed"
 	case outcome.Costly && failure.Fault.Grave():
-		a.final = "an earlier check took long to fail, and so would this one"
+		a.skipRest = "an earlier check took long to fail, and so would this one"
 	}
 	err = s.fail(a.check, failure, &a.result, options.NoTrace)
 	a.result.amendToken(func(t *Token) { t.MaxStates = options.MaxStates })

@@ -13,8 +13,9 @@ import (
 	"turnstile/harness/scenario"
 )
 
-// ballast is never touched, so it takes no memory. It keeps the collector idle while the heap is small,
-// which saves a short run a quarter of its time.
+// ballast makes the heap look large to the garbage collector, which therefore stays idle while the real
+// heap is small. That saves a short run a quarter of its time. Its pages are never touched, so they
+// take no memory.
 var ballast = make([]byte, 48<<20)
 
 // Subject is code that is ready to be checked: a solution, a main program or one test. It is safe
@@ -22,15 +23,16 @@ var ballast = make([]byte, 48<<20)
 type Subject struct {
 	exercise string // empty unless it is a solution
 	test     string // empty unless it is a test
-	maySpin  bool
+	maySpin  bool   // the exercise allows busy waiting
 	setup    Setup
 	source   *load.Program
 	image    *vm.Image
 	checks   []Check
 }
 
+// compile turns the source into an image that the interpreter can run, for the clock of the setup.
 func (s *Subject) compile() error {
-	runtime.KeepAlive(ballast)
+	runtime.KeepAlive(ballast) // a use, so that the linker keeps it
 	clock := code.AnyClock
 	if s.setup.Clock == VirtualClock {
 		clock = code.VirtualClock
@@ -40,7 +42,7 @@ func (s *Subject) compile() error {
 		s.image, err = vm.NewImage(program)
 	}
 	if refusal, ok := errors.AsType[*code.Error](err); ok {
-		return &Rejection{File: refusal.Pos.Filename, Line: refusal.Pos.Line, Cause: plain.Line(refusal.Cause, longestCause)}
+		return rejectionAt(refusal.Pos, refusal.Cause)
 	}
 	return err
 }
@@ -53,16 +55,22 @@ func (s *Subject) searchOptions(check int) explore.Options {
 	}
 }
 
-// describe asks an exercise's scenarios which checks there are.
+// describe learns which checks an exercise has, by interpreting its Checks function. None of the
+// student's code runs.
 func (s *Subject) describe() error {
-	m := vm.New(s.image, vm.Config{Argument: -1, Describe: func(d vm.Description) {
-		s.checks = append(s.checks, Check{d.Promise, d.Size, scenario.Search(d.Search), d.Basic, d.Hidden})
+	const (
+		listChecks = -1      // in place of the index of a check to run
+		maxWork    = 1 << 24 // far more than any list of checks needs, so only an endless loop reaches it
+	)
+	m := vm.New(s.image, vm.Config{Argument: listChecks, Describe: func(d vm.Description) {
+		s.checks = append(s.checks, Check{
+			Promise: d.Promise, Size: d.Size, Search: scenario.Search(d.Search), Basic: d.Basic, Hidden: d.Hidden,
+		})
 	}})
-	const patience = 1 << 24
 	halt := m.Start()
 	for halt == nil && !m.Finished() {
 		main := m.Goroutine(0)
-		if main == nil || !m.Runnable(main) || m.Work > patience {
+		if main == nil || !m.Runnable(main) || m.Work > maxWork {
 			return s.brokenScenario(m.Goroutines()[0].Pos(), "Checks does not return")
 		}
 		halt = m.Step(m.Pick(main, 0))
@@ -87,6 +95,9 @@ func (s *Subject) rejecting(err error) error {
 	if !ok {
 		return err
 	}
-	at := s.position(refusal.Pos)
-	return &Rejection{File: at.Filename, Line: at.Line, Cause: plain.Line(refusal.Cause, longestCause)}
+	return rejectionAt(s.position(refusal.Pos), refusal.Cause)
+}
+
+func rejectionAt(at token.Position, cause string) *Rejection {
+	return &Rejection{File: at.Filename, Line: at.Line, Cause: plain.Line(cause, longestCause)}
 }

@@ -26,9 +26,9 @@ type Token struct {
 	Once      bool // the program ran under one schedule
 	MaxStates int
 
-	virtual, endless bool
+	virtual, endless bool   // with args, the [Setup], in a form that keeps a Token comparable
 	args             string // each followed by a zero byte
-	source, schedule string
+	source, schedule string // digests
 }
 
 // Setup returns how the code ran.
@@ -48,7 +48,8 @@ const (
 	programName  = "main" // which no exercise can have, because package main cannot be imported
 )
 
-// tokenSyntax has grown only by parts that may be absent, so every token of this version opens.
+// tokenSyntax matches what [Token.String] writes. Tokens are kept in reports, so a new part must be
+// optional, or else needs a new tokenVersion.
 var tokenSyntax = regexp.MustCompile(`^` + tokenVersion + `-(?P<name>\w+)` +
 	`-(?P<check>\d{1,4})(?P<hidden>h?)(?P<once>o?)(?P<virtual>v?)(?P<endless>e?)(?:s(?P<states>\d{1,19}))?` +
 	`(?:-(?P<test>Test[\pL\pN_.]*))?(?:-a(?P<args>[a-z2-7]+))?-(?P<source>[a-z2-7]{4})(?P<schedule>[a-z2-7]{4})$`)
@@ -88,7 +89,7 @@ func (t Token) String() string {
 
 // ParseToken reads what [Token.String] wrote.
 func ParseToken(text string) (Token, error) {
-	const shown = 60
+	const shown = 60 // characters of a bad token that the error quotes
 	match := tokenSyntax.FindStringSubmatch(text)
 	if match == nil {
 		version, _, _ := strings.Cut(text, "-")
@@ -112,6 +113,7 @@ func ParseToken(text string) (Token, error) {
 	return t, nil
 }
 
+// token names a failure of a check. The caller adds how it was searched for, with [Result.amendToken].
 func (s *Subject) token(check int, failure *explore.Failure) Token {
 	return Token{
 		Exercise: s.exercise, Check: check, Hidden: s.hasHidden(),
@@ -136,7 +138,8 @@ func (s *Subject) digest() string {
 	})
 }
 
-// digest is short enough for a command line. It guards against accidents, and no score depends on it.
+// digest returns four letters, as tokenSyntax expects, which is short enough for a command line. It guards
+// against accidents, and no score depends on it.
 func digest(write func(io.Writer)) string {
 	hash := sha256.New()
 	write(hash)

@@ -3,6 +3,7 @@ package harness
 import (
 	"cmp"
 	"fmt"
+	"go/token"
 
 	"turnstile/harness/fault"
 	"turnstile/harness/internal/explore"
@@ -35,27 +36,18 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 	if trouble := explore.Trouble(halt); trouble != nil {
 		return s.rejecting(trouble)
 	}
-	result.Message = endings[failure.Fault]
-	if err = cmp.Or(err, failure.Validate(s.image, check)); err != nil {
+	if err := cmp.Or(err, failure.Validate(s.image, check)); err != nil {
 		return fmt.Errorf("bug in the checker: it has no witness for a %s in %q: %w", failure.Fault, result.Check.Name(), err)
+	}
+	if halt != nil && s.scenarioPanicked(halt) {
+		return s.brokenScenario(halt.Pos, halt.Message)
 	}
 	result.Verdict, result.Fault, result.Logic = Failed, failure.Fault, failure.Logic
 	result.Promise = brokenPromise(result.Check, failure.Fault, halt)
 	if failure.Logic != "" {
 		result.LogicPromise = brokenPromise(result.Check, failure.Logic, failure.LogicHalt)
 	}
-	switch {
-	case halt == nil:
-	case s.scenarioPanicked(halt):
-		return s.brokenScenario(halt.Pos, halt.Message)
-	case halt.Race != nil:
-		result.Message = fmt.Sprintf("Two goroutines can use one variable at the same moment: %s and %s.",
-			s.access(halt.Race.First), s.access(halt.Race.Second))
-	case halt.Fault == fault.Panic:
-		result.Message = fmt.Sprintf("%s: %s", s.place(halt), plain.Line(halt.Message, longestCause))
-	default:
-		result.Message = plain.Line(halt.Message, longestCause)
-	}
+	result.Message = s.faultMessage(failure.Fault, halt)
 	if !noTrace {
 		s.explain(check, failure, result)
 	}
@@ -69,6 +61,20 @@ func (s *Subject) fail(check int, failure *explore.Failure, result *Result, noTr
 		result.Message += " " + neverEnds
 	}
 	return nil
+}
+
+// faultMessage says what went wrong, without the help of a trace. The halt is nil if no one step is at fault.
+func (s *Subject) faultMessage(kind fault.Kind, halt *vm.Halt) string {
+	switch {
+	case halt == nil:
+		return endings[kind]
+	case halt.Race != nil:
+		return fmt.Sprintf("Two goroutines can use one variable at the same moment: %s and %s.",
+			s.access(halt.Race.First), s.access(halt.Race.Second))
+	case halt.Fault == fault.Panic:
+		return fmt.Sprintf("%s: %s", s.place(halt.Pos), plain.Line(halt.Message, longestCause))
+	}
+	return plain.Line(halt.Message, longestCause)
 }
 
 // brokenPromise returns the promise that a fault breaks. If the scenario itself found the fault and
@@ -95,15 +101,15 @@ var endings = map[fault.Kind]string{
 	fault.BusyWait:   "A goroutine keeps running while it waits, where it should sleep.",
 }
 
+// access spells one side of a race: "a write at barrier.go:24".
 func (s *Subject) access(a vm.Access) string {
-	at, verb := s.position(a.Pos), "read"
 	if a.Write {
-		verb = "write"
+		return "a write at " + s.place(a.Pos)
 	}
-	return fmt.Sprintf("a %s at %s:%d", verb, at.Filename, at.Line)
+	return "a read at " + s.place(a.Pos)
 }
 
-func (s *Subject) place(halt *vm.Halt) string {
-	at := s.position(halt.Pos)
+func (s *Subject) place(pos token.Pos) string {
+	at := s.position(pos)
 	return fmt.Sprintf("%s:%d", at.Filename, at.Line)
 }
