@@ -13,8 +13,9 @@ import (
 	"turnstile/harness"
 )
 
-// edition identifies the source of this program, and of the kit that it grades with.
-func edition(kit fs.FS) (string, error) {
+// digestKit identifies the source of this program, and of the kit that it grades with. They are the same
+// unless the kit is a folder on disk.
+func digestKit(kit fs.FS) (string, error) {
 	program, err := digestSource(turnstile.Kit())
 	if err != nil || kit == turnstile.Kit() {
 		return digest(program, program), err
@@ -23,6 +24,7 @@ func edition(kit fs.FS) (string, error) {
 	return digest(program, other), err
 }
 
+// digestSource identifies the files of a kit that can change a result. Docs and test data cannot.
 func digestSource(kit fs.FS) (string, error) {
 	files := harness.Files{}
 	for _, root := range []string{"go.mod", "exercises", "scenarios", "harness", "grader"} {
@@ -46,7 +48,7 @@ func digestSource(kit fs.FS) (string, error) {
 // Fingerprint identifies all that decides a score, apart from the submission: the program, the kit,
 // the course, and whether there is a native run.
 func (g *Grader) Fingerprint() string {
-	parts := []string{g.edition, fmt.Sprint(g.options.NoNative)}
+	parts := []string{g.kitDigest, fmt.Sprint(g.options.NoNative)}
 	for _, ex := range g.course.Exercises {
 		parts = append(parts, fmt.Sprint(ex.Name, ex.Points, ex.Rules, ex.Credit.WithDefaults()))
 	}
@@ -59,7 +61,7 @@ func (g *Grader) Fingerprint() string {
 // key names the outcome of a task in the cache. The points and the ranges of credit are no part of
 // it, since they are applied to what comes out.
 func (g *Grader) key(t *task) string {
-	return digest(g.edition, g.machine, t.exercise.Name, t.exercise.Rules.String(), submission.Digest(t.files))
+	return digest(g.kitDigest, g.machine, t.exercise.Name, t.exercise.Rules.String(), submission.Digest(t.files))
 }
 
 func digest(parts ...string) string {

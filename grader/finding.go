@@ -17,20 +17,22 @@ import (
 type job struct {
 	Exercise exercise.Exercise
 	Files    harness.Files
-	Cores    int
+	Cores    int // how many processors the checker may use
 }
 
-// finding is what came of a job.
+// finding is what came of a job. Its exported fields come from the worker, as JSON. The native run
+// adds the others.
 type finding struct {
 	Trouble *trouble // why the results, if there are any, do not decide the score
 	Results []harness.Result
-	Checked harness.Files // those that passed the allow-list of imports
+	Checked harness.Files // the files that passed the allow-list of imports
 
-	ranNatively    int    // checks
+	ranNatively    int    // how many checks
 	notNative      string // why none did, unless the grader makes no native runs at all
 	failedNatively bool
 }
 
+// trouble is why an exercise was not started, was rejected or needs review.
 type trouble struct {
 	Status  report.Status
 	Message string
@@ -80,6 +82,7 @@ func troubled(err error) finding {
 	return finding{Trouble: t}
 }
 
+// forReview is the finding when something other than the student's code has gone wrong.
 func forReview(message string) finding {
 	return finding{Trouble: &trouble{Status: report.Review, Message: plain.Line(message, maxMessage)}}
 }

@@ -31,14 +31,14 @@ type Options struct {
 
 // Grader grades submissions to one course. It is safe for concurrent use.
 type Grader struct {
-	course  course.Course
-	options Options
-	known   []string // all the kit's exercises
-	edition string   // a digest of the kit and of this program
-	machine string   // what else a result may depend on
-	workers *pool
-	native  *stress.Runner // nil under NoNative
-	cache   *cache.Cache
+	course    course.Course
+	options   Options
+	known     []string // all the kit's exercises
+	kitDigest string   // a digest of the kit and of this program
+	machine   string   // what else a result may depend on: Go's version, and how native runs are made here
+	workers   *pool
+	native    *stress.Runner // nil under NoNative
+	cache     *cache.Cache
 
 	mismatches mismatches
 }
@@ -49,8 +49,11 @@ func New(kit fs.FS, c course.Course, options Options) (*Grader, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Grader{course: c, options: options, known: whole.WithElectives().Names(), workers: newPool(kit, options.Worker), cache: cache.In(options.CacheDir)}
-	if g.edition, err = edition(kit); err != nil {
+	g := &Grader{
+		course: c, options: options, known: whole.WithElectives().Names(),
+		workers: newPool(kit, options.Worker), cache: cache.In(options.CacheDir),
+	}
+	if g.kitDigest, err = digestKit(kit); err != nil {
 		return nil, err
 	}
 	if !options.NoNative {
@@ -93,18 +96,19 @@ type task struct {
 	outcome  outcome
 }
 
-// Grade grades one submission. Whatever it holds is told in the report: an error is trouble with
-// the machine, or the end of ctx.
+// Grade grades one submission. Anything that is wrong with the submission goes into the report. An
+// error means that the machine is in trouble, or that ctx has ended.
 func (g *Grader) Grade(ctx context.Context, sub *submission.Submission) (report.Submission, error) {
 	tasks := make([]*task, len(g.course.Exercises))
-	var fresh []*task
+	var unchecked []*task
 	for i, ex := range g.course.Exercises {
-		tasks[i] = &task{exercise: ex}
-		if !g.settle(tasks[i], sub) {
-			fresh = append(fresh, tasks[i])
+		t, done := g.newTask(ex, sub)
+		tasks[i] = t
+		if !done {
+			unchecked = append(unchecked, t)
 		}
 	}
-	if err := g.examine(ctx, fresh); err != nil {
+	if err := g.checkAll(ctx, unchecked); err != nil {
 		return report.Submission{}, err
 	}
 	exercises := make([]report.Exercise, 0, len(tasks))
@@ -126,24 +130,28 @@ func (g *Grader) Grade(ctx context.Context, sub *submission.Submission) (report.
 	return graded, nil
 }
 
-// settle gives a task its files, and its outcome if that needs no checker.
-func (g *Grader) settle(t *task, sub *submission.Submission) bool {
-	var err error
-	t.files, err = sub.Files(t.exercise.Name)
-	if err == nil && len(t.files) == 0 {
-		err = missing(t.exercise)
+// newTask returns the task for one exercise of a submission. It is done if it has its outcome already,
+// because its files are missing or refused, or because the cache has it.
+func (g *Grader) newTask(ex exercise.Exercise, sub *submission.Submission) (t *task, done bool) {
+	files, err := sub.Files(ex.Name)
+	t = &task{exercise: ex, files: files}
+	if err == nil && len(files) == 0 {
+		err = missing(ex)
 	}
 	if err != nil {
-		t.outcome = troubled(err).outcome(t.exercise)
-		return true
+		t.outcome = troubled(err).outcome(ex)
+		return t, true
 	}
 	t.key = g.key(t)
-	return !g.options.Refresh && g.cache.Get(t.key, t.outcome.parts(!g.options.NoTraces)...)
+	if g.options.Refresh {
+		return t, false
+	}
+	return t, g.cache.Get(t.key, t.outcome.parts(!g.options.NoTraces)...)
 }
 
-// examine runs the checker on all tasks at once, and then the native runner on those that passed.
+// checkAll runs the checker on all tasks at once, and then the native runner on those that passed.
 // Each outcome is kept as soon as it is final, so that an interrupted run loses little.
-func (g *Grader) examine(ctx context.Context, tasks []*task) error {
+func (g *Grader) checkAll(ctx context.Context, tasks []*task) error {
 	errs := make([]error, len(tasks))
 	var group sync.WaitGroup
 	g.workers.expect(len(tasks))
@@ -162,6 +170,7 @@ func (g *Grader) examine(ctx context.Context, tasks []*task) error {
 	return g.runNatively(ctx, slices.DeleteFunc(slices.Clone(tasks), func(t *task) bool { return !g.needsNative(t) }))
 }
 
+// conclude turns a task's finding into its outcome, and caches that.
 func (g *Grader) conclude(t *task) {
 	t.outcome = t.finding.outcome(t.exercise)
 	if t.outcome.Exercise.Status != report.Review { // the next run may have better luck

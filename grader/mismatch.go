@@ -20,6 +20,7 @@ type mismatches struct {
 	counts map[string]int // by what differs
 }
 
+// check counts a submission if the exercises in its handout differ from the course's.
 func (m *mismatches) check(c course.Course, handedOut map[string]exercise.Exercise) {
 	if len(handedOut) == 0 {
 		return
@@ -36,6 +37,7 @@ func (m *mismatches) check(c course.Course, handedOut map[string]exercise.Exerci
 	m.counts[strings.Join(differences, "; ")]++
 }
 
+// compare words the differences between a handout ("there") and the course ("here").
 func compare(c course.Course, handedOut map[string]exercise.Exercise) (differences []string) {
 	var missing, ungraded []string
 	for _, ex := range c.Exercises {
@@ -57,7 +59,7 @@ func compare(c course.Course, handedOut map[string]exercise.Exercise) (differenc
 			ungraded = append(ungraded, name)
 		}
 	}
-	const most = 3
+	const most = 3 // exercises that are described one by one, to keep the warning short
 	differences = differences[:min(len(differences), most)]
 	if missing != nil {
 		differences = append(differences, "it lacks "+strings.Join(missing, ", "))

@@ -31,14 +31,14 @@ func (g *Grader) runNatively(ctx context.Context, tasks []*task) error {
 		return err
 	}
 	for i, t := range tasks {
-		t.finding.hear(opinions[i])
+		t.finding.addNative(opinions[i])
 		g.conclude(t)
 	}
 	return nil
 }
 
-// hear takes in what the native run found.
-func (f *finding) hear(opinion stress.Outcome) {
+// addNative adds what the native run found. A fault there overrules the checker's pass.
+func (f *finding) addNative(opinion stress.Outcome) {
 	f.ranNatively, f.notNative = opinion.Ran, opinion.Skipped
 	if found := opinion.Failure; found != nil {
 		result := &f.Results[found.Check]

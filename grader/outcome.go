@@ -28,6 +28,7 @@ func (o *outcome) parts(traces bool) []any {
 	return []any{o}
 }
 
+// report scores the outcome by the exercise's points and ranges of credit.
 func (o outcome) report(ex exercise.Exercise, traces bool) report.Exercise {
 	e := o.Exercise
 	e.Name, e.MaxScore = ex.Name, float64(ex.Points)
@@ -42,6 +43,7 @@ func (o outcome) report(ex exercise.Exercise, traces bool) report.Exercise {
 	return e
 }
 
+// outcome words a finding for the report, and assesses it.
 func (f finding) outcome(ex exercise.Exercise) outcome {
 	o := outcome{Exercise: report.Exercise{Checks: []report.Check{}}, traces: map[int]*trace.Trace{}}
 	e := &o.Exercise
@@ -60,10 +62,13 @@ func (f finding) outcome(ex exercise.Exercise) outcome {
 	case f.Trouble != nil:
 		e.Status, e.Message, e.File, e.Line = f.Trouble.Status, f.Trouble.Message, f.Trouble.File, f.Trouble.Line
 	case len(failures) > 0:
-		e.Status, e.Message, o.Assessment = report.Failed, failures[0].Headline(), new(assess(ex, f.Results))
+		e.Status, e.Message = report.Failed, failures[0].Headline()
 		e.File, e.Line = locate(o.traces[slices.Index(e.Checks, failures[0])])
 	default:
-		e.Status, e.Message, o.Assessment = report.Passed, f.coverage(), new(assess(ex, f.Results))
+		e.Status, e.Message = report.Passed, f.coverage()
+	}
+	if f.Trouble == nil {
+		o.Assessment = new(assess(ex, f.Results))
 	}
 	return o
 }
@@ -86,7 +91,8 @@ func (f finding) coverage() string {
 	return text + "; not run natively: " + cmp.Or(f.notNative, "--no-native was given")
 }
 
-// locate picks the student's line that has most to do with a fault.
+// locate picks the student's line that has most to do with a fault: an access of the race, or else where
+// a goroutine waits, or else the last line that ran.
 func locate(t *trace.Trace) (file string, line int) {
 	if t == nil {
 		return "", 0

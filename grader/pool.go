@@ -13,18 +13,18 @@ import (
 	"sync/atomic"
 )
 
-// pool does one job at a time on each processor.
+// pool runs jobs, at most as many at a time as there are processors.
 type pool struct {
 	kit     fs.FS
-	command []string     // none to check in this process
-	seats   chan *worker // the free ones; nil for a worker that is yet to be started
+	command []string     // starts a worker; if it is nil, jobs run in this process
+	idle    chan *worker // the workers without a job; nil stands for one that is yet to be started
 	pending atomic.Int64 // jobs that are running or about to
 }
 
 func newPool(kit fs.FS, command []string) *pool {
-	p := &pool{kit: kit, command: command, seats: make(chan *worker, runtime.GOMAXPROCS(0))}
-	for range cap(p.seats) {
-		p.seats <- nil
+	p := &pool{kit: kit, command: command, idle: make(chan *worker, runtime.GOMAXPROCS(0))}
+	for range cap(p.idle) {
+		p.idle <- nil
 	}
 	return p
 }
@@ -32,14 +32,16 @@ func newPool(kit fs.FS, command []string) *pool {
 // expect announces n calls of check, so that the first does not take all processors for itself.
 func (p *pool) expect(n int) { p.pending.Add(int64(n)) }
 
+// check waits for an idle worker and has it do a job, which must have been announced with expect. If the
+// worker dies, the finding asks for review, and the next job starts a new worker.
 func (p *pool) check(ctx context.Context, j job) (finding, error) {
 	defer p.pending.Add(-1)
-	w := <-p.seats
-	defer func() { p.seats <- w }()
+	w := <-p.idle
+	defer func() { p.idle <- w }()
 	if err := ctx.Err(); err != nil {
 		return finding{}, err
 	}
-	j.Cores = share(cap(p.seats), int(p.pending.Load()))
+	j.Cores = coresPerJob(cap(p.idle), int(p.pending.Load()))
 	if p.command == nil {
 		return check(ctx, p.kit, j, func() {}), ctx.Err()
 	}
@@ -51,21 +53,27 @@ func (p *pool) check(ctx context.Context, j job) (finding, error) {
 	}
 	f, err := w.ask(ctx, j)
 	if err != nil {
-		f, w = forReview("The checker stopped: "+w.stop()), nil
+		f = forReview("The checker stopped: " + w.stop())
+		w = nil
 	}
 	return f, ctx.Err()
 }
 
-// share is how many processors a job may use. The last jobs get more than their part, so that none
-// is left to end on one processor while the others idle.
-func share(processors, pending int) int { return min(processors, (2*processors+pending-1)/pending) }
+// coresPerJob is how many processors a job may use: twice its even share, rounded up, and at most all.
+// With 8 processors that is 1 while 16 or more jobs are pending, 2 for 8 jobs, 4 for 4, and 8 for the last
+// two. A job keeps the number that it starts with, so with only an even share a slow one would be left
+// to finish on one processor while the others idle.
+func coresPerJob(processors, pending int) int {
+	return min(processors, (2*processors+pending-1)/pending)
+}
 
+// close waits for the running jobs and stops the workers. A later job would start a new one.
 func (p *pool) close() {
-	for range cap(p.seats) {
-		if w := <-p.seats; w != nil {
+	for range cap(p.idle) {
+		if w := <-p.idle; w != nil {
 			w.stop()
 		}
-		p.seats <- nil
+		p.idle <- nil
 	}
 }
 
@@ -74,7 +82,7 @@ type worker struct {
 	process  *exec.Cmd
 	jobs     io.WriteCloser
 	findings *json.Decoder
-	stderr   opening
+	stderr   prefixWriter
 }
 
 func startWorker(command []string) (w *worker, err error) {
@@ -94,18 +102,19 @@ func startWorker(command []string) (w *worker, err error) {
 	return w, nil
 }
 
+// ask sends the worker a job and waits for its finding. If ctx ends meanwhile, it kills the worker.
 func (w *worker) ask(ctx context.Context, j job) (f finding, err error) {
-	keep := context.AfterFunc(ctx, func() { _ = w.process.Process.Kill() })
+	cancelKill := context.AfterFunc(ctx, func() { _ = w.process.Process.Kill() })
 	if err = json.NewEncoder(w.jobs).Encode(j); err == nil {
 		err = w.findings.Decode(&f)
 	}
-	if !keep() {
+	if !cancelKill() { // too late: the worker is being killed
 		err = ctx.Err()
 	}
 	return f, err
 }
 
-// stop ends the worker, and returns its last words.
+// stop ends the worker. It returns the first line of its standard error, or else its exit status.
 func (w *worker) stop() string {
 	_ = w.jobs.Close()
 	_ = w.process.Wait()
@@ -113,10 +122,11 @@ func (w *worker) stop() string {
 	return cmp.Or(strings.TrimPrefix(said, "grade: "), w.process.ProcessState.String())
 }
 
-// opening keeps the start of what is written to it.
-type opening []byte
+// prefixWriter keeps the first maxMessage bytes that are written to it, and discards the rest.
+type prefixWriter []byte
 
-func (o *opening) Write(p []byte) (int, error) {
-	*o = append(*o, p[:min(len(p), maxMessage-len(*o))]...)
+func (w *prefixWriter) Write(p []byte) (int, error) {
+	room := maxMessage - len(*w)
+	*w = append(*w, p[:min(len(p), room)]...)
 	return len(p), nil
 }

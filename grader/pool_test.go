@@ -75,7 +75,7 @@ func TestACrashOfTheCheckerCostsOneExerciseAndIsNotKept(t *testing.T) {
 func TestTheNativeRunHasTheLastWord(t *testing.T) {
 	after := func(opinion stress.Outcome) outcome {
 		f := finding{Results: []harness.Result{{Verdict: harness.Proved}, {Verdict: harness.Tested}}}
-		f.hear(opinion)
+		f.addNative(opinion)
 		return f.outcome(exercise.Exercise{})
 	}
 	assert.Equal(t, 1.0, after(stress.Outcome{Ran: 2}).Assessment.share(exercise.Credit{}.WithDefaults()))
@@ -90,6 +90,6 @@ func TestTheNativeRunHasTheLastWord(t *testing.T) {
 
 func TestOnlyTheLastJobsSpreadOverProcessors(t *testing.T) {
 	for pending, want := range map[int]int{100: 1, 16: 1, 15: 2, 4: 4, 1: 8} {
-		assert.Equal(t, want, share(8, pending), "%d pending", pending)
+		assert.Equal(t, want, coresPerJob(8, pending), "%d pending", pending)
 	}
 }

@@ -11,8 +11,8 @@ import (
 
 // ScoreExercise returns what results earn out of the exercise's points.
 //
-// No failure earns full marks. Otherwise the score rises with the share of checks that pass, within
-// the lowest range of the exercise's [exercise.Credit] that applies.
+// If no check fails, that is full marks. Otherwise the score rises with the share of checks that pass,
+// within the lowest range of the exercise's [exercise.Credit] that applies.
 func ScoreExercise(ex exercise.Exercise, results []harness.Result) float64 {
 	return assess(ex, results).score(ex)
 }
@@ -24,7 +24,7 @@ func Score(points int, results []harness.Result) float64 {
 
 // assessment is all that a score depends on, apart from the course's points and ranges of credit.
 type assessment struct {
-	Ran, Failed int  // checks
+	Ran, Failed int  // how many checks
 	Wrong       bool // a fault is grave
 	Basic       bool // a fault in a basic check is grave
 	Lesson      bool // the lesson is broken
@@ -66,11 +66,14 @@ func BreaksLesson(ex exercise.Exercise, r harness.Result) bool {
 	return !otherwiseRight && slices.Contains(ex.Lesson, r.Check.Promise)
 }
 
-// score rounds down to hundredths, but forgives the error of floating point.
+// score rounds down to hundredths. The 1e-9 keeps a product such as 28.999999999999996 from losing one.
 func (a assessment) score(ex exercise.Exercise) float64 {
 	return math.Floor(float64(ex.Points)*a.share(ex.Credit.WithDefaults())*100+1e-9) / 100
 }
 
+// share returns the part of the points that is earned, from 0 to 1. The kind of fault picks a range of
+// credit, and the part of the checks that passed picks a place in it. If the range is 20% to 60% and three
+// of four checks passed, the share is 0.2 + 0.75 × (0.6 − 0.2) = 0.5.
 func (a assessment) share(credit exercise.Credit) float64 {
 	if a.Failed == 0 {
 		return 1

@@ -16,8 +16,8 @@ import (
 const (
 	loadLimit   = 20 * time.Second
 	checkLimit  = 5 * time.Minute
-	memoryLimit = 1 << 30 // for each core that a job may use, and once more
-	watchPeriod = 20 * time.Millisecond
+	memoryLimit = 1 << 30               // bytes; a job gets this much, and as much again for each core that it may use
+	watchPeriod = 20 * time.Millisecond // how often the limits are looked at
 )
 
 var (
@@ -35,7 +35,8 @@ func Serve(ctx context.Context, kit fs.FS, in io.Reader, out io.Writer) error {
 	jobs := make(chan job)
 	go func() {
 		defer stop() // at once, even in mid-job: the grader is gone
-		for decoder := json.NewDecoder(in); ; {
+		decoder := json.NewDecoder(in)
+		for {
 			var j job
 			if decoder.Decode(&j) != nil {
 				return
@@ -59,13 +60,16 @@ func Serve(ctx context.Context, kit fs.FS, in io.Reader, out io.Writer) error {
 	}
 }
 
+// checkWithinLimits does a job, but returns an error as soon as it passes a limit. The work then goes on
+// until the process exits.
 func checkWithinLimits(ctx context.Context, kit fs.FS, j job) (finding, error) {
 	var loaded atomic.Bool
 	done := make(chan finding, 1)
 	go func() { done <- check(ctx, kit, j, func() { loaded.Store(true) }) }()
 
 	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	for start, tick := time.Now(), time.Tick(watchPeriod); ; {
+	start, tick := time.Now(), time.Tick(watchPeriod)
+	for {
 		select {
 		case f := <-done:
 			return f, ctx.Err()
