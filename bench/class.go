@@ -5,20 +5,21 @@ import (
 	"runtime"
 )
 
-// class grades two classes in which everybody has solved the course's first exercises.
+// class shows how grading scales. It grades a small class and one ten times as large, in which everybody
+// has solved the course's first exercises, and then regrades the large one from the cache.
 func (l *lab) class() error {
 	const solved = 2
 	small := 30
 	if l.quick {
 		small = 1
 	}
-	exercises, _, err := l.course()
+	exercises, err := l.exercises()
 	if err != nil {
 		return err
 	}
 	exercises = exercises[:solved]
 
-	// The class of one fills the go command's caches.
+	// A class of one comes first, only to fill the go command's caches.
 	var first []cost
 	var folder string
 	for i, students := range []int{1, small, 10 * small} {

@@ -26,7 +26,7 @@ func reference(ex exercise.Exercise) string {
 	return filepath.Join("solutions", ex.Name, ex.Name+".go")
 }
 
-// handIn writes a solution into a folder of the lab, with an edit.
+// handIn writes a solution into a folder of the lab, with an edit that defeats the caches.
 func (l *lab) handIn(folder string, ex exercise.Exercise, file string) error {
 	source, err := os.ReadFile(file)
 	if err != nil {
@@ -41,7 +41,7 @@ func (l *lab) mixedClass() error {
 	if l.quick {
 		students = 1
 	}
-	exercises, _, err := l.course()
+	exercises, err := l.exercises()
 	if err != nil {
 		return err
 	}
@@ -49,7 +49,7 @@ func (l *lab) mixedClass() error {
 	if err != nil {
 		return err
 	}
-	random := rand.New(rand.NewPCG(1, 2))
+	random := rand.New(rand.NewPCG(1, 2)) // a fixed seed, so that every run grades the same class
 	for student := range students {
 		for _, ex := range exercises {
 			files := append(corpusFiles(ex, "right", "slow"), reference(ex))
@@ -69,7 +69,7 @@ func (l *lab) mixedClass() error {
 
 // dearest finds the solution of the corpus that takes longest to check, and grades that.
 func (l *lab) dearest() error {
-	exercises, _, err := l.course()
+	exercises, err := l.exercises()
 	if err != nil {
 		return err
 	}

@@ -5,9 +5,9 @@ import (
 	"path"
 )
 
-// hopeless checks first-lab programs that have far too many schedules, or steps, to be proved.
+// hopeless checks beginners' programs that have far too many schedules, or steps, to be proved.
 func (l *lab) hopeless() error {
-	files, err := fs.Glob(models, "testdata/slow/*.go")
+	files, err := fs.Glob(testdata, "testdata/slow/*.go")
 	if err != nil {
 		return err
 	}
@@ -15,7 +15,7 @@ func (l *lab) hopeless() error {
 		files = files[:1]
 	}
 	for _, file := range files {
-		source, err := models.ReadFile(file)
+		source, err := testdata.ReadFile(file)
 		if err != nil {
 			return err
 		}

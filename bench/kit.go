@@ -43,20 +43,27 @@ func (l *lab) solve(folder string, exercises ...exercise.Exercise) error {
 	return nil
 }
 
-// course returns the exercises but for the electives, and makes sure that the lab has a copy of the kit to run go test in.
-func (l *lab) course() (exercises []exercise.Exercise, kit string, err error) {
-	kit = filepath.Join(l.dir, "kit")
-	if _, err := os.Stat(kit); errors.Is(err, os.ErrNotExist) {
-		if err := os.CopyFS(kit, turnstile.Kit()); err != nil {
-			return nil, "", err
-		}
+// exercises returns the kit's exercises, without the electives.
+func (l *lab) exercises() ([]exercise.Exercise, error) {
+	exercises, err := exercise.All(turnstile.Kit())
+	if err != nil {
+		return nil, err
 	}
-	exercises, err = exercise.All(turnstile.Kit())
 	exercises = slices.DeleteFunc(exercises, func(ex exercise.Exercise) bool { return ex.Elective })
-	if l.quick && err == nil {
+	if l.quick {
 		exercises = exercises[:2]
 	}
-	return exercises, kit, err
+	return exercises, nil
+}
+
+// kit returns the folder of a copy of the kit to run go test in. It makes the copy when first called.
+func (l *lab) kit() (string, error) {
+	kit := filepath.Join(l.dir, "kit")
+	_, err := os.Stat(kit)
+	if errors.Is(err, os.ErrNotExist) {
+		err = os.CopyFS(kit, turnstile.Kit())
+	}
+	return kit, err
 }
 
 // warmed is median after a run that fills the go command's caches.
@@ -68,7 +75,11 @@ func warmed(run func() (cost, error)) (cost, error) {
 }
 
 // conventional runs go test on n empty packages, each after an edit.
-func (l *lab) conventional(kit string, n int, flags ...string) (cost, error) {
+func (l *lab) conventional(n int, flags ...string) (cost, error) {
+	kit, err := l.kit()
+	if err != nil {
+		return cost{}, err
+	}
 	args := append([]string{"test"}, flags...)
 	for i := range n {
 		args = append(args, fmt.Sprint("./empty", i))
@@ -89,11 +100,11 @@ func (l *lab) conventional(kit string, n int, flags ...string) (cost, error) {
 // underRace returns the cost of go test -race on an empty package for each exercise.
 func (l *lab) underRace() (cost, error) {
 	if l.race == nil {
-		exercises, kit, err := l.course()
+		exercises, err := l.exercises()
 		if err != nil {
 			return cost{}, err
 		}
-		c, err := l.conventional(kit, len(exercises), "-race")
+		c, err := l.conventional(len(exercises), "-race")
 		if err != nil {
 			return cost{}, err
 		}
@@ -102,12 +113,14 @@ func (l *lab) underRace() (cost, error) {
 	return *l.race, nil
 }
 
+// againstRace names the baseline that underRace measures.
 func againstRace(exercises []exercise.Exercise) string {
 	return fmt.Sprintf("against %d empty packages under `-race`", len(exercises))
 }
 
+// submission grades one student who has handed in all the references.
 func (l *lab) submission() error {
-	exercises, _, err := l.course()
+	exercises, err := l.exercises()
 	if err != nil {
 		return err
 	}
@@ -130,6 +143,7 @@ func (l *lab) gradeFully(exercises []exercise.Exercise, args ...string) (cost, e
 	return l.gradeOnly(exercises, append(args, "--fail-under=100")...)
 }
 
+// gradeOnly runs grade on the given exercises, whatever they earn.
 func (l *lab) gradeOnly(exercises []exercise.Exercise, args ...string) (cost, error) {
 	args = append(args, "--cache-dir=cache")
 	for _, ex := range exercises {
@@ -138,8 +152,13 @@ func (l *lab) gradeOnly(exercises []exercise.Exercise, args ...string) (cost, er
 	return measure(l.dir, l.grade, args...)
 }
 
+// exercise times a student's go test after an edit, and reports the slowest exercise.
 func (l *lab) exercise() error {
-	exercises, kit, err := l.course()
+	exercises, err := l.exercises()
+	if err != nil {
+		return err
+	}
+	kit, err := l.kit()
 	if err != nil {
 		return err
 	}
@@ -162,7 +181,7 @@ func (l *lab) exercise() error {
 			slowest, name = c, ex.Name
 		}
 	}
-	theirs, err := l.conventional(kit, 1)
+	theirs, err := l.conventional(1)
 	l.table.add("`go test` of the slowest exercise, "+name+", against 1 empty package", seconds(slowest.wall), seconds(theirs.wall), 3)
 	return err
 }

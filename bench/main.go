@@ -2,7 +2,11 @@
 //
 //	go run ./bench [-only spin,submission,mixed,dearest,hopeless,exercise,class] [-quick]
 //
-// Run it from the repository's root, on a machine that has nothing else to do.
+// Run it from the repository's root, on a machine that has nothing else to do. A conventional kit is one
+// that runs go test on a package for each exercise, and empty test packages stand in for it.
+//
+// Each comparison is a method of lab that adds rows to the table, with the target that each ratio should
+// meet. docs/performance.md describes them and has the results.
 package main
 
 import (
@@ -33,14 +37,19 @@ var comparisons = []comparison{
 
 // lab is a scratch folder with a fresh grade command in it, and the results so far.
 type lab struct {
-	dir, grade string
-	quick      bool
-	table      table
-	race       *cost // the baseline of grading, once it has been measured
+	dir   string
+	grade string // the path of the command
+	quick bool   // use small sizes
+	table table
+	race  *cost // the baseline of grading, once it has been measured
 }
 
 func main() {
-	only := flag.String("only", "spin,submission,mixed,dearest,hopeless,exercise,class", "run these `comparisons` alone")
+	var all []string
+	for _, c := range comparisons {
+		all = append(all, c.name)
+	}
+	only := flag.String("only", strings.Join(all, ","), "run these `comparisons` alone")
 	quick := flag.Bool("quick", false, "use small sizes, which try the command but say nothing of the targets")
 	flag.Parse()
 	if err := run(strings.Split(*only, ","), *quick); err != nil {

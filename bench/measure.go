@@ -44,14 +44,16 @@ func measure(dir, name string, args ...string) (cost, error) {
 
 // median makes up to five runs, fewer if they are long, and returns the middle one by wall time.
 func median(run func() (cost, error)) (cost, error) {
-	const enough = 20 * time.Second
+	const mostRuns, enough = 5, 20 * time.Second
 	var costs []cost
-	for spent := time.Duration(0); len(costs) < 5 && (spent < enough || len(costs)%2 == 0); {
+	var spent time.Duration
+	for len(costs) < mostRuns && (spent < enough || len(costs)%2 == 0) { // only an odd number has a middle
 		c, err := run()
 		if err != nil {
 			return cost{}, err
 		}
-		costs, spent = append(costs, c), spent+c.wall
+		costs = append(costs, c)
+		spent += c.wall
 	}
 	slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(a.wall, b.wall) })
 	return costs[len(costs)/2], nil

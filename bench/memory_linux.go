@@ -31,7 +31,8 @@ func watchMemory(cmd *exec.Cmd) (peak func() int64) {
 	}
 }
 
-// resident counts nothing for a process that ends meanwhile.
+// resident returns the bytes that a process and its descendants have in memory. It ignores errors, so a
+// process that ends meanwhile counts as nothing.
 func resident(pid string) int64 {
 	var size, pages int64
 	statm, _ := os.ReadFile("/proc/" + pid + "/statm")

@@ -10,12 +10,13 @@ import (
 	"path/filepath"
 )
 
-// Each problem is written twice, for N goroutines and R rounds. The folder slow has programs alone.
+// testdata has each problem in Go and in Promela, for N goroutines and R rounds. Its folder slow has the
+// programs for [lab.hopeless], in Go alone.
 //
 //go:embed testdata
-var models embed.FS
+var testdata embed.FS
 
-// problem is a model at one size.
+// problem is one of the problems in testdata, at one size.
 type problem struct {
 	name               string
 	goroutines, rounds int
@@ -23,44 +24,45 @@ type problem struct {
 
 func (p problem) String() string { return fmt.Sprintf("%s %d × %d", p.name, p.goroutines, p.rounds) }
 
-// source returns the Go side.
+// source returns the problem in Go, at its size.
 func (p problem) source() ([]byte, error) {
-	source, err := models.ReadFile("testdata/" + p.name + ".go")
+	source, err := testdata.ReadFile("testdata/" + p.name + ".go")
 	return bytes.Replace(source, []byte("const N, R = 3, 2"), fmt.Appendf(nil, "const N, R = %d, %d", p.goroutines, p.rounds), 1), err
 }
 
-// duel is a problem for each side, and the share of SPIN's time and memory that we may take.
-type duel struct {
+// spinTarget is a problem for us and one for SPIN, and the share of SPIN's time and memory that we may take.
+type spinTarget struct {
 	ours, theirs problem
-	time, memory float64 // 0 for no target
+	time, memory float64 // memory is 0 if it has no target
 }
 
-func even(p problem, time, memory float64) duel { return duel{p, p, time, memory} }
+func sameSize(p problem, time, memory float64) spinTarget { return spinTarget{p, p, time, memory} }
 
-var duels = []duel{
-	even(problem{"barrier", 4, 3}, 0.1, 0),
-	even(problem{"barrier", 5, 3}, 0.1, 0),
-	even(problem{"barrier", 6, 3}, 0.1, 0.25),
+var spinTargets = []spinTarget{
+	sameSize(problem{"barrier", 4, 3}, 0.1, 0),
+	sameSize(problem{"barrier", 5, 3}, 0.1, 0),
+	sameSize(problem{"barrier", 6, 3}, 0.1, 0.25),
 	{problem{"barrier", 8, 3}, problem{"barrier", 6, 3}, 1, 0},
-	even(problem{"philosophers", 6, 2}, 0.07, 0),
-	even(problem{"boundedwait", 5, 3}, 0.33, 0),
+	sameSize(problem{"philosophers", 6, 2}, 0.07, 0),
+	sameSize(problem{"boundedwait", 5, 3}, 0.33, 0),
 }
 
 var errNoSpin = errors.New("the comparison with SPIN needs spin and gcc: " +
 	`"apt install spin gcc" on Debian or Ubuntu, "brew install spin" on macOS, or see spinroot.com`)
 
+// againstSpin proves each problem with grade check and with SPIN.
 func (l *lab) againstSpin() error {
 	for _, tool := range []string{"spin", "gcc"} {
 		if _, err := exec.LookPath(tool); err != nil {
 			return errNoSpin
 		}
 	}
-	if err := os.CopyFS(filepath.Join(l.dir, "spin"), models); err != nil {
+	if err := os.CopyFS(filepath.Join(l.dir, "spin"), testdata); err != nil {
 		return err
 	}
 	baselines := map[problem]cost{}
-	for _, d := range duels {
-		if l.quick && d != duels[0] {
+	for _, d := range spinTargets {
+		if l.quick && d != spinTargets[0] {
 			break
 		}
 		ours, err := median(func() (cost, error) { return l.check(d.ours) })

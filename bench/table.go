@@ -34,6 +34,7 @@ type row struct {
 
 type table []row
 
+// add adds a row, unless a measurement is missing. The target is that ours/baseline is at most atMost.
 func (t *table) add(work string, ours, baseline amount, atMost float64) {
 	if ours.value > 0 && baseline.value > 0 { // not every system reports memory
 		*t = append(*t, row{work, ours, baseline, atMost})
