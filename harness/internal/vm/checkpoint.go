@@ -2,15 +2,16 @@ package vm
 
 import "slices"
 
-// A search starts its program again and again, and a scenario's start is dear: it builds the list of all
+// A search starts its program again and again, and a scenario's start is costly: it builds the list of all
 // the exercise's checks. So a machine keeps a copy of itself as Start left it. A saved state would not do,
 // because it forgets who is who and where things are, which a report of the run needs.
 
 // checkpoint is a machine just after Start.
 type checkpoint struct {
-	// It holds only for a machine that still has these.
+	// What the start depended on.
 	facts     *Facts
 	texts     *texts
+	argument  int
 	without   Reduction
 	recording bool
 
@@ -30,10 +31,10 @@ type checkpoint struct {
 // unwatched reports whether nobody would notice that a start was not really run.
 func (m *Machine) unwatched() bool { return m.Observer == nil && m.Print == nil && m.Describe == nil }
 
-// takeCheckpoint notes a machine that has just started, with so much work.
+// takeCheckpoint copies a machine that has just started. It is given the work that the start took.
 func (m *Machine) takeCheckpoint(work, lookAheadWork int) {
 	c := &checkpoint{
-		facts: m.Facts.Clone(), texts: m.texts, without: m.Without, recording: m.Recording,
+		facts: m.Facts.Clone(), texts: m.texts, argument: m.Argument, without: m.Without, recording: m.Recording,
 		mem: slices.Clone(m.mem[m.romEnd:]), goroutines: make([]Goroutine, len(m.goroutines)),
 		waits: slices.Clone(m.waits), orphans: slices.Clone(m.orphans),
 		solo: m.solo, nextID: m.nextID, collectAt: m.collectAt,
@@ -49,10 +50,16 @@ func (m *Machine) takeCheckpoint(work, lookAheadWork int) {
 	m.started = c
 }
 
+// holdsFor reports whether a real start of m would still lead to the checkpoint.
+func (c *checkpoint) holdsFor(m *Machine) bool {
+	return c.texts == m.texts && c.argument == m.Argument && c.without == m.Without && c.recording == m.Recording &&
+		c.facts.equal(m.Facts)
+}
+
 // resumeCheckpoint does what Start would, Work included, and reports false if it cannot.
 func (m *Machine) resumeCheckpoint() bool {
 	c := m.started
-	if c == nil || !m.unwatched() || c.texts != m.texts || c.without != m.Without || c.recording != m.Recording || !c.facts.equal(m.Facts) {
+	if c == nil || !m.unwatched() || !c.holdsFor(m) {
 		return false
 	}
 	m.mem = append(m.mem[:m.romEnd], c.mem...)

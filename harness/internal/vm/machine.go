@@ -60,8 +60,8 @@ type Machine struct {
 
 	step
 	nextID    int
-	forked    bool // another machine gives the numbers to strings
-	collectAt int  // the size of mem at which garbage is next collected
+	parent    *Machine // of a fork
+	collectAt int      // the size of mem at which garbage is next collected
 	texts     *texts
 	spare     []*Goroutine // for reuse
 	saver     saver

@@ -104,3 +104,18 @@ func TestStatesThatDifferOnlyInTheirHistoryShareAHashButNoLockset(t *testing.T) 
 	require.Len(t, locksets, 2)
 	assert.NotEqual(t, locksets[0], locksets[1])
 }
+
+func TestAForkThatCatchesUpLearnsAFactAgain(t *testing.T) {
+	m := start(t, `var n atomic.Int32; var x int
+		func main() { go func() { n.Add(1); x = 1 }(); n.Add(1); n.Add(int32(x)) }`, vm.Config{Without: vm.Symmetry})
+	state, fork := save(m), m.Fork()
+	learns := func() bool {
+		fork.Load(state)
+		step(t, fork, 1)
+		return fork.Effects&vm.Learned != 0
+	}
+	assert.True(t, learns(), "that x is written")
+	assert.False(t, learns())
+	fork.CatchUp()
+	assert.True(t, learns())
+}
