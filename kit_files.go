@@ -215,7 +215,6 @@ import "embed"
 //go:embed harness/internal/code/typename.go
 //go:embed harness/internal/code/types.go
 //go:embed harness/internal/conformance/doc.go
-//go:embed harness/internal/explore/behind.go
 //go:embed harness/internal/explore/breadthfirst.go
 //go:embed harness/internal/explore/cheapest.go
 //go:embed harness/internal/explore/components.go
@@ -227,6 +226,7 @@ import "embed"
 //go:embed harness/internal/explore/frontier.go
 //go:embed harness/internal/explore/graph.go
 //go:embed harness/internal/explore/lasso.go
+//go:embed harness/internal/explore/lesser.go
 //go:embed harness/internal/explore/once.go
 //go:embed harness/internal/explore/policy.go
 //go:embed harness/internal/explore/pool.go
@@ -330,7 +330,6 @@ import "embed"
 //go:embed harness/internal/vm/host.go
 //go:embed harness/internal/vm/image.go
 //go:embed harness/internal/vm/inspect.go
-//go:embed harness/internal/vm/inspect_memory.go
 //go:embed harness/internal/vm/interfaces.go
 //go:embed harness/internal/vm/intrinsics.go
 //go:embed harness/internal/vm/labels.go

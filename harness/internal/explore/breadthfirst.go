@@ -15,10 +15,12 @@ func (s *search) growToTheLimit() (*Failure, error) {
 	return s.growGraph(s.wholeBudget(), (*graph).isHopeless)
 }
 
+// followCount grows the graph for as long as its states come one after another.
 func (s *search) followCount() (*Failure, error) {
 	return s.growGraph(countBudget, func(g *graph) bool { return !g.isThin() })
 }
 
+// growGraph begins the graph of all schedules, or goes on with it, until it passes the limit or givesUp holds.
 func (s *search) growGraph(limit budget, givesUp func(*graph) bool) (*Failure, error) {
 	if s.graph == nil {
 		if halt := s.follow(nil); halt != nil {
@@ -48,7 +50,7 @@ func (g *graph) isHopeless() bool {
 	if g.MaxStates > 0 || len(g.nodes) < fewest {
 		return false
 	}
-	affordable := limit.work / (1 + g.work/len(g.nodes))
+	affordable := limit.work / (1 + g.work/len(g.nodes)) // states, at the cost of those so far
 	// So many states are left, even if no later level of the graph is wider than this one.
 	left := (len(g.links) - len(g.nodes)) * (p.length - len(pathTo(g.links, uint32(len(g.nodes)-1))))
 	switch {

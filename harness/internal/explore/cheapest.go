@@ -38,9 +38,11 @@ func (s *search) shorten(failure *Failure) error {
 		}
 		return nil
 	}
-	work := min(1e6+s.machine.Work, 5e6)
+	const leastWork, mostWork = 1e6, 5e6
+	const crowdWork = 5e5 // enough if the fault does not need the crowd
+	work := min(leastWork+s.machine.Work, mostWork)
 	if slices.ContainsFunc(failure.Schedule, func(move vm.Move) bool { return move.Goroutine > crowd }) {
-		work = 5e5 // enough if the fault does not need the crowd
+		work = crowdWork
 	}
 	s.machine.Facts = failure.Facts.Clone()
 	shorter, err := s.cheapest(priceList{step: 1, swap: 1, preempt: 2}, work,
@@ -65,8 +67,8 @@ type waypoint struct {
 	turn, idle int // steps without progress: of that goroutine in a row, and of all
 }
 
-// cheapestFirst is Dijkstra's search over schedules. A move's price is known beforehand, so the dear ones
-// are never made. At equal prices the elder goroutine moves first: the order of IDs would change with
+// cheapestFirst is Dijkstra's search over schedules. A move's price is known beforehand, so the costly
+// ones are never made. At equal prices the elder goroutine moves first: the order of IDs would change with
 // code that the program never runs.
 type cheapestFirst struct {
 	*search
@@ -83,7 +85,9 @@ type cheapestFirst struct {
 	store []byte   // the rest of the block that the newest waypoint is packed into
 }
 
-// cheapest searches for a wanted fault that accept passes on.
+// cheapest tries the schedules in order of their price, for at most so much work. Wanted says which faults
+// are worth making a failure of, given whether they halt a step or leave a state with no moves. Accept then
+// returns the failure that ends the search, or nil to go on.
 func (s *search) cheapest(prices priceList, work int, wanted func(kind fault.Kind, halts bool) bool, accept func(*Failure) *Failure) (*Failure, error) {
 	m := s.machine
 	if halt := s.follow(nil); halt != nil {
@@ -91,7 +95,7 @@ func (s *search) cheapest(prices priceList, work int, wanted func(kind fault.Kin
 	}
 	start := s.originHere(nil)
 	c := &cheapestFirst{search: s, prices: prices}
-	c.arrive(link{}, 0, waypoint{last: 0})
+	c.arrive(link{}, 0, waypoint{last: 0}) // main has run up to here
 	limit := m.Work + work
 	for price := 0; price < len(c.byPrice); price++ {
 		for _, next := range c.byPrice[price] {
@@ -146,7 +150,7 @@ func (c *cheapestFirst) arrive(from link, price int, here waypoint) fault.Kind {
 	c.waypoints, c.links = append(roomy(c.waypoints, 1), here), append(roomy(c.links, 1), from)
 
 	m.Load(saved)
-	c.moves, _ = options(m, c.moves[:0])
+	c.moves, _ = movesOf(m, c.moves[:0])
 	if len(c.moves) == 0 {
 		return stuck(m)
 	}
@@ -163,6 +167,7 @@ func (c *cheapestFirst) arrive(from link, price int, here waypoint) fault.Kind {
 	return ""
 }
 
+// pack returns a packed copy of a state. Many share one block, which saves allocations.
 func (c *cheapestFirst) pack(state vm.State) []byte {
 	const block = 64 << 10
 	if cap(c.store) < state.LongestPacked() {
@@ -184,6 +189,7 @@ func (who identities) eldestFirst(moves []vm.Move, indices []uint32) []uint32 {
 	return indices
 }
 
+// of returns the price of a step. MayGoOn says that the goroutine that moved last could move again.
 func (t priceList) of(from waypoint, mover int, mayGoOn bool) int {
 	price := t.step
 	switch {
@@ -198,6 +204,7 @@ func (t priceList) of(from waypoint, mover int, mayGoOn bool) int {
 	return price
 }
 
+// after returns the waypoint that a move leads to, as far as that is known before its state is saved.
 func (from waypoint) after(move vm.Move, effects vm.Effects) waypoint {
 	next := waypoint{who: from.who, last: move.Goroutine}
 	if effects&vm.Progress == 0 {

@@ -22,7 +22,7 @@ type cycles struct {
 // mark is what is noted of one state.
 type mark struct {
 	region uint32 // which set it is in
-	low    uint32 // for Tarjan's algorithm: 0 before the state is met, done after
+	low    uint32 // for Tarjan's algorithm: 0 until the state is met, then the lowest open one that it reaches, then done
 }
 
 // component is a strongly connected set of states with the edges among them that count.
@@ -39,6 +39,7 @@ type draw struct {
 	mover uint16
 }
 
+// done is the low mark of a state whose part is complete.
 const done = ^uint32(0)
 
 func newCycles(g *graph) *cycles {
@@ -46,7 +47,8 @@ func newCycles(g *graph) *cycles {
 	return &cycles{graph: g, marks: makeTable[mark](n), offset: makeTable[uint32](n)}
 }
 
-// enclose makes a set of states the one that edges are tested against.
+// enclose marks the states of a set with a new region, so that within can tell at once which edges stay
+// in it. That holds until one of its states is enclosed again.
 func (c *cycles) enclose(set component) component {
 	c.regions++
 	for _, id := range set.states {
@@ -84,7 +86,8 @@ func (c *cycles) splitKeeping(set component, keep func(part component) bool) []c
 	return t.parts
 }
 
-// tarjan is Tarjan's depth-first search for strongly connected parts.
+// tarjan is Tarjan's depth-first search for strongly connected parts. It keeps its own stack, because a
+// path may be millions of states long.
 type tarjan struct {
 	*cycles
 	set   component
@@ -111,7 +114,8 @@ func (t *tarjan) enter(id uint32) {
 }
 
 func (t *tarjan) search(root uint32) {
-	for t.enter(root); len(t.path) > 0; {
+	t.enter(root)
+	for len(t.path) > 0 {
 		v := &t.path[len(t.path)-1]
 		if next, found := t.advance(v); found {
 			t.enter(next)
@@ -153,14 +157,15 @@ func (t *tarjan) closePart(v *visit) {
 		return
 	}
 	slices.Sort(states)
-	if part := (component{states: states, banned: t.set.banned, avoided: t.set.avoided}); t.keep(part) {
+	part := component{states: states, banned: t.set.banned, avoided: t.set.avoided}
+	if t.keep(part) {
 		part.states = slices.Clone(states)
 		t.parts = append(t.parts, part)
 	}
 }
 
-// survey returns the effects of the edges within a component, and whether any edge leaves it.
-func (c *cycles) survey(set component) (effects vm.Effects, leaves bool) {
+// effectsWithin returns the effects of the edges within a component, and whether any edge leaves it.
+func (c *cycles) effectsWithin(set component) (effects vm.Effects, leaves bool) {
 	for _, id := range set.states {
 		for _, e := range c.edgesOf(id) {
 			if c.within(set, id, e) {

@@ -32,7 +32,8 @@ func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failu
 		id, known := numbers[hash]
 		if !known {
 			id = uint32(len(states))
-			numbers[hash], states, g.links = id, append(states, slices.Clone(state)), append(g.links, by)
+			numbers[hash] = id
+			states, g.links = append(states, slices.Clone(state)), append(g.links, by)
 		}
 		return id, g.renumberings.add(order)
 	}
@@ -42,8 +43,8 @@ func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failu
 	for id := 0; id < len(states) && len(states) < limit.states && m.Work < limit.work && !isVast(m); id++ {
 		m.Load(states[id])
 		states[id], edges = nil, edges[:0]
-		moves, complete := options(m, other.moves[:0])
-		n := describe(m, moves, complete)
+		offers := m.Offers(other.moves[:0])
+		n, moves := nodeOf(&offers)
 		for i, move := range moves {
 			m.Rewind()
 			e := edge{label: m.Label(move), mover: uint16(move.Goroutine)}
@@ -66,14 +67,4 @@ func (s *search) drift(from origin, counters *vm.Counters, limit budget) (*Failu
 		failure = other.minor
 	}
 	return failure, s.ctx.Err()
-}
-
-// describe returns the node of the machine's state, which has the given moves.
-func describe(m *vm.Machine, moves []vm.Move, complete bool) node {
-	goroutines := m.Goroutines()
-	return node{
-		goroutines: uint16(len(goroutines)), sampled: !complete,
-		required: int16(slices.IndexFunc(goroutines, func(g *vm.Goroutine) bool { return g.Required })),
-		settling: len(moves) > 0 && !goroutines[moves[0].Goroutine].Settling() && m.Settler() != nil,
-	}
 }

@@ -8,9 +8,19 @@
 // A race, a panic or a broken promise halts the machine in the step that causes it, and a deadlock is
 // a state with no moves. Starvation, livelock and busy waiting are fair cycles in the graph of states:
 // components.go finds the cycles, fairness.go keeps the fair ones, forever.go names their fault, and
-// lasso.go makes a schedule of one. docs/checker.md has a glossary.
+// lasso.go makes a schedule of one.
 //
 // The search may be wrong, so it is not trusted: a failure comes with evidence for package witness.
+//
+// Read policy.go first, with the glossary of docs/checker.md. Then, by subject:
+//
+//   - All schedules: graph.go takes states from frontier.go, has worker.go expand them, and numbers their
+//     successors in store.go. For a large graph, pool.go runs a worker on each processor.
+//   - Single schedules: sample.go plans the runs, run.go makes one under an adversary of schedulers.go,
+//     and stall.go examines one that gets nowhere.
+//   - Counters: profile.go finds them, and drift.go the cycles that they hide.
+//   - Failures: resolve.go turns a path into a schedule, cheapest.go and untangle.go make that easy to
+//     read, and lesser.go keeps one fault from hiding a graver one.
 package explore
 
 import (
@@ -42,8 +52,8 @@ type Options struct {
 	// Progress, if set, is told now and then how much has been covered.
 	Progress func(states, schedules int)
 
-	// Prefix, if set, is how every schedule begins. It was found under Facts, and if those prove too
-	// coarse for what follows it, the error is [ErrDiverged].
+	// Prefix, if set, is how every schedule begins, such as the moves of a game so far. Facts are those
+	// that it was made under. If the search learns one under which it no longer fits, the error is [ErrDiverged].
 	Prefix []vm.Move
 	Facts  *vm.Facts
 }
@@ -76,7 +86,7 @@ type search struct {
 	ctx      context.Context
 	machine  *vm.Machine
 	moves    []vm.Move // a buffer
-	schedule []vm.Move // of the latest sampled run, whose room the next takes over
+	schedule []vm.Move // of the latest sampled run; the next reuses its memory
 	brief    bool      // a fault is known, so another is worth less effort
 
 	attempt
@@ -139,12 +149,13 @@ func (s *search) aside() *search {
 	return other
 }
 
-// costly reports whether a failure took much work to find. So does an endless loop without a point,
-// whose few steps are each very long.
+// costly reports whether a failure took much work to find. An endless loop without a point also counts,
+// because its few steps are each very long.
 func (s *search) costly(failure *Failure) bool {
-	const longStep = 10_000
-	work := s.machine.Work
-	return work > stallWork/4 || failure.Fault == fault.Livelock && work > 4*shortRun && s.outcome.States > 0 && work/s.outcome.States > longStep
+	const longStep = 10_000 // work
+	work, states := s.machine.Work, s.outcome.States
+	longSteps := work > warmUpRuns*shortRun && states > 0 && work/states > longStep
+	return work > stallWork/4 || failure.Fault == fault.Livelock && longSteps
 }
 
 // find searches until it gets through without learning anything.
@@ -165,40 +176,14 @@ func (s *search) find() (*Failure, error) {
 	}
 }
 
-// report returns a failure that ends the search, or keeps one that does not.
-func (s *search) report(failure *Failure) *Failure {
-	switch {
-	case failure == nil:
-		return nil
-	case failure.Fault == fault.Leak && s.MayLeak: // the program has said so itself, as goleak does
-	case failure.Fault == fault.Leak || failure.Fault == fault.BusyWait:
-		if s.wants(failure.Fault) {
-			s.minor = failure
-		}
-		return nil
-	case s.minor != nil && s.minor.Fault == fault.BusyWait && !failure.Fault.Grave() && failure.Fault != fault.Race:
-		s.behind = failure // a busy wait is reported before any other flaw but a race
-		return s.minor
-	}
-	return failure
-}
-
-// wants reports whether the given kind counts as a fault here, and is graver than any found so far.
-func (s *search) wants(kind fault.Kind) bool {
-	if kind == fault.Leak && s.MayLeak || s.Endless && kind != fault.Deadlock {
-		return false
-	}
-	return s.minor == nil || gravity(kind) > gravity(s.minor.Fault)
-}
-
 func (s *search) showProgress() {
 	if s.Progress != nil && !s.brief {
 		s.Progress(s.outcome.States, s.outcome.Schedules)
 	}
 }
 
-// options appends the moves of a machine's state. A Settle is among them only if nothing else is.
-func options(m *vm.Machine, moves []vm.Move) (_ []vm.Move, complete bool) {
+// movesOf appends the moves of a machine's state. A Settle is among them only if nothing else is.
+func movesOf(m *vm.Machine, moves []vm.Move) (_ []vm.Move, complete bool) {
 	moves, complete = m.Moves(moves)
 	if len(moves) == 0 {
 		if settler := m.Settler(); settler != nil {
@@ -220,6 +205,7 @@ func stuck(m *vm.Machine) fault.Kind {
 	return ""
 }
 
+// everybody lists the IDs of a machine's goroutines.
 func everybody(m *vm.Machine) (ids []int) {
 	for _, g := range m.Goroutines() {
 		ids = append(ids, g.ID)

@@ -130,8 +130,3 @@ func Trouble(halt *vm.Halt) error {
 	}
 	return &Refusal{Pos: halt.Pos, Cause: halt.Message}
 }
-
-// gravity orders the faults that a search can meet and yet go on.
-func gravity(kind fault.Kind) int {
-	return slices.Index([]fault.Kind{fault.Leak, fault.BusyWait, fault.Starvation, fault.Livelock, fault.Deadlock}, kind)
-}

@@ -22,7 +22,8 @@ import (
 type obligation uint64
 
 // mayBeFair rules out most components cheaply. It is false if each state offers a move that nobody makes
-// anywhere in the component, which cannot be so if nothing leads out of it. Labels are only hashed into a set of bits, so true proves nothing.
+// anywhere in the component, which cannot be so if nothing leads out of it. Labels are only hashed into a set
+// of 256 bits, so true proves nothing.
 func (c *cycles) mayBeFair(set component) bool {
 	var made [4]uint64
 	for _, e := range c.inner(set) {
@@ -36,7 +37,8 @@ func (c *cycles) mayBeFair(set component) bool {
 func (c *cycles) fairCore(states []uint32, banned vm.Effects) (component, bool) {
 	whole := component{states: states, banned: banned, avoided: map[draw]bool{}}
 	// A random walk loses only one state to each cut, which would take quadratic time.
-	allowance := 20_000_000 + 200*len(states)
+	const anyway, perState = 20_000_000, 200 // how many states may be visited
+	allowance := anyway + perState*len(states)
 	for parts := c.split(whole); len(parts) > 0; parts = parts[1:] {
 		allowance -= len(parts[0].states)
 		if allowance < 0 {
@@ -49,7 +51,7 @@ func (c *cycles) fairCore(states []uint32, banned vm.Effects) (component, bool) 
 			continue
 		}
 		c.classify(set)
-		effects, _ := c.survey(set)
+		effects, _ := c.effectsWithin(set)
 		fair := set
 		fair.states = slices.DeleteFunc(slices.Clone(set.states), func(id uint32) bool {
 			return slices.ContainsFunc(c.edgesOf(id), func(e edge) bool {

@@ -41,13 +41,13 @@ func (g *graph) examineCycles() (failure *Failure, settled []uint32) {
 	// Spinning goroutines make very many parts, nearly all of which a fair run has to leave.
 	for _, part := range c.splitKeeping(all, func(part component) bool { return c.mayBeFair(c.enclose(part)) }) {
 		whole := c.enclose(part)
-		effects, escapable := c.survey(whole)
+		effects, escapable := c.effectsWithin(whole)
 		settling := g.nodes[part.states[0]].settling && effects&vm.Settled == 0
 		if settling && !escapable {
 			settled = append(settled, part.states[len(part.states)-1])
 		}
 		if !escapable && !settling && c.holdsDeadlock(whole, limit) {
-			suspects = append(suspects, suspect{whole, part.states, fault.Deadlock, false})
+			suspects = append(suspects, suspect{component: whole, part: part.states, fault: fault.Deadlock})
 			continue
 		}
 		spinning := settling && (g.MaySpin || !g.wants(fault.BusyWait))
@@ -92,15 +92,16 @@ func (c *cycles) addSuspect(suspects []suspect, part []uint32, banned vm.Effects
 }
 
 // diagnose names the fault of a fair component, or returns "" if it is none. The component must be the
-// last that [cycles.classify] was given. A negative required means that all who had to return have.
+// last that [cycles.classify] was given.
 func (c *cycles) diagnose(core component, escapable bool) fault.Kind {
 	id := core.states[0]
 	first := c.nodes[id]
-	effects, _ := c.survey(core)
+	effects, _ := c.effectsWithin(core)
+	finished := first.required < 0 // all who had to return have
 	switch {
-	case first.required < 0 && c.MayLeak:
+	case finished && c.MayLeak:
 		return ""
-	case first.required < 0 && (!c.Program || !escapable):
+	case finished && (!c.Program || !escapable):
 		return fault.Leak
 	case effects&vm.Progress != 0:
 		return fault.Starvation
@@ -145,7 +146,8 @@ func (c *cycles) holdsDeadlock(whole component, workLimit int) bool {
 	return mainRests && !m.Goroutine(main).Retired() && (slices.Contains(m.Doomed(), main) || m.WaitsFor(main, resting))
 }
 
-// confirm returns the failure of a suspect, if the witness accepts a cycle through it.
+// confirm returns the failure of a suspect, if the witness accepts a cycle through it. If the witness finds
+// that a timer is owed its turn, the suspect is cut down with that in mind, and tried again.
 func (c *cycles) confirm(s suspect, workLimit int) *Failure {
 	c.lasting = nil
 	for tries := 0; c.machine.Work <= workLimit; {
@@ -205,11 +207,11 @@ func (c *cycles) unroll(s suspect, who identities, lead, loop []uint32) *Failure
 	var laps [][]vm.Move
 	// With symmetry, a lap may leave like goroutines in each other's places. The third time that a lap
 	// begins with them in one order, the cycle has really closed twice, which is what a witness asks for.
-	seatings := map[string]int{}
+	orders := map[string]int{}
 	for len(laps) < mostLaps {
-		seating := fmt.Sprint(r.who.byAge())
-		seatings[seating]++
-		if c.drifts && len(laps) == lapsToShow(s.fault, c.Program) || !c.drifts && seatings[seating] == 3 {
+		order := fmt.Sprint(r.who.byAge())
+		orders[order]++
+		if c.drifts && len(laps) == lapsToShow(s.fault, c.Program) || !c.drifts && orders[order] == 3 {
 			break
 		}
 		lap := r.take(loop)

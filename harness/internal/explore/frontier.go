@@ -18,7 +18,10 @@ type frontier struct {
 	bytes int
 }
 
-const headerBytes, bytesPerWord = 8, 4
+const (
+	headerBytes  = 8
+	bytesPerWord = 4 // about what a word takes once it is packed
+)
 
 func (f *frontier) push(state vm.State) {
 	needed := headerBytes + state.LongestPacked()
@@ -34,7 +37,7 @@ func (f *frontier) push(state vm.State) {
 	f.bytes += state.Size() * bytesPerWord
 }
 
-// emptyChunk returns a chunk with at least so much room. Most searches are small, and so are their chunks.
+// emptyChunk returns a chunk with room for so many bytes. Most searches are small, and so are their chunks.
 func (f *frontier) emptyChunk(room int) []byte {
 	const smallest, largest = 8 << 10, 128 << 10
 	for len(f.spare) > 0 {
@@ -53,8 +56,8 @@ func firstOf(chunk []byte) (packed []byte, size int) {
 	return chunk[headerBytes:][:uint32(header)], int(header >> 32)
 }
 
-// peek appends the oldest states but for the first few, until it has as many as wanted or they have
-// enough bytes. Each stays valid until it is popped.
+// peek appends the oldest states after the first skip, until it has as many as wanted or they take more
+// than enough bytes. Each stays valid until it is popped.
 func (f *frontier) peek(states [][]byte, skip, wanted, enough int) [][]byte {
 	for i, chunk := range f.chunks {
 		if i == 0 {

@@ -26,11 +26,11 @@ type graph struct {
 	arrivals     int  // how many edges there are
 	sampled      bool // something was left out, so there can be no proof
 
-	main   *worker // on the search's own machine
-	next   [1]expansion
-	arena  arena // of the main worker
-	pool   *pool // nil until the graph is large
-	packed []byte
+	main   *worker      // on the search's own machine
+	next   [1]expansion // of a state that no pool has expanded
+	arena  arena        // of the main worker
+	pool   *pool        // nil until the graph is large
+	packed []byte       // a copy of the state that is being absorbed
 
 	// A Settle that waits for spinners can be passed only once all that they can do is known. So the
 	// search goes in rounds, and keeps the states from which it may have to go on.
@@ -38,12 +38,24 @@ type graph struct {
 	spinning   map[uint32][]byte
 }
 
+// node is a state that has been expanded.
 type node struct {
 	firstEdge  uint32
 	goroutines uint16
 	required   int16 // the ID of a goroutine that must return, or -1
 	sampled    bool  // it has moves that were left out
 	settling   bool  // a Settle waits for others, who can still move
+}
+
+// nodeOf returns the node of a state, and the moves that its edges stand for. As in movesOf, a Settle is
+// among them only if nothing else is.
+func nodeOf(offers *vm.Offers) (node, []vm.Move) {
+	n := node{goroutines: uint16(offers.Goroutines), required: int16(offers.Required), sampled: !offers.Complete}
+	if len(offers.Moves) == 0 && offers.Settler >= 0 {
+		return n, append(offers.Moves, vm.Move{Goroutine: offers.Settler})
+	}
+	n.settling = offers.Settler >= 0
+	return n, offers.Moves
 }
 
 // edge is a move. A node's edges are in the order of its moves.
@@ -99,22 +111,23 @@ func (g *graph) grow(limit budget, givesUp func(*graph) bool) (*Failure, error) 
 // expandRound expands states until there are no more, or grow has to stop. The graph's work is the
 // machine's, counted from start.
 func (g *graph) expandRound(start int, limit budget, givesUp func(*graph) bool) (*Failure, error) {
-	defer func() { g.pool.drop() }()
+	const progressEvery, givesUpEvery = 4096, 256 // states
+	defer func() { g.pool.drop() }()              // the pool may not exist yet
 	var ahead []expansion
 	for len(g.nodes) < len(g.links) {
 		g.work = g.machine.Work - start
-		if len(g.nodes)%4096 == 0 {
+		if len(g.nodes)%progressEvery == 0 {
 			g.outcome.States = len(g.links)
 			g.showProgress()
 		}
-		if g.passed(limit) || len(g.nodes)%256 == 0 && givesUp(g) {
+		if g.passed(limit) || len(g.nodes)%givesUpEvery == 0 && givesUp(g) {
 			break
 		}
 		if g.ctx.Err() != nil {
 			return nil, g.ctx.Err()
 		}
 		if len(ahead) == 0 {
-			ahead = g.lookAhead()
+			ahead = g.nextExpansions()
 		}
 		if len(ahead)%share == 0 {
 			g.prefetch(ahead[:share])
@@ -157,8 +170,9 @@ func (g *graph) add(name identity, state vm.State, from link) uint32 {
 	return id
 }
 
-// lookAhead returns the expansions of the next states, or one that needs the main machine if a pool is not worth while.
-func (g *graph) lookAhead() []expansion {
+// nextExpansions returns what the pool has made of the next states. Where a pool is not worth while, it
+// returns one empty expansion, which absorb fills in on the main machine.
+func (g *graph) nextExpansions() []expansion {
 	if g.pool == nil && g.Workers > 1 && len(g.nodes) >= poolAfter && g.frontier.length >= leastBatch {
 		g.pool = newPool(g)
 	}
@@ -179,7 +193,7 @@ func (g *graph) prefetch(expansions []expansion) {
 	}
 }
 
-// absorb adds the expansion of the next state.
+// absorb takes the next state off the frontier, and adds its node, its edges and its new successors.
 func (g *graph) absorb(e *expansion) (*Failure, error) {
 	id, packed := uint32(len(g.nodes)), g.frontier.pop()
 	if e.needsMain {
@@ -195,7 +209,8 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 		g.packed = append(g.packed[:0], packed...) // adding states may overwrite it
 	}
 
-	edges, loops := g.addNode(e.node, len(e.arrivals)), false
+	edges := g.addNode(e.node, len(e.arrivals))
+	loops := false // an edge leads to this state or an earlier one, as one from a cycle's last state must
 	for i := range e.arrivals {
 		a := &e.arrivals[i]
 		to := g.add(g.identify(a.hash, kept(e.arena.locksets, a.locksets)), kept(e.arena.words, a.state), link{id, uint32(i)})

@@ -27,7 +27,7 @@ type offer struct {
 // lasso returns a cycle through one state of a fair component, in which every move that is offered is
 // also made, and every timer that the component can restart is restarted.
 func (c *cycles) lasso(set component, start uint32) []uint32 {
-	const longest = 20_000
+	const longest = 20_000 // steps, after which the walk goes home whatever it still owes
 	w := &walk{cycles: c, set: set, at: start, paid: map[offer]bool{}}
 	for id := range int(c.nodes[start].goroutines) {
 		w.names = append(w.names, id)
@@ -71,12 +71,14 @@ func (w *walk) rearm() {
 // incur notes the moves that are offered where the walk is now.
 func (w *walk) incur() {
 	for _, e := range w.edgesOf(w.at) {
-		if d := (offer{w.names[e.mover], e.label}); d.name >= 0 && !w.paid[d] && !slices.Contains(w.owed, d) {
-			w.owed = append(w.owed, d)
+		offered := offer{w.names[e.mover], e.label}
+		if offered.name >= 0 && !w.paid[offered] && !slices.Contains(w.owed, offered) {
+			w.owed = append(w.owed, offered)
 		}
 	}
 }
 
+// take follows one edge of the state where the walk is.
 func (w *walk) take(move uint32) {
 	e := w.edgesOf(w.at)[move]
 	w.paid[offer{w.names[e.mover], e.label}] = true
@@ -92,7 +94,7 @@ func (w *walk) take(move uint32) {
 }
 
 // goTo takes the shortest way that ends with a wanted edge. It tells wanted the ID that the given
-// goroutine has by then.
+// goroutine has by then. That goroutine is -1 if the mover does not matter.
 func (w *walk) goTo(goroutine int, wanted func(id int, e edge) bool) {
 	type place struct {
 		state     uint32
@@ -119,7 +121,8 @@ func (w *walk) goTo(goroutine int, wanted func(id int, e edge) bool) {
 				}
 			}
 			if !seen[to] {
-				seen[to], places, links = true, append(places, to), append(links, link{uint32(i), uint32(move)})
+				seen[to] = true
+				places, links = append(places, to), append(links, link{uint32(i), uint32(move)})
 			}
 		}
 	}

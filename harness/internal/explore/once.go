@@ -34,6 +34,7 @@ func RunOnce(ctx context.Context, image *vm.Image, options Options, print func(s
 	return failure, finished, err
 }
 
+// once makes the run of RunOnce. A goroutine moves until it blocks, yields or has used its time slice.
 func (s *search) once() (failure *Failure, finished bool, err error) {
 	const slice = 64 // steps in a row for one goroutine
 	m := s.machine
@@ -81,7 +82,7 @@ func (s *search) once() (failure *Failure, finished bool, err error) {
 func (s *search) naturalMove(runnable []*vm.Goroutine, from, step int) vm.Move {
 	const sleepEvery, timerEvery = 1 << 12, 1 << 16
 	m := s.machine
-	random := uint64(step) * 0x9e3779b97f4a7c15 >> 16
+	random := uint64(step) * 0x9e3779b97f4a7c15 >> 16 // a multiplicative hash
 	first, _ := slices.BinarySearchFunc(runnable, from, func(g *vm.Goroutine, id int) int { return g.ID - id })
 	var prompt, sleeper, timer *vm.Goroutine
 	for i := range runnable {

@@ -3,6 +3,7 @@ package explore
 import "turnstile/harness/scenario"
 
 // budget bounds a breadth-first search. Work is the program's own: about one unit for a turn of a loop.
+// Bytes is the memory of the frontier.
 type budget struct{ states, work, bytes int }
 
 var (
@@ -15,9 +16,8 @@ var (
 	nearbyBudget  = budget{states: 5000, work: 2e6, bytes: 32 << 20} // around a run that has stalled
 )
 
-// phase is one way of looking for a fault.
+// phase is one way of looking for a fault, and the condition under which it is tried.
 type phase struct {
-	name string
 	when func(*search) bool
 	run  func(*search) (*Failure, error)
 }
@@ -25,19 +25,19 @@ type phase struct {
 // phases is the policy of a search that tries for a proof. It ends with the first phase that finds a
 // fault or covers every schedule. The breadth-first phases all grow one graph.
 var phases = []phase{
-	{"warm-up", always, (*search).warmUp},
-	{"first pass", (*search).mayExpand, breadthFirst(firstBudget)},
-	{"fault of the warm-up", always, (*search).warmUpFailure},
-	{"survey of counters", (*search).isSmall, (*search).surveyCounters},
-	{"cycles behind counters", (*search).mayDrift, (*search).driftFromFirstChoice},
-	{"second pass", (*search).mayLookAgain, breadthFirst(smallBudget)},
-	{"all schedules", (*search).seemsBounded, breadthFirst(checkBudget)},
-	{"adversaries", always, (*search).sample},
-	{"all schedules, as far as was asked", (*search).hasOwnBudget, (*search).growToTheLimit},
-	{"fewest preemptions", (*search).mayHideDeepFault, (*search).fewestPreemptions},
-	{"one goroutine that counts", (*search).countsAlone, (*search).followCount},
-	{"all schedules, at length", (*search).deservesMore, (*search).growToTheLimit},
-	{"more adversaries", (*search).isWholeProgram, (*search).sampleMore},
+	{always, (*search).warmUp},                                // warm-up
+	{(*search).mayExpand, breadthFirst(firstBudget)},          // first pass
+	{always, (*search).warmUpFailure},                         // fault of the warm-up
+	{(*search).isSmall, (*search).surveyCounters},             // survey of counters
+	{(*search).mayDrift, (*search).driftFromFirstChoice},      // cycles behind counters
+	{(*search).mayLookAgain, breadthFirst(smallBudget)},       // second pass
+	{(*search).seemsBounded, breadthFirst(checkBudget)},       // all schedules
+	{always, (*search).sample},                                // adversaries
+	{(*search).hasOwnBudget, (*search).growToTheLimit},        // all schedules, as far as was asked
+	{(*search).mayHideDeepFault, (*search).fewestPreemptions}, // fewest preemptions
+	{(*search).countsAlone, (*search).followCount},            // one goroutine that counts
+	{(*search).deservesMore, (*search).growToTheLimit},        // all schedules, at length
+	{(*search).isWholeProgram, (*search).sampleMore},          // more adversaries
 }
 
 func (s *search) runPhases() (*Failure, error) {
@@ -106,6 +106,7 @@ func (s *search) deservesMore() bool {
 	return s.mayProve() && finite && !s.graph.sampled
 }
 
+// isWholeProgram holds for a main program, unless a fault of it is known already.
 func (s *search) isWholeProgram() bool { return s.Program && !s.brief }
 
 // wholeBudget returns the most that the exhaustive search may spend.
@@ -113,8 +114,9 @@ func (s *search) wholeBudget() budget {
 	switch {
 	case s.MaxStates > 0:
 		const most = 1 << 28 // the graph numbers its edges in 32 bits
+		const workPerState = 5000
 		states := min(s.MaxStates, most)
-		return budget{states: states, work: max(checkBudget.work, 5000*states), bytes: 4 << 30}
+		return budget{states: states, work: max(checkBudget.work, workPerState*states), bytes: 4 << 30}
 	case s.Program:
 		return programBudget
 	}

@@ -5,18 +5,22 @@ import (
 	"sync/atomic"
 )
 
-// How a pool shares out the states. Few are not worth its while, and nor are huge ones.
+// How a pool shares out the states. These affect its speed alone, never what the search finds.
 const (
-	poolAfter   = 4096 // states that are expanded before there is a pool
-	share       = 32   // states that a worker takes at a time
-	leastBatch  = 4 * share
-	batchStates = 64 * share
-	batchBytes  = 1 << 19
-	batchWork   = 1 << 19 // for each worker
+	poolAfter   = 4096       // states that are expanded before there is a pool
+	share       = 32         // states that a worker takes at a time
+	leastBatch  = 4 * share  // fewer states are not worth sharing out
+	batchStates = 64 * share // the most in a batch
+	batchBytes  = 1 << 19    // likewise, so that a batch of huge states is short
+	batchWork   = 1 << 19    // after which a worker takes no more, since the search may never need them
 )
 
 // pool expands states on forks of the search's machine, a batch at a time. While the search takes in one
 // batch, the other processors are already at work on the next. The search joins them when it is done.
+//
+// The workers share nothing with the search but the parts of states, which have a lock, and what they only
+// read: the states of their batch, and the strings and facts of the search's machine. So the search must
+// call finish before it runs that machine.
 type pool struct {
 	workers []*worker // the first runs on the search's own goroutine
 	// The search is taking in the expansions of current. Next, if it has any states, follows that.
@@ -28,7 +32,7 @@ type batch struct {
 	states     [][]byte
 	expansions [batchStates]expansion
 	arenas     []arena // one for each worker
-	running    bool
+	running    bool    // it has been started, and not yet finished
 	helpers    sync.WaitGroup
 
 	_     [cacheLines]byte
@@ -56,7 +60,7 @@ func (p *pool) expand(f *frontier) []expansion {
 	return p.current.expansions[:done]
 }
 
-// start sets the other processors to work on the states that follow the first few of the frontier.
+// start sets the other processors to work on the states of the frontier, but for the first skip.
 func (p *pool) start(f *frontier, skip int) {
 	b := p.next
 	b.states = b.states[:0]
@@ -70,8 +74,7 @@ func (p *pool) start(f *frontier, skip int) {
 	}
 }
 
-// finish helps with the batch that is under way, if there is one, until it is done. Forks read the
-// strings of the search's machine, so that must not run before then.
+// finish helps with the batch that is under way, if there is one, until it is done. The pool may be nil.
 func (p *pool) finish() {
 	if p == nil || !p.next.running {
 		return
@@ -81,15 +84,17 @@ func (p *pool) finish() {
 	p.next.running = false
 }
 
-// drop forgets the batch that is under way, because the search has left off before it.
+// drop forgets the batch that is under way, because the search has left off before it. The pool may be nil.
 func (p *pool) drop() {
 	if p != nil {
-		p.next.taken.Store(batchStates)
+		p.next.taken.Store(batchStates) // no worker takes any more
 		p.finish()
 		p.next.states = p.next.states[:0]
 	}
 }
 
+// work has one worker expand shares of the batch. It finishes each share that it takes, so the states that
+// have been taken are the first of the batch, with no gaps.
 func (b *batch) work(w *worker, into *arena) {
 	into.reset()
 	w.machine.CatchUp()

@@ -25,10 +25,12 @@ type profile struct {
 	atWill    bool // the scenario makes progress for as long as one goroutine is held back
 }
 
+const warmUpRuns = 4
+
 // warmUp makes a few short runs, which learn most of the facts at little cost.
 func (s *search) warmUp() (*Failure, error) {
 	p := &s.profile
-	for seed := range uint64(4) {
+	for seed := range uint64(warmUpRuns) {
 		r := &run{search: s, seed: ^seed, adversary: uniform, longest: shortRun, hasty: true, counting: true}
 		failure, err := r.confirmed()
 		if err != nil {
@@ -92,7 +94,7 @@ func (s *search) firstChoice() (_ origin, ok bool) {
 	var schedule []vm.Move
 	halt, limit := s.follow(nil), m.Work+surveyWork
 	for halt == nil && !s.Program && m.Work < limit {
-		s.moves, _ = options(m, s.moves[:0])
+		s.moves, _ = movesOf(m, s.moves[:0])
 		if len(s.moves) != 1 || m.Settler() != nil && m.Runnable(m.Goroutine(s.moves[0].Goroutine)) {
 			break
 		}
@@ -115,13 +117,16 @@ func (s *search) driftFromFirstChoice() (*Failure, error) {
 const surveyWork = 1e6
 
 // isVast reports whether a machine has too much memory for every number in it to be looked at.
-func isVast(m *vm.Machine) bool { return m.Top()>>32 > 1<<19 }
+func isVast(m *vm.Machine) bool {
+	const mostWords = 1 << 19
+	return m.Top()>>32 > mostWords // the upper half of an address counts words
+}
 
 // runLength is how many steps a run took, and how many of them made progress.
 type runLength struct{ steps, progress int }
 
-// watchCounters shows counters the states of a short random run. From one of its first holdWithin
-// steps on, if that is not 0, one goroutine is held back while any other can move.
+// watchCounters makes a short random run, and has counters observe its states. Unless holdWithin is 0,
+// one goroutine is held back while any other can move, beginning within so many steps.
 func (s *search) watchCounters(from origin, counters *vm.Counters, seed, holdWithin int) (run runLength) {
 	const steps, lookEvery = 600, 40 // the second is work: a few short steps, or one long one
 	m, facts := s.machine, s.machine.Facts
@@ -133,7 +138,7 @@ func (s *search) watchCounters(from origin, counters *vm.Counters, seed, holdWit
 	random := rand.New(rand.NewPCG(uint64(seed), 1))
 	heldFrom, held := random.IntN(max(1, min(holdWithin, steps/4))), -1
 	for start, looked := m.Work, m.Work; run.steps < steps && m.Work-start < surveyWork/4; run.steps++ {
-		s.moves, _ = options(m, s.moves[:0])
+		s.moves, _ = movesOf(m, s.moves[:0])
 		if len(s.moves) == 0 {
 			break
 		}

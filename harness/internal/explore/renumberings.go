@@ -12,12 +12,12 @@ import (
 type renumberings struct {
 	long [][]int32
 	ids  map[string]uint32 // of the long ones
-	key  []byte
+	key  []byte            // a buffer
 }
 
 const (
 	idBits     = 4
-	shortOrder = 7       // goroutines
+	shortOrder = 7       // the most goroutines whose IDs fit below longBit
 	longBit    = 1 << 31 // the other bits are an index into long
 )
 
@@ -29,7 +29,7 @@ func (r *renumberings) add(order []int32) uint32 {
 			packed |= uint32(former) << (id * idBits)
 			all |= uint32(former)
 		}
-		if all < 1<<idBits {
+		if all < 1<<idBits { // each ID fits
 			return packed
 		}
 	}
@@ -43,7 +43,8 @@ func (r *renumberings) add(order []int32) uint32 {
 			r.ids = map[string]uint32{}
 		}
 		id = longBit | uint32(len(r.long))
-		r.ids[string(r.key)], r.long = id, append(r.long, slices.Clone(order))
+		r.ids[string(r.key)] = id
+		r.long = append(r.long, slices.Clone(order))
 	}
 	return id
 }

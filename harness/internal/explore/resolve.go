@@ -66,7 +66,7 @@ func (s *search) checkPrefix() error {
 // identities says who is who in a saved state.
 type identities struct {
 	births []int32 // by ID: the goroutine's place in the order of birth
-	born   int32
+	born   int32   // how many there have been, with those that have ended
 }
 
 // after returns the identities in the state that m has just saved, with the goroutines in this order.
@@ -142,11 +142,12 @@ func (s *search) resolve(from origin, path []uint32) []vm.Move {
 	return slices.Concat(from.schedule, s.resolver(from.state, from.who).take(path))
 }
 
+// moveAt returns the move of the machine's state that an index of a path stands for, if there is one.
 func (s *search) moveAt(index uint32) (_ vm.Move, ok bool) {
 	if index == settleMove {
 		return vm.Move{Goroutine: s.machine.Settler().ID}, true
 	}
-	s.moves, _ = options(s.machine, s.moves[:0])
+	s.moves, _ = movesOf(s.machine, s.moves[:0])
 	if int(index) >= len(s.moves) {
 		return vm.Move{}, false
 	}

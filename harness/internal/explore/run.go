@@ -68,6 +68,7 @@ func (r *run) confirmed() (*Failure, error) {
 	}
 }
 
+// make runs the schedule once, from the start.
 func (r *run) make() (*Failure, error) {
 	m := r.machine
 	halt := r.begin()
@@ -116,15 +117,16 @@ func (r *run) make() (*Failure, error) {
 // lingers holds once in a run, when a scenario has long been over or been waiting for a Settle, and
 // something still moves. That is very likely a cycle, which is worth looking for well before a stall.
 func (r *run) lingers(settler *vm.Goroutine) bool {
-	const long = 100_000 // work
+	const long, perPair = 100_000, 100 // work: in any case, and for each pair of goroutines
 	m := r.machine
-	if r.Program || r.hasty || r.lingered || r.learned || ownWork(m)-r.watch.firstWork < long+100*r.watch.widest*r.watch.widest {
+	if r.Program || r.hasty || r.lingered || r.learned || ownWork(m)-r.watch.firstWork < long+perPair*r.watch.widest*r.watch.widest {
 		return false
 	}
 	r.lingered = settler != nil && !r.MaySpin || m.Finished()
 	return r.lingered
 }
 
+// begin starts the program, and forgets any earlier try at this run.
 func (r *run) begin() *vm.Halt {
 	m := r.machine
 	halt := r.follow(nil)
@@ -141,7 +143,7 @@ func (r *run) begin() *vm.Halt {
 // overdue reports whether the run has used up its work. A soak is also given up if it makes progress
 // but slowly, or has thousands of goroutines, among which slowness could be mistaken for a stall.
 func (r *run) overdue() bool {
-	const slow = 24e6
+	const slow = 24e6 // work
 	work := r.machine.Work
 	if !r.Program && ownWork(r.machine)-r.watch.firstWork > stallWork/2 { // halfway to a stall: see whether it is one
 		return false
@@ -179,7 +181,8 @@ func (r *run) settled(runnable, patience int) bool {
 	if !r.MaySpin || idle < runnable {
 		return false
 	}
-	if laps := idle / runnable; idle%runnable == 0 && laps&(laps-1) == 0 && r.machine.OnlySpinning() {
+	laps := idle / runnable
+	if idle%runnable == 0 && laps&(laps-1) == 0 && r.machine.OnlySpinning() {
 		return true
 	}
 	if r.hasty || idle <= patience || r.caution > 0 && idle <= runnable*r.watch.scale()*r.watch.scale()/2 {
@@ -191,7 +194,15 @@ func (r *run) settled(runnable, patience int) bool {
 
 // next decides whether all have settled, and otherwise who moves.
 func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
-	idle, patience := r.watch.idle, len(runnable)*(24+8*len(r.machine.Goroutines()))*(1+r.caution)
+	const (
+		// Each spinner is watched for so many steps, and more for each goroutine that it may have to scan.
+		spinSteps, spinStepsPerGoroutine = 24, 8
+		longestBarge                     = 200 // steps without progress
+		// An adversary has its way for so many times the expected length of the run, and so many steps more.
+		lengths, extraSteps = 3, 500
+	)
+	idle := r.watch.idle
+	patience := len(runnable) * (spinSteps + spinStepsPerGoroutine*len(r.machine.Goroutines())) * (1 + r.caution)
 	switch {
 	case settler != nil && (len(runnable) == 0 || r.settled(len(runnable), patience)):
 		r.outcome.Settles = true
@@ -201,17 +212,18 @@ func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
 			r.line.settle(r.machine)
 		}
 		return vm.Move{Goroutine: settler.ID}
-	case r.barging && idle < 200:
+	case r.barging && idle < longestBarge:
 		return r.choose(r.line.pick, runnable)
-	case len(r.schedule) > 3*r.length+500 || settler != nil && idle > patience/2:
+	case len(r.schedule) > lengths*r.length+extraSteps || settler != nil && idle > patience/2:
 		// An adversary must relent in the end, and before a Settle presumes that all have settled.
 		return r.choose(r.fair, runnable)
 	}
 	return r.choose(r.pick, runnable)
 }
 
+// choose returns a move of the goroutine that a scheduler picks.
 func (r *run) choose(pick scheduler, runnable []*vm.Goroutine) vm.Move {
-	const impatience = 32
+	const impatience = 32 // a patient run may let a timer fire at one step in so many
 	m, step := r.machine, len(r.schedule)
 	if !r.branched || r.counting && len(m.Goroutines()) <= crowd {
 		r.moves, _ = m.Moves(r.moves[:0])

@@ -26,6 +26,9 @@ var (
 // The work after which a run is given up if an earlier one did not end, and what a crowd adds to that.
 const shortRun, workPerGoroutine = 40_000, 2000
 
+// shortLength is how many steps an adversary expects of such a short run, at most.
+const shortLength = 200
+
 // sampling is how far the adversaries have got.
 type sampling struct {
 	runs    int
@@ -39,6 +42,7 @@ func (s *search) sample() (*Failure, error) { return s.carryOut(plans[s.Strategy
 
 func (s *search) sampleMore() (*Failure, error) { return s.carryOut(programPlan) }
 
+// carryOut makes the runs of a plan. It goes on from those that an earlier plan has made.
 func (s *search) carryOut(plan plan) (*Failure, error) {
 	soFar, start, learned := &s.sampling, s.machine.Work, false
 	for !soFar.over && soFar.runs < plan.runs && (soFar.runs < len(plan.adversaries) || s.machine.Work-start < plan.work) {
@@ -50,7 +54,7 @@ func (s *search) carryOut(plan plan) (*Failure, error) {
 			patient: s.Strategy != scenario.Even && i/len(plan.adversaries)%2 == 1,
 		}
 		if soFar.endless {
-			r.length, r.longest = min(r.length, 200), shortRun
+			r.length, r.longest = min(r.length, shortLength), shortRun
 		}
 		failure, err := r.confirmed()
 		soFar.runs++
@@ -69,7 +73,7 @@ func (s *search) carryOut(plan plan) (*Failure, error) {
 			soFar.endless, start = true, s.machine.Work
 		}
 	}
-	if learned && s.graph != nil {
+	if learned && s.graph != nil { // the graph was built without the new fact
 		return nil, errLearned
 	}
 	return nil, nil

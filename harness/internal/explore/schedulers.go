@@ -35,6 +35,7 @@ func pct(random *rand.Rand, length int) scheduler {
 		for len(priorities) <= runnable[len(runnable)-1].ID {
 			priorities = append(priorities, random.Int())
 		}
+		// The priorities are halved so that their difference cannot overflow.
 		g := slices.MaxFunc(runnable, func(a, b *vm.Goroutine) int { return priorities[a.ID]/2 - priorities[b.ID]/2 })
 		streak++
 		if g.ID != last || idle == 0 {
@@ -94,6 +95,7 @@ type barge struct {
 	queued []int // those that had to wait for a mutex when all settled, the first to do so first
 }
 
+// settle notes who waits for a mutex when a Settle is passed.
 func (b *barge) settle(m *vm.Machine) {
 	for _, g := range m.Goroutines() {
 		if !m.Runnable(g) && !g.Asleep && !g.Settling() && !slices.Contains(b.queued, g.ID) {

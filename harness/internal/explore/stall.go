@@ -20,7 +20,7 @@ const stallWork = 16e6
 type watchdog struct {
 	idle      int // its length in steps
 	firstMove int // its start in the schedule
-	firstWork int
+	firstWork int // the machine's own work at its start
 	widest    int // the most goroutines at once
 	words     int // the size of a state early in the stretch, before a runaway loop could inflate it
 }
@@ -57,8 +57,9 @@ func (s *search) stalls(w *watchdog) bool {
 	if work <= stallWork || s.Program {
 		return work > stallWork
 	}
+	const perPair = 600 // work
 	n := w.scale()
-	return work > stallWork+600*n*n
+	return work > stallWork+perPair*n*n
 }
 
 // examineStall returns the failure of a run that has stalled after the given schedule, if it has one.
@@ -82,14 +83,17 @@ func (s *search) examineStall(schedule []vm.Move, w *watchdog) (*Failure, error)
 	} else if s.machine.Settler() != nil && !s.MaySpin {
 		kind, s.outcome.Settles = fault.BusyWait, true
 	}
-	lead := w.firstMove + s.fewSteps(w, 12)
-	sample := min(len(schedule)-lead, s.fewSteps(w, 4))
+	lead := w.firstMove + s.fewSteps(w, leadSteps)
+	sample := min(len(schedule)-lead, s.fewSteps(w, sampleSteps))
 	failure = s.failure(kind, schedule[:lead+sample])
 	failure.Repeats, failure.Drifts, failure.OutOfSteps = sample, true, true
 	return failure, nil
 }
 
-// fewSteps returns some steps for each goroutine, or fewer if the steps of the stretch have been long.
+// How many steps each goroutine gets to enter its loop after the last progress, and then to show that loop.
+const leadSteps, sampleSteps = 12, 4
+
+// fewSteps returns so many steps for each goroutine, or fewer if the steps of the stretch have been long.
 func (s *search) fewSteps(w *watchdog, each int) int {
 	return min(each*len(s.machine.Goroutines()), 1+w.idle/64)
 }
@@ -101,7 +105,7 @@ func (s *search) lookForCycle(schedule []vm.Move, w *watchdog) (*Failure, error)
 		return s.cycleNear(s.originHere(schedule), nearby)
 	}
 	// A scenario has got nowhere since its last progress, so the cycle is sought soon after that.
-	lead := schedule[:min(len(schedule), w.firstMove+s.fewSteps(w, 12))]
+	lead := schedule[:min(len(schedule), w.firstMove+s.fewSteps(w, leadSteps))]
 	nearby.follow(lead)
 	return s.cycleNear(nearby.originHere(lead), nearby)
 }
@@ -141,7 +145,7 @@ func (s *search) examineDoomed(schedule []vm.Move) *Failure {
 			if again.isDoomed() {
 				return s.failure(fault.Deadlock, schedule[:i])
 			}
-			next += 1 + i/16
+			next += 1 + i/16 // the test is costly, so it becomes rarer
 		}
 		if !again.machine.Allows(schedule[i]) || again.machine.Step(schedule[i]) != nil {
 			break // the run has learned a fact, and will be made again
@@ -150,6 +154,7 @@ func (s *search) examineDoomed(schedule []vm.Move) *Failure {
 	return s.failure(fault.Deadlock, schedule)
 }
 
+// isDoomed reports whether goroutines that can never be woken form a circle, or include one that must return.
 func (s *search) isDoomed() bool {
 	m := s.machine
 	doomed := m.Doomed()

@@ -25,13 +25,13 @@ type states struct {
 
 // add returns the number of a state, and whether it is new.
 func (s *states) add(state identity) (id uint32, added bool) {
-	news := false
+	newLockset := false
 	for _, lockset := range state.locksets {
 		_, added := s.locksets.add(lockset)
-		news = news || added
+		newLockset = newLockset || added
 	}
 	id, added = s.visited.add(state.hash)
-	if news && !added {
+	if newLockset && !added {
 		return s.visited.skip(), true
 	}
 	return id, added
@@ -45,10 +45,11 @@ type visited struct {
 	fetched uint32 // only keeps the compiler from dropping the loads of prefetch
 }
 
+// slot holds 96 bits of a hash, and its number.
 type slot struct {
 	high uint64
 	low  uint32
-	id   uint32 // plus one
+	id   uint32 // plus one, so that 0 means a free slot
 }
 
 // add returns the number of a state, and whether it is new.
@@ -96,6 +97,7 @@ func (v *visited) prefetch(arrivals []arrival) {
 	v.fetched = sum
 }
 
+// find returns the slot that holds a hash, or else the free one where it belongs.
 func (v *visited) find(high uint64, low uint32) *slot {
 	for i, mask := high, uint64(len(v.slots)-1); ; i++ {
 		if s := &v.slots[i&mask]; s.id == 0 || s.high == high && s.low == low {

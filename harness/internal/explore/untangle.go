@@ -1,14 +1,15 @@
 package explore
 
 import (
+	"iter"
 	"maps"
 	"slices"
 
 	"turnstile/harness/internal/vm"
 )
 
-// effect is what must stay the same when the steps of a cycle and its lead-in are reordered.
-type effect struct {
+// invariant is what must stay the same when the steps of a cycle and its lead-in are reordered.
+type invariant struct {
 	ends   [2]vm.Hash     // the states before and after the cycle
 	orders []int32        // who is who in them
 	unfair map[offer]bool // the moves that the cycle offers and never makes
@@ -21,14 +22,14 @@ func (s *search) untangle(failure *Failure) {
 	schedule, lead := failure.Schedule, len(failure.Schedule)-failure.Repeats
 	s.machine.Facts = failure.Facts.Clone()
 	limit := s.machine.Work + work
-	want, ok := s.effectOf(schedule, lead)
+	want, ok := s.invariantOf(schedule, lead)
 	for improved := ok; improved; {
 		improved = false
 		for candidate := range regroupings(schedule, lead) {
 			if s.machine.Work > limit {
 				break
 			}
-			if got, ok := s.effectOf(candidate, lead); ok && got.keeps(want) {
+			if got, ok := s.invariantOf(candidate, lead); ok && got.keeps(want) {
 				schedule, improved = candidate, true
 				break
 			}
@@ -41,13 +42,13 @@ func (s *search) untangle(failure *Failure) {
 	}
 }
 
-func (c effect) keeps(former effect) bool {
+func (c invariant) keeps(former invariant) bool {
 	return c.ends == former.ends && slices.Equal(c.orders, former.orders) && maps.Equal(c.unfair, former.unfair)
 }
 
 // regroupings yields the schedules in which a goroutine's turn has joined its next turn, or the
 // other way round. No step passes the start of the cycle.
-func regroupings(schedule []vm.Move, lead int) func(yield func([]vm.Move) bool) {
+func regroupings(schedule []vm.Move, lead int) iter.Seq[[]vm.Move] {
 	return func(yield func([]vm.Move) bool) {
 		for start, end := 0, 0; start < len(schedule); start = end {
 			part := schedule
@@ -75,8 +76,8 @@ func stretch(schedule []vm.Move, from, goroutine int, own bool) int {
 	return from
 }
 
-// effectOf runs a schedule, unless it does not fit.
-func (s *search) effectOf(schedule []vm.Move, lead int) (c effect, ok bool) {
+// invariantOf runs a schedule whose cycle begins at move lead. It reports false if the schedule does not fit.
+func (s *search) invariantOf(schedule []vm.Move, lead int) (c invariant, ok bool) {
 	m := s.machine
 	note := func(end int) {
 		state, order := m.Save()

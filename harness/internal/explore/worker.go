@@ -77,21 +77,16 @@ func (a *arena) reset() {
 	a.arrivals, a.words, a.orders, a.locksets = a.arrivals[:0], a.words[:0], a.orders[:0], a.locksets[:0]
 }
 
-// expand makes every move of a state.
+// expand makes every move of a state, up to one that halts or learns a fact. It fills in e, and keeps
+// the successors in the given arena.
 func (w *worker) expand(packed []byte, e *expansion, into *arena) {
 	m, x := w.machine, w.expander
 	first, work := len(into.arrivals), m.Work
 	w.state = w.state[:0].Unpack(packed)
 	offers := x.Open(w.state)
-	*e = expansion{arena: into}
-	e.node = node{goroutines: uint16(offers.Goroutines), required: int16(offers.Required), sampled: !offers.Complete}
-	moves := offers.Moves
-	switch {
-	case len(moves) > 0:
-		e.settling = offers.Settler >= 0
-	case offers.Settler >= 0:
-		e.settles, moves = true, append(moves, vm.Move{Goroutine: offers.Settler})
-	default:
+	n, moves := nodeOf(&offers)
+	*e = expansion{node: n, arena: into, settles: len(moves) > len(offers.Moves)}
+	if len(moves) == 0 {
 		e.stuck = stuck(x.Machine())
 	}
 
@@ -122,8 +117,8 @@ func (a *arena) arrive(mover int, next *vm.Successor) {
 	})
 }
 
-// mirror adds the arrival of the goroutine that comes after a mover and is just like it, and returns the
-// work of that.
+// mirror adds the arrival of a goroutine that is just like the one before it, given the arrival of that
+// twin. The state is the same, with the two in each other's places. It returns what that counts as in work.
 func (a *arena) mirror(twin arrival) (work int) {
 	twin.mover++
 	twin.order = keep(&a.orders, kept(a.orders, twin.order))

@@ -106,6 +106,9 @@ func (m *Machine) untilWoken(g *Goroutine, bubble Word) Word {
 	return wait
 }
 
+func (m *Machine) rung(alarm Word) bool { return m.mem[indexOf(alarm)+alarmRung] != 0 }
+
+// countDown lets time pass for an alarm. One with a period starts again when it rings.
 func countDown(alarm []Word, passed Word) {
 	switch left, period := alarm[alarmLeft], alarm[alarmPeriod]; {
 	case left > passed:
@@ -121,14 +124,14 @@ func countDown(alarm []Word, passed Word) {
 func (m *Machine) wakesByItself(g *Goroutine) bool {
 	switch code.Waking(g.at.Imm) {
 	case code.WhenRung:
-		return m.words(g.top[g.at.A], alarmWords)[alarmRung] != 0
+		return m.rung(g.top[g.at.A])
 	case code.WhenAlone:
 		return len(m.goroutines) == 1
 	}
 	return true
 }
 
-// bubbleOf returns the bubble that g belongs to, or 0.
+// bubbleOf returns the bubble of package synctest that g belongs to, or 0.
 func (m *Machine) bubbleOf(g *Goroutine) Word {
 	if g.frames[0].Func != m.Launch {
 		return 0
@@ -136,8 +139,8 @@ func (m *Machine) bubbleOf(g *Goroutine) Word {
 	return g.regs[0]
 }
 
-// members counts the goroutines of a bubble, but for those that only stand for a time.AfterFunc.
-func (m *Machine) members(caller *Goroutine, bubble Word) (n int) {
+// bubbleSize counts the goroutines of a bubble, but for those that only stand for a time.AfterFunc.
+func (m *Machine) bubbleSize(caller *Goroutine, bubble Word) (n int) {
 	for _, g := range m.goroutines {
 		if m.bubbleOf(g) == bubble && (g == caller || !g.Asleep || g.at.Op != code.OpSleepTimed) {
 			n++

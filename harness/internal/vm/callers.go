@@ -12,7 +12,8 @@ import (
 // A program counter is a function's ID in the high half of a word. The low half is the index of the
 // instruction after the call, as Go's return addresses are, so callers may subtract 1 from it.
 
-// caller runs the intrinsic Caller for g.
+// caller runs the intrinsic Caller for g. It returns the program counter so many calls up the stack, or 0.
+// The stack is g's own if other is negative, and otherwise other counts among the remaining goroutines.
 func (m *Machine) caller(g *Goroutine, other, depth int) Word {
 	if other >= 0 {
 		if other >= slices.Index(m.goroutines, g) {

@@ -6,8 +6,8 @@ import (
 	"turnstile/harness/internal/code"
 )
 
-// A channel's buffer is a linked list, so that a state holds no empty slots. An item is a pointer to
-// the next, and then the value. Values of size zero are only counted.
+// The words of a channel. Its buffer is a linked list, so that a state holds no empty slots. An item is a
+// pointer to the next, and then the value. Values of size zero are only counted.
 const (
 	chanCap = iota
 	chanLen
@@ -38,12 +38,10 @@ func (m *Machine) makeChan(site *code.Site, capacity Word, itemSize int32) Word 
 // queueOf returns the key on which those who send or receive on a channel sleep.
 func queueOf(channel Word, send bool) Word { return channel + code.Bool(send) }
 
+// armed reports whether p is the channel of a timer that is running.
 func (m *Machine) armed(p Word) bool { return p != 0 && m.channel(p)[chanTimer] != timerStopped }
 
 func (m *Machine) buffered(p Word) bool { return p != 0 && m.channel(p)[chanCap] > 0 }
-
-// rung reports whether an alarm has rung, which its first word says.
-func (m *Machine) rung(alarm Word) bool { return m.mem[indexOf(alarm)] != 0 }
 
 // ready reports whether a send or a receive on p would not block.
 func (m *Machine) ready(p Word, send bool) bool {
@@ -58,7 +56,7 @@ func (m *Machine) ready(p Word, send bool) bool {
 // default or, without one, falling asleep. The list is valid until the next call.
 func (m *Machine) arms(g *Goroutine, in *code.Instr, r []Word) []int {
 	arms := m.choices[:0]
-	ready, others := false, false
+	ready, others := false, false // some case is ready; some case waits for another goroutine
 	for i := range in.Cases {
 		arm := &in.Cases[i]
 		switch p := r[arm.Chan]; {
@@ -76,7 +74,7 @@ func (m *Machine) arms(g *Goroutine, in *code.Instr, r []Word) []int {
 		}
 	}
 	// To wait for timers alone, there is no need to queue.
-	if !ready && !g.Asleep && (in.Imm == 1 || others || len(arms) == 0) {
+	if !ready && !g.Asleep && (in.Imm == withDefault || others || len(arms) == 0) {
 		arms = append(arms, len(in.Cases))
 	}
 	m.choices = arms
@@ -101,7 +99,7 @@ func (m *Machine) communicate(g *Goroutine, in *code.Instr, r []Word) bool {
 	switch {
 	case choice < len(in.Cases):
 		m.exchange(g, in, r, choice)
-	case in.Imm == 1:
+	case in.Imm == withDefault:
 		conclude(in, r, -1, false)
 		if slices.ContainsFunc(in.Cases, func(arm code.Case) bool { return m.buffered(r[arm.Chan]) }) {
 			m.look(g) // it may have learnt that others have filled or emptied the buffer
@@ -124,13 +122,13 @@ func conclude(in *code.Instr, r []Word, arm int, ok bool) {
 	r[in.Dst], r[in.Dst+1] = Word(arm), code.Bool(ok)
 }
 
-// slot returns the registers that a case sends from or receives into.
-func slot(arm *code.Case, r []Word) []Word { return r[arm.Value : arm.Value+arm.Type.Elem.Size] }
+// caseValue returns the registers that a case sends from or receives into.
+func caseValue(arm *code.Case, r []Word) []Word { return r[arm.Value : arm.Value+arm.Type.Elem.Size] }
 
 // exchange runs a case of a select that is ready.
 func (m *Machine) exchange(g *Goroutine, in *code.Instr, r []Word, choice int) {
 	arm := &in.Cases[choice]
-	p, value := r[arm.Chan], slot(arm, r)
+	p, value := r[arm.Chan], caseValue(arm, r)
 	if m.readOnly(p) {
 		m.checkWritable(p)
 	}
@@ -186,7 +184,7 @@ func (m *Machine) serve(waker *Goroutine, p Word, send, ok bool) (*Goroutine, []
 	g, arm := m.waits[i].goroutine, m.waits[i].arm
 	conclude(g.at, g.top, arm, ok)
 	m.rouse(waker, g, p)
-	return g, slot(&g.at.Cases[arm], g.top)
+	return g, caseValue(&g.at.Cases[arm], g.top)
 }
 
 func (m *Machine) newItem(t *code.Type, value []Word) Word {
@@ -249,7 +247,7 @@ func (m *Machine) close(g *Goroutine, p Word) {
 	}
 }
 
-// setTimer returns the former state.
+// setTimer starts or stops the timer of channel p, which is to deliver value. It returns the former state.
 func (m *Machine) setTimer(t *code.Type, p, state Word, value []Word) Word {
 	m.history.release(m.running, p+timerKey)
 	item := Word(0)

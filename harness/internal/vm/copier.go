@@ -15,8 +15,8 @@ type copier struct {
 	from      []Word
 	to        []Word   // what belongs at the end of the read-only memory
 	forwarded []uint32 // each object's new base, or 0, by its old one counted from just after heapStart
-	scanned   int
-	forget    bool // zero the words that only prints depend on
+	scanned   int      // how much of to has had its pointers followed
+	forget    bool     // zero the faint words, which only prints and pauses depend on
 }
 
 // begin copies the package-level variables, which stay where they are.

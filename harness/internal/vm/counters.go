@@ -38,7 +38,7 @@ type number struct {
 }
 
 const (
-	manyValues   = 10      // make a place a counter
+	manyValues   = 10      // a place that has held so many is a counter
 	enoughValues = 1 << 10 // no more are kept of one place
 )
 
@@ -72,7 +72,8 @@ func NewCounters(image *Image) *Counters {
 	return c
 }
 
-// gather copies a state that m has saved, and lists the copy's numbers, but for a scenario's.
+// gather copies a state that m has saved into c.state, and lists in c.numbers where the copy has numbers.
+// It leaves out those that belong to a scenario.
 func (c *Counters) gather(m *Machine, state State) {
 	c.state, c.numbers = append(c.state[:0], state...), c.numbers[:0]
 	l := c.state.layout()
@@ -201,7 +202,7 @@ func (c *Counters) Blur(m *Machine, state State) Hash {
 	}
 	slices.Sort(c.sorted)
 	c.sorted = slices.Compact(c.sorted)
-	// A gap of 1 stays, and any other becomes 2 or 3.
+	// Move the values close together. A gap of 1 stays, and any other becomes 2 if it is even and 3 if odd.
 	c.squeezed = append(c.squeezed[:0], 0)
 	for i := 1; i < len(c.sorted); i++ {
 		gap := c.sorted[i] - c.sorted[i-1]

@@ -2,11 +2,30 @@ package vm
 
 import "turnstile/harness/internal/code"
 
+// Some instructions have a second form, which their Imm selects. Each of these names one, for the
+// operations beside it.
+const (
+	commaOK       = 1 // OpAssert, OpLookup: a boolean follows the result
+	withDefault   = 1 // OpSelect
+	ofMaximum     = 1 // OpMinMax
+	ofCapacity    = 1 // OpLen, of a channel
+	keepsOld      = 1 // OpAppend: a variable still holds the slice that is appended to
+	forNewKeys    = 1 // OpRangeMap: it starts no loop, but shows an iterator the keys that are new
+	byClient      = 1 // OpChoose: the choice is a scenario's own, and is not left to chance
+	onlyLooks     = 1 // OpSync: what follows orders no memory, as with the length of a channel
+	inAnyOrder    = 1 // OpSleep: its place in the queue means nothing
+	withoutDefers = 1 // OpGoexit
+	withPromise   = 1 // OpFail: it names the promise that broke
+	muting        = 1 // OpMute: it begins the muted stretch, and does not end it
+)
+
 // execute runs g until it stops at a point, falls asleep or has no frame left.
 func (m *Machine) execute(g *Goroutine) {
 	for len(g.frames) > 0 {
 		f := g.frame()
-		untried := true // compute has yet to be offered the next instruction by itself
+		// Without an Observer, compute runs as far as it can. It may stop at a fused instruction, whose first
+		// part is still simple, so that part is then tried by itself.
+		untried := true
 		if m.Observer == nil {
 			stop := m.compute(g, &f.Func.Quick[f.PC])
 			f = g.frame()
@@ -73,7 +92,7 @@ func (m *Machine) transfer(g *Goroutine, in *code.Instr, r []Word) {
 		}
 	default:
 		m.sawBystanders = m.sawBystanders || in.Op == code.OpExit
-		m.abandon(g, in, r)
+		m.escape(g, in, r)
 	}
 }
 
@@ -133,7 +152,7 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpEqual:
 		r[in.Dst] = code.Bool(m.equal(in.Type, r[in.A:], r[in.B:]))
 	case code.OpMinMax:
-		r[in.Dst] = m.extreme(in.Type, r[in.A], r[in.B], in.Imm == 1)
+		r[in.Dst] = m.extreme(in.Type, r[in.A], r[in.B], in.Imm == ofMaximum)
 	case code.OpConvert:
 		m.convert(g, in, r)
 	case code.OpCallHost:

@@ -1,7 +1,5 @@
 package vm
 
-import "slices"
-
 // Expander works out where the moves of saved states lead. It does so on a machine, unless its memo
 // has the answer. Either way the results and the machine's Work are the same.
 //
@@ -28,15 +26,6 @@ func NewExpander(m *Machine, parts *Parts) *Expander {
 	return x
 }
 
-// Offers is what can happen in a state.
-type Offers struct {
-	Moves      []Move // as from [Machine.Moves]
-	Complete   bool
-	Goroutines int
-	Required   int // the ID of a goroutine that must return, or -1
-	Settler    int // the ID of one that is Settling, or -1
-}
-
 // Successor is where a move leads. Its slices are valid until the next move is made.
 type Successor struct {
 	Label   uint32
@@ -54,11 +43,7 @@ func (x *Expander) Open(state State) Offers {
 	x.state, x.loaded = state, false
 	offers := Offers{Moves: x.moves[:0], Complete: true, Required: -1, Settler: -1}
 	if !x.memo.open(state, &offers) {
-		m := x.Machine()
-		offers.Moves, offers.Complete = m.Moves(x.moves[:0])
-		offers.Goroutines = len(m.goroutines)
-		offers.Required = slices.IndexFunc(m.goroutines, func(g *Goroutine) bool { return g.Required })
-		offers.Settler = slices.IndexFunc(m.goroutines, (*Goroutine).Settling)
+		offers = x.Machine().Offers(x.moves[:0])
 		x.memo.noteOffers(&offers)
 	}
 	x.moves = offers.Moves
@@ -94,8 +79,8 @@ func (x *Expander) Make(move Move, to *Successor) {
 		return
 	}
 
-	// Of twins it is always the first that moves, in the mover's stead. Who is who afterwards then does
-	// not depend on the history.
+	// Twins are goroutines that are just alike (see [Machine.Twin]). The first of them always moves in the
+	// mover's stead, so that the order of the goroutines afterwards does not depend on the history.
 	m, mover := x.Machine(), move.Goroutine
 	for ; m.Twin(move.Goroutine); move.Goroutine-- {
 		m.SwapTwins(move.Goroutine)

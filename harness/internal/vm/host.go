@@ -7,6 +7,7 @@ import (
 	"turnstile/harness/internal/code"
 )
 
+// hostTypes has the host's type for each kind of boolean, number and string.
 var hostTypes = func() map[reflect.Kind]reflect.Type {
 	types := map[reflect.Kind]reflect.Type{}
 	for _, zero := range []any{
@@ -31,6 +32,7 @@ func (m *Machine) export(t *code.Type, v []Word) any {
 	return host.Interface()
 }
 
+// toHost sets a value of the host to v, which is a boolean, a number, a string or a slice of those.
 func (m *Machine) toHost(g *Goroutine, host reflect.Value, t *code.Type, v []Word) {
 	switch {
 	case t.Kind == reflect.Bool:
@@ -55,6 +57,7 @@ func (m *Machine) toHost(g *Goroutine, host reflect.Value, t *code.Type, v []Wor
 	}
 }
 
+// fromHost is the reverse of toHost.
 func (m *Machine) fromHost(dst []Word, t *code.Type, host reflect.Value) {
 	switch {
 	case t.Kind == reflect.Bool:
@@ -87,7 +90,7 @@ func (m *Machine) callHost(g *Goroutine, in *code.Instr, r []Word) {
 		args[i] = reflect.New(in.Host.Type().In(i)).Elem()
 		m.toHost(g, args[i], param.Type, r[in.A+param.Offset:])
 		if param.Type.Kind == reflect.String {
-			m.charge(args[i].Len() / 8)
+			m.charge(args[i].Len() / bytesPerWord)
 		}
 	}
 	for i, result := range call(in.Host, args) {

@@ -27,12 +27,12 @@ type Image struct {
 
 // shape is what the copier and the race detector need to know of a site.
 type shape struct {
-	size      uint32 // of one element
-	firstSlot uint32
-	pointers  []int32
-	faint     []int32
-	private   bool
-	cache     bool // the object can be rebuilt, so it is dropped rather than copied
+	size      uint32  // of one element
+	firstSlot uint32  // in the Facts
+	pointers  []int32 // offsets in an element
+	faint     []int32 // likewise, of the words that only prints and pauses depend on
+	private   bool    // only the goroutine that makes the object can reach it
+	cache     bool    // the object can be rebuilt, so it is dropped rather than copied
 }
 
 // NewImage initialises the program's libraries.

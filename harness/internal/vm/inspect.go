@@ -57,7 +57,7 @@ func (g *Goroutine) Offers() []Offer {
 	}
 	offers := make([]Offer, len(in.Cases))
 	for i, arm := range in.Cases {
-		offers[i] = Offer{r[arm.Chan], arm.Send, slot(&arm, r)}
+		offers[i] = Offer{r[arm.Chan], arm.Send, caseValue(&arm, r)}
 	}
 	return offers
 }
@@ -115,4 +115,18 @@ func (m *Machine) Entries(t *code.Type, p Word, n int) (entries [][]Word, total 
 		entries = append(entries, m.table(t, p).entry(i))
 	}
 	return entries, total
+}
+
+// Registers returns the registers of one of g's frames. They are valid until g runs on.
+func (g *Goroutine) Registers(f Frame) []Word { return g.regs[f.base : f.base+f.Func.Size] }
+
+// Objects yields the objects that a program has made or may change, oldest first.
+func (m *Machine) Objects(yield func(Object) bool) {
+	for base := m.romEnd + 1; base <= Word(len(m.mem)); {
+		object := m.Object(base << 32)
+		if !yield(object) {
+			return
+		}
+		base += Word(object.Size) + 1
+	}
 }

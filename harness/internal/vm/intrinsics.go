@@ -28,7 +28,7 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpBubble:
 		r[in.Dst] = m.bubbleOf(g)
 	case code.OpMembers:
-		r[in.Dst] = Word(m.members(g, r[in.A]))
+		r[in.Dst] = Word(m.bubbleSize(g, r[in.A]))
 	case code.OpEnd:
 		return !m.Traits.Has(code.CountsGoroutines) || m.pause(g)
 	case code.OpHasTrait:
@@ -46,7 +46,7 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 		}
 	case code.OpFail:
 		halt := &Halt{Fault: fault.Kind(m.text(r[in.A])), Message: m.text(r[in.B])}
-		if in.Imm == 1 {
+		if in.Imm == withPromise {
 			halt.Promise = m.text(r[in.C])
 		}
 		panic(halt)

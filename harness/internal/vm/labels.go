@@ -17,11 +17,11 @@ const (
 
 // Label identifies what a move does, whichever goroutine makes it. Fairness is owed to labels.
 func (m *Machine) Label(move Move) uint32 {
-	const depth = 8
+	const depth = 8 // the innermost frames that count
 	g := m.Goroutine(move.Goroutine)
 	var kind uint32
 	switch op := g.at.Op; {
-	case op == code.OpChoose && g.at.Imm == 1: // a client may decide the same way for ever
+	case op == code.OpChoose && g.at.Imm == byClient: // a client may decide the same way for ever
 		move.Choice = 0
 	case m.Arming(move) != 0:
 		kind = ByTimer
@@ -55,7 +55,7 @@ func (m *Machine) Arming(move Move) Word {
 
 // Retired reports whether g sleeps in an empty select, which is how Go says "for ever" on purpose.
 func (g *Goroutine) Retired() bool {
-	return g.at.Op == code.OpSelect && len(g.at.Cases) == 0 && g.at.Imm == 0
+	return g.at.Op == code.OpSelect && len(g.at.Cases) == 0 && g.at.Imm != withDefault
 }
 
 // blocked reports whether only another goroutine can let g go on.

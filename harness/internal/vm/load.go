@@ -1,11 +1,11 @@
 package vm
 
-// loaded is what Rewind goes back to.
+// loaded is the state of the latest Load, decoded, which Rewind goes back to.
 type loaded struct {
 	state State
 	layout
 	restored []*Goroutine
-	starts   []int // of their snapshots, in the rest
+	starts   []int // where each one's snapshot begins in layout.rest
 	queues   []wait
 	orphans  []access
 	past     history

@@ -17,7 +17,7 @@ const (
 	Symmetry     Reduction = 1 << iota // states are equal if they differ only in which goroutine is which
 	Merging                            // an operation that commutes with all others joins its neighbour's step
 	Immutability                       // reads of what is never written are not watched for races
-	DeadValues                         // values that nothing will read, or only prints, are forgotten
+	DeadValues                         // values are forgotten if dead (nothing reads them) or faint (only prints do)
 	DelayLoops                         // a loop that only counts and yields is run once
 	Footprints                         // only a program that has a look keeps a history of its accesses
 	Memo                               // an Expander collapses states and remembers steps, which changes not even the Work
@@ -86,7 +86,7 @@ func New(image *Image, config Config) *Machine {
 	return &Machine{Image: image, Config: config, texts: image.texts.extend()}
 }
 
-// Start runs the program from its beginning up to its first point.
+// Start runs the program from its beginning up to its first point, or goes back to a checkpoint of that.
 func (m *Machine) Start() *Halt {
 	if m.Argument < 0 {
 		return m.start(m.BareMain)
@@ -94,9 +94,10 @@ func (m *Machine) Start() *Halt {
 	if m.resumeCheckpoint() {
 		return nil
 	}
-	work, lookAheadWork, again := m.Work, m.ahead.work, len(m.mem) > 0
+	work, lookAheadWork := m.Work, m.ahead.work
+	again := len(m.mem) > 0 // many a machine starts only once, and would never use a checkpoint
 	halt := m.start(m.Main)
-	if again && halt == nil && m.Effects&Learned == 0 && m.unwatched() { // many a machine starts only once
+	if again && halt == nil && m.Effects&Learned == 0 && m.unwatched() {
 		m.takeCheckpoint(m.Work-work, m.ahead.work-lookAheadWork)
 	}
 	return halt

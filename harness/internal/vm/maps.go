@@ -6,8 +6,8 @@ import (
 	"turnstile/harness/internal/code"
 )
 
-// A map keeps its entries in one array. A large one also has a hash table, which is only a cache:
-// hashes depend on addresses, so the table is dropped whenever objects move.
+// The words of a map, which keeps its entries in one array. A large one also has a hash table, which is
+// only a cache: hashes depend on addresses, so the table is dropped whenever objects move.
 const (
 	mapCount = iota
 	mapEntries
@@ -15,7 +15,7 @@ const (
 	mapLog // of the keys inserted, for range loops
 	mapWords
 
-	smallMap = 8
+	smallMap = 8 // entries, up to which a map has no hash table
 )
 
 // table is a map that is not nil, with its type.
@@ -167,7 +167,7 @@ func (m *Machine) onMap(g *Goroutine, in *code.Instr, r []Word) bool {
 		if i >= 0 {
 			copy(dst, t.value(i))
 		}
-		if in.Imm == 1 {
+		if in.Imm == commaOK {
 			r[in.Dst+in.Type.Elem.Size] = code.Bool(i >= 0)
 		}
 	case code.OpInsert:

@@ -8,6 +8,8 @@ import (
 // Where the parts of states recur (see [Parts]), the same step is made again and again. A memo remembers
 // a step by its scene and its mover. To recall it is to sort the other bystanders in among the goroutines
 // that it left. That gives just what Step and Save would, collapsed, and needs no machine.
+//
+// The goroutines that belong to a scene, because they are asleep or have a footprint, are called staged.
 
 // memo is the steps that an Expander remembers.
 type memo struct {
@@ -21,6 +23,7 @@ type memo struct {
 	staged     []int32    // the IDs of the goroutines that belong to the scene
 	bystanders []placed   // the others
 
+	// Buffers.
 	sorted   []placed
 	recalled State
 	order    []int32
@@ -51,7 +54,7 @@ type outcome struct {
 	scene   uint32
 	growth  int16 // of the state, in words
 	effects Effects
-	count   uint8       // of those left
+	count   uint8       // how much of left is in use
 	left    [5]survivor // the staged goroutines, the mover and those that it has started
 }
 
@@ -75,9 +78,11 @@ type placed struct {
 
 func (p placed) before(q placed) bool { return p.key < q.key || p.key == q.key && p.former < q.former }
 
+// active reports whether the memo is in use for the open state.
 func (mm *memo) active() bool { return mm.state != nil }
 
-// open begins on a state, and reports whether it has filled in all the offers.
+// open begins on a state. It fills in the offers and reports true if it knows the options of every
+// goroutine there. Otherwise the caller must ask the machine, and then call noteOffers.
 func (mm *memo) open(state State, offers *Offers) (all bool) {
 	mm.state = nil
 	if !state.isCollapsed() {
@@ -115,7 +120,8 @@ func (mm *memo) open(state State, offers *Offers) (all bool) {
 	return true
 }
 
-// noteOffers adds the options of each goroutine that is new to the scene.
+// noteOffers adds the options of each goroutine that is new to the scene. If it cannot, the memo is not
+// used for this state.
 func (mm *memo) noteOffers(offers *Offers) {
 	tooLarge := func(move Move) bool { return move.Choice > math.MaxInt16 }
 	if !mm.active() || offers.Settler >= 0 || !offers.Complete || slices.ContainsFunc(offers.Moves, tooLarge) ||
@@ -169,12 +175,13 @@ func (mm *memo) noteStep(m *Machine, move Move, to *Successor, work int) {
 	var lastKey Word
 	for position, member := range m.saver.members {
 		who := member.goroutine.ID
-		switch index := slices.Index(mm.staged, int32(who)); {
+		index := slices.Index(mm.staged, int32(who))
+		switch {
 		case index >= 0:
 			who = index
 		case who == move.Goroutine:
 			who = wasMover
-		case who < len(mm.roles):
+		case who < len(mm.roles): // another bystander
 			continue
 		}
 		// Between sleepers with one key the IDs decide, and their order is part of the new scene.

@@ -7,16 +7,21 @@ import (
 )
 
 // A pointer holds the index of its object's first word in its upper half, and an offset in its
-// lower half. The word before an object is its header: the site above, the size below.
+// lower half. The word before an object is its header: the site in the upper half, the size in the
+// lower. A site is the place in the program that makes the object, and so gives its type.
 const (
 	lowHalf  = 1<<32 - 1
 	modelBit = 1 << 31 // of a header: a quiet frame made the object
 )
 
+const bytesPerWord = 8
+
 func sizeIn(header Word) Word { return header & (modelBit - 1) }
 
+// baseOf returns the index in memory of the object that p points into.
 func baseOf(p Word) Word { return p >> 32 }
 
+// indexOf returns the index in memory of the word that p points to.
 func indexOf(p Word) Word { return p>>32 + p&lowHalf }
 
 // words returns the n words at p. An allocation may leave the result a stale copy.

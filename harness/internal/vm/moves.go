@@ -24,10 +24,11 @@ func (m *Machine) Runnable(g *Goroutine) bool {
 	return m.unblocked(g)
 }
 
-// unblocked is Runnable for a goroutine that is not guarded. For one that wants no lock it reads the zero
-// at the start of memory.
+// unblocked is Runnable for a goroutine that is not guarded: it is awake, and the lock that it wants is free.
+// For one that wants no lock it reads the zero at the start of memory, which saves a branch.
 func (m *Machine) unblocked(g *Goroutine) bool { return code.Bool(g.Asleep)|m.mem[g.lock] == 0 }
 
+// passesGuard is Runnable for a goroutine that waits for a timer or for the others to settle.
 func (m *Machine) passesGuard(g *Goroutine) bool {
 	switch g.at.Op {
 	case code.OpSleepTimed:
@@ -38,8 +39,8 @@ func (m *Machine) passesGuard(g *Goroutine) bool {
 	return false
 }
 
-// AppendRunnable appends those of some goroutines that are Runnable, and returns the first that is
-// Settling, or nil.
+// AppendRunnable appends to list the goroutines of among that are Runnable. It also returns the first
+// that is Settling, or nil.
 func (m *Machine) AppendRunnable(list, among []*Goroutine) (_ []*Goroutine, settler *Goroutine) {
 	for _, g := range among {
 		switch {
@@ -95,6 +96,25 @@ func (m *Machine) Moves(moves []Move) (_ []Move, complete bool) {
 	return moves, complete
 }
 
+// Offers is what can happen in a state. Its IDs are those of a machine that has just loaded the state.
+type Offers struct {
+	Moves      []Move // as from [Machine.Moves]
+	Complete   bool
+	Goroutines int
+	Required   int // the ID of a goroutine that must return, or -1
+	Settler    int // the ID of one that is Settling, or -1
+}
+
+// Offers describes the state that the machine has just loaded. It appends the moves to the given list.
+func (m *Machine) Offers(moves []Move) Offers {
+	moves, complete := m.Moves(moves)
+	return Offers{
+		Moves: moves, Complete: complete, Goroutines: len(m.goroutines),
+		Required: slices.IndexFunc(m.goroutines, func(g *Goroutine) bool { return g.Required }),
+		Settler:  slices.IndexFunc(m.goroutines, (*Goroutine).Settling),
+	}
+}
+
 // Pick returns the move of a runnable or settling goroutine that a random number selects.
 func (m *Machine) Pick(g *Goroutine, random uint64) Move {
 	if g.at.Op == code.OpSelect {
@@ -112,6 +132,7 @@ func (m *Machine) Prompt(g *Goroutine) bool {
 	return !g.timed || len(m.promptArms(g)) > 0
 }
 
+// promptArms lists what g may do at its select, other than let a timer fire.
 func (m *Machine) promptArms(g *Goroutine) []int {
 	return slices.DeleteFunc(m.arms(g, g.at, g.top), func(arm int) bool {
 		return arm < len(g.at.Cases) && m.armed(g.top[g.at.Cases[arm].Chan])
@@ -143,6 +164,7 @@ func (m *Machine) Allows(move Move) bool {
 	return 0 <= move.Choice && move.Choice < m.outcomes(g)
 }
 
+// outcomes returns how many moves a runnable goroutine has, unless it rests at a select.
 func (m *Machine) outcomes(g *Goroutine) int {
 	switch g.at.Op {
 	case code.OpChoose:

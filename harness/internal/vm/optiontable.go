@@ -14,6 +14,7 @@ type optionSlot struct {
 	options []option // none if the slot is free
 }
 
+// home returns the slot at which the search for a role begins.
 func (t *optionTable) home(r role) int { return int(mix(0, Word(r))>>32) & (len(t.slots) - 1) }
 
 // slot returns where a role is, or else where it belongs.
@@ -33,7 +34,8 @@ func (t *optionTable) find(r role) []option {
 	return t.slot(r).options
 }
 
-// findAll appends what find returns for each role, and has the processor fetch those options.
+// findAll appends what find returns for each role, and brings those options into the processor's cache.
+// The sum has no meaning: its loads do not depend on each other, so the processor overlaps them.
 func (t *optionTable) findAll(found [][]option, roles []role) [][]option {
 	sum := 0
 	if t.used > 0 {

@@ -30,8 +30,8 @@ func (m *Machine) nextDeferred(list Word) Word {
 	return link[1]
 }
 
-// abandon runs an instruction that leaves the normal order of calls and returns.
-func (m *Machine) abandon(g *Goroutine, in *code.Instr, r []Word) {
+// escape runs an instruction that leaves the normal order of calls and returns.
+func (m *Machine) escape(g *Goroutine, in *code.Instr, r []Word) {
 	switch in.Op {
 	case code.OpPanic:
 		if r[in.A] == 0 {
@@ -39,7 +39,7 @@ func (m *Machine) abandon(g *Goroutine, in *code.Instr, r []Word) {
 		}
 		m.beginPanic(g, iface(r[in.A:]))
 	case code.OpGoexit:
-		if in.Imm == 1 {
+		if in.Imm == withoutDefers {
 			g.frames = g.frames[:0]
 			return
 		}
@@ -63,6 +63,7 @@ func (m *Machine) beginPanic(g *Goroutine, value iface) {
 }
 
 func (m *Machine) beginUnwinding(g *Goroutine) []Word {
+	// The stack is about to go, so the frame keeps what a Halt needs of it: see intercept.
 	origin := Word(g.Pos())<<1 | code.Bool(g.frame().Func.Role == load.Scenario)
 	r := m.push(g, m.Unwinder)
 	clear(r)

@@ -39,11 +39,12 @@ type part struct {
 
 // How large the parts of a search may be, in words.
 const (
-	longestCollapsed = 512 // state
-	mostInParts      = 1 << 21
-	partOverhead     = 12
+	longestCollapsed = 512     // a longer state is never collapsed
+	mostInParts      = 1 << 21 // all the parts together
+	partOverhead     = 12      // what it takes to keep a part, besides its own words
 )
 
+// isBystander reads from a snapshot's header that the goroutine is awake and has no footprint.
 func isBystander(snapshot []Word) bool { return snapshot[0]&lowHalf&^requiredBit == 0 }
 
 // number returns the number of a part, unless it is new and there is no room. The caller holds the lock.
@@ -117,7 +118,7 @@ func (c *collapser) collapse(m *Machine, state State) State {
 	return c.collapsed
 }
 
-// seal ends a collapsed state that stands for so many words.
+// seal appends the last two words of a collapsed state, which give the size of the state that it stands for.
 func (s State) seal(size int) State { return append(s, Word(size)<<32|collapsedBit, 0) }
 
 func (s State) isCollapsed() bool { return s[len(s)-1] == 0 && s[len(s)-2]&collapsedBit != 0 }

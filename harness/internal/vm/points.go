@@ -91,9 +91,10 @@ func (m *Machine) point(g *Goroutine, in *code.Instr, r []Word) bool {
 // pass does what a point does, once g has been let through. For most points that is only to order
 // memory and to check for races: the model's next instructions do the rest.
 func (m *Machine) pass(g *Goroutine, in *code.Instr, r []Word) {
-	switch h := &m.history; in.Op {
+	h := &m.history
+	switch in.Op {
 	case code.OpSync:
-		if in.Imm == 1 { // the length of a channel
+		if in.Imm == onlyLooks {
 			m.look(g)
 		} else {
 			h.visit(g, commonKey)
@@ -177,7 +178,7 @@ func (m *Machine) choose(g *Goroutine, in *code.Instr, r []Word) bool {
 		r[in.Dst] = 0
 	case m.pause(g):
 		r[in.Dst] = Word(m.choice)
-		if in.Imm == 1 {
+		if in.Imm == byClient {
 			m.Effects |= Progress
 		}
 	default:

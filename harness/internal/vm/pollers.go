@@ -18,7 +18,7 @@ func (m *Machine) mayPoll(g *Goroutine) bool {
 	case code.OpRead, code.OpProbe, code.OpPoint, code.OpSync, code.OpGoroutines, code.OpYield:
 		return true
 	case code.OpSelect:
-		return g.at.Imm == 1
+		return g.at.Imm == withDefault
 	}
 	return slices.ContainsFunc(g.frames, func(f Frame) bool { return f.Func.Yields })
 }
@@ -39,8 +39,8 @@ func (m *Machine) onlyPollers() bool {
 // polls reports whether g is going round in a circle.
 func (m *Machine) polls(g *Goroutine) (polls bool) {
 	m.tryOut(func(ahead *Machine) {
-		ahead.ahead.machine = ahead
-		ahead.history.reset(false) // a lap may change who is ordered after whom, and still get nowhere
+		ahead.ahead.machine = ahead // which tells onlyPollers that this machine follows a poller
+		ahead.history.reset(false)  // a lap may change who is ordered after whom, and still get nowhere
 		polls = ahead.lapsUnchanged(g.position, &m.Effects)
 	})
 	return polls

@@ -7,7 +7,8 @@ import (
 	"turnstile/harness/internal/load"
 )
 
-// An iterator works through a copy of a map's entries, and skips those that have since been deleted.
+// The words of an iterator, which works through a copy of a map's entries, and skips those that have
+// since been deleted.
 //
 // A key that is inserted meanwhile may be visited at any later turn, or not at all. So a map that has
 // been ranged over keeps a log of its new keys. That is a linked list, of which the map holds the empty
@@ -32,16 +33,16 @@ func orders(n int) int {
 
 // rangeOutcomes returns the number of moves of a goroutine that rests at an OpRangeMap.
 func (m *Machine) rangeOutcomes(g *Goroutine) int {
-	if g.at.Imm == 0 {
+	if g.at.Imm != forNewKeys {
 		return orders(m.mapLen(g.top[g.at.A]))
 	}
 	iterator := m.words(g.top[g.at.A], iteratorWords)
-	return int(iterator[iteratorCount]-iterator[iteratorPosition]) + 2
+	return int(iterator[iteratorCount]-iterator[iteratorPosition]) + 2 // before each entry that is left, last, or never
 }
 
 // rangeMap starts a range loop. Each order begins at one of the entries, and goes forwards or backwards.
 func (m *Machine) rangeMap(g *Goroutine, in *code.Instr, r []Word) bool {
-	if in.Imm == 1 {
+	if in.Imm == forNewKeys {
 		return m.placeNewKeys(g, in.Type, r[in.A])
 	}
 	t, order := m.table(in.Type, r[in.A]), 0
@@ -127,6 +128,7 @@ func (t table) place(iterator *[iteratorWords]Word, key []Word, after int) {
 	iterator[iteratorPosition], iterator[iteratorCount] = 0, Word(len(entries))
 }
 
+// next fills in the result of one turn of a range loop.
 func (t table) next(iterator Word, dst []Word, tuple *code.Type) {
 	at := indexOf(iterator)
 	for t.mem[at+iteratorPosition] < t.mem[at+iteratorCount] && t.count() > 0 {

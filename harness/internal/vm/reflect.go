@@ -50,9 +50,9 @@ func (m *Machine) reflect(g *Goroutine, in *code.Instr, r []Word) {
 	case code.Address:
 		r[in.Dst] = value[0]
 	case code.Len:
-		r[in.Dst] = Word(m.parts(g, t, value))
+		r[in.Dst] = Word(m.countElements(g, t, value))
 	case code.Index:
-		part := m.box(m.part(g, t, value, int(r[in.B])))
+		part := m.box(m.element(g, t, value, int(r[in.B])))
 		copy(r[in.Dst:], part[:])
 	case code.Key:
 		key := m.key(t, value, int(r[in.B]))
@@ -73,9 +73,11 @@ func (m *Machine) reflect(g *Goroutine, in *code.Instr, r []Word) {
 	}
 }
 
+// nilType stands for the dynamic type of a nil interface.
 var nilType = code.Type{Comparable: true}
 
-func (m *Machine) parts(g *Goroutine, t *code.Type, value []Word) int {
+// countElements returns the length of a container, or the number of a struct's fields.
+func (m *Machine) countElements(g *Goroutine, t *code.Type, value []Word) int {
 	switch t.Kind {
 	case reflect.Array:
 		return int(t.Len)
@@ -96,7 +98,8 @@ func (m *Machine) parts(g *Goroutine, t *code.Type, value []Word) int {
 	return len(t.Fields)
 }
 
-func (m *Machine) part(g *Goroutine, t *code.Type, value []Word, i int) (*code.Type, []Word) {
+// element returns the type and value of a field, an element or a map's value, or of what a pointer points to.
+func (m *Machine) element(g *Goroutine, t *code.Type, value []Word, i int) (*code.Type, []Word) {
 	switch t.Kind {
 	case reflect.Struct:
 		return t.Fields[i].Type, value[t.Fields[i].Offset:]
@@ -108,6 +111,7 @@ func (m *Machine) part(g *Goroutine, t *code.Type, value []Word, i int) (*code.T
 	return t.Elem, m.inspect(g, value[0]+Word(i)*Word(t.Elem.Size), int(t.Elem.Size))
 }
 
+// key returns the key of a map's entry, or the name of a struct's field.
 func (m *Machine) key(t *code.Type, value []Word, i int) iface {
 	if t.Kind == reflect.Map {
 		return m.box(t.Key, m.entryAt(t, value[0], i))
@@ -120,6 +124,7 @@ func (m *Machine) entryAt(t *code.Type, p Word, i int) []Word {
 	return m.table(t, p).entry(int(inRange(Word(i), Word(m.mapLen(p)))))
 }
 
+// format is fmt.Sprintf for a slice of interface values. One that is not basic stands as the name of its type.
 func (m *Machine) format(format string, args []Word) string {
 	operands := make([]any, len(args)/2)
 	for i := range operands {

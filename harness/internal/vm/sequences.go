@@ -104,6 +104,7 @@ func (m *Machine) slice(g *Goroutine, in *code.Instr, r []Word) {
 	r[in.Dst], r[in.Dst+1], r[in.Dst+2] = x+low*stride, high-low, limit-low
 }
 
+// badBounds raises the panic of a slice expression, in Go's words. Full says that it has three indices.
 func badBounds(low, high, limit, capacity int64, noun string, full bool) {
 	const prefix = "slice bounds out of range "
 	switch {
@@ -163,7 +164,7 @@ func (m *Machine) append(g *Goroutine, in *code.Instr, r []Word) {
 	if impossible(length+n, in.N) {
 		raise("growslice: len out of range")
 	}
-	if m.roomVaries(g, p) && (in.Imm == 1 || g.stillNeeds(in.A)) { // it may be appended to again
+	if m.roomVaries(g, p) && (in.Imm == keepsOld || g.stillNeeds(in.A)) { // it may be appended to again
 		m.Effects |= Approximated
 	}
 	if length+n > capacity {
@@ -188,7 +189,7 @@ func (m *Machine) onContainer(g *Goroutine, in *code.Instr, r []Word) bool {
 		r[in.Dst] = Word(len(m.text(x)))
 	case x == 0:
 		r[in.Dst] = 0
-	case in.Imm == 1:
+	case in.Imm == ofCapacity:
 		r[in.Dst] = m.channel(x)[chanCap]
 	default:
 		r[in.Dst] = m.channel(x)[chanLen]

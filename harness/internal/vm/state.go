@@ -67,13 +67,13 @@ func (s State) Hash() Hash {
 
 // asBytes returns the memory of some words.
 func asBytes(words []Word) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*8)
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*bytesPerWord)
 }
 
 // asString lets words be hashed in one piece, or be the key of a map, without a copy. They must not
 // change while the string is in use.
 func asString(words []Word) string {
-	return unsafe.String(unsafe.SliceData(asBytes(words)), len(words)*8)
+	return unsafe.String(unsafe.SliceData(asBytes(words)), len(words)*bytesPerWord)
 }
 
 // longestRaw is the length up to which a state is packed as it is. That takes a tenth of the time.
@@ -109,7 +109,7 @@ func (s State) Unpack(packed []byte) State {
 	form, packed := packed[0], packed[1:]
 	if form == packedRaw {
 		n := len(s)
-		s = slices.Grow(s, len(packed)/8)[:n+len(packed)/8]
+		s = slices.Grow(s, len(packed)/bytesPerWord)[:n+len(packed)/bytesPerWord]
 		copy(asBytes(s[n:]), packed)
 		return s
 	}

@@ -5,7 +5,7 @@ type Effects uint8
 
 // The effects of a step.
 const (
-	Progress     Effects = 1 << iota // it passed a scenario's Step or Settle, or a required goroutine returned
+	Progress     Effects = 1 << iota // it passed a scenario's Step, Choose or Settle, or a required goroutine returned
 	Timed                            // it slept for a while, or a timer fired
 	Settled                          // it passed a Settle
 	Learned                          // it added to the Facts, so that earlier steps may have been too coarse
@@ -106,7 +106,7 @@ func (m *Machine) attempt(g *Goroutine) (halt *Halt) {
 	return nil
 }
 
-// charge takes the fuel for handling n words.
+// charge takes the fuel for handling n words. A quiet frame pays none, since it is never interrupted.
 func (m *Machine) charge(n int) {
 	if n >= wordsPerTick && m.running != nil && len(m.running.frames) > 0 && !m.running.frame().quiet {
 		m.fuel -= n / wordsPerTick

@@ -25,9 +25,10 @@ func (t *texts) extend() *texts {
 
 func (m *Machine) text(id Word) string { return m.texts.all[id] }
 
+// intern returns the number of a string, which it adds to the table if it is new.
 func (m *Machine) intern(s string) Word {
-	const overhead = 64
-	m.charge(len(s) / 8)
+	const overhead = 64 // bytes that the table needs for each string
+	m.charge(len(s) / bytesPerWord)
 	for t := m.texts; t != nil; t = t.parent {
 		if id, ok := t.own[s]; ok {
 			return id

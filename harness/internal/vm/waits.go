@@ -15,7 +15,9 @@ type wait struct {
 }
 
 // unordered reports whether the queue is only ever woken as a whole, so that places in it mean nothing.
-func (w *wait) unordered() bool { return w.goroutine.at.Op == code.OpSleep && w.goroutine.at.Imm == 1 }
+func (w *wait) unordered() bool {
+	return w.goroutine.at.Op == code.OpSleep && w.goroutine.at.Imm == inAnyOrder
+}
 
 func (m *Machine) firstWait(key Word) int {
 	for i := range m.waits {

@@ -10,9 +10,10 @@ import (
 // finds out by experiment: A waits for B if letting B through its own wait would free A. That works
 // alike for mutexes, semaphores and channels, and for whatever is built from them.
 
-// Doomed lists the goroutines that are blocked on what nobody who may yet run can reach.
+// Doomed lists the goroutines that can never be woken, because no goroutine that may yet run can reach
+// the lock or channel that they are blocked on.
 func (m *Machine) Doomed() (ids []int) {
-	keys := m.keys()
+	keys := m.awaitedKeys()
 	var reached copier
 	reached.begin(m, false)
 	doomed := slices.Clone(m.goroutines)
@@ -44,8 +45,8 @@ func (m *Machine) reachFrom(g *Goroutine, reached *copier) {
 	}
 }
 
-// keys returns the variables and channels that each goroutine waits on.
-func (m *Machine) keys() map[*Goroutine][]Word {
+// awaitedKeys returns the variables and channels that each goroutine waits on.
+func (m *Machine) awaitedKeys() map[*Goroutine][]Word {
 	keys := map[*Goroutine][]Word{}
 	for _, w := range m.waits {
 		keys[w.goroutine] = append(keys[w.goroutine], w.key)
@@ -61,7 +62,7 @@ func (m *Machine) keys() map[*Goroutine][]Word {
 // Circle returns some of the given goroutines, each of which waits for the next and the last for
 // the first, or nil. The caller must know that nobody else will ever wake them.
 func (m *Machine) Circle(stuck []int) []int {
-	keys := m.keys()
+	keys := m.awaitedKeys()
 	suspects := m.suspects(stuck, keys)
 	frees := map[*Goroutine][]*Goroutine{}
 	for _, g := range suspects {
@@ -74,6 +75,15 @@ func (m *Machine) Circle(stuck []int) []int {
 			frees[g] = freed
 		}
 	}
+	var circle []int
+	for _, g := range slices.Backward(findCycle(suspects, frees)) {
+		circle = append(circle, g.ID)
+	}
+	return circle
+}
+
+// findCycle returns goroutines each of which frees the next, and the last the first, or nil.
+func findCycle(among []*Goroutine, frees map[*Goroutine][]*Goroutine) []*Goroutine {
 	var path []*Goroutine
 	done := map[*Goroutine]bool{}
 	var closes func(g *Goroutine) bool
@@ -92,14 +102,10 @@ func (m *Machine) Circle(stuck []int) []int {
 		path = path[:len(path)-1]
 		return false
 	}
-	if !slices.ContainsFunc(suspects, closes) {
+	if !slices.ContainsFunc(among, closes) {
 		return nil
 	}
-	var circle []int
-	for _, g := range slices.Backward(path) {
-		circle = append(circle, g.ID)
-	}
-	return circle
+	return path
 }
 
 // suspects picks the goroutines that are tried for a circle. Of a crowd it takes a few from each queue.
@@ -118,7 +124,7 @@ func (m *Machine) suspects(stuck []int, keys map[*Goroutine][]Word) (suspects []
 
 // WaitsFor reports whether a goroutine would be freed if all the others were let through their waits.
 func (m *Machine) WaitsFor(id int, others []int) bool {
-	g, keys := m.Goroutine(id), m.keys()
+	g, keys := m.Goroutine(id), m.awaitedKeys()
 	holders := slices.DeleteFunc(m.suspects(others, keys), func(other *Goroutine) bool { return slices.Contains(keys[g], keys[other][0]) })
 	if len(holders) == 0 || !m.blocked(g) {
 		return false
