@@ -34,10 +34,11 @@ func (s *Subject) Play(check int) *Game { return game.New(s.rules(check)) }
 
 // Walk repeats the search that a token names, and returns a game that knows the way to its failure.
 func (s *Subject) Walk(ctx context.Context, token Token) (*Game, error) {
-	if !s.matches(token) || token.Check >= len(s.checks) {
-		return nil, ErrNoSuchCheck
+	token, err := s.renumber(ctx, token)
+	if err != nil {
+		return nil, err
 	}
-	s, err := s.With(token.Setup())
+	s, err = s.With(token.Setup())
 	if err != nil {
 		return nil, err
 	}
@@ -53,6 +54,25 @@ func (s *Subject) Walk(ctx context.Context, token Token) (*Game, error) {
 	rules := s.rules(token.Check)
 	rules.Known, _ = s.simplest(token.Check, failure, schedules)
 	return game.New(rules), nil
+}
+
+// renumber returns the token of the failure that [Subject.Replay] shows for an exercise's token, which
+// another kit may have made. A program or a test has only one check.
+func (s *Subject) renumber(ctx context.Context, token Token) (Token, error) {
+	if s.exercise == "" {
+		if !s.matches(token) || token.Check != 0 {
+			return Token{}, ErrNoSuchCheck
+		}
+		return token, nil
+	}
+	replayed, err := s.Replay(ctx, token)
+	if err != nil {
+		return Token{}, err
+	}
+	if replayed.Trace == nil {
+		return Token{}, ErrNoFailure
+	}
+	return ParseToken(replayed.Trace.Token)
 }
 
 // find returns the failure that a token's search finds, and how many schedules adversaries tried.
