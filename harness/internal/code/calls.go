@@ -18,7 +18,7 @@ func (b *builder) compileCall(in *ssa.Call, dst operand) {
 		b.fn.Yields = true
 	}
 	if b.fn.Role == load.Student && showsArming(callee) && len(users(in)) > 0 {
-		b.emit(Instr{Op: OpSync, Imm: 1}, nothing) // a look, as the length of a channel is
+		b.emit(Instr{Op: OpSync, Imm: OnlyLooks}, nothing) // a look, as the length of a channel is
 	}
 	mayBeMuted := drawsRandom(callee) || yields(callee) || countsProcessors(callee)
 	if b.fn.Role != load.Student || !mayBeMuted {
@@ -180,7 +180,7 @@ func (b *builder) length(dst, x operand, capacity bool) {
 		b.emit(Instr{Op: OpConst, Imm: Word(x.Elem.Len)}, dst)
 	default:
 		if x.Kind == reflect.Chan && !capacity && b.fn.Role != load.Model {
-			b.emit(Instr{Op: OpSync, Imm: 1}, nothing) // a look: it tells how far others have got
+			b.emit(Instr{Op: OpSync, Imm: OnlyLooks}, nothing) // a look: it tells how far others have got
 		}
 		b.emit(Instr{Op: OpLen, Imm: Bool(capacity), Detail: &Detail{Type: x.Type}}, dst, x)
 	}

@@ -111,7 +111,7 @@ func selectCases(in *Instr) (cases []string) {
 			cases = append(cases, registerName(arm.Value)+"=<-"+registerName(arm.Chan))
 		}
 	}
-	if in.Imm == 1 {
+	if in.Imm == WithDefault {
 		cases = append(cases, "default")
 	}
 	return cases

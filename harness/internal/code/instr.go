@@ -35,6 +35,23 @@ type Case struct {
 // None stands for an operand that was left out.
 const None Reg = -1
 
+// Some instructions have a second form, which an Imm of 1 selects. Each of these names one, for the
+// operations beside it.
+const (
+	CommaOK       = 1 // OpAssert, OpLookup: a boolean follows the result
+	WithDefault   = 1 // OpSelect
+	OfMaximum     = 1 // OpMinMax
+	OfCapacity    = 1 // OpLen, of a channel
+	KeepsOld      = 1 // OpAppend: a variable still holds the slice that is appended to
+	ForNewKeys    = 1 // OpRangeMap: it starts no loop, but shows an iterator the keys that are new
+	ByClient      = 1 // OpChoose: the choice is a scenario's own, and is not left to chance
+	OnlyLooks     = 1 // OpSync: what follows orders no memory, as with the length of a channel
+	InAnyOrder    = 1 // OpSleep: its place in the queue means nothing
+	WithoutDefers = 1 // OpGoexit
+	WithPromise   = 1 // OpFail: it names the promise that broke
+	Muting        = 1 // OpMute: it begins the muted stretch, and does not end it
+)
+
 // Op is an operation code.
 type Op uint8
 
@@ -66,7 +83,7 @@ const (
 	OpArithmetic     // any other binary operator Imm, on Type
 	OpNegate         // of a float or complex Type
 	OpEqual          // of any Type
-	OpMinMax         // of Type; the maximum if Imm is 1
+	OpMinMax         // of Type; see OfMaximum
 	OpSkipDelay      // the greater of a delay loop's counter A and its bound B; just A, without that reduction
 	OpConvert        // from From to Type; a new slice comes from Site
 
@@ -113,17 +130,17 @@ const (
 	OpSlice        // A of From, with the bounds in Words
 	OpSliceToArray // a pointer to an array of Imm elements
 	OpMakeSlice
-	OpAppend // to A, from slice B or, if From is set, string B; Imm is 1 if a variable keeps the old slice
+	OpAppend // to A, from slice B or, if From is set, string B; see KeepsOld
 	OpCopy   // to A, from B likewise
 	OpClear
 	OpCap // of a slice
-	OpLen // of a string, map or channel Type; a channel's capacity if Imm is 1
+	OpLen // of a string, map or channel Type; see OfCapacity
 
 	OpBox    // A of Type, into an interface
-	OpAssert // A of From to Type; with a boolean after the value if Imm is 1
+	OpAssert // A of From to Type; see CommaOK
 
 	OpMakeMap
-	OpLookup // with a boolean after the value if Imm is 1
+	OpLookup // see CommaOK
 	OpInsert // value C
 	OpDelete
 	OpRangeString
@@ -133,7 +150,7 @@ const (
 
 	// Intrinsics that are not points. Package machine says what they do.
 
-	OpSleep      // if Imm is 1, its place in the queue is no part of a state
+	OpSleep      // see InAnyOrder
 	OpSleepTimed // which ends by itself as the Waking Imm says
 	OpWake
 	OpHappensBefore
@@ -148,10 +165,10 @@ const (
 	OpEnd      // a point only in a program that CountsGoroutines
 	OpHasTrait // Imm
 	OpApproximate
-	OpMute   // while Imm is 1, OpChoose has only one outcome, a yield is no point, and OpApproximate does nothing
-	OpGoexit // at once, without deferred calls, if Imm is 1
+	OpMute   // while Muting, OpChoose has only one outcome, a yield is no point, and OpApproximate does nothing
+	OpGoexit // see WithoutDefers
 	OpExit
-	OpFail // of kind A, with message B; if Imm is 1, C is the promise that broke
+	OpFail // of kind A, with message B; WithPromise, C is the promise that broke
 	OpRecording
 	OpPrint
 	OpPrintBuiltin // A of Type, then string B
@@ -164,7 +181,7 @@ const (
 
 	// Points: the instructions before which the scheduler may switch.
 
-	OpSync  // if Imm is 1, what follows is only a look at shared state, and orders no memory
+	OpSync  // see OnlyLooks
 	OpRead  // N words at A
 	OpWrite // likewise
 	OpPoint
@@ -174,12 +191,12 @@ const (
 	OpProbe
 	OpGoroutines
 	OpGo     // closure A
-	OpSelect // Cases, with a default if Imm is 1, into N words: the index, a boolean, what is received
+	OpSelect // Cases, perhaps WithDefault, into N words: the index, a boolean, what is received
 	OpClose
 	OpYield
 	OpDelay
-	OpChoose   // if Imm is 1, the choice is a scenario's own, and is not left to chance
-	OpRangeMap // starts a loop over map A of Type; if Imm is 1, shows iterator A the keys that are new
+	OpChoose   // see ByClient
+	OpRangeMap // starts a loop over map A of Type; ForNewKeys, A is the iterator
 	OpStep
 	OpSettle
 )

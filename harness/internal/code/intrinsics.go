@@ -15,14 +15,14 @@ var intrinsics = map[string]Instr{
 	"Await":      {Op: OpSleepTimed, Imm: Word(WhenRung)},
 	"outlive":    {Op: OpSleepTimed, Imm: Word(WhenAlone)},
 
-	"Goexit": {Op: OpGoexit}, "Vanish": {Op: OpGoexit, Imm: 1}, "Exit": {Op: OpExit}, "Goroutines": {Op: OpGoroutines}, "end": {Op: OpEnd},
+	"Goexit": {Op: OpGoexit}, "Vanish": {Op: OpGoexit, Imm: WithoutDefers}, "Exit": {Op: OpExit}, "Goroutines": {Op: OpGoroutines}, "end": {Op: OpEnd},
 	"currentBubble": {Op: OpBubble}, "members": {Op: OpMembers},
 
 	"Fail": {Op: OpFail}, "Unsupported": {Op: OpUnsupported}, "Approximate": {Op: OpApproximate},
 	"Recording": {Op: OpRecording}, "Print": {Op: OpPrint},
 
 	"Argument": {Op: OpArgument}, "Describe": {Op: OpDescribe}, "Enlist": {Op: OpEnlist}, "Name": {Op: OpName},
-	"Decide": {Op: OpChoose, Imm: 1}, "SleepUnordered": {Op: OpSleep, Imm: 1}, "Break": {Op: OpFail, Imm: 1},
+	"Decide": {Op: OpChoose, Imm: ByClient}, "SleepUnordered": {Op: OpSleep, Imm: InAnyOrder}, "Break": {Op: OpFail, Imm: WithPromise},
 	"Step": {Op: OpStep}, "Note": {Op: OpNote}, "Settle": {Op: OpSettle},
 
 	"Timed": asking(ReadsClock), "Counted": asking(CountsBytes), "OldTimers": asking(OldTimers), "virtualClock": asking(Virtual),

@@ -186,7 +186,7 @@ func (b *builder) next(in *ssa.Next, dst operand) {
 	op, ranged := OpNextString, b.container(in.Iter.(*ssa.Range).X.Type())
 	if !in.IsString {
 		op = OpNextMap
-		b.emit(Instr{Op: OpRangeMap, Imm: 1, Detail: &Detail{Type: ranged}}, nothing, b.use(in.Iter))
+		b.emit(Instr{Op: OpRangeMap, Imm: ForNewKeys, Detail: &Detail{Type: ranged}}, nothing, b.use(in.Iter))
 	}
 	b.emit(Instr{Op: op, Detail: &Detail{Type: dst.Type, From: ranged}}, dst, b.use(in.Iter))
 }

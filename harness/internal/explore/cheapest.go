@@ -109,8 +109,10 @@ func (s *search) cheapest(prices priceList, work int, wanted func(kind fault.Kin
 			if kind == "" || !wanted(kind, halts) {
 				continue
 			}
-			path := append(pathTo(c.links, next.parent), next.move)
-			if failure := accept(s.failure(kind, s.resolve(start, path))); failure != nil {
+			r := s.resolver(start.state, start.who)
+			r.ownMoves = true
+			schedule := r.take(append(pathTo(c.links, next.parent), next.move))
+			if failure := accept(s.failure(kind, schedule)); failure != nil {
 				return failure, nil
 			}
 		}

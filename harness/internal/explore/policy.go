@@ -1,6 +1,10 @@
 package explore
 
-import "turnstile/harness/scenario"
+import (
+	"runtime/trace"
+
+	"turnstile/harness/scenario"
+)
 
 // budget bounds a breadth-first search. Work is the program's own: about one unit for a turn of a loop.
 // Bytes is the memory of the frontier.
@@ -18,6 +22,7 @@ var (
 
 // phase is one way of looking for a fault, and the condition under which it is tried.
 type phase struct {
+	name string // of its region in an execution trace, which shows where a search spends its time
 	when func(*search) bool
 	run  func(*search) (*Failure, error)
 }
@@ -25,19 +30,19 @@ type phase struct {
 // phases is the policy of a search that tries for a proof. It ends with the first phase that finds a
 // fault or covers every schedule. The breadth-first phases all grow one graph.
 var phases = []phase{
-	{always, (*search).warmUp},                                // warm-up
-	{(*search).mayExpand, breadthFirst(firstBudget)},          // first pass
-	{always, (*search).warmUpFailure},                         // fault of the warm-up
-	{(*search).isSmall, (*search).surveyCounters},             // survey of counters
-	{(*search).mayDrift, (*search).driftFromFirstChoice},      // cycles behind counters
-	{(*search).mayLookAgain, breadthFirst(smallBudget)},       // second pass
-	{(*search).seemsBounded, breadthFirst(checkBudget)},       // all schedules
-	{always, (*search).sample},                                // adversaries
-	{(*search).hasOwnBudget, (*search).growToTheLimit},        // all schedules, as far as was asked
-	{(*search).mayHideDeepFault, (*search).fewestPreemptions}, // fewest preemptions
-	{(*search).countsAlone, (*search).followCount},            // one goroutine that counts
-	{(*search).deservesMore, (*search).growToTheLimit},        // all schedules, at length
-	{(*search).isWholeProgram, (*search).sampleMore},          // more adversaries
+	{"warm-up", always, (*search).warmUp},
+	{"first pass", (*search).mayExpand, breadthFirst(firstBudget)},
+	{"fault of the warm-up", always, (*search).warmUpFailure},
+	{"survey of counters", (*search).isSmall, (*search).surveyCounters},
+	{"cycles behind counters", (*search).mayDrift, (*search).driftFromFirstChoice},
+	{"second pass", (*search).mayLookAgain, breadthFirst(smallBudget)},
+	{"all schedules", (*search).seemsBounded, breadthFirst(checkBudget)},
+	{"adversaries", always, (*search).sample},
+	{"all schedules, as far as was asked", (*search).hasOwnBudget, (*search).growToTheLimit},
+	{"fewest preemptions", (*search).mayHideDeepFault, (*search).fewestPreemptions},
+	{"one goroutine that counts", (*search).countsAlone, (*search).followCount},
+	{"all schedules, at length", (*search).deservesMore, (*search).growToTheLimit},
+	{"more adversaries", (*search).isWholeProgram, (*search).sampleMore},
 }
 
 func (s *search) runPhases() (*Failure, error) {
@@ -48,7 +53,9 @@ func (s *search) runPhases() (*Failure, error) {
 		if !phase.when(s) {
 			continue
 		}
+		region := trace.StartRegion(s.ctx, phase.name)
 		failure, err := phase.run(s)
+		region.End()
 		s.showProgress()
 		if failure != nil || err != nil || s.outcome.Proved {
 			return failure, err

@@ -104,6 +104,9 @@ type resolver struct {
 	*search
 	who    identities
 	halted bool
+	// ownMoves says that each goroutine made its own moves on the path. In a graph, the first of identical
+	// goroutines stands in for the others.
+	ownMoves bool
 }
 
 func (s *search) resolver(state vm.State, who identities) *resolver {
@@ -121,8 +124,7 @@ func (r *resolver) take(path []uint32) (schedule []vm.Move) {
 			break
 		}
 		schedule = append(schedule, vm.Move{Goroutine: int(r.who.births[move.Goroutine]), Choice: move.Choice})
-		// The graph has the move of the first of identical goroutines, with the mover in that one's place.
-		for births := r.who.births; m.Twin(move.Goroutine); move.Goroutine-- {
+		for births := r.who.births; !r.ownMoves && m.Twin(move.Goroutine); move.Goroutine-- {
 			births[move.Goroutine], births[move.Goroutine-1] = births[move.Goroutine-1], births[move.Goroutine]
 			m.SwapTwins(move.Goroutine)
 		}
@@ -137,7 +139,7 @@ func (r *resolver) take(path []uint32) (schedule []vm.Move) {
 	return schedule
 }
 
-// resolve returns the whole schedule of a path, and leaves the machine in the state that it leads to.
+// resolve returns the whole schedule of a path through a graph, and leaves the machine in the state that it leads to.
 func (s *search) resolve(from origin, path []uint32) []vm.Move {
 	return slices.Concat(from.schedule, s.resolver(from.state, from.who).take(path))
 }

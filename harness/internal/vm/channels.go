@@ -74,7 +74,7 @@ func (m *Machine) arms(g *Goroutine, in *code.Instr, r []Word) []int {
 		}
 	}
 	// To wait for timers alone, there is no need to queue.
-	if !ready && !g.Asleep && (in.Imm == withDefault || others || len(arms) == 0) {
+	if !ready && !g.Asleep && (in.Imm == code.WithDefault || others || len(arms) == 0) {
 		arms = append(arms, len(in.Cases))
 	}
 	m.choices = arms
@@ -99,7 +99,7 @@ func (m *Machine) communicate(g *Goroutine, in *code.Instr, r []Word) bool {
 	switch {
 	case choice < len(in.Cases):
 		m.exchange(g, in, r, choice)
-	case in.Imm == withDefault:
+	case in.Imm == code.WithDefault:
 		conclude(in, r, -1, false)
 		if slices.ContainsFunc(in.Cases, func(arm code.Case) bool { return m.buffered(r[arm.Chan]) }) {
 			m.look(g) // it may have learnt that others have filled or emptied the buffer

@@ -165,7 +165,7 @@ func (m *Machine) compute(g *Goroutine, in *code.Quick) *code.Quick {
 		case code.OpRecording:
 			r[in.Dst] = code.Bool(m.Recording)
 		case code.OpMute:
-			m.muted = in.Imm == muting && m.uses(DeadValues)
+			m.muted = in.Imm == code.Muting && m.uses(DeadValues)
 		default:
 			return in
 		}

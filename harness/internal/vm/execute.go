@@ -2,23 +2,6 @@ package vm
 
 import "turnstile/harness/internal/code"
 
-// Some instructions have a second form, which their Imm selects. Each of these names one, for the
-// operations beside it.
-const (
-	commaOK       = 1 // OpAssert, OpLookup: a boolean follows the result
-	withDefault   = 1 // OpSelect
-	ofMaximum     = 1 // OpMinMax
-	ofCapacity    = 1 // OpLen, of a channel
-	keepsOld      = 1 // OpAppend: a variable still holds the slice that is appended to
-	forNewKeys    = 1 // OpRangeMap: it starts no loop, but shows an iterator the keys that are new
-	byClient      = 1 // OpChoose: the choice is a scenario's own, and is not left to chance
-	onlyLooks     = 1 // OpSync: what follows orders no memory, as with the length of a channel
-	inAnyOrder    = 1 // OpSleep: its place in the queue means nothing
-	withoutDefers = 1 // OpGoexit
-	withPromise   = 1 // OpFail: it names the promise that broke
-	muting        = 1 // OpMute: it begins the muted stretch, and does not end it
-)
-
 // execute runs g until it stops at a point, falls asleep or has no frame left.
 func (m *Machine) execute(g *Goroutine) {
 	for len(g.frames) > 0 {
@@ -152,7 +135,7 @@ func (m *Machine) operate(g *Goroutine, in *code.Instr, r []Word) bool {
 	case code.OpEqual:
 		r[in.Dst] = code.Bool(m.equal(in.Type, r[in.A:], r[in.B:]))
 	case code.OpMinMax:
-		r[in.Dst] = m.extreme(in.Type, r[in.A], r[in.B], in.Imm == ofMaximum)
+		r[in.Dst] = m.extreme(in.Type, r[in.A], r[in.B], in.Imm == code.OfMaximum)
 	case code.OpConvert:
 		m.convert(g, in, r)
 	case code.OpCallHost:

@@ -70,12 +70,12 @@ func (m *Machine) assert(in *code.Instr, r []Word) {
 	switch {
 	case ok:
 		m.extract(dst, v, in.Type)
-	case in.Imm == commaOK:
+	case in.Imm == code.CommaOK:
 		clear(dst[:in.Type.Size])
 	default:
 		panic(runtimeError("interface conversion: " + whyNot(in.From, m.Types[v[0]], in.Type)))
 	}
-	if in.Imm == commaOK {
+	if in.Imm == code.CommaOK {
 		dst[in.Type.Size] = code.Bool(ok)
 	}
 }

@@ -46,7 +46,7 @@ func (m *Machine) intrinsic(g *Goroutine, in *code.Instr, r []Word) bool {
 		}
 	case code.OpFail:
 		halt := &Halt{Fault: fault.Kind(m.text(r[in.A])), Message: m.text(r[in.B])}
-		if in.Imm == withPromise {
+		if in.Imm == code.WithPromise {
 			halt.Promise = m.text(r[in.C])
 		}
 		panic(halt)

@@ -21,7 +21,7 @@ func (m *Machine) Label(move Move) uint32 {
 	g := m.Goroutine(move.Goroutine)
 	var kind uint32
 	switch op := g.at.Op; {
-	case op == code.OpChoose && g.at.Imm == byClient: // a client may decide the same way for ever
+	case op == code.OpChoose && g.at.Imm == code.ByClient: // a client may decide the same way for ever
 		move.Choice = 0
 	case m.Arming(move) != 0:
 		kind = ByTimer
@@ -55,7 +55,7 @@ func (m *Machine) Arming(move Move) Word {
 
 // Retired reports whether g sleeps in an empty select, which is how Go says "for ever" on purpose.
 func (g *Goroutine) Retired() bool {
-	return g.at.Op == code.OpSelect && len(g.at.Cases) == 0 && g.at.Imm != withDefault
+	return g.at.Op == code.OpSelect && len(g.at.Cases) == 0 && g.at.Imm != code.WithDefault
 }
 
 // blocked reports whether only another goroutine can let g go on.

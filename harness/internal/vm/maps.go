@@ -167,7 +167,7 @@ func (m *Machine) onMap(g *Goroutine, in *code.Instr, r []Word) bool {
 		if i >= 0 {
 			copy(dst, t.value(i))
 		}
-		if in.Imm == commaOK {
+		if in.Imm == code.CommaOK {
 			r[in.Dst+in.Type.Elem.Size] = code.Bool(i >= 0)
 		}
 	case code.OpInsert:

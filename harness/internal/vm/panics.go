@@ -39,7 +39,7 @@ func (m *Machine) escape(g *Goroutine, in *code.Instr, r []Word) {
 		}
 		m.beginPanic(g, iface(r[in.A:]))
 	case code.OpGoexit:
-		if in.Imm == withoutDefers {
+		if in.Imm == code.WithoutDefers {
 			g.frames = g.frames[:0]
 			return
 		}

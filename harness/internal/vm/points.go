@@ -94,7 +94,7 @@ func (m *Machine) pass(g *Goroutine, in *code.Instr, r []Word) {
 	h := &m.history
 	switch in.Op {
 	case code.OpSync:
-		if in.Imm == onlyLooks {
+		if in.Imm == code.OnlyLooks {
 			m.look(g)
 		} else {
 			h.visit(g, commonKey)
@@ -178,7 +178,7 @@ func (m *Machine) choose(g *Goroutine, in *code.Instr, r []Word) bool {
 		r[in.Dst] = 0
 	case m.pause(g):
 		r[in.Dst] = Word(m.choice)
-		if in.Imm == byClient {
+		if in.Imm == code.ByClient {
 			m.Effects |= Progress
 		}
 	default:

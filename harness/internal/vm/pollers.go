@@ -18,7 +18,7 @@ func (m *Machine) mayPoll(g *Goroutine) bool {
 	case code.OpRead, code.OpProbe, code.OpPoint, code.OpSync, code.OpGoroutines, code.OpYield:
 		return true
 	case code.OpSelect:
-		return g.at.Imm == withDefault
+		return g.at.Imm == code.WithDefault
 	}
 	return slices.ContainsFunc(g.frames, func(f Frame) bool { return f.Func.Yields })
 }

@@ -33,7 +33,7 @@ func orders(n int) int {
 
 // rangeOutcomes returns the number of moves of a goroutine that rests at an OpRangeMap.
 func (m *Machine) rangeOutcomes(g *Goroutine) int {
-	if g.at.Imm != forNewKeys {
+	if g.at.Imm != code.ForNewKeys {
 		return orders(m.mapLen(g.top[g.at.A]))
 	}
 	iterator := m.words(g.top[g.at.A], iteratorWords)
@@ -42,7 +42,7 @@ func (m *Machine) rangeOutcomes(g *Goroutine) int {
 
 // rangeMap starts a range loop. Each order begins at one of the entries, and goes forwards or backwards.
 func (m *Machine) rangeMap(g *Goroutine, in *code.Instr, r []Word) bool {
-	if in.Imm == forNewKeys {
+	if in.Imm == code.ForNewKeys {
 		return m.placeNewKeys(g, in.Type, r[in.A])
 	}
 	t, order := m.table(in.Type, r[in.A]), 0

@@ -164,7 +164,7 @@ func (m *Machine) append(g *Goroutine, in *code.Instr, r []Word) {
 	if impossible(length+n, in.N) {
 		raise("growslice: len out of range")
 	}
-	if m.roomVaries(g, p) && (in.Imm == keepsOld || g.stillNeeds(in.A)) { // it may be appended to again
+	if m.roomVaries(g, p) && (in.Imm == code.KeepsOld || g.stillNeeds(in.A)) { // it may be appended to again
 		m.Effects |= Approximated
 	}
 	if length+n > capacity {
@@ -189,7 +189,7 @@ func (m *Machine) onContainer(g *Goroutine, in *code.Instr, r []Word) bool {
 		r[in.Dst] = Word(len(m.text(x)))
 	case x == 0:
 		r[in.Dst] = 0
-	case in.Imm == ofCapacity:
+	case in.Imm == code.OfCapacity:
 		r[in.Dst] = m.channel(x)[chanCap]
 	default:
 		r[in.Dst] = m.channel(x)[chanLen]

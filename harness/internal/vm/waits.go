@@ -16,7 +16,7 @@ type wait struct {
 
 // unordered reports whether the queue is only ever woken as a whole, so that places in it mean nothing.
 func (w *wait) unordered() bool {
-	return w.goroutine.at.Op == code.OpSleep && w.goroutine.at.Imm == inAnyOrder
+	return w.goroutine.at.Op == code.OpSleep && w.goroutine.at.Imm == code.InAnyOrder
 }
 
 func (m *Machine) firstWait(key Word) int {
