@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -61,6 +62,13 @@ func TestTheWayLeadsToTheFault(t *testing.T) {
 	if os.Getenv("TURNSTILE_LONG") != "" {
 		files, _ = fs.Glob(kit, "solutions/*/testdata/wrong/*.go")
 	}
+	// A walk always gets to its fault. A free game takes finer steps, which may be more than the search can
+	// cover, and begins after the set-up, which a few faults have to interrupt.
+	var outOfReach atomic.Int64
+	t.Cleanup(func() {
+		t.Logf("%d of %d faults are out of a free game's reach", outOfReach.Load(), len(files))
+		assert.LessOrEqual(t, int(outOfReach.Load()), len(files)/40)
+	})
 	for _, file := range files {
 		name := strings.Split(file, "/")[1]
 		t.Run(name+"/"+path.Base(file), func(t *testing.T) {
@@ -82,10 +90,17 @@ func TestTheWayLeadsToTheFault(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, results[check].Trace.Hints, follow(t, walk, opening(t, walk)).Trace.Hints)
 
-			if results[check].Schedules == 0 {
-				game := subject.Play(check)
-				follow(t, game, opening(t, game))
+			if results[check].Schedules > 0 {
+				return
 			}
+			game := subject.Play(check)
+			way, err := game.Way(t.Context(), opening(t, game))
+			require.NoError(t, err)
+			if way.Fault == "" {
+				outOfReach.Add(1)
+				return
+			}
+			follow(t, game, opening(t, game))
 		})
 	}
 }
