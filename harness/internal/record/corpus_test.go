@@ -165,6 +165,37 @@ func TestEveryTraceReplaysToItsFault(t *testing.T) {
 	}
 }
 
+// TestMostFirstFailuresHaveAHint logs the figures of docs/traces.md.
+func TestMostFirstFailuresHaveAHint(t *testing.T) {
+	if !long {
+		t.Skip("set TURNSTILE_LONG=1 to record the first failure of each wrong solution")
+	}
+	files, err := fs.Glob(kit, "solutions/*/testdata/wrong/*.go")
+	require.NoError(t, err)
+	namesALine := regexp.MustCompile(`\blines? \d+`)
+	var failed, hinted, withLine, short int
+	for _, file := range files {
+		name := strings.NewReplacer("solutions/", "", "testdata/wrong/", "", ".go", "").Replace(file)
+		found := failures(t, loadWrong(t, name, false), false)
+		if len(found) == 0 {
+			continue // only a hidden check catches it
+		}
+		failed++
+		hints := strings.Join(found[0].Trace.Hints, " ")
+		if hints != "" {
+			hinted++
+		}
+		if namesALine.MatchString(hints) {
+			withLine++
+		}
+		if strings.Count(write(t, path.Dir(name), found[0]), "\n") <= 40 {
+			short++
+		}
+	}
+	t.Logf("of %d failures, %d have a hint, %d a hint that names a line, and %d fit 40 lines", failed, hinted, withLine, short)
+	assert.GreaterOrEqual(t, 10*hinted, 9*failed)
+}
+
 func TestHintsNameTheMistake(t *testing.T) {
 	for name, want := range map[string]string{
 		"barrier/waits_holding_mutex":        `fell asleep at line \d+ while holding mutex`,
