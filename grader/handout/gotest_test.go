@@ -54,15 +54,14 @@ func TestEveryStubFailsAndEveryReferencePasses(t *testing.T) {
 	if !long() {
 		t.Skip("set TURNSTILE_LONG=1 to link every exercise's test twelve times")
 	}
-	names := readCourse(t, wholeCourse).Names()
 	t.Run("handout", func(t *testing.T) {
 		student := newShell(t, newHandout(t, wholeCourse))
 		student.passes("go", "vet", "./...")
-		solveAll(t, student, names)
+		solveAll(t, student, readCourse(t, wholeCourse).Names())
 	})
 	t.Run("kit", func(t *testing.T) {
 		clone := t.TempDir()
 		require.NoError(t, os.CopyFS(clone, turnstile.Kit()))
-		solveAll(t, shell{t: t, dir: clone}, names)
+		solveAll(t, shell{t: t, dir: clone}, readCourse(t, wholeCourse).WithElectives().Names())
 	})
 }
