@@ -53,7 +53,7 @@ func TestSaysHowToGetSpin(t *testing.T) {
 
 // BenchmarkSearch is for profiling the search on the problems that SPIN is compared on.
 func BenchmarkSearch(b *testing.B) {
-	for _, p := range []problem{{"barrier", 8, 3}, {"philosophers", 5, 2}, {"boundedwait", 5, 2}} {
+	for _, p := range []problem{{"barrier", 8, 3}, {"philosophers", 6, 2}, {"boundedwait", 5, 3}} {
 		b.Run(p.name, func(b *testing.B) {
 			for b.Loop() {
 				b.ReportMetric(float64(prove(b, p).States), "states")
@@ -67,20 +67,40 @@ var coreTen = strings.Fields(`mutexindex multiplex signalling rendezvous barrier
 
 // BenchmarkCoreTen loads and checks the references of the ten core exercises, hidden checks included.
 func BenchmarkCoreTen(b *testing.B) {
+	b.Chdir("..")
 	for b.Loop() {
 		for _, name := range coreTen {
 			ex, err := exercise.Read(turnstile.Kit(), name)
 			require.NoError(b, err)
-			source, err := os.ReadFile("../solutions/" + name + "/" + name + ".go")
-			require.NoError(b, err)
-			subject, err := harness.Load(turnstile.Kit(), ex, harness.Files{ex.Stub(): source}, true)
-			require.NoError(b, err)
-			results, err := subject.Run(b.Context(), harness.Options{})
-			require.NoError(b, err)
-			require.Empty(b, harness.Failures(results))
+			require.Empty(b, harness.Failures(checkFile(b, ex, reference(ex), 0)))
 		}
 	}
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	b.ReportMetric(megabytes(int64(memory.Sys)).value, "MB-from-the-system")
+}
+
+// BenchmarkMixedClass is for profiling the checker on the mixed class. As in a class, each solution gets
+// one processor.
+func BenchmarkMixedClass(b *testing.B) {
+	b.Chdir("..")
+	exercises, err := new(lab).exercises()
+	require.NoError(b, err)
+	picks := drawClass(mixedStudents, exercises)
+	for b.Loop() {
+		for _, p := range picks {
+			checkFile(b, p.exercise, p.file, 1)
+		}
+	}
+}
+
+// checkFile runs all of an exercise's checks on the solution in a file.
+func checkFile(b *testing.B, ex exercise.Exercise, file string, workers int) []harness.Result {
+	source, err := os.ReadFile(file)
+	require.NoError(b, err)
+	subject, err := harness.Load(turnstile.Kit(), ex, harness.Files{ex.Stub(): source}, true)
+	require.NoError(b, err)
+	results, err := subject.Run(b.Context(), harness.Options{Workers: workers})
+	require.NoError(b, err)
+	return results
 }

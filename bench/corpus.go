@@ -35,9 +35,34 @@ func (l *lab) handIn(folder string, ex exercise.Exercise, file string) error {
 	return l.writeFile(path.Join(folder, ex.Stub()), edited(source))
 }
 
-// mixedClass grades a class whose solutions are drawn from the corpus, three in ten of them wrong.
+// mixedStudents is the size of the mixed class.
+const mixedStudents = 12
+
+// pick is the file that a student hands in for an exercise.
+type pick struct {
+	student  int
+	exercise exercise.Exercise
+	file     string
+}
+
+// drawClass draws each student's solutions from the corpus, three in ten of them from the wrong ones.
+func drawClass(students int, exercises []exercise.Exercise) (picks []pick) {
+	random := rand.New(rand.NewPCG(1, 2)) // a fixed seed, so that every run grades the same class
+	for student := range students {
+		for _, ex := range exercises {
+			files := append(corpusFiles(ex, "right", "slow"), reference(ex))
+			if random.IntN(10) < 3 {
+				files = corpusFiles(ex, "wrong")
+			}
+			picks = append(picks, pick{student, ex, files[random.IntN(len(files))]})
+		}
+	}
+	return picks
+}
+
+// mixedClass grades a class whose solutions are drawn from the corpus.
 func (l *lab) mixedClass() error {
-	students := 12
+	students := mixedStudents
 	if l.quick {
 		students = 1
 	}
@@ -49,16 +74,9 @@ func (l *lab) mixedClass() error {
 	if err != nil {
 		return err
 	}
-	random := rand.New(rand.NewPCG(1, 2)) // a fixed seed, so that every run grades the same class
-	for student := range students {
-		for _, ex := range exercises {
-			files := append(corpusFiles(ex, "right", "slow"), reference(ex))
-			if random.IntN(10) < 3 {
-				files = corpusFiles(ex, "wrong")
-			}
-			if err := l.handIn(fmt.Sprintf("mixed/student%02d", student), ex, files[random.IntN(len(files))]); err != nil {
-				return err
-			}
+	for _, p := range drawClass(students, exercises) {
+		if err := l.handIn(fmt.Sprintf("mixed/student%02d", p.student), p.exercise, p.file); err != nil {
+			return err
 		}
 	}
 	c, err := l.gradeOnly(exercises, "class", "--no-cache", "mixed")
