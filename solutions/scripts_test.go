@@ -62,3 +62,14 @@ func (o overlay) Open(name string) (fs.File, error) {
 	}
 	return kit.Open(name)
 }
+
+// The filter lock starves nobody, but with 258 places it takes 66,000 steps to get in. An adversary that
+// holds one goroutine back for all that time must not make it look like an endless loop.
+func TestASlowLockIsNoLivelock(t *testing.T) {
+	ex, err := exercise.Read(kit, "boundedtas")
+	require.NoError(t, err)
+	source, err := fs.ReadFile(kit, "solutions/boundedtas/testdata/wrong/filter.go")
+	require.NoError(t, err)
+	result := script{"locks", "WithBoundedWaiting().FairPair(258, 0, 257)"}.judge(t, ex, source, 0)
+	assert.Equal(t, harness.Tested, result.Verdict, result.Message)
+}

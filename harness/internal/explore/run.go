@@ -93,7 +93,7 @@ func (r *run) make() (*Failure, error) {
 		case r.stalls(r.watch):
 			r.stalled = true
 			if r.learned && !r.Program {
-				return r.failure(fault.Livelock, nil), nil // only to be run again
+				return r.again(), nil
 			}
 			failure, err := r.examineStall(r.schedule, r.watch)
 			if failure != nil || err != nil || !r.Program {
@@ -101,6 +101,9 @@ func (r *run) make() (*Failure, error) {
 			}
 			r.watch.firstWork = math.MaxInt / 2 // one search for a cycle is enough
 		case r.lingers(settler):
+			if r.learned {
+				return r.again(), nil
+			}
 			failure, err := r.lookForCycle(r.schedule, r.watch)
 			if failure != nil || err != nil {
 				r.stalled = true
@@ -114,12 +117,21 @@ func (r *run) make() (*Failure, error) {
 	}
 }
 
+// again ends a run that has learned a fact, and seems to be in a cycle. Its earlier steps may have been
+// too coarse to search on from, so the failure only stands in until [run.confirmed] has made the run anew.
+func (r *run) again() *Failure { return r.failure(fault.Livelock, nil) }
+
+// nearsStall reports whether a scenario has gone without progress for half the work that makes a stall.
+func (r *run) nearsStall() bool {
+	return !r.Program && ownWork(r.machine)-r.watch.firstWork > stallWork/2
+}
+
 // lingers holds once in a run, when a scenario has long been over or been waiting for a Settle, and
 // something still moves. That is very likely a cycle, which is worth looking for well before a stall.
 func (r *run) lingers(settler *vm.Goroutine) bool {
 	const long, perPair = 100_000, 100 // work: in any case, and for each pair of goroutines
 	m := r.machine
-	if r.Program || r.hasty || r.lingered || r.learned || ownWork(m)-r.watch.firstWork < long+perPair*r.watch.widest*r.watch.widest {
+	if r.Program || r.hasty || r.lingered || ownWork(m)-r.watch.firstWork < long+perPair*r.watch.widest*r.watch.widest {
 		return false
 	}
 	r.lingered = settler != nil && !r.MaySpin || m.Finished()
@@ -145,7 +157,7 @@ func (r *run) begin() *vm.Halt {
 func (r *run) overdue() bool {
 	const slow = 24e6 // work
 	work := r.machine.Work
-	if !r.Program && ownWork(r.machine)-r.watch.firstWork > stallWork/2 { // halfway to a stall: see whether it is one
+	if r.nearsStall() { // see whether it is one
 		return false
 	}
 	return work > r.limit+workPerGoroutine*min(r.widest, hugeCrowd) ||
@@ -216,6 +228,9 @@ func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
 		return r.choose(r.line.pick, runnable)
 	case len(r.schedule) > lengths*r.length+extraSteps || settler != nil && idle > patience/2:
 		// An adversary must relent in the end, and before a Settle presumes that all have settled.
+		return r.choose(r.fair, runnable)
+	case r.nearsStall():
+		// A stall must be the solution's doing, and not that of an adversary who holds a goroutine back.
 		return r.choose(r.fair, runnable)
 	}
 	return r.choose(r.pick, runnable)

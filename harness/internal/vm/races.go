@@ -175,7 +175,9 @@ func (m *Machine) watch(g *Goroutine, p Word, n int, write bool) usage {
 		}
 	}
 	m.checkFootprints(g, a)
-	m.checkHistory(g, a)
+	if m.history.on {
+		m.checkHistory(g, a)
+	}
 	if use == mixed {
 		m.checkContenders(g, a)
 	}
@@ -321,15 +323,7 @@ func tidy(footprint []access) []access {
 
 // coalesce sorts accesses, and joins those of one kind that touch.
 func coalesce(accesses []access) []access {
-	if len(accesses) < 2 {
-		return accesses
-	}
-	slices.SortStableFunc(accesses, func(a, b access) int {
-		if a.kind() != b.kind() {
-			return cmp.Compare(a.kind(), b.kind())
-		}
-		return cmp.Compare(a.start, b.start)
-	})
+	sortAccesses(accesses)
 	joined := accesses[:0]
 	for _, a := range accesses {
 		if last := len(joined) - 1; last >= 0 && joined[last].kind() == a.kind() && a.start <= joined[last].end() {
@@ -339,6 +333,30 @@ func coalesce(accesses []access) []access {
 		}
 	}
 	return joined
+}
+
+// sortAccesses is a stable sort by kind and then by start. Most lists are short and partly in order, and
+// for those an insertion sort without calls is several times faster than the library's.
+func sortAccesses(accesses []access) {
+	const few = 256
+	if len(accesses) > few {
+		slices.SortStableFunc(accesses, func(a, b access) int {
+			return cmp.Or(cmp.Compare(a.kind(), b.kind()), cmp.Compare(a.start, b.start))
+		})
+		return
+	}
+	for i := 1; i < len(accesses); i++ {
+		a, j := accesses[i], i
+		for kind := a.kind(); j > 0; j-- {
+			if before := &accesses[j-1]; before.kind() < kind || before.kind() == kind && before.start <= a.start {
+				break
+			}
+		}
+		if j < i {
+			copy(accesses[j+1:i+1], accesses[j:i])
+			accesses[j] = a
+		}
+	}
 }
 
 // A state holds an access as two words: its start, and its size together with its kind.

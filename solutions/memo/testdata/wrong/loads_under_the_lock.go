@@ -1,6 +1,6 @@
 // A slow load holds up every other key, and a load that needs another key waits for itself.
 //
-// want: needless-wait
+// want: deadlock, needless-wait
 
 package memo
 

@@ -1,6 +1,6 @@
 // A second caller waits for its key with the map locked, and holds up all the other keys.
 //
-// want: needless-wait
+// want: deadlock, needless-wait
 
 package memo
 
