@@ -80,7 +80,7 @@ func (f *frontier) peek(states [][]byte, skip, wanted, enough int) [][]byte {
 	return states
 }
 
-// pop returns the oldest state, which is valid until the next push.
+// pop returns the oldest state, which is valid until the next pop.
 func (f *frontier) pop() []byte {
 	if f.read == len(f.chunks[0]) {
 		f.spare = append(f.spare, f.chunks[0])

@@ -26,11 +26,10 @@ type graph struct {
 	arrivals     int  // how many edges there are
 	sampled      bool // something was left out, so there can be no proof
 
-	main   *worker      // on the search's own machine
-	next   [1]expansion // of a state that no pool has expanded
-	arena  arena        // of the main worker
-	pool   *pool        // nil until the graph is large
-	packed []byte       // a copy of the state that is being absorbed
+	main  *worker      // on the search's own machine
+	next  [1]expansion // of a state that no pool has expanded
+	arena arena        // of the main worker
+	pool  *pool        // nil until the graph is large
 
 	// A Settle that waits for spinners can be passed only once all that they can do is known. So the
 	// search goes in rounds, and keeps the states from which it may have to go on.
@@ -205,9 +204,6 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 	g.machine.Work += e.work
 	g.arrivals += len(e.arrivals)
 	g.sampled, g.outcome.Settles = g.sampled || e.sampled, g.outcome.Settles || e.settles
-	if e.settling {
-		g.packed = append(g.packed[:0], packed...) // adding states may overwrite it
-	}
 
 	edges := g.addNode(e.node, len(e.arrivals))
 	loops := false // an edge leads to this state or an earlier one, as one from a cycle's last state must
@@ -219,7 +215,7 @@ func (g *graph) absorb(e *expansion) (*Failure, error) {
 		loops = loops || to <= id
 	}
 	if e.settling && loops {
-		g.spinning[id] = slices.Clone(g.packed)
+		g.spinning[id] = slices.Clone(packed)
 	}
 	if e.stuck != "" && g.wants(e.stuck) {
 		return g.report(g.failureAt(e.stuck, id)), nil

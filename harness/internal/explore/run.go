@@ -226,11 +226,9 @@ func (r *run) next(runnable []*vm.Goroutine, settler *vm.Goroutine) vm.Move {
 		return vm.Move{Goroutine: settler.ID}
 	case r.barging && idle < longestBarge:
 		return r.choose(r.line.pick, runnable)
-	case len(r.schedule) > lengths*r.length+extraSteps || settler != nil && idle > patience/2:
-		// An adversary must relent in the end, and before a Settle presumes that all have settled.
-		return r.choose(r.fair, runnable)
-	case r.nearsStall():
-		// A stall must be the solution's doing, and not that of an adversary who holds a goroutine back.
+	case len(r.schedule) > lengths*r.length+extraSteps, settler != nil && idle > patience/2, r.nearsStall():
+		// An adversary must relent in the end, before a Settle presumes that all have settled, and before
+		// a stall, which has to be the solution's doing and not that of a goroutine being held back.
 		return r.choose(r.fair, runnable)
 	}
 	return r.choose(r.pick, runnable)
